@@ -1,0 +1,10 @@
+export * from "./query/edit-api.js";
+export * from "./src/decode/api.js";
+export type { Diagnostic } from "./src/diagnostics/diagnostic.js";
+export type { Position, Range } from "./src/diagnostics/source.js";
+export { evaluate, typeOf, unknown } from "./src/eval/api.js";
+export type { Attribute, Block, Body } from "./src/syntax/body.js";
+export { parse } from "./src/syntax/parse.js";
+export { stringify } from "./src/values/json.js";
+export { isKnown, type Value } from "./src/values/value.js";
+export * from "./src/write/api.js";

@@ -1,0 +1,61 @@
+import { inFile, type Range, rangeOf, type Span } from "./source.js";
+
+export interface Diagnostic {
+  readonly severity: "error" | "warning";
+  readonly summary: string;
+  readonly detail: string;
+  readonly range?: Range;
+  readonly snippet?: Snippet;
+}
+
+/** What it takes to show a diagnostic without its file. */
+export interface Snippet {
+  /** The header of the top-level block around the place. */
+  readonly context?: string;
+  /** The first line of the range, shortened if it is very long. */
+  readonly code: string;
+  /** The marked part of `code`, in UTF-16 code units. */
+  readonly start: number;
+  readonly end: number;
+}
+
+/** How much of a line is kept on each side of a mark. */
+const MARGIN = 160;
+
+export function snippetOf(span: Span): Snippet {
+  const { source, start, end } = inFile(span);
+  const line = source.lineAt(start);
+  const from = Math.max(source.lineStart(line), start - MARGIN);
+  const to = Math.min(source.lineEnd(line), start + MARGIN);
+  const code = source.text.slice(from, to);
+  const within = (offset: number): number => Math.max(0, Math.min(offset - from, code.length));
+  const context = source.contextAt?.(start);
+  return { ...(context && { context }), code, start: within(start), end: within(end) };
+}
+
+function diagnostic(severity: Diagnostic["severity"], summary: string, detail: string, at?: Span): Diagnostic {
+  return at ? { severity, summary, detail, range: rangeOf(at), snippet: snippetOf(at) } : { severity, summary, detail };
+}
+
+export const error = (summary: string, detail: string, at?: Span): Diagnostic =>
+  diagnostic("error", summary, detail, at);
+
+export const warning = (summary: string, detail: string, at?: Span): Diagnostic =>
+  diagnostic("warning", summary, detail, at);
+
+export const isError = (found: Diagnostic): boolean => found.severity === "error";
+
+export const hasErrors = (diagnostics: readonly Diagnostic[]): boolean => diagnostics.some(isError);
+
+/** Ends an operation early. Whoever started the operation catches it and reports its diagnostics. */
+export class DiagnosticError extends Error {
+  readonly diagnostics: readonly Diagnostic[];
+
+  constructor(...diagnostics: Diagnostic[]) {
+    super(diagnostics[0]?.summary);
+    this.diagnostics = diagnostics;
+  }
+}
+
+/** `1 label`, `2 labels` */
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;

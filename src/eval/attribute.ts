@@ -1,0 +1,39 @@
+import { LIMIT_SUMMARY } from "../diagnostics/limits.js";
+import type { Attribute } from "../syntax/body.js";
+import type { Expression } from "../syntax/expression.js";
+import type { Cause } from "../values/cause.js";
+import { ANY } from "../values/types.js";
+import { Unknown, type Value } from "../values/value.js";
+import { Cell, type Label, report } from "./cell.js";
+import { evaluateIn } from "./evaluate.js";
+import type { Scope } from "./scope.js";
+import { AS_WRITTEN } from "./standard.js";
+
+export const scopeOf = (attribute: Attribute): Scope => attribute.scope ?? AS_WRITTEN;
+
+export const unknownFor = (cause: Cause): Unknown => new Unknown(ANY, cause);
+
+export const valueCell = (compute: () => Value, label?: Label): Cell<Value> => new Cell(compute, unknownFor, label);
+
+/** Evaluates for a query: an expression that fails is unknown, with one warning. Passing a limit stays an error. */
+export function lenientValue(expression: Expression, scope: Scope): Value {
+  const { value, diagnostics } = evaluateIn(expression, scope);
+  const [first] = diagnostics;
+  if (first?.summary === LIMIT_SUMMARY) report(first);
+  else if (first && !scope.setting("tentative")) report({ ...first, severity: "warning" });
+  return value;
+}
+
+export function attributeCell(attribute: Attribute): Cell<Value> {
+  attribute.cell ??= valueCell(() => lenientValue(attribute.expression, scopeOf(attribute)));
+  return attribute.cell;
+}
+
+/** The value of an attribute in its own scope, computed once. */
+export const attributeValue = (attribute: Attribute): Value =>
+  attribute.expression.kind === "literal" && !attribute.cell
+    ? attribute.expression.value
+    : attributeCell(attribute).get();
+
+/** The same attribute in another scope. */
+export const withScope = (attribute: Attribute, scope: Scope): Attribute => ({ ...attribute, scope, cell: undefined });

@@ -1,0 +1,128 @@
+import { counted } from "../diagnostics/diagnostic.js";
+import { LimitError, MAX_CALL_DEPTH } from "../diagnostics/limits.js";
+import { placeOf, type Source, spanOf } from "../diagnostics/source.js";
+import { didYouMean } from "../diagnostics/suggest.js";
+import { CAN, TRY } from "../functions/attempts.js";
+import { type CallContext, CallError, callFunction, type HclFunction, paramAt } from "../functions/define.js";
+import type { Call, Expression } from "../syntax/expression.js";
+import { readTemplate } from "../syntax/parse-expression.js";
+import { preview } from "../values/json.js";
+import { ANY, BOOL, isSequenceType } from "../values/types.js";
+import { isCollection, Mapping, NOT_NULL, Sequence, Unknown, unknownIn, type Value } from "../values/value.js";
+import { type Evaluation, type Failure, failureDiagnostic } from "./evaluation.js";
+import type { Scope } from "./scope.js";
+
+export const findFunction = (scope: Scope, name: string): HclFunction | undefined =>
+  scope.function(name) ?? (name.startsWith("core::") ? scope.function(name.slice(6)) : undefined);
+
+export const unknownFunctionDetail = (name: string, known: Iterable<string>): string =>
+  `There is no function named "${name}".${didYouMean(name, known)}`;
+
+/** What is wrong with the number of arguments, if anything. */
+export function arityProblem(name: string, fn: HclFunction, count: number): string | undefined {
+  const wanted = fn.params.length;
+  if (count < wanted) return `"${name}" lacks its argument "${fn.params[count]?.name}".`;
+  return count > wanted && !fn.rest ? `"${name}" takes ${counted(wanted, "argument")}, not ${count}.` : undefined;
+}
+
+class Context implements CallContext {
+  constructor(
+    private readonly run: Evaluation,
+    readonly at: Call,
+  ) {}
+
+  renderTemplate(template: Source, variables: ReadonlyMap<string, Value>): Value {
+    const { expression, diagnostics } = readTemplate(template);
+    const [problem] = diagnostics;
+    if (problem || !expression) {
+      throw new CallError(`${template.name}:${problem?.range?.start.line}: ${problem?.summary}. ${problem?.detail}`);
+    }
+    const scope = this.run.scope.withoutVariables().child({ variables });
+    const { value, failures } = this.deeper(() => this.run.attempt(expression, scope));
+    const [failure] = failures;
+    if (failure)
+      throw new CallError(`${placeOf(failure.at)}: ${failure.summary}. ${failureDiagnostic(failure).detail}`);
+    return value;
+  }
+
+  evaluateBody(body: Expression, variables: ReadonlyMap<string, Value>): Value {
+    return this.deeper(() => this.run.evaluate(body, this.run.scope.child({ variables })));
+  }
+
+  private deeper<T>(action: () => T): T {
+    if (++this.run.calls > MAX_CALL_DEPTH) throw new LimitError("calls");
+    this.run.generated(1);
+    const result = action();
+    this.run.calls--;
+    return result;
+  }
+}
+
+/** A value with unknown parts might still fail once they are known, so neither function can answer for it. */
+function evaluateAttempts(run: Evaluation, node: Call, fn: HclFunction, scope: Scope): Value {
+  let last: Failure | undefined;
+  for (const argument of node.args) {
+    const { value, failures } = run.attempt(argument, scope);
+    [last] = failures;
+    if (last) continue;
+    const unknown = unknownIn(value);
+    return fn === CAN ? (unknown?.derive(BOOL, NOT_NULL) ?? true) : (unknown?.derive(ANY) ?? value);
+  }
+  if (fn === CAN) return false;
+  return run.fail(
+    node,
+    "No argument of try succeeded",
+    () => `The last one fails. ${failureDiagnostic(last as Failure).detail}`,
+  );
+}
+
+function evaluateArguments(run: Evaluation, node: Call, scope: Scope): Value[] | Unknown {
+  const args = node.args.map((argument) => run.evaluate(argument, scope));
+  if (!node.expand) return args;
+  const last = args.pop() as Value;
+  if (last instanceof Sequence) return args.concat(last.items);
+  if (last instanceof Unknown && (last.type === ANY || isSequenceType(last.type))) return last.derive(ANY);
+  const detail = (): string => `"..." spreads a list, but the value is ${preview(last)}.`;
+  return run.fail(node.args.at(-1) as Expression, "Invalid expansion", detail);
+}
+
+export function evaluateCall(run: Evaluation, node: Call, scope: Scope): Value {
+  const { name, source, start } = node;
+  const fn = findFunction(scope, name);
+  if (!fn) {
+    const detail = (): string => unknownFunctionDetail(name, scope.names("functions"));
+    const at = spanOf(source, start, start + name.length);
+    return scope.setting("missingFunction")?.(node, scope) ?? run.fail(at, "Unknown function", detail);
+  }
+  if ((fn === TRY || fn === CAN) && !node.expand && !arityProblem(name, fn, node.args.length)) {
+    return evaluateAttempts(run, node, fn, scope);
+  }
+  const mark = run.failures.length;
+  const args = evaluateArguments(run, node, scope);
+  if (args instanceof Unknown) return args;
+  const problem = arityProblem(name, fn, args.length);
+  if (problem) return run.fail(node.args[fn.params.length] ?? node, "Wrong number of arguments", problem);
+  if (run.failures.length > mark) return run.failed();
+  try {
+    const result = callFunction(fn, args, new Context(run, node));
+    // Only growth counts: picking from a large value, or passing it on, generates nothing.
+    if (typeof result === "string") run.generated(0, Math.max(0, result.length - args.reduce(addText, 0)));
+    else if (isCollection(result)) run.generated(Math.max(0, lengthOf(result) - args.reduce(addElements, 0)));
+    return result;
+  } catch (thrown) {
+    if (!(thrown instanceof CallError)) throw thrown;
+    const sentence = thrown.problem.replace(/([^.?])$/, "$1.");
+    if (thrown.argument === undefined) return run.fail(node, "Function call failed", `In "${name}": ${sentence}`);
+    const at = node.args[Math.min(thrown.argument, node.args.length - 1)] ?? node;
+    const param = paramAt(fn, Math.min(thrown.argument, args.length - 1));
+    return run.fail(at, "Invalid function argument", `For "${param.name}" of "${name}": ${sentence}`);
+  }
+}
+
+const lengthOf = (value: Sequence | Mapping): number =>
+  value instanceof Mapping ? value.entries.size : value.items.length;
+
+const addElements = (sum: number, value: Value): number => sum + (isCollection(value) ? value.elementCount : 0);
+
+const addText = (sum: number, value: Value): number =>
+  sum + (typeof value === "string" ? value.length : isCollection(value) ? value.textLength : 0);

@@ -1,0 +1,150 @@
+// Lazy values. A cell is computed at its first read and once, and it keeps the diagnostics that this gave.
+import { type Diagnostic, error } from "../diagnostics/diagnostic.js";
+import type { Span } from "../diagnostics/source.js";
+import type { Cause } from "../values/cause.js";
+
+/** What users call a cell, and where it is written. */
+export interface Label {
+  readonly subject: string;
+  readonly at?: Span | undefined;
+  /** Where the value came from, if that is no place in a file: `--var`. */
+  readonly via?: string | undefined;
+}
+
+/** Collects diagnostics, each once. */
+export class Reporter {
+  /** @internal */
+  readonly replayed = new WeakSet<Cell<unknown>>();
+  private readonly seen = new Set<string>();
+
+  constructor(private readonly receive: (diagnostic: Diagnostic) => void) {}
+
+  add(diagnostic: Diagnostic): void {
+    const key = diagnosticKey(diagnostic);
+    if (this.seen.has(key)) return;
+    this.seen.add(key);
+    this.receive(diagnostic);
+  }
+}
+
+/** The same expression may fail in many instances, with another value in its detail each time. That is one fault. */
+export const diagnosticKey = ({ summary, detail, range, severity }: Diagnostic): string =>
+  `${summary}\n${range ? `${range.file}:${range.start.offset}` : ""}\n${range && severity === "warning" ? "" : detail}`;
+
+let reporter: Reporter | undefined;
+/** The cells being computed, outermost first. Those below `base` are waiting, and are not on the JavaScript stack. */
+const running: Cell<unknown>[] = [];
+let base = 0;
+
+/** How many cells may be computed inside each other before the stack is unwound. */
+const MAX_DEPTH = 48;
+const UNWIND = Symbol("unwind");
+
+/** Runs an action whose diagnostics, and those of the cells that it reads, go to `target`. */
+export function reportingTo<T>(target: Reporter, action: () => T): T {
+  const outer = reporter;
+  reporter = target;
+  try {
+    return action();
+  } finally {
+    reporter = outer;
+  }
+}
+
+/** Runs an action and gives its diagnostics beside its result. */
+export function collecting<T>(action: () => T): { result: T; diagnostics: Diagnostic[] } {
+  const diagnostics: Diagnostic[] = [];
+  return { result: reportingTo(new Reporter((found) => diagnostics.push(found)), action), diagnostics };
+}
+
+/** Reports a problem of the cell being computed, or else of the current action. */
+export function report(diagnostic: Diagnostic): void {
+  const cell = running.at(-1);
+  if (cell) cell.note(diagnostic);
+  else reporter?.add(diagnostic);
+}
+
+export class Cell<T> {
+  /** The cells that its computation read. */
+  inputs: Set<Cell<unknown>> | undefined = undefined;
+  private state: "new" | "running" | "done" = "new";
+  private value: T | undefined = undefined;
+  private notes: Diagnostic[] | undefined = undefined;
+  /** Whether it, or a cell that it read, has diagnostics. */
+  private troubled = false;
+
+  /**
+   * @param compute May be started more than once, so it must change nothing before it returns.
+   * @param inCycle Stands for the value where computing it needs the value itself.
+   */
+  constructor(
+    private readonly compute: () => T,
+    private readonly inCycle: (cause: Cause) => T,
+    readonly label?: Label | undefined,
+  ) {}
+
+  get(): T {
+    if (this.state === "running") return this.cycle();
+    const reader = running.at(-1);
+    if (this.state === "new") {
+      this.state = "running";
+      running.push(this);
+      if (!reader) Cell.drain();
+      else if (running.length - base > MAX_DEPTH) throw UNWIND;
+      else this.settle();
+    }
+    if (reader) {
+      reader.inputs ??= new Set();
+      reader.inputs.add(this);
+      reader.troubled ||= this.troubled;
+    } else if (this.troubled && reporter) this.replay(reporter);
+    return this.value as T;
+  }
+
+  /** @internal */
+  note(diagnostic: Diagnostic): void {
+    this.notes ??= [];
+    this.notes.push(diagnostic);
+    this.troubled = true;
+  }
+
+  private settle(): void {
+    this.notes = undefined;
+    this.value = this.compute();
+    this.state = "done";
+    running.pop();
+  }
+
+  /** Computes the waiting cells from the innermost out, each on a fresh stack, so that a chain may have any length. */
+  private static drain(): void {
+    for (let cell = running.at(-1); cell; cell = running.at(-1)) {
+      base = running.length - 1;
+      try {
+        cell.settle();
+      } catch (thrown) {
+        if (thrown === UNWIND) continue;
+        for (const abandoned of running.splice(0)) abandoned.state = "new";
+        throw thrown;
+      }
+    }
+  }
+
+  private cycle(): T {
+    const labels = running.slice(running.lastIndexOf(this)).flatMap(({ label }) => label ?? []);
+    const [first = { subject: "the value" }] = labels;
+    const names = [...labels, first].map(({ subject }) => subject);
+    const chain = names.length > 12 ? [...names.slice(0, 6), `… ${names.length - 9} more`, ...names.slice(-3)] : names;
+    report(error("Cycle", `${first.subject} depends on itself: ${chain.join(" → ")}.`, first.at));
+    return this.inCycle({ subject: first.subject, reason: "depends on itself", at: first.at });
+  }
+
+  private replay(target: Reporter): void {
+    const pending: Cell<unknown>[] = [this];
+    for (const cell of pending) {
+      if (!cell.troubled || target.replayed.has(cell)) continue;
+      target.replayed.add(cell);
+      for (const diagnostic of cell.notes ?? []) target.add(diagnostic);
+      for (const input of cell.inputs ?? []) pending.push(input);
+    }
+  }
+}

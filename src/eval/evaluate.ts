@@ -1,0 +1,100 @@
+import { type Diagnostic, error } from "../diagnostics/diagnostic.js";
+import {
+  checkElements,
+  checkText,
+  LIMIT_SUMMARY,
+  LimitError,
+  limitDetail,
+  MAX_NESTING,
+} from "../diagnostics/limits.js";
+import type { Expression } from "../syntax/expression.js";
+import { ANY } from "../values/types.js";
+import { isCollection, tupleOf, Unknown, type Value } from "../values/value.js";
+import { evaluateCall } from "./call.js";
+import { evaluateFor, evaluateObject } from "./collections.js";
+import { evaluateConditional } from "./conditional.js";
+import { Evaluation, failureDiagnostic } from "./evaluation.js";
+import { evaluateBinary, evaluateUnary } from "./operators.js";
+import { type Scope, wholeValue } from "./scope.js";
+import { evaluateTemplate } from "./template.js";
+import { evaluateTraversal, lookUp } from "./traversal.js";
+
+export class Evaluator extends Evaluation {
+  evaluate(expression: Expression, scope: Scope): Value {
+    if (expression.kind === "literal") return expression.value;
+    const value = this.compute(expression, scope);
+    if (value instanceof Unknown) return value.writtenAs(expression);
+    if (isCollection(value)) {
+      // Values share their parts, so a few lines can describe one that is too large to print. What is written out is not generated.
+      checkElements(value.elementCount - (expression.end - expression.start));
+      checkText(value.textLength);
+      if (value.depth > MAX_NESTING) throw new LimitError("nesting");
+    }
+    return value;
+  }
+
+  private compute(node: Exclude<Expression, { kind: "literal" }>, scope: Scope): Value {
+    switch (node.kind) {
+      case "variable":
+        return wholeValue(lookUp(this, node, node, scope), node);
+      case "traversal":
+        return evaluateTraversal(this, node, scope);
+      case "call":
+        return evaluateCall(this, node, scope);
+      case "tuple":
+        return tupleOf(node.items.map((item) => this.evaluate(item, scope)));
+      case "object":
+        return evaluateObject(this, node, scope);
+      case "for":
+        return evaluateFor(this, node, scope);
+      case "unary":
+        return evaluateUnary(this, node, scope);
+      case "binary":
+        return evaluateBinary(this, node, scope);
+      case "conditional":
+        return evaluateConditional(this, node, scope);
+      case "group":
+        return this.evaluate(node.inner, scope);
+      case "template":
+        return evaluateTemplate(this, node, scope);
+      case "invalid":
+        return this.fail(node, node.summary, node.detail);
+      case "extension":
+        return (
+          scope.setting("extension")?.(node, scope, this) ?? this.fail(node, "Not HCL", "Only a query can hold this.")
+        );
+    }
+  }
+}
+
+export interface Evaluated {
+  /** Unknown if there is an error. */
+  readonly value: Value;
+  readonly diagnostics: Diagnostic[];
+}
+
+/** The diagnostic for a limit that was passed, or for a stack that nested calls used up. Anything else is thrown on. */
+export function limitDiagnostic(thrown: unknown, at?: Expression): Diagnostic {
+  if (thrown instanceof LimitError) return error(LIMIT_SUMMARY, thrown.message, at);
+  if (!(thrown instanceof RangeError)) throw thrown;
+  return error(LIMIT_SUMMARY, limitDetail(thrown.message.includes("call stack") ? "nesting" : "text"), at);
+}
+
+const MAX_DIAGNOSTICS = 20;
+
+/** Evaluates an expression. Every failure is an error, and each place is reported once. */
+export function evaluateIn(expression: Expression, scope: Scope): Evaluated {
+  const run = new Evaluator(scope);
+  let diagnostics: Diagnostic[];
+  try {
+    const value = run.evaluate(expression, scope);
+    if (run.failures.length === 0) return { value, diagnostics: [] };
+    const byPlace = new Map(run.failures.toReversed().map((failure) => [failure.at, failure]));
+    diagnostics = [...byPlace.values()].reverse().slice(0, MAX_DIAGNOSTICS).map(failureDiagnostic);
+  } catch (thrown) {
+    diagnostics = [limitDiagnostic(thrown, expression)];
+  }
+  const { summary } = diagnostics[0] as Diagnostic;
+  const cause = { subject: "the expression", reason: `fails: ${summary.toLowerCase()}`, at: expression };
+  return { value: new Unknown(ANY, cause, undefined, expression), diagnostics };
+}

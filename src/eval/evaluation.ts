@@ -1,0 +1,67 @@
+import { type Diagnostic, error } from "../diagnostics/diagnostic.js";
+import { checkElements, checkText } from "../diagnostics/limits.js";
+import type { Span } from "../diagnostics/source.js";
+import type { Expression } from "../syntax/expression.js";
+import type { Cause } from "../values/cause.js";
+import { ANY, type Type } from "../values/types.js";
+import { Unknown, type Value } from "../values/value.js";
+import type { Scope } from "./scope.js";
+
+/** An error whose text is not put together yet, as `try` and conditionals drop most of them. */
+export interface Failure {
+  readonly at: Span;
+  readonly summary: string;
+  readonly detail: string | (() => string);
+}
+
+export const failureDiagnostic = ({ at, summary, detail }: Failure): Diagnostic =>
+  error(summary, typeof detail === "string" ? detail : detail(), at);
+
+const FAILED: Cause = { subject: "the expression", reason: "failed" };
+
+/**
+ * The evaluation of one expression. As in HCL, a part that fails is recorded and stands as an unknown value,
+ * so that the rest is still checked and still has a type.
+ */
+export abstract class Evaluation {
+  readonly failures: Failure[] = [];
+  /** How deep templates and user functions have called each other. */
+  calls = 0;
+  private elements = 0;
+  private text = 0;
+
+  /** @param scope The scope that the whole expression is evaluated in. */
+  constructor(readonly scope: Scope) {}
+
+  abstract evaluate(expression: Expression, scope: Scope): Value;
+
+  fail(at: Span, summary: string, detail: Failure["detail"], type: Type = ANY): Unknown {
+    this.failures.push({ at, summary, detail });
+    return this.failed(type);
+  }
+
+  /** What stands for a result whose failure is already recorded. */
+  failed(type: Type = ANY): Unknown {
+    return new Unknown(type, FAILED);
+  }
+
+  /** Evaluates without recording failures, and hands them over instead. */
+  attempt(expression: Expression, scope: Scope): { value: Value; failures: readonly Failure[] } {
+    const before = this.failures.length;
+    const value = this.evaluate(expression, scope);
+    return { value, failures: this.failures.splice(before) };
+  }
+
+  /** Records failures that `attempt` held back. */
+  admit(failures: readonly Failure[]): void {
+    for (const failure of failures) this.failures.push(failure);
+  }
+
+  /** Counts work towards the limits. */
+  generated(elements: number, text = 0): void {
+    this.elements += elements;
+    this.text += text;
+    checkElements(this.elements);
+    checkText(this.text);
+  }
+}

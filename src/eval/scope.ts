@@ -1,0 +1,84 @@
+import type { Span } from "../diagnostics/source.js";
+import type { HclFunction } from "../functions/define.js";
+import type { Call, Expression, Extension } from "../syntax/expression.js";
+import type { Value } from "../values/value.js";
+import type { Evaluation } from "./evaluation.js";
+
+/** An object whose members are worked out one by one, such as `local`: a reference pays only for what it names. */
+export abstract class Namespace {
+  /** Undefined leaves the step to the whole value, which then reports what is wrong with it. */
+  abstract member(key: string | number, at: Span): Binding | undefined;
+  abstract whole(at: Span): Value;
+}
+
+export type Binding = Value | Namespace;
+
+export const wholeValue = (binding: Binding, at: Span): Value =>
+  binding instanceof Namespace ? binding.whole(at) : binding;
+
+export interface Layer {
+  readonly variables?: ReadonlyMap<string, Binding> | undefined;
+  readonly functions?: ReadonlyMap<string, HclFunction> | undefined;
+  /** Asked for a name that `variables` lacks. `reference` is the variable, or the traversal that starts with it. */
+  readonly resolve?: ((name: string, reference: Expression) => Binding | undefined) | undefined;
+  /** Gives the value of a call to a function that no layer has. Without it, such a call is an error. */
+  readonly missingFunction?: ((call: Call, scope: Scope) => Value) | undefined;
+  readonly extension?: ((node: Extension, scope: Scope, evaluation: Evaluation) => Value) | undefined;
+  /** Set where Terraform may never evaluate anything, as in a block with no instances. Failures there are no warnings. */
+  readonly tentative?: boolean | undefined;
+  /** Set where the variables stand for the elements of a `dynamic` block or for an instance. */
+  readonly iterator?: boolean | undefined;
+}
+
+/** What names mean. An inner layer hides the same name in an outer one. */
+export class Scope {
+  /** @internal */
+  readonly layer: Layer;
+  /** @internal */
+  readonly parent: Scope | undefined;
+
+  /** @internal */
+  constructor(layer: Layer, parent?: Scope) {
+    this.layer = layer;
+    this.parent = parent;
+  }
+
+  /** @internal */
+  child(layer: Layer): Scope {
+    return new Scope(layer, this);
+  }
+
+  /** @internal */
+  lookup(name: string, reference: Expression): Binding | undefined {
+    const { variables, resolve } = this.layer;
+    return variables?.get(name) ?? resolve?.(name, reference) ?? this.parent?.lookup(name, reference);
+  }
+
+  /** @internal */
+  function(name: string): HclFunction | undefined {
+    return this.layer.functions?.get(name) ?? this.parent?.function(name);
+  }
+
+  /** @internal The innermost layer's setting. */
+  setting<K extends "missingFunction" | "extension" | "tentative">(key: K): Layer[K] {
+    return this.layer[key] ?? this.parent?.setting(key);
+  }
+
+  /** @internal For suggestions. */
+  names(kind: "variables" | "functions"): string[] {
+    return [...(this.layer[kind]?.keys() ?? []), ...(this.parent?.names(kind) ?? [])];
+  }
+
+  /** @internal The same functions, and no variable at all. */
+  withoutVariables(): Scope {
+    const { functions, missingFunction } = this.layer;
+    return new Scope({ functions, missingFunction }, this.parent?.withoutVariables());
+  }
+
+  /** @internal The same layers, with `replacement` where `base` was. */
+  rebased(base: Scope, replacement: Scope): Scope {
+    if (this === base) return replacement;
+    const parent = this.parent?.rebased(base, replacement);
+    return parent === this.parent ? this : new Scope(this.layer, parent);
+  }
+}

@@ -1,0 +1,52 @@
+import { checkText } from "../diagnostics/limits.js";
+import type { Expression, Template, TemplatePart } from "../syntax/expression.js";
+import { normalize } from "../unicode.js";
+import { convert } from "../values/convert.js";
+import { preview } from "../values/json.js";
+import { STRING } from "../values/types.js";
+import { Unknown, type Value } from "../values/value.js";
+import { iterate } from "./collections.js";
+import { evaluateCondition } from "./conditional.js";
+import type { Evaluation } from "./evaluation.js";
+import type { Scope } from "./scope.js";
+
+export function evaluateTemplate(run: Evaluation, node: Template, outer: Scope): Value {
+  let text = "";
+  let unknown: Unknown | undefined;
+
+  function add(piece: string | Unknown | undefined): void {
+    if (piece instanceof Unknown) unknown ??= piece;
+    else if (piece !== undefined && !unknown) {
+      checkText(text.length + piece.length);
+      text += piece;
+    }
+  }
+
+  function interpolate(part: Expression, scope: Scope): string | Unknown {
+    const value = run.evaluate(part, scope);
+    const piece = value instanceof Unknown ? value : convert(value, STRING);
+    if (typeof piece === "string" || piece instanceof Unknown) return piece;
+    const detail = (): string => `A template takes a string, a number or a bool, but this is ${preview(value)}.`;
+    return run.fail(part, "Invalid interpolation", detail);
+  }
+
+  function render(parts: readonly TemplatePart[], scope: Scope): void {
+    for (const part of parts) {
+      if (typeof part === "string") add(part);
+      else if (part.kind === "for-directive") add(iterate(run, part, scope, (inner) => render(part.body, inner)));
+      else if (part.kind !== "if-directive") add(interpolate(part, scope));
+      else {
+        const condition = evaluateCondition(run, part.condition, scope);
+        if (condition instanceof Unknown) add(condition);
+        else render(condition ? part.whenTrue : part.whenFalse, scope);
+      }
+    }
+  }
+
+  render(node.parts, outer);
+  run.generated(0, text.length);
+  if (!unknown) return normalize(text);
+  // What follows may combine with a last letter, so that is not certain.
+  const prefix = normalize(text.slice(0, 256)).replace(/[^-_:;/\\,.(){}[\]|?!~ \t@#$%^&*+"']$/u, "");
+  return unknown.derive(STRING, { notNull: true, prefix });
+}

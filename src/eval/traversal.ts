@@ -1,0 +1,79 @@
+import { LimitError, MAX_NESTING } from "../diagnostics/limits.js";
+import { spanOf } from "../diagnostics/source.js";
+import { didYouMean } from "../diagnostics/suggest.js";
+import type { Expression, SplatStep, Step, Traversal, Variable } from "../syntax/expression.js";
+import { ANY, innerTypes, isSequenceType, listType, sameType, type Type, tupleType } from "../values/types.js";
+import { listOf, NOT_NULL, Null, Sequence, tupleOf, Unknown, type Value, valueType } from "../values/value.js";
+import { attributeOf, indexOf } from "./access.js";
+import type { Evaluation } from "./evaluation.js";
+import { type Binding, Namespace, type Scope, wholeValue } from "./scope.js";
+
+export function lookUp(run: Evaluation, variable: Variable, reference: Expression, scope: Scope): Binding {
+  const { name } = variable;
+  const detail = (): string => `Nothing named "${name}" is in scope.${didYouMean(name, scope.names("variables"))}`;
+  return scope.lookup(name, reference) ?? run.fail(variable, "Unknown variable", detail);
+}
+
+const PLACEHOLDER = { subject: "an element", reason: "stands for any" };
+
+function splat(run: Evaluation, target: Value, at: SplatStep, each: (item: Value) => Value): Value {
+  const typeFrom = (type: Type): Type => valueType(each(new Unknown(type, PLACEHOLDER)));
+  if (target instanceof Sequence) {
+    run.generated(target.items.length);
+    const items = target.items.map(each);
+    if (target.kind === "tuple") return tupleOf(items);
+    const element = items[0] === undefined ? typeFrom(innerTypes(target.type)[0] ?? ANY) : valueType(items[0]);
+    return items.every((item) => sameType(valueType(item), element)) ? listOf(element, items) : tupleOf(items);
+  }
+  if (target instanceof Null) {
+    if (!isSequenceType(target.type)) return tupleOf([]);
+    return run.fail(at, "Splat of a null list", "A list, set or tuple that is null has no elements to go through.");
+  }
+  if (!(target instanceof Unknown) || target.facts.member) return tupleOf([each(target)]);
+  if (isSequenceType(target.type)) {
+    const types = innerTypes(target.type).map(typeFrom);
+    return target.derive(target.type.kind === "tuple" ? tupleType(types) : listType(types[0] ?? ANY), NOT_NULL);
+  }
+  if (target.type === ANY) return target.derive(ANY);
+  const single = tupleOf([each(target)]);
+  return target.facts.notNull ? single : target.derive(ANY);
+}
+
+/** Where the steps that a splat applies to each element end. */
+function splatEnd(steps: readonly Step[], index: number, end: number): number {
+  if (!(steps[index] as SplatStep).dotted) return end;
+  let next = index + 1;
+  for (let step = steps[next]; step && next < end && step.source.text[step.start] === "."; step = steps[next]) next++;
+  return next;
+}
+
+export function evaluateTraversal(run: Evaluation, node: Traversal, scope: Scope): Value {
+  const { target, steps } = node;
+
+  function follow(from: Binding, first: number, end: number, depth: number): Value {
+    if (depth > MAX_NESTING) throw new LimitError("nesting");
+    let current = from;
+    for (let index = first; index < end; index++) {
+      const step = steps[index] as Step;
+      if (step.kind === "splat") {
+        const [inner, last] = [index + 1, splatEnd(steps, index, end)];
+        current = splat(run, wholeValue(current, node), step, (item) => follow(item, inner, last, depth + 1));
+        index = last - 1;
+        continue;
+      }
+      const key = step.kind === "attribute" ? step.name : run.evaluate(step.key, scope);
+      if (current instanceof Namespace) {
+        const at = spanOf(node.source, node.start, step.end);
+        const member = typeof key === "string" || typeof key === "number" ? current.member(key, at) : undefined;
+        current = member ?? current.whole(at);
+        if (member !== undefined) continue;
+      }
+      const value = current as Value;
+      current = step.kind === "attribute" ? attributeOf(run, value, step.name, step) : indexOf(run, value, key, step);
+    }
+    return wholeValue(current, node);
+  }
+
+  const root = target.kind === "variable" ? lookUp(run, target, node, scope) : run.evaluate(target, scope);
+  return follow(root, 0, steps.length, 0);
+}

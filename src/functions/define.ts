@@ -1,0 +1,96 @@
+import type { Source, Span } from "../diagnostics/source.js";
+import type { Expression } from "../syntax/expression.js";
+import { normalize } from "../unicode.js";
+import { convert, Mismatch } from "../values/convert.js";
+import { preview } from "../values/json.js";
+import { ANY, type Type } from "../values/types.js";
+import { NOT_NULL, Null, Unknown, unknownIn, type Value } from "../values/value.js";
+
+/** Thrown by a function for arguments that it cannot work with. */
+export class CallError {
+  constructor(
+    /** A clause in lower case, without a full stop. */
+    readonly problem: string,
+    /** The index of the argument at fault, if there is one. */
+    readonly argument?: number,
+  ) {}
+}
+
+export interface Param<T = unknown> {
+  readonly name: string;
+  /** The argument is converted to this type first. */
+  readonly type: Type;
+  readonly nullable?: boolean;
+  /**
+   * How much of the argument may be unknown when the function runs: `parts` of a collection, or the `whole`.
+   * By default nothing, and the call's result is unknown without running it.
+   */
+  readonly unknown?: "parts" | "whole";
+  /** Checks the converted argument further, and gives it in the form that `run` takes. Throws `CallError`. */
+  read(value: Value): T;
+}
+
+/** What a function may ask of the evaluation that calls it. `run` gets it as `this`. */
+export interface CallContext {
+  /** The call. */
+  readonly at: Span;
+  /** Evaluates a text as a template that sees these variables and the caller's functions. Throws `CallError`. */
+  renderTemplate(template: Source, variables: ReadonlyMap<string, Value>): Value;
+  /** Evaluates the body of a user function, which sees these variables on top of the file's own scope. */
+  evaluateBody(body: Expression, variables: ReadonlyMap<string, Value>): Value;
+}
+
+export interface HclFunction {
+  readonly summary: string;
+  readonly params: readonly Param[];
+  /** Takes any further arguments. */
+  readonly rest?: Param;
+  /** The type of the result when an argument is unknown. The function form sees the converted arguments. */
+  readonly returns: Type | ((...args: Value[]) => Type);
+  /** Set if the result can be null. Otherwise even an unknown result is known not to be. */
+  readonly nullable?: boolean;
+  run(this: CallContext, ...args: unknown[]): Value;
+}
+
+export type FunctionTable = Readonly<Record<string, HclFunction>>;
+
+type Arguments<P extends readonly Param[]> = { [I in keyof P]: P[I] extends Param<infer T> ? T : never };
+
+interface Row<P extends readonly Param[], R> extends Pick<HclFunction, "summary" | "returns" | "nullable"> {
+  readonly params: P;
+  readonly rest?: Param<R>;
+  run(this: CallContext, ...args: [...Arguments<P>, ...R[]]): Value;
+}
+
+/** A row of a function table, with the arguments of `run` typed by its parameters. */
+export const define = <const P extends readonly Param[], R = never>(row: Row<P, R>): HclFunction => row as HclFunction;
+
+/** The parameter that takes the argument at `index`. The number of arguments must have been checked. */
+export const paramAt = (fn: HclFunction, index: number): Param => fn.params[index] ?? (fn.rest as Param);
+
+/** Converts and checks the arguments, and runs the function unless they are too unknown. Throws `CallError`. */
+export function callFunction(fn: HclFunction, args: readonly Value[], context: CallContext): Value {
+  let blocker: Unknown | undefined;
+  const converted = args.map((given, index) => {
+    const param = paramAt(fn, index);
+    const value = convert(given, param.type);
+    if (value instanceof Mismatch) throw new CallError(`${value.message}, but the value is ${preview(given)}`, index);
+    if (value instanceof Null && !param.nullable) throw new CallError("the argument must not be null", index);
+    if (param.unknown === undefined) blocker ??= unknownIn(value);
+    else if (param.unknown === "parts" && value instanceof Unknown) blocker ??= value;
+    return value;
+  });
+  if (blocker) {
+    const type = typeof fn.returns === "function" ? fn.returns(...converted) : fn.returns;
+    return blocker.derive(type, fn.nullable || type === ANY ? undefined : NOT_NULL);
+  }
+  const read = (value: Value, index: number): unknown => {
+    try {
+      return paramAt(fn, index).read(value);
+    } catch (thrown) {
+      throw thrown instanceof CallError ? new CallError(thrown.problem, index) : thrown;
+    }
+  };
+  const result = fn.run.apply(context, converted.map(read));
+  return typeof result === "string" ? normalize(result) : result;
+}

@@ -1,0 +1,153 @@
+import Parsimmon from "parsimmon";
+import { placeOf, type Span } from "../diagnostics/source.js";
+import type { Attribute, Body, Item } from "./body.js";
+import type { Expression, Literal } from "./expression.js";
+import { literal } from "./expression-grammar.js";
+import { hcl } from "./parse-expression.js";
+import {
+  after,
+  ahead,
+  type Brackets,
+  byFirst,
+  either,
+  enclosed,
+  Fault,
+  fail,
+  identifier,
+  lineEnd,
+  type Parser,
+  type Problem,
+  pair,
+  primitive,
+  recovering,
+  repeated,
+  required,
+  sequence,
+  state,
+  token,
+} from "./primitives.js";
+import { nextItem } from "./recovery.js";
+
+const ONE_LINE: Problem = [
+  "Invalid one-line block",
+  'A block on one line holds one argument at most. For more, or for a nested block, break the line after "{".',
+];
+const NO_ITEM: Problem = [
+  "Argument or block required",
+  'Write an argument as "name = value", or a block as "type { … }".',
+];
+const BRACES: Brackets = { open: "{", close: "}", multiline: false, what: "block", stray: ONE_LINE };
+
+interface BlockRest {
+  readonly kind: "block";
+  readonly labels: readonly Literal[];
+  readonly body: Body;
+}
+
+function itemNode(name: string, rest: Expression | BlockRest, start: number, end: number): Item {
+  const { source } = state;
+  const nameEnd = start + name.length;
+  if (rest.kind !== "block") {
+    return {
+      kind: "attribute",
+      source,
+      start,
+      end,
+      name,
+      nameEnd,
+      expression: rest,
+      scope: undefined,
+      cell: undefined,
+    };
+  }
+  const header: Span[] = [{ source, start, end: nameEnd }];
+  const labels: string[] = [];
+  for (const label of rest.labels) {
+    header.push(label);
+    labels.push(label.value as string);
+  }
+  return { kind: "block", source, start, end, type: name, labels, header, body: rest.body };
+}
+
+function bodyNode(items: Item[], start: number, end: number): Body {
+  if (items.length > 1) {
+    const seen = new Map<string, Attribute>();
+    for (const item of items) {
+      if (item.kind !== "attribute") continue;
+      const first = seen.get(item.name);
+      if (!first) seen.set(item.name, item);
+      else if (state.faults.length < 100) {
+        const detail = `"${item.name}" is already set at ${placeOf(first)}. An argument may be set only once.`;
+        state.faults.push(new Fault("Duplicate argument", detail, item.start, item.nameEnd));
+      }
+    }
+  }
+  return { kind: "body", source: state.source, start, end, items };
+}
+
+function quotedLabel(label: Expression): Literal {
+  if (label.kind === "literal") return label;
+  throw new Fault("Invalid block label", 'A label is plain text: it cannot hold "${" or "%{".', label.start, label.end);
+}
+
+const items: Parser<Item[]> = Parsimmon.lazy(() => recovering(line, nextItem));
+
+/** Attribute = Identifier "=" Expression */
+const value = after(token("="), hcl.expression);
+
+/** Label = Identifier | StringLiteral */
+const label = byFirst(
+  { '"': hcl.quoted.map(quotedLabel) },
+  sequence([identifier] as const, ([name], start, end) => literal(name, start, end)),
+);
+
+/** OneLine = (Identifier "=" Expression)? */
+const oneLine = either(
+  ahead(token("}")).map((): Item[] => []),
+  pair(required(identifier, NO_ITEM), required(value, ONE_LINE), (...parts) => [itemNode(...parts)]),
+);
+
+/** Block = Identifier Label* "{" (Newline Body | OneLine) "}" */
+const braces = enclosed(BRACES, either(after(lineEnd, items), oneLine), (found, start, end) =>
+  bodyNode(found, start + 1, end - 1),
+);
+const block = pair(
+  repeated(label),
+  required(braces, [
+    "Argument or block required",
+    'An argument needs "=" after its name; a block needs "{" on this line, after its labels.',
+  ]),
+  (labels, body): BlockRest => ({ kind: "block", labels, body }),
+);
+
+const strayBrace = primitive<never>((_, index) => {
+  throw new Fault("Unexpected closing brace", "No block is open here.", index, index + 1, "echo");
+});
+
+const itemName = either(
+  identifier,
+  byFirst(
+    {
+      '"': fail(["Quoted name", "The name of an argument or the type of a block is written without quotes."]),
+      "}": strayBrace,
+    },
+    fail(NO_ITEM),
+  ),
+);
+
+const lineBreak = either(
+  lineEnd,
+  byFirst(
+    { ",": fail(["Unexpected comma", "Arguments and blocks are separated by line breaks, not by commas."]) },
+    fail(["Missing line break", "Each argument or block ends its line, and something more stands here."]),
+  ),
+);
+
+/** Body = ((Attribute | Block) Newline)* */
+const line: Parser<Item> = pair(
+  pair(itemName, byFirst<Expression | BlockRest>({ "=": value }, block), itemNode),
+  lineBreak,
+  (item) => item,
+);
+
+export const file: Parser<Body> = items.map((found) => bodyNode(found, 0, state.source.text.length));

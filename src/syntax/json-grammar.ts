@@ -1,0 +1,114 @@
+// JSON, read into HCL's own expression nodes: positions, order, repeated keys and digits are all kept.
+import Parsimmon from "parsimmon";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import type { Source } from "../diagnostics/source.js";
+import { normalize } from "../unicode.js";
+import type { Expression, Literal, ObjectItem } from "./expression.js";
+import { LIST, literal, numberLiteral, OBJECT, wordNode } from "./expression-grammar.js";
+import { type NearMiss, parseWhole, STRAY_TEXT } from "./faults.js";
+import {
+  after,
+  byFirst,
+  either,
+  enclosed,
+  Fault,
+  matched,
+  NO_MATCH,
+  type Parser,
+  type Problem,
+  pair,
+  pattern,
+  primitive,
+  required,
+  separated,
+  skip,
+  state,
+  textEnd,
+  token,
+} from "./primitives.js";
+
+const NEAR_MISSES: readonly NearMiss[] = [
+  ...STRAY_TEXT,
+  [/#|\/[/*]/y, "Comment in JSON", 'JSON has no comments. In a body, a property named "//" serves as one.'],
+  [/'/y, "Invalid quotes", 'JSON strings are written in double quotes: "text".'],
+];
+const NO_VALUE: Problem = [
+  "Missing JSON value",
+  "A string, number, object, array, true, false or null should start here.",
+];
+
+const STRING_STOP = /["\\]|[^\x20-\uffff]/g;
+const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
+const LONE_SURROGATE = /\p{Surrogate}/gu;
+
+const escapedString: Parser<Literal> = primitive((input, index) => {
+  const start = skip(input, index);
+  if (input[start] !== '"') return NO_MATCH;
+  for (let from = start + 1; ; from = ESCAPE.lastIndex) {
+    STRING_STOP.lastIndex = from;
+    const at = STRING_STOP.exec(input)?.index ?? input.length;
+    if (input[at] === '"') {
+      const text = (JSON.parse(input.slice(start, at + 1)) as string).replace(LONE_SURROGATE, "\ufffd");
+      return matched(at + 1, literal(normalize(text), start, at + 1));
+    }
+    if (input[at] !== "\\") {
+      throw new Fault("Unclosed string", 'A JSON string ends on its line, and holds a tab as "\\t".', start, at);
+    }
+    ESCAPE.lastIndex = at;
+    if (!ESCAPE.test(input)) throw new Fault("Invalid escape sequence", "For a backslash, write two.", at, at + 2);
+  }
+});
+
+const string = either(
+  pattern(/"[ !#-[\]-\u02ff]*"/y, (text, start, end) => literal(text.slice(1, -1), start, end)),
+  escapedString,
+);
+
+/** A comma, which JSON allows only before another item. */
+const comma = pair(token(","), Parsimmon.succeed(null), (_, __, start, end) => {
+  const { text } = state.source;
+  const next = text[skip(text, end)];
+  if (next === "}" || next === "]")
+    throw new Fault("Trailing comma", "JSON allows no comma after the last item.", start);
+});
+
+const value: Parser<Expression> = Parsimmon.lazy(() => anyValue);
+
+/** Property = String ":" Value */
+const property = pair(
+  required(string, ["Invalid property name", "A property name in double quotes should start here."]),
+  after(required(token(":"), ["Missing colon", "A colon separates a property's name from its value."]), value),
+  (key, item): ObjectItem => ({ key, value: item }),
+);
+
+/** Value = Object | Array | String | Number | "true" | "false" | "null" */
+const anyValue = required(
+  byFirst<Expression>({
+    "{": enclosed(
+      {
+        ...OBJECT,
+        multiline: true,
+        stray: ["Missing comma", 'A comma separates properties, and "}" ends the object.'],
+      },
+      separated(property, comma, "}"),
+      (items, start, end) => ({ kind: "object", source: state.source, start, end, items }),
+    ),
+    "[": enclosed({ ...LIST, what: "array" }, separated(value, comma, "]"), (items, start, end) => {
+      return { kind: "tuple", source: state.source, start, end, items };
+    }),
+    '"': string,
+    "-0123456789": pattern(/-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?(?![\w.])/y, numberLiteral),
+    tfn: pattern(/(?:true|false|null)\b/y, wordNode),
+  }),
+  NO_VALUE,
+);
+
+const document = pair(
+  anyValue,
+  required(textEnd, ["Extra text after the JSON value", "A JSON file holds one value, and it ends before this."]),
+  (root) => root,
+);
+
+/** Reads JSON as objects, tuples and literals. No string is a template yet. */
+export const readJson = (source: Source): { value: Expression | undefined; diagnostics: Diagnostic[] } =>
+  parseWhole(document, source, NEAR_MISSES, false);

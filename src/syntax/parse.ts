@@ -1,0 +1,73 @@
+import { type Diagnostic, error, warning } from "../diagnostics/diagnostic.js";
+import { LIMIT_SUMMARY, limitDetail, MAX_FILE_BYTES } from "../diagnostics/limits.js";
+import { Source, type Syntax, spanOf } from "../diagnostics/source.js";
+import { type Body, headerText, type Item } from "./body.js";
+import { file } from "./body-grammar.js";
+import { diagnoseAll, NATIVE_NEAR_MISSES } from "./faults.js";
+import { readJsonBody } from "./json-body.js";
+import { run } from "./primitives.js";
+
+export interface ParseOptions {
+  /** The name that positions carry. */
+  readonly file?: string | undefined;
+  /** By default `json` for a name that ends in `.json`, and else `native`. */
+  readonly syntax?: Syntax | undefined;
+}
+
+export interface ParseResult {
+  /** With errors, it holds the items that could be read. */
+  readonly body: Body;
+  readonly diagnostics: Diagnostic[];
+}
+
+const emptyBody = (source: Source): Body => ({ kind: "body", source, start: 0, end: source.text.length, items: [] });
+
+/** Lets diagnostics name the top-level block that they are in. */
+function attachContext({ source, items }: Body): void {
+  source.contextAt = (offset) => {
+    let [low, high] = [0, items.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((items[middle] as Item).end <= offset) low = middle + 1;
+      else high = middle;
+    }
+    const item = items[low];
+    return item?.kind === "block" && item.start <= offset ? headerText(item) : undefined;
+  };
+}
+
+/** With CR-only line ends, a first comment runs to the end of the file: valid HCL, but never what was meant. */
+function swallowedLines(source: Source): Diagnostic[] {
+  const at = source.text.includes("\n") ? -1 : source.text.search(/\r[^\r]/);
+  const detail = "HCL reads this whole file as one line. Save it with LF or CRLF line ends.";
+  return at < 0 ? [] : [warning("CR-only line end", detail, spanOf(source, at, at + 1))];
+}
+
+function readNative(source: Source): ParseResult {
+  const { value: body = emptyBody(source), faults } = run(file, source);
+  attachContext(body);
+  return {
+    body,
+    diagnostics: faults.length > 0 ? diagnoseAll(source, faults, NATIVE_NEAR_MISSES) : swallowedLines(source),
+  };
+}
+
+export function readBody(source: Source): ParseResult {
+  if (source.text.length > MAX_FILE_BYTES) {
+    return { body: emptyBody(source), diagnostics: [error(LIMIT_SUMMARY, limitDetail("file"), spanOf(source, 0))] };
+  }
+  if (source.syntax === "native") return readNative(source);
+  const { body = emptyBody(source), diagnostics } = readJsonBody(source);
+  attachContext(body);
+  return { body, diagnostics };
+}
+
+export const syntaxOfName = (name: string): Syntax => (/\.json$/i.test(name) ? "json" : "native");
+
+/** Parses the text of a file. */
+export function parse(
+  text: string,
+  { file: name = "<input>", syntax = syntaxOfName(name) }: ParseOptions = {},
+): ParseResult {
+  return readBody(new Source(name, text, syntax));
+}

@@ -1,0 +1,181 @@
+import Parsimmon from "parsimmon";
+import type { Expression, ForClause, Literal } from "./expression.js";
+import { identifierEnd } from "./identifier.js";
+import {
+  after,
+  descend,
+  either,
+  Fault,
+  fail,
+  keyword,
+  matched,
+  NO_MATCH,
+  type Parser,
+  type Problem,
+  pattern,
+  primitive,
+  repeated,
+  required,
+  runnable,
+  skip,
+  state,
+  withLines,
+} from "./primitives.js";
+import { type Marker, type Piece, type Tag, templateNode, trimSpace } from "./template-parts.js";
+
+const ESCAPES = new Map(Object.entries({ n: "\n", r: "\r", t: "\t", '"': '"', "\\": "\\" }));
+
+function unescaped(text: string, start: number, end: number): string {
+  const simple = ESCAPES.get(text.slice(1));
+  if (simple) return simple;
+  const code = text.length > 2 ? Number.parseInt(text.slice(2), 16) : -1;
+  if (code >= 0 && code <= 0x10ffff && (code < 0xd800 || code > 0xdfff)) return String.fromCodePoint(code);
+  const detail =
+    code < 0
+      ? 'A string knows \\n, \\r, \\t, \\", \\\\, \\uNNNN and \\UNNNNNNNN. For a backslash, write two.'
+      : "No Unicode character has this number.";
+  throw new Fault("Invalid escape sequence", detail, start, end);
+}
+
+const tight = <T>(sticky: RegExp, build: (text: string, start: number, end: number) => T): Parser<T> =>
+  pattern(sticky, build, true);
+
+const asIs = (text: string): string => text;
+
+/** `$${` and `%%{` stand for `${` and `%{`; any other sign that opens no tag stands for itself. */
+const sign = tight(/\$\$\{|%%\{|[$%](?!\{)/y, (text) => text.slice(-2));
+
+const joined = (part: Parser<string>): Parser<string> => {
+  const parts = runnable(repeated(part));
+  return primitive((input, index) => {
+    const reply = parts._(input, index);
+    return reply.index > index ? matched(reply.index, reply.value.join("")) : NO_MATCH;
+  });
+};
+
+const quotedText = joined(
+  either(tight(/[^"\\$%\r\n]+/y, asIs), tight(/\\(?:u[\da-fA-F]{4}|U[\da-fA-F]{8}|[^\r\n]?)/y, unescaped), sign),
+);
+
+/** Text up to a tag, or to the end of the line and with it. */
+function lineText(plain: RegExp): Parser<string> {
+  const text = runnable(joined(either(tight(plain, asIs), sign)));
+  return primitive((input, index) => {
+    const reply = text._(input, index);
+    const end = reply.status ? reply.index : index;
+    const lineBreak = input[end] === "\n" ? "\n" : input.startsWith("\r\n", end) ? "\r\n" : "";
+    return lineBreak ? matched(end + lineBreak.length, (reply.value ?? "") + lineBreak) : reply;
+  });
+}
+
+const PLAIN_STRING = /"[\t !#&-[\]-\u02ff]*"/y;
+
+/** The fast case: a string with no escape, no tag and nothing to normalize. */
+export const plainString: Parser<Literal> = primitive((input, index) => {
+  const start = skip(input, index);
+  PLAIN_STRING.lastIndex = start;
+  if (!PLAIN_STRING.test(input)) return NO_MATCH;
+  const end = PLAIN_STRING.lastIndex;
+  return matched(end, { kind: "literal", source: state.source, start, end, value: input.slice(start + 1, end - 1) });
+});
+
+/** Tag = open "~"? content "~"? "}" */
+function tag(open: string, content: Parser<Marker>, [summary, detail]: Problem): Parser<Tag> {
+  const inner = runnable(withLines(true, content));
+  return primitive((input, start) => {
+    if (!input.startsWith(open, start)) return NO_MATCH;
+    const stripBefore = input[start + 2] === "~";
+    descend(start);
+    const reply = inner._(input, start + (stripBefore ? 3 : 2));
+    state.depth--;
+    const close = skip(input, reply.index, true);
+    const stripAfter = input[close] === "~";
+    const end = close + (stripAfter ? 2 : 1);
+    if (input[end - 1] === "}") return matched(end, { marker: reply.value, stripBefore, stripAfter, start, end });
+    if (close < input.length && input[close] !== '"') throw new Fault(summary, detail, close);
+    throw new Fault("Unclosed template tag", `This "${open}" has no closing "}".`, start - 1, start + 2);
+  });
+}
+
+export interface TemplateGrammar {
+  /** `"text ${…}"` */
+  readonly quoted: Parser<Expression>;
+  readonly heredoc: Parser<Expression>;
+  /** A whole text, as a template file or a JSON string holds it. */
+  readonly bare: Parser<Expression>;
+}
+
+export function templateGrammar(expression: Parser<Expression>, forClause: Parser<ForClause>): TemplateGrammar {
+  const closer = (word: "else" | "endif" | "endfor"): Parser<Marker> => keyword(word).result({ word });
+
+  /** Directive = "if" Expression | "else" | "endif" | ForClause | "endfor" */
+  const directive = required<Marker>(
+    either(
+      after(keyword("if"), expression).map((condition): Marker => ({ word: "if", expression: condition })),
+      forClause.map((clause): Marker => ({ word: "for", clause })),
+      Parsimmon.alt(closer("else"), closer("endif"), closer("endfor")),
+    ),
+    [
+      "Invalid template directive",
+      'The directives are if, else, endif, for and endfor. For the text "%{", write "%%{".',
+    ],
+  );
+
+  const anyTag = either(
+    tag(
+      "${",
+      expression.map((value): Marker => ({ word: "value", expression: value })),
+      ["Extra text in an interpolation", 'One expression fits between "${" and "}". For the text "${", write "$${".'],
+    ),
+    tag("%{", directive, ["Extra text in a directive", 'The directive should end here, with "}".']),
+  );
+
+  const quotedPieces = runnable(repeated<Piece>(either(quotedText, anyTag)));
+
+  /** Quoted = '"' (Text | Tag)* '"' */
+  const quoted = primitive<Expression>((input, index) => {
+    const start = skip(input, index);
+    if (input[start] !== '"') return NO_MATCH;
+    const { value, index: close } = quotedPieces._(input, start + 1);
+    if (input[close] === '"') return matched(close + 1, templateNode(value, start, close + 1));
+    const detail = 'The string has no closing quote on its line. For several lines, write "\\n" or use a heredoc.';
+    throw new Fault("Unclosed string", detail, start, close);
+  });
+
+  const heredocPiece = runnable(either(lineText(/[^$%\r\n]+/y), anyTag));
+  const badOpening = runnable(
+    fail(["Invalid heredoc", 'A heredoc starts with "<<" or "<<-", a name, and a line break.']),
+  );
+
+  /** Heredoc = ("<<" | "<<-") Identifier Newline (Text | Tag)* Identifier Newline */
+  const heredoc = primitive<Expression>((input, index) => {
+    const start = skip(input, index);
+    if (!input.startsWith("<<", start)) return NO_MATCH;
+    const flushed = input[start + 2] === "-";
+    const nameStart = start + (flushed ? 3 : 2);
+    const nameEnd = identifierEnd(input, nameStart);
+    const lineFeed = input[nameEnd] === "\r" ? nameEnd + 1 : nameEnd;
+    if (nameEnd === nameStart || input[lineFeed] !== "\n") return badOpening._(input, start);
+    const name = input.slice(nameStart, nameEnd);
+    const pieces: Piece[] = [];
+    for (let at = lineFeed + 1; ; ) {
+      const { status, value, index: next } = heredocPiece._(input, at);
+      if (!status && at < input.length) throw new Fault("Invalid character", "A heredoc cannot hold this.", at);
+      if (!status) {
+        const detail = `It needs a line that holds only ${name}, with a line break after it.`;
+        throw new Fault("Unclosed heredoc", detail, start, input.length);
+      }
+      if (typeof value === "string" && input[at - 1] === "\n" && value.endsWith("\n") && trimSpace(value) === name) {
+        const end = next - (value.endsWith("\r\n") ? 2 : 1);
+        return matched(end, templateNode(pieces, start, end, flushed));
+      }
+      pieces.push(value);
+      at = next;
+    }
+  });
+
+  const barePieces = repeated<Piece>(either(lineText(/[^$%\r\n]+|\r(?!\n)/y), anyTag));
+  const bare = barePieces.map((pieces) => templateNode(pieces, 0, state.source.text.length));
+
+  return { quoted: either(plainString, quoted), heredoc, bare };
+}

@@ -1,0 +1,52 @@
+import { once } from "./lazy.js";
+
+/** Below U+0300 nothing combines, so every code unit is its own grapheme (CRLF aside) and text is already NFC. */
+const MAY_COMBINE = /[\u0300-\uffff]/;
+const segmenter = once(() => new Intl.Segmenter("en", { granularity: "grapheme" }));
+/** `Intl.Segmenter` takes quadratic time on long text, so it is given pieces of about this many code units. */
+const PIECE = 512;
+
+export const normalize = (text: string): string => (MAY_COMBINE.test(text) ? text.normalize("NFC") : text);
+
+const isSimple = (text: string): boolean => !MAY_COMBINE.test(text) && !text.includes("\r\n");
+
+/** The characters of a text as a reader counts them. */
+export function graphemes(text: string): string[] {
+  if (isSimple(text)) return text.split("");
+  const found: string[] = [];
+  for (let start = 0, size = PIECE; start < text.length; ) {
+    const piece = Array.from(segmenter().segment(text.slice(start, start + size)), ({ segment }) => segment);
+    // The cut may have split a surrogate pair, which would leave the last two segments wrong.
+    if (start + size < text.length) piece.length = Math.max(0, piece.length - 2);
+    size = piece.length === 0 ? size * 2 : PIECE;
+    for (const segment of piece) {
+      found.push(segment);
+      start += segment.length;
+    }
+  }
+  return found;
+}
+
+export const graphemeCount = (text: string): number => (isSimple(text) ? text.length : graphemes(text).length);
+
+/** Orders by code point, as Go orders UTF-8. JavaScript's `<` puts surrogate pairs too early. */
+export function compareText(a: string, b: string): number {
+  const shared = Math.min(a.length, b.length);
+  for (let index = 0; index < shared; index++) {
+    if (a.charCodeAt(index) !== b.charCodeAt(index)) return (a.codePointAt(index) ?? 0) - (b.codePointAt(index) ?? 0);
+  }
+  return a.length - b.length;
+}
+
+/** Makes control characters and direction overrides visible, so that input cannot drive a terminal. */
+export function escapeControls(text: string): string {
+  return text.replace(
+    /[^\P{Cc}\t\n\r]|\r(?!\n)|[\u202a-\u202e\u2066-\u2069]/gu,
+    (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
+/** Cuts text to at most `length` code units, with an ellipsis where something was cut. */
+export function clip(text: string, length: number): string {
+  return text.length <= length ? text : `${text.slice(0, length - 1).replace(/[\ud800-\udbff]$/, "")}…`;
+}

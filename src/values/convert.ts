@@ -1,0 +1,185 @@
+import { setOf } from "./compare.js";
+import { numberText, parseNumber } from "./number.js";
+import {
+  ANY,
+  BOOL,
+  type CollectionType,
+  holdsAny,
+  innerTypes,
+  isCollectionType,
+  isPrimitiveType,
+  mapEntries,
+  NUMBER,
+  type ObjectType,
+  objectType,
+  plainType,
+  STRING,
+  sameType,
+  type Type,
+  tupleType,
+  typeInWords,
+} from "./types.js";
+import { isConvertible, unify } from "./unify.js";
+import {
+  isNumeric,
+  listOf,
+  Mapping,
+  mapOf,
+  NOT_NULL,
+  Null,
+  objectOf,
+  Sequence,
+  tupleOf,
+  Unknown,
+  unknownLength,
+  type Value,
+  valueType,
+} from "./value.js";
+
+/** Why a value does not fit a type, with the keys and indexes that lead to the part at fault. */
+export class Mismatch {
+  constructor(
+    readonly problem: string,
+    readonly path: readonly (string | number)[] = [],
+  ) {}
+
+  /** `attribute "disk": element 0: a number is required` */
+  get message(): string {
+    const steps = this.path.map((key) =>
+      typeof key === "number" ? `element ${key}` : `attribute ${JSON.stringify(key)}`,
+    );
+    return [...steps, this.problem].join(": ");
+  }
+
+  within(key: string | number): Mismatch {
+    return new Mismatch(this.problem, [key, ...this.path]);
+  }
+}
+
+const article = (words: string): string => `${words.startsWith("o") ? "an" : "a"} ${words}`;
+
+const required = (type: Type): Mismatch => new Mismatch(`${article(typeInWords(type))} is required`);
+
+function toPrimitive(value: Value, type: Type): Value | Mismatch {
+  if (type === STRING) {
+    if (typeof value === "boolean") return String(value);
+    return isNumeric(value) ? numberText(value) : required(type);
+  }
+  if (typeof value !== "string") return required(type);
+  if (type === NUMBER) {
+    if (/^[+-]?[Ii]nf$/.test(value)) return value.startsWith("-") ? -Infinity : Infinity;
+    return parseNumber(value) ?? required(type);
+  }
+  if (value === "true" || value === "1") return true;
+  if (value === "false" || value === "0") return false;
+  return /^(true|false)$/i.test(value) ? new Mismatch("a bool is required, in lower case") : required(BOOL);
+}
+
+/** The wanted type, with each `any` in it filled in from the type at hand. */
+function filledIn(from: Type, to: Type): Type {
+  if (to === ANY) return from;
+  if (from === ANY || !holdsAny(to)) return plainType(to);
+  const inner = innerTypes(from);
+  if (isCollectionType(to)) return { kind: to.kind, element: filledIn(unify(inner) ?? ANY, to.element) };
+  if (to.kind === "tuple") return tupleType(to.elements.map((type, index) => filledIn(inner[index] ?? ANY, type)));
+  const given = (name: string): Type => (from.kind === "object" ? from.attributes.get(name) : inner[0]) ?? ANY;
+  return objectType(mapEntries((to as ObjectType).attributes, (type, name) => filledIn(given(name), type)));
+}
+
+function convertEach(
+  items: readonly Value[],
+  typeAt: (index: number) => Type,
+  keys?: readonly string[],
+): Value[] | Mismatch {
+  const converted: Value[] = [];
+  for (const item of items) {
+    const index = converted.length;
+    const result = convert(item, typeAt(index));
+    if (result instanceof Mismatch) return result.within(keys?.[index] ?? index);
+    converted.push(result);
+  }
+  return converted;
+}
+
+const isUntyped = (value: Value): boolean => valueType(value) === ANY;
+
+/** Brings elements to one type, where the wanted type left that open. */
+function unifyElements(items: Value[], keys?: readonly string[]): [Type, Value[]] | undefined {
+  const common = unify(items.map(valueType));
+  const converted = common && convertEach(items, () => common, keys);
+  if (!converted || converted instanceof Mismatch) return undefined;
+  const typed = converted.filter((item) => !isUntyped(item)).map(valueType);
+  const element = typed[0] ?? ANY;
+  if (!typed.every((type) => sameType(type, element))) return undefined;
+  return [element, converted.map((item) => (isUntyped(item) ? (convert(item, element) as Value) : item))];
+}
+
+function toCollection(value: Sequence | Mapping, type: CollectionType): Value | Mismatch {
+  const keys = value instanceof Mapping ? [...value.entries.keys()] : undefined;
+  const given = value instanceof Mapping ? [...value.entries.values()] : value.items;
+  const converted = convertEach(given, () => type.element, keys);
+  if (converted instanceof Mismatch) return converted;
+  if (given.length === 0 && !isConvertible(value.type, type)) return required(type);
+
+  let [element, items] = [plainType(type.element), converted];
+  if (holdsAny(element)) {
+    const unified = items.length > 0 && unifyElements(items, keys);
+    if (unified === undefined) {
+      // Unknown parts may yet make the types agree.
+      const untyped = value.firstUnknown && holdsAny(value.type) && isConvertible(value.type, type);
+      if (untyped) return (value.firstUnknown as Unknown).derive(plainType(type), NOT_NULL);
+      return new Mismatch(`all ${type.kind} elements must have the same type`);
+    }
+    if (unified) [element, items] = unified;
+    else element = filledIn(innerTypes(value.type)[0] ?? ANY, type.element);
+  }
+  if (keys) return mapOf(element, new Map(keys.map((key, index) => [key, items[index] as Value])));
+  if (type.kind === "set") return setOf(element, items);
+  return unknownLength(value)?.derive({ kind: "list", element }, NOT_NULL) ?? listOf(element, items);
+}
+
+function toObject(value: Mapping, type: ObjectType): Value | Mismatch {
+  const entries = new Map<string, Value>();
+  for (const [name, wanted] of type.attributes) {
+    const given = value.entries.get(name);
+    if (given === undefined && !type.optional?.has(name)) {
+      return new Mismatch(`attribute ${JSON.stringify(name)} is required`);
+    }
+    const fallback = given === undefined || given instanceof Null ? type.optional?.get(name) : undefined;
+    const result = fallback ?? (given === undefined ? new Null(plainType(wanted)) : convert(given, wanted));
+    if (result instanceof Mismatch) return result.within(name);
+    entries.set(name, result);
+  }
+  return objectOf(entries);
+}
+
+/** Converts a value to a type as Terraform does, and fills in the defaults of `optional` attributes. */
+export function convert(value: Value, type: Type): Value | Mismatch {
+  if (type === ANY) return value;
+  if (value instanceof Null || value instanceof Unknown) {
+    if (value.type === type) return value;
+    if (!isConvertible(value.type, type)) return required(type);
+    const filled = filledIn(value.type, type);
+    return value instanceof Null ? new Null(filled) : value.derive(filled, value.facts.notNull ? NOT_NULL : undefined);
+  }
+  if (isPrimitiveType(type)) {
+    return (typeof value !== "object" || isNumeric(value)) && valueType(value) === type
+      ? value
+      : toPrimitive(value, type);
+  }
+  if (value instanceof Mapping) {
+    if (type.kind === "object") return toObject(value, type);
+    return type.kind === "map" ? toCollection(value, type) : required(type);
+  }
+  if (!(value instanceof Sequence)) return required(type);
+  if (type.kind === "list" || type.kind === "set") {
+    const fits = value.kind === type.kind && (type.element === ANY || innerTypes(value.type)[0] === type.element);
+    return fits ? value : toCollection(value, type);
+  }
+  if (type.kind !== "tuple" || value.kind !== "tuple") return required(type);
+  if (value.items.length !== type.elements.length) {
+    return new Mismatch(`a tuple of length ${type.elements.length} is required`);
+  }
+  const items = convertEach(value.items, (index) => type.elements[index] as Type);
+  return items instanceof Mismatch ? items : tupleOf(items);
+}

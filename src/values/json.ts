@@ -1,0 +1,46 @@
+import { templateText } from "../syntax/template-text.js";
+import { clip } from "../unicode.js";
+import { numberText } from "./number.js";
+import { typeInWords } from "./types.js";
+import { isNumeric, Null, Sequence, Unknown, type Value } from "./value.js";
+
+/** What stands for an unknown value in data: `${expression}`, or the template itself. */
+export const placeholder = ({ origin, cause }: Unknown): string =>
+  origin ? templateText(origin) : `\${${cause.subject}}`;
+
+function write(value: Value, indent: string, margin: string): string {
+  if (typeof value === "string") return JSON.stringify(value);
+  if (typeof value === "boolean") return String(value);
+  if (value === Infinity || value === -Infinity) return `"${numberText(value)}"`;
+  if (isNumeric(value)) return numberText(value);
+  if (value instanceof Null) return "null";
+  if (value instanceof Unknown) return JSON.stringify(placeholder(value));
+  const inner = margin + indent;
+  const listed = value instanceof Sequence;
+  let text = "";
+  const add = (part: string): void => {
+    text += `${text === "" ? "" : ","}${inner}${part}`;
+  };
+  if (listed) for (const item of value.items) add(write(item, indent, inner));
+  else
+    for (const [key, item] of value.entries)
+      add(`${JSON.stringify(key)}:${indent && " "}${write(item, indent, inner)}`);
+  const close = text === "" ? "" : margin;
+  return listed ? `[${text}${close}]` : `{${text}${close}}`;
+}
+
+/** JSON text, on one line. Numbers keep all their digits, and an unknown part is the string `"${expression}"`. */
+export const stringify = (value: Value): string => write(value, "", "");
+
+/** The same as `stringify`, indented, for a value that stands `level` levels deep. */
+export const stringifyIndented = (value: Value, level = 0): string => write(value, "  ", `\n${"  ".repeat(level)}`);
+
+/** A value in a few words, for a message. */
+export function preview(value: Value): string {
+  if (value instanceof Unknown) return `an unknown value of ${typeInWords(value.type)}`;
+  if (typeof value === "string") return JSON.stringify(clip(value, 60));
+  if (typeof value !== "object" || value instanceof Null) return stringify(value);
+  if (isNumeric(value)) return clip(value.decimal.toSignificantDigits(40).toString(), 60);
+  const small = value.elementCount < 50 && value.textLength < 1000;
+  return small ? clip(stringify(value), 60) : `a large ${value.kind}`;
+}

@@ -1,0 +1,167 @@
+import type { Span } from "../diagnostics/source.js";
+import type { Expression } from "../syntax/expression.js";
+import { compareText } from "../unicode.js";
+import type { Cause } from "./cause.js";
+import { BigNumber, type Numeric } from "./number.js";
+import { ANY, BOOL, mapEntries, NUMBER, objectType, STRING, type Type, tupleType } from "./types.js";
+
+/** An HCL value. Strings, which are always NFC, bools and most numbers are JavaScript's own. */
+export type Value = string | boolean | Numeric | Null | Unknown | Sequence | Mapping;
+
+export class Null {
+  readonly kind = "null";
+  constructor(readonly type: Type) {}
+}
+
+export const NULL = new Null(ANY);
+
+/** What is certain about an unknown value, beside its type. */
+export interface Facts {
+  readonly notNull?: boolean | undefined;
+  /** The text that a string starts with. */
+  readonly prefix?: string | undefined;
+  /** Reads an attribute of an object that is known only in part, such as a resource. */
+  readonly member?: ((name: string, at: Span) => Value) | undefined;
+}
+
+const NO_FACTS: Facts = {};
+export const NOT_NULL: Facts = { notNull: true };
+
+export class Unknown {
+  readonly kind = "unknown";
+
+  constructor(
+    readonly type: Type,
+    readonly cause: Cause,
+    readonly facts: Facts = NO_FACTS,
+    /** The expression that has this value, which outputs show in its place. */
+    readonly origin: Expression | undefined = undefined,
+  ) {}
+
+  /** Another unknown value, which is unknown because this one is. */
+  derive(type: Type, facts?: Facts): Unknown {
+    return new Unknown(type, this.cause, facts, this.origin);
+  }
+
+  writtenAs(origin: Expression): Unknown {
+    return new Unknown(this.type, this.cause, this.facts, origin);
+  }
+}
+
+/** Totals over everything inside, kept so that limits and `isKnown` need no walk. Shared parts count each time. */
+abstract class Collection {
+  /** @internal */
+  firstUnknown: Unknown | undefined = undefined;
+  /** @internal */
+  elementCount = 0;
+  /** @internal */
+  textLength = 0;
+  /** @internal */
+  depth = 1;
+
+  /** @internal */
+  protected count(item: Value): void {
+    this.elementCount++;
+    if (typeof item === "string") this.textLength += item.length;
+    else if (item instanceof Unknown) this.firstUnknown ??= item;
+    else if (item instanceof Collection) {
+      this.firstUnknown ??= item.firstUnknown;
+      this.elementCount += item.elementCount;
+      this.textLength += item.textLength;
+      if (item.depth >= this.depth) this.depth = item.depth + 1;
+    }
+  }
+}
+
+/** A list, set or tuple. Make one with `listOf`, `setOf` or `tupleOf`. */
+export class Sequence extends Collection {
+  private knownType: Type | undefined;
+
+  constructor(
+    readonly kind: "list" | "set" | "tuple",
+    readonly items: readonly Value[],
+    element?: Type,
+  ) {
+    super();
+    this.knownType = kind === "tuple" ? undefined : { kind, element: element ?? ANY };
+    for (const item of items) this.count(item);
+  }
+
+  get type(): Type {
+    this.knownType ??= tupleType(this.items.map(valueType));
+    return this.knownType;
+  }
+}
+
+/** A map or object. Make one with `mapOf` or `objectOf`. */
+export class Mapping extends Collection {
+  private knownType: Type | undefined;
+  private keysInOrder: readonly string[] | undefined = undefined;
+
+  constructor(
+    readonly kind: "map" | "object",
+    /** In the order written, which outputs keep. HCL itself goes by `sortedKeys`. */
+    readonly entries: ReadonlyMap<string, Value>,
+    element?: Type,
+  ) {
+    super();
+    this.knownType = kind === "object" ? undefined : { kind, element: element ?? ANY };
+    for (const item of entries.values()) this.count(item);
+  }
+
+  get type(): Type {
+    this.knownType ??= objectType(mapEntries(this.entries, valueType));
+    return this.knownType;
+  }
+
+  get sortedKeys(): readonly string[] {
+    this.keysInOrder ??= [...this.entries.keys()].sort(compareText);
+    return this.keysInOrder;
+  }
+
+  get sortedEntries(): [string, Value][] {
+    return this.sortedKeys.map((key) => [key, this.entries.get(key) as Value]);
+  }
+}
+
+export const tupleOf = (items: readonly Value[]): Sequence => new Sequence("tuple", items);
+
+/** The items must all have the type `element`. */
+export const listOf = (element: Type, items: readonly Value[]): Sequence => new Sequence("list", items, element);
+
+export const objectOf = (entries: ReadonlyMap<string, Value>): Mapping => new Mapping("object", entries);
+
+/** The values must all have the type `element`. */
+export const mapOf = (element: Type, entries: ReadonlyMap<string, Value>): Mapping =>
+  new Mapping("map", entries, element);
+
+export const isNumeric = (value: unknown): value is Numeric => typeof value === "number" || value instanceof BigNumber;
+
+export const isCollection = (value: unknown): value is Sequence | Mapping => value instanceof Collection;
+
+export function valueType(value: Value): Type {
+  if (typeof value === "string") return STRING;
+  if (typeof value === "boolean") return BOOL;
+  return isNumeric(value) ? NUMBER : value.type;
+}
+
+/** The value itself if it is unknown, else the first unknown part of it. */
+export function unknownIn(value: Value): Unknown | undefined {
+  if (typeof value !== "object") return undefined;
+  return value instanceof Unknown ? value : isCollection(value) ? value.firstUnknown : undefined;
+}
+
+/** Whether a value is wholly known. */
+export const isKnown = (value: Value): boolean => unknownIn(value) === undefined;
+
+/** What `for` sees: a list by index, a map by sorted key, a set with each key equal to its value. */
+export function pairsOf(collection: Sequence | Mapping): [key: Value, value: Value][] {
+  if (collection instanceof Mapping) return collection.sortedEntries;
+  return collection.items.map((item, index) => [collection.kind === "set" ? item : index, item]);
+}
+
+/** What keeps the number of elements from being known: a set's unknown members may turn out equal. */
+export function unknownLength(value: Value): Unknown | undefined {
+  if (value instanceof Unknown) return value;
+  return value instanceof Sequence && value.kind === "set" && value.items.length > 1 ? value.firstUnknown : undefined;
+}
