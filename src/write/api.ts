@@ -1,1 +1,1 @@
-export {};
+export { format, type TextResult } from "./format.js";
