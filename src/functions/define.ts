@@ -4,7 +4,7 @@ import { normalize } from "../unicode.js";
 import { convert, Mismatch } from "../values/convert.js";
 import { preview } from "../values/json.js";
 import { ANY, type Type } from "../values/types.js";
-import { NOT_NULL, Null, Unknown, unknownIn, type Value } from "../values/value.js";
+import { isCollection, NOT_NULL, Null, Unknown, unknownIn, type Value, valueType } from "../values/value.js";
 
 /** Thrown by a function for arguments that it cannot work with. */
 export class CallError {
@@ -20,6 +20,8 @@ export interface Param<T = unknown> {
   readonly name: string;
   /** The argument is converted to this type first. */
   readonly type: Type;
+  /** The kinds of type that the argument may have, where `type` cannot say it. */
+  readonly kinds?: readonly Type["kind"][];
   readonly nullable?: boolean;
   /**
    * How much of the argument may be unknown when the function runs: `parts` of a collection, or the `whole`.
@@ -68,6 +70,14 @@ export const define = <const P extends readonly Param[], R = never>(row: Row<P, 
 /** The parameter that takes the argument at `index`. The number of arguments must have been checked. */
 export const paramAt = (fn: HclFunction, index: number): Param => fn.params[index] ?? (fn.rest as Param);
 
+function checkKind(kinds: readonly Type["kind"][], value: Value, index: number): void {
+  const { kind } = isCollection(value) ? value : valueType(value);
+  if (kind === "any" || kinds.includes(kind)) return;
+  const wanted = kinds.join(", ").replace(/, (\w+)$/, " or $1");
+  const given = kind === "set" && kinds.includes("list") ? "a set; convert it with tolist()" : preview(value);
+  throw new CallError(`a ${wanted} is required, but the value is ${given}`, index);
+}
+
 /** Converts and checks the arguments, and runs the function unless they are too unknown. Throws `CallError`. */
 export function callFunction(fn: HclFunction, args: readonly Value[], context: CallContext): Value {
   let blocker: Unknown | undefined;
@@ -76,6 +86,7 @@ export function callFunction(fn: HclFunction, args: readonly Value[], context: C
     const value = convert(given, param.type);
     if (value instanceof Mismatch) throw new CallError(`${value.message}, but the value is ${preview(given)}`, index);
     if (value instanceof Null && !param.nullable) throw new CallError("the argument must not be null", index);
+    if (param.kinds) checkKind(param.kinds, value, index);
     if (param.unknown === undefined) blocker ??= unknownIn(value);
     else if (param.unknown === "parts" && value instanceof Unknown) blocker ??= value;
     return value;

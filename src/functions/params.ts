@@ -1,7 +1,7 @@
 import { preview } from "../values/json.js";
 import type { Numeric } from "../values/number.js";
 import { ANY, BOOL, NUMBER, STRING, type Type } from "../values/types.js";
-import type { Value } from "../values/value.js";
+import { type Mapping, type Sequence, Unknown, type Value } from "../values/value.js";
 import { CallError, type Param } from "./define.js";
 
 type Tolerance = Pick<Param, "nullable" | "unknown">;
@@ -30,3 +30,28 @@ export const integer = (name: string): Param<number> => ({
     throw new CallError(`a whole number is required, but the value is ${preview(value)}`);
   },
 });
+
+export const ORDERED: readonly Type["kind"][] = ["list", "tuple"];
+export const SEQUENCES: readonly Type["kind"][] = ["list", "set", "tuple"];
+export const MAPPINGS: readonly Type["kind"][] = ["map", "object"];
+
+/** The tolerance of a parameter that takes a known collection with unknown parts. */
+export const PARTS: Tolerance = { unknown: "parts" };
+
+/** The tolerance of a parameter that takes null and unknown values too. */
+export const WHATEVER: Tolerance = { nullable: true, unknown: "whole" };
+
+/** A collection of one of these kinds, whose parts may be unknown. */
+export const collection = <T extends Sequence | Mapping>(name: string, kinds: readonly Type["kind"][]): Param<T> => ({
+  name,
+  type: ANY,
+  kinds,
+  unknown: "parts",
+  read: (value) => value as T,
+});
+
+/** The type of a result, which Terraform leaves open while that of an argument is. */
+export const unlessUntyped =
+  (type: Type) =>
+  (...args: Value[]): Type =>
+    args.some((value) => value instanceof Unknown && value.type === ANY) ? ANY : type;

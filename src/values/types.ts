@@ -54,6 +54,9 @@ export function innerTypes(type: Type): readonly Type[] {
   return type.kind === "object" ? [...type.attributes.values()] : [];
 }
 
+/** The type of the elements of a list, set or map. For other types there is no one answer, so it is `any`. */
+export const elementType = (type: Type): Type => (isCollectionType(type) ? type.element : ANY);
+
 export const holdsAny = (type: Type): boolean => type === ANY || innerTypes(type).some(holdsAny);
 
 export const hasOptionals = (type: Type): boolean =>

@@ -22,6 +22,8 @@ export interface Facts {
   readonly prefix?: string | undefined;
   /** Reads an attribute of an object that is known only in part, such as a resource. */
   readonly member?: ((name: string, at: Span) => Value) | undefined;
+  /** What `sensitive` was given, for `nonsensitive` to give back. */
+  readonly concealed?: (() => Value) | undefined;
 }
 
 const NO_FACTS: Facts = {};
