@@ -3,7 +3,9 @@ import { LIMIT_SUMMARY, limitDetail, MAX_FILE_BYTES } from "../diagnostics/limit
 import { Source, type Syntax, spanOf } from "../diagnostics/source.js";
 import { type Body, headerText, type Item } from "./body.js";
 import { file } from "./body-grammar.js";
-import { diagnoseAll, NATIVE_NEAR_MISSES } from "./faults.js";
+import { diagnoseAll, NATIVE_NEAR_MISSES, STRAY_TEXT } from "./faults.js";
+import { hcl1File } from "./hcl1-grammar.js";
+import { withHcl1Hint } from "./hcl1-hint.js";
 import { readJsonBody } from "./json-body.js";
 import { run } from "./primitives.js";
 
@@ -46,10 +48,14 @@ function swallowedLines(source: Source): Diagnostic[] {
 function readNative(source: Source): ParseResult {
   const { value: body = emptyBody(source), faults } = run(file, source);
   attachContext(body);
-  return {
-    body,
-    diagnostics: faults.length > 0 ? diagnoseAll(source, faults, NATIVE_NEAR_MISSES) : swallowedLines(source),
-  };
+  if (faults.length === 0) return { body, diagnostics: swallowedLines(source) };
+  return { body, diagnostics: withHcl1Hint(source, diagnoseAll(source, faults, NATIVE_NEAR_MISSES)) };
+}
+
+function readHcl1(source: Source): ParseResult {
+  const { value: body = emptyBody(source), faults } = run(hcl1File, source);
+  attachContext(body);
+  return { body, diagnostics: diagnoseAll(source, faults, STRAY_TEXT) };
 }
 
 export function readBody(source: Source): ParseResult {
@@ -57,6 +63,7 @@ export function readBody(source: Source): ParseResult {
     return { body: emptyBody(source), diagnostics: [error(LIMIT_SUMMARY, limitDetail("file"), spanOf(source, 0))] };
   }
   if (source.syntax === "native") return readNative(source);
+  if (source.syntax === "hcl1") return readHcl1(source);
   const { body = emptyBody(source), diagnostics } = readJsonBody(source);
   attachContext(body);
   return { body, diagnostics };
