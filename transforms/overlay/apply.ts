@@ -1,0 +1,140 @@
+import type { Shape } from "../../src/decode/shape.js";
+import { type Diagnostic, DiagnosticError, error } from "../../src/diagnostics/diagnostic.js";
+import { didYouMean } from "../../src/diagnostics/suggest.js";
+import { deriveBody, jsonBlocks } from "../../src/eval/derived-body.js";
+import { type Body, findAttribute, type Item, nameOf } from "../../src/syntax/body.js";
+import { TERRAFORM_FILE } from "../../src/syntax/terraform-schema.js";
+import type { Address } from "./address.js";
+import { findInBlock, findInBody, type Knowledge, oneOfEachHeader, selectBlocks } from "./find.js";
+import type { Overlay } from "./overlay.js";
+import { rebuild } from "./rebuild.js";
+import type { Spot } from "./spot.js";
+
+export interface OverlayOptions {
+  /** What a spec allows: it tells blocks from objects, types the values and refuses other names. */
+  readonly shape?: Shape | undefined;
+}
+
+export interface Overlaid {
+  /** Without the overlays that have an error. */
+  readonly body: Body;
+  readonly diagnostics: Diagnostic[];
+}
+
+export const isTerraformFile = ({ source }: Body): boolean => /\.(?:tf|tofu)(?:\.json)?$/i.test(source.name);
+
+/** What is known of a whole file. */
+export const knowledgeOf = ({ source }: Body, shape?: Shape): Knowledge => ({
+  shape,
+  schema: TERRAFORM_FILE,
+  objectsOnly: /\.(?:tfvars|pkrvars)(?:\.json|\.hcl)?$/i.test(source.name),
+});
+
+/** A body in which the JSON properties that a spec calls blocks are blocks. */
+export function shaped(body: Body, shape: Shape | undefined): Body {
+  if (!shape || body.source.syntax !== "json") return body;
+  const items = body.items.flatMap((item): Item[] => {
+    const nested = shape.blocks.get(nameOf(item));
+    if (!nested || (item.kind === "attribute" && !item.json)) return [item];
+    const problems: Diagnostic[] = [];
+    const blocks = item.kind === "block" ? [item] : jsonBlocks(item, nested.labels, problems);
+    return problems.length > 0 ? [item] : blocks.map((block) => ({ ...block, body: shaped(block.body, nested.body) }));
+  });
+  return deriveBody(body, () => items);
+}
+
+/** Runs an action, and keeps the diagnostics that end it. */
+export function attempt(diagnostics: Diagnostic[], action: () => void): void {
+  try {
+    action();
+  } catch (thrown) {
+    if (!(thrown instanceof DiagnosticError)) throw thrown;
+    for (const diagnostic of thrown.diagnostics) diagnostics.push(diagnostic);
+  }
+}
+
+const firstName = ([step]: Address): string => (step && step.kind !== "index" ? step.name : "");
+
+/** Whether the top-level block or attribute of an address exists. */
+const startsIn = (body: Body, address: Address): boolean =>
+  findAttribute(body, firstName(address)) !== undefined || selectBlocks(body, address).length > 0;
+
+/** Applies overlays in order, and creates what they lack. */
+export function applyOverlays(body: Body, overlays: readonly Overlay[], { shape }: OverlayOptions = {}): Overlaid {
+  const diagnostics: Diagnostic[] = [];
+  let result = overlays.length > 0 ? shaped(body, shape) : body;
+  for (const { address, value } of overlays) {
+    attempt(diagnostics, () => {
+      result = rebuild(result, findInBody(result, address, knowledgeOf(body, shape)), value);
+    });
+  }
+  return { body: result, diagnostics };
+}
+
+/** Applies the overlays whose first name the shape has, or without one the body, and gives back the others. */
+export function applyOverlaysPartly(
+  body: Body,
+  overlays: readonly Overlay[],
+  options: OverlayOptions = {},
+): Overlaid & { readonly remaining: Overlay[] } {
+  const { shape } = options;
+  const applies = ({ address }: Overlay): boolean =>
+    shape
+      ? shape.open || shape.attributes.has(firstName(address)) || shape.blocks.has(firstName(address))
+      : startsIn(body, address);
+  const remaining = overlays.filter((overlay) => !applies(overlay));
+  return { ...applyOverlays(body, overlays.filter(applies), options), remaining };
+}
+
+/**
+ * The spots of an address in each file of one directory, where its top-level block or attribute exists.
+ * Terraform's files count as one body. Any other file is its own.
+ */
+export function findInModule(bodies: readonly Body[], address: Address, shape?: Shape): Spot[][] {
+  const inModule = bodies.flatMap((body, file) =>
+    isTerraformFile(body) ? selectBlocks(body, address).map((selected) => ({ ...selected, file })) : [],
+  );
+  const chosen = oneOfEachHeader(inModule);
+  return bodies.map((body, file) => {
+    const known = knowledgeOf(body, shape);
+    if (inModule.some((selected) => selected.file === file)) {
+      return chosen.flatMap((selected) => (selected.file === file ? findInBlock(selected, address, known) : []));
+    }
+    return startsIn(body, address) ? findInBody(body, address, known) : [];
+  });
+}
+
+export interface OverlaidModule {
+  readonly bodies: Body[];
+  /** The overlays whose top-level block or attribute exists, even if they then have an error. */
+  readonly applied: Set<Overlay>;
+  readonly diagnostics: Diagnostic[];
+}
+
+/** Applies overlays to the files of one directory. No top-level block or attribute is created. */
+export function overlayModule(
+  files: readonly Body[],
+  overlays: readonly Overlay[],
+  { shape }: OverlayOptions = {},
+): OverlaidModule {
+  const diagnostics: Diagnostic[] = [];
+  const applied = new Set<Overlay>();
+  let bodies = files.map((body) => shaped(body, shape));
+  for (const overlay of overlays) {
+    if (!bodies.some((body) => startsIn(body, overlay.address))) continue;
+    applied.add(overlay);
+    attempt(diagnostics, () => {
+      const spots = findInModule(bodies, overlay.address, shape);
+      bodies = bodies.map((body, file) => rebuild(body, spots[file] ?? [], overlay.value));
+    });
+  }
+  return { bodies, applied, diagnostics };
+}
+
+/** The error for an overlay that applied in no directory. `bodies` give a suggestion. */
+export function appliesNowhere({ address }: Overlay, bodies: readonly Body[] = []): Diagnostic {
+  const names = new Set(bodies.flatMap(({ items }) => items.map(nameOf)));
+  const suggestion = names.has(firstName(address)) ? "" : didYouMean(firstName(address), names);
+  const detail = `No input has its top-level block or attribute. To create that, name one file.${suggestion}`;
+  return error("The overlay applies nowhere", detail, address[0]?.at);
+}

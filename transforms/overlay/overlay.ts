@@ -1,0 +1,72 @@
+import { type Diagnostic, error } from "../../src/diagnostics/diagnostic.js";
+import { LIMIT_SUMMARY, limitDetail, MAX_NESTING } from "../../src/diagnostics/limits.js";
+import { Source, spanOf } from "../../src/diagnostics/source.js";
+import type { Expression } from "../../src/syntax/expression.js";
+import { parseWhole } from "../../src/syntax/faults.js";
+import { readExpression } from "../../src/syntax/parse-expression.js";
+import { pair, pattern, required } from "../../src/syntax/primitives.js";
+import { ungrouped } from "../../src/syntax/static.js";
+import type { Type } from "../../src/values/types.js";
+import { isNumeric } from "../../src/values/value.js";
+import { standaloneText } from "../../src/write/splice/fragment.js";
+import { quote } from "../../src/write/value-text.js";
+import { type Address, address } from "./address.js";
+
+/** A value for an address: `service.http.port=80`. */
+export interface Overlay {
+  /** As it was given. */
+  readonly text: string;
+  /** @internal */
+  readonly address: Address;
+  /** @internal Text that takes its type from the place that it goes to, or an expression. */
+  readonly value: string | Expression;
+}
+
+export interface ParsedOverlay {
+  /** Undefined if there is an error. */
+  readonly overlay: Overlay | undefined;
+  readonly diagnostics: Diagnostic[];
+}
+
+/** Overlay = Address "=" Text */
+const grammar = pair(
+  address,
+  required(
+    pattern(/=.*/sy, (text) => text.slice(1), true),
+    ["Invalid overlay", 'An overlay is ADDRESS=VALUE, so "=" should stand here. An address has no wildcards or tests.'],
+  ),
+  (steps, value) => ({ steps, value }),
+);
+
+/** Reads `ADDRESS=TEXT`. With `expression`, the text is an HCL expression. */
+export function parseOverlay(text: string, options: { readonly expression?: boolean | undefined } = {}): ParsedOverlay {
+  const parent = new Source("<overlay>", text);
+  const { value: found, diagnostics } = parseWhole(grammar, parent, undefined, false);
+  if (!found) return { overlay: undefined, diagnostics };
+  const { steps, value } = found;
+  if (steps.length > MAX_NESTING) {
+    return { overlay: undefined, diagnostics: [error(LIMIT_SUMMARY, limitDetail("nesting"), spanOf(parent, 0))] };
+  }
+  if (!options.expression) return { overlay: { text, address: steps, value }, diagnostics };
+  const parentOffset = (offset: number): number => Math.min(text.length, text.length - value.length + offset);
+  const parsed = readExpression(new Source(parent.name, `${value}\n`, "native", { parent, parentOffset }));
+  const overlay = parsed.expression && { text, address: steps, value: parsed.expression };
+  return { overlay, diagnostics: parsed.diagnostics };
+}
+
+function literalKind(expression: Expression): "number" | "bool" | undefined {
+  const inner = ungrouped(expression);
+  const plain = inner.kind === "unary" && inner.operator === "-" ? inner.operand : inner;
+  if (plain.kind !== "literal") return undefined;
+  return isNumeric(plain.value) ? "number" : typeof plain.value === "boolean" ? "bool" : undefined;
+}
+
+const SPELLINGS = { number: /^-?\d+(?:\.\d+)?(?:[eE][+-]?\d{1,4})?$/, bool: /^(?:true|false)$/ };
+
+/** The HCL for a value. Text is a string, unless it spells the number or bool that the old value or the type asks for. */
+export function typedText(value: string | Expression, old: Expression | undefined, type?: Type): string {
+  if (typeof value !== "string") return standaloneText(value);
+  const kinds = [type?.kind, old && literalKind(old)];
+  const keeps = kinds.some((kind) => (kind === "number" || kind === "bool") && SPELLINGS[kind].test(value));
+  return keeps ? value : quote(value);
+}
