@@ -98,3 +98,12 @@ export const LITERAL_BODY: BodySchema = body({ strings: "literal" });
 
 export const stringMode = (schema: BodySchema, name: string): StringMode =>
   schema.attributes.get(name) ?? schema.strings;
+
+const NESTED_BLOCKS = new Map(Object.entries({ lifecycle, provisioner, dynamic }));
+const ALWAYS_ADDRESSES = new Set(["depends_on", "ignore_changes", "replace_triggered_by"]);
+
+/** Whether Terraform reads an attribute, in a block of this type, by its form and never by its value. */
+export function holdsAddresses(blockType: string | undefined, name: string): boolean {
+  const schema = TERRAFORM_FILE.blocks.get(blockType ?? "") ?? NESTED_BLOCKS.get(blockType ?? "");
+  return ALWAYS_ADDRESSES.has(name) || schema?.body.attributes.get(name) === "expression";
+}

@@ -21,6 +21,10 @@ export const quote = (text: string): string => `"${escapeString(text)}"`;
 /** An object's key. A first key `for` would start a for expression, so it always has quotes. */
 export const keyText = (key: string): string => (isIdentifier(key) && key !== "for" ? key : quote(key));
 
+/** `resource "aws_instance" "web"` */
+export const blockHeader = ({ type, labels }: { readonly type: string; readonly labels: readonly string[] }): string =>
+  [type, ...labels.map(quote)].join(" ");
+
 /** `name = value` lines with the `=` signs of each run aligned. A value that opens a bracket over several lines ends a run. */
 export function alignedLines(pairs: readonly (readonly [name: string, value: string])[], indent = ""): string[] {
   const breaksRun = (value: string): boolean => value.includes("\n") && !value.startsWith("<<");

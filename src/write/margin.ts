@@ -1,0 +1,46 @@
+// Moving native text sideways without changing what it means.
+import type { Source } from "../diagnostics/source.js";
+import { trimSpace } from "../syntax/template-parts.js";
+import { heredocsIn } from "./tokens.js";
+
+const INDENT = /[ \t]*/y;
+
+/** The indentation of the line that holds an offset. */
+export function marginAt(source: Source, offset: number): string {
+  INDENT.lastIndex = Math.max(source.firstOffset, source.text.lastIndexOf("\n", offset - 1) + 1);
+  return INDENT.exec(source.text)?.[0] ?? "";
+}
+
+function movedLines(text: string, from: string, to: string): string {
+  const move = (_: string, indent: string, end: string | undefined): string =>
+    `\n${end === undefined ? to : ""}${indent.slice(from.length)}`;
+  return text.replace(/\n([ \t]*)(?=(\r?\n)?)/g, move);
+}
+
+/**
+ * Only a `<<-` heredoc forgets its indentation, and its blank lines keep theirs.
+ * A line next to a strip marker keeps it too, as may a heredoc inside this one.
+ */
+function movedHeredoc(text: string, from: string, to: string): string {
+  if (!text.startsWith("<<-") || /~\}|\{~/.test(text) || text.includes("<<", 2)) return text;
+  const [opening, ...lines] = text.split("\n");
+  const marker = lines.pop() as string;
+  const isBlank = (line: string): boolean => trimSpace(line) === "";
+  if (!lines.every((line) => line.startsWith(from) || isBlank(line))) return text;
+  const content = lines.map((line) => (isBlank(line) ? line : to + line.slice(from.length)));
+  return [opening, ...content].join("\n") + movedLines(`\n${marker}`, from, to);
+}
+
+/** Items or an expression whose first line had the indentation `from`, for a line that has `to`. */
+export function moved(text: string, from: string, to: string): string {
+  if (from === to || !text.includes("\n")) return text;
+  let [result, at] = ["", 0];
+  for (const [start, end] of heredocsIn(text)) {
+    result += movedLines(text.slice(at, start), from, to) + movedHeredoc(text.slice(start, end), from, to);
+    at = end;
+  }
+  return result + movedLines(text.slice(at), from, to);
+}
+
+/** Whether an expression ends with a heredoc's marker, after which nothing may follow on the line. */
+export const endsInHeredoc = (text: string): boolean => heredocsIn(text).at(-1)?.[1] === text.length;

@@ -1,0 +1,39 @@
+import { textOf } from "../../diagnostics/source.js";
+import { attributeValue } from "../../eval/attribute.js";
+import { evaluateIn } from "../../eval/evaluate.js";
+import { AS_WRITTEN } from "../../eval/standard.js";
+import type { Attribute } from "../../syntax/body.js";
+import type { Expression } from "../../syntax/expression.js";
+import { isKnown, type Value } from "../../values/value.js";
+import { endsInHeredoc, marginAt, moved } from "../margin.js";
+import { expressionText } from "../value-text.js";
+import { type Iterators, needsIterators, withIterators } from "./iterators.js";
+
+export const isNative = ({ source }: Pick<Expression, "source">): boolean =>
+  source.syntax === "native" && !source.embedding;
+
+/** The value that takes the place of an expression: wholly known in its scope, and not without it. */
+export function resolvedValue(attribute: Attribute): Value | undefined {
+  const { scope, expression } = attribute;
+  if (!scope || expression.kind === "literal") return undefined;
+  const value = attributeValue(attribute);
+  return isKnown(value) && !isKnown(evaluateIn(expression, AS_WRITTEN).value) ? value : undefined;
+}
+
+function nativeText(expression: Expression, margin: string): string {
+  if (!isNative(expression)) return expressionText(expression, margin).trimEnd();
+  const text = textOf(expression);
+  return text.includes("\n") ? moved(text, marginAt(expression.source, expression.start), margin) : text;
+}
+
+/** An attribute's expression with its iterators put in, for a line that starts with `margin`. */
+export function unresolvedText({ expression, scope }: Attribute, margin: string, iterators: Iterators): string {
+  const text = nativeText(expression, margin);
+  return scope && needsIterators(expression, scope, iterators) ? withIterators(text, scope, iterators) : text;
+}
+
+/** The same, ready for more to follow on its line. */
+export function inlineUnresolvedText(attribute: Attribute, iterators: Iterators): string {
+  const text = unresolvedText(attribute, "", iterators);
+  return endsInHeredoc(text) ? `${text}\n` : text;
+}

@@ -1,0 +1,122 @@
+// The items of a body that is transformed, or that was written in another syntax, as native text.
+import { warning } from "../../diagnostics/diagnostic.js";
+import { textOf } from "../../diagnostics/source.js";
+import { report } from "../../eval/cell.js";
+import { once } from "../../lazy.js";
+import { type Attribute, type Block, type Body, findAttribute, type Item, nameOf } from "../../syntax/body.js";
+import { isIdentifier } from "../../syntax/identifier.js";
+import { iteratorName } from "../../syntax/references.js";
+import { holdsAddresses } from "../../syntax/terraform-schema.js";
+import { endsInHeredoc, marginAt, moved } from "../margin.js";
+import { blockHeader, quote } from "../value-text.js";
+import { arrange } from "./arrange.js";
+import { inlineUnresolvedText, isNative, resolvedValue, unresolvedText } from "./attribute.js";
+import { exactText } from "./exact-value.js";
+import type { Iterators } from "./iterators.js";
+import { isOneLine, lineBreakOf, type Outline, outlineOf } from "./outline.js";
+
+export interface Context extends Iterators {
+  /** The type of the block around the item. */
+  readonly within: string | undefined;
+  /** False inside a `dynamic` block that could not be expanded. */
+  readonly resolves: boolean;
+}
+
+export const TOP: Context = { bound: undefined, collections: new Map(), within: undefined, resolves: true };
+
+function attributeText(attribute: Attribute, margin: string, context: Context): string {
+  const { source, start, nameEnd, name, expression } = attribute;
+  const value = context.resolves && !holdsAddresses(context.within, name) ? resolvedValue(attribute) : undefined;
+  const text =
+    value === undefined
+      ? unresolvedText(attribute, margin, context)
+      : exactText(value, margin).replaceAll("\n", lineBreakOf(source));
+  const together = isNative(attribute) && expression.source === source && expression.end === attribute.end;
+  const written = together && source.text.slice(start, nameEnd) === name && nameEnd < expression.start;
+  return (written ? source.text.slice(start, expression.start) : `${name} = `) + text;
+}
+
+function contextInside(block: Block, outer: Context): Context {
+  const { type, body, generator, key } = block;
+  const context = { ...outer, within: type };
+  if (type === "dynamic") return { ...context, resolves: outer.resolves && !block.undecided };
+  const forEach = generator || key !== undefined ? findAttribute(generator?.body ?? body, "for_each") : undefined;
+  if (!forEach) return context;
+  const name = generator ? iteratorName(generator.labels, generator.body) : "each";
+  const collection = once(() => inlineUnresolvedText(forEach, outer));
+  return { ...context, collections: new Map(outer.collections).set(name, collection) };
+}
+
+/** The context of each item of a block. The iterator of a `dynamic` block is defined for all but its `for_each`. */
+function contextsIn(block: Block, outer: Context): (item: Item) => Context {
+  const context = contextInside(block, outer);
+  if (block.type !== "dynamic") return () => context;
+  const iterating = { ...context, bound: { name: iteratorName(block.labels, block.body), outer: outer.bound } };
+  return (item) => (nameOf(item) === "for_each" ? context : iterating);
+}
+
+/** Native syntax has no quoted names, and no two attributes of one name. What it cannot hold becomes a comment. */
+function commentedOut(item: Item, text: string, margin: string): string {
+  const name = nameOf(item);
+  const problem = isIdentifier(name) ? "is set again further down" : "is no identifier";
+  report(warning("Printed as a comment", `${quote(name)} ${problem}, which native syntax does not allow.`, item));
+  return `# ${quote(name)}${text.slice(name.length)}`.replaceAll(`\n${margin}`, "\n").replaceAll("\n", `\n${margin}# `);
+}
+
+/** The text of a body: between the braces of a block with this margin, or with no margin a whole document. */
+export function bodyText(
+  body: Body,
+  items: readonly Item[],
+  margin: string | undefined,
+  contextOf: (item: Item) => Context,
+): string {
+  const written = body.written ?? body;
+  const native = isNative(written);
+  const last = new Map(items.map((item) => [item.kind === "attribute" ? item.name : item, item]));
+  const print = (item: Item, indent: string): string => {
+    const text = itemText(item, indent, contextOf(item));
+    const fits = isIdentifier(nameOf(item)) && (item.kind === "block" || last.get(item.name) === item);
+    return fits ? text : commentedOut(item, text, indent);
+  };
+  if (margin !== undefined && (!native || isOneLine(written))) {
+    const [[item], [old]] = [items, written.items];
+    if (!item) return native && !old ? textOf(written) : "";
+    const text = native && old && items.length === 1 && item.kind === "attribute" ? print(item, margin) : undefined;
+    if (old && text !== undefined && (text === textOf(old) || !text.includes("\n")) && !endsInHeredoc(text)) {
+      return textOf({ ...written, end: old.start }) + text + textOf({ ...written, start: old.end });
+    }
+  }
+  const lineBreak = native ? lineBreakOf(written.source) : "\n";
+  const outline: Outline = native
+    ? outlineOf(written, margin)
+    : { head: margin === undefined ? "" : lineBreak, slots: [], foot: "", close: margin ?? "" };
+  const inner = margin === undefined ? "" : `${margin}  `;
+  return outline.head + arrange(items, { outline, lineBreak, margin: inner, print }) + outline.close;
+}
+
+/** An instance no longer repeats, and a `dynamic` block that could not be expanded is printed once. */
+export function printedItems({ items }: Body, instance = false): Item[] {
+  const seen = new Set<Block>();
+  return items.filter((item) => {
+    if (item.kind === "attribute") return !instance || (item.name !== "count" && item.name !== "for_each");
+    if (!item.generator || !item.undecided) return true;
+    return !seen.has(item.generator) && seen.add(item.generator);
+  });
+}
+
+function blockText(block: Block, margin: string, context: Context): string {
+  const { source, start, end, body, generator, undecided } = block;
+  if (generator && undecided) return blockText({ ...generator, undecided }, margin, context);
+  const native = isNative(body);
+  const own = native ? marginAt(body.source, body.start) : margin;
+  const written = native && !generator && body.source === source && body.end === end - 1;
+  if (written && !body.written && block.key === undefined) return moved(textOf(block), own, margin);
+  const header = written ? source.text.slice(start, body.start) : `${blockHeader(block)} {`;
+  const items = printedItems(body, block.key !== undefined && !generator);
+  return moved(`${header}${bodyText(body, items, own, contextsIn(block, context))}}`, own, margin);
+}
+
+/** An item, for a line that starts with `margin`. */
+export function itemText(item: Item, margin: string, context: Context): string {
+  return item.kind === "block" ? blockText(item, margin, context) : attributeText(item, margin, context);
+}
