@@ -1,10 +1,11 @@
 // `.name` and `[key]` on one value.
+import { counted } from "../diagnostics/diagnostic.js";
 import type { Span } from "../diagnostics/source.js";
 import { didYouMean } from "../diagnostics/suggest.js";
 import { normalize } from "../unicode.js";
 import { convert, Mismatch } from "../values/convert.js";
 import { preview } from "../values/json.js";
-import { ANY, isMappingType, NUMBER, STRING, type Type } from "../values/types.js";
+import { ANY, elementType, isMappingType, NUMBER, STRING, type Type } from "../values/types.js";
 import { Mapping, Null, Sequence, Unknown, type Value, valueType } from "../values/value.js";
 import type { Evaluation } from "./evaluation.js";
 
@@ -32,12 +33,10 @@ function byName(run: Evaluation, target: Mapping | Unknown, name: string, at: Sp
 function byPosition(run: Evaluation, target: Sequence | Unknown, index: Value, at: Span): Value {
   const elements =
     target instanceof Sequence ? target.items : target.type.kind === "tuple" ? target.type.elements : undefined;
-  if (Number.isInteger(index) && (index as number) >= 0) {
-    if (!elements) return (target as Unknown).derive(target.type.kind === "list" ? target.type.element : ANY);
-    const found = elements[index as number];
-    if (found !== undefined) return target instanceof Unknown ? target.derive(found as Type) : (found as Value);
-  }
-  const extent = elements ? `The list has ${elements.length} elements, counted from 0` : "Elements are counted from 0";
+  if (!elements) return (target as Unknown).derive(elementType(target.type));
+  const found = typeof index === "number" ? elements[index] : undefined;
+  if (found !== undefined) return target instanceof Unknown ? target.derive(found as Type) : (found as Value);
+  const extent = `The list has ${counted(elements.length, "element")}, counted from 0`;
   return run.fail(at, "Invalid index", () => `${extent}, so it has none at ${preview(index)}.`);
 }
 

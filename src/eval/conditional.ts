@@ -1,11 +1,11 @@
 import type { Conditional, Expression } from "../syntax/expression.js";
 import { clip } from "../unicode.js";
-import { equals } from "../values/compare.js";
+import { bounded, lengthBounds, numberBounds, spanning } from "../values/bounds.js";
 import { convert, Mismatch } from "../values/convert.js";
 import { preview } from "../values/json.js";
-import { ANY, BOOL, type Type, typeText } from "../values/types.js";
+import { ANY, BOOL, isCollectionType, NUMBER, sameType, type Type, typeText } from "../values/types.js";
 import { unify } from "../values/unify.js";
-import { isNumeric, NOT_NULL, Null, Unknown, type Value, valueType } from "../values/value.js";
+import { NOT_NULL, Null, Unknown, type Value, valueType } from "../values/value.js";
 import type { Evaluation, Failure } from "./evaluation.js";
 import type { Scope } from "./scope.js";
 
@@ -16,7 +16,16 @@ interface Branch {
 
 /** The value of a condition. After a failure it is unknown. */
 export function evaluateCondition(run: Evaluation, condition: Expression, scope: Scope): boolean | Unknown {
+  return truthOf(run, run.evaluate(condition, scope), condition);
+}
+
+/** The same for a condition that chooses between two results, where HCL does not check an unknown value's type. */
+export function evaluateChoice(run: Evaluation, condition: Expression, scope: Scope): boolean | Unknown {
   const value = run.evaluate(condition, scope);
+  return value instanceof Unknown ? value : truthOf(run, value, condition);
+}
+
+function truthOf(run: Evaluation, value: Value, condition: Expression): boolean | Unknown {
   const truth = convert(value, BOOL);
   if (typeof truth === "boolean" || truth instanceof Unknown) return truth;
   return run.fail(condition, "Invalid condition", () => `A condition is true or false, but this is ${preview(value)}.`);
@@ -35,8 +44,10 @@ const isNeverNull = (value: Value): boolean =>
 /** What is certain of the result, whichever way an unknown condition goes. */
 function eitherOf(a: Value, b: Value, type: Type, condition: Unknown): Value {
   if (a instanceof Null && b instanceof Null) return new Null(type);
-  if (isNumeric(a) && equals(a, b) === true) return a;
-  return condition.derive(type, type !== ANY && isNeverNull(a) && isNeverNull(b) ? NOT_NULL : undefined);
+  if (type === ANY || !isNeverNull(a) || !isNeverNull(b)) return condition.derive(type);
+  const bounds = type === NUMBER ? numberBounds : isCollectionType(type) ? lengthBounds : undefined;
+  if (!bounds || !sameType(valueType(a), valueType(b))) return condition.derive(type, NOT_NULL);
+  return bounded(condition, type, spanning(bounds(a), bounds(b)));
 }
 
 function choose(run: Evaluation, node: Conditional, whenFalse: Branch, scope: Scope): Value {
@@ -47,7 +58,7 @@ function choose(run: Evaluation, node: Conditional, whenFalse: Branch, scope: Sc
     const detail = (): string => `Both results need one type, but they are ${show(whenTrue)} and ${show(whenFalse)}.`;
     return run.fail(node, "Inconsistent conditional result types", detail);
   }
-  const condition = evaluateCondition(run, node.condition, scope);
+  const condition = evaluateChoice(run, node.condition, scope);
   if (condition instanceof Unknown) return eitherOf(whenTrue.value, whenFalse.value, type, condition);
   const { value, failures } = condition ? whenTrue : whenFalse;
   run.admit(failures);

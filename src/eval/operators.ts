@@ -1,4 +1,5 @@
 import type { Binary, BinaryOperator, Expression, Unary } from "../syntax/expression.js";
+import { compareBounds, numberBounds } from "../values/bounds.js";
 import { equals } from "../values/compare.js";
 import { convert, Mismatch } from "../values/convert.js";
 import { preview } from "../values/json.js";
@@ -83,8 +84,11 @@ function apply(run: Evaluation, node: Binary, leftValue: Value, mark: number, sc
   if (left instanceof Null || right instanceof Null) {
     return nullOperand(run, left instanceof Null ? node.left : node.right, operator, type);
   }
-  if (left instanceof Unknown) return left.derive(type, NOT_NULL);
-  if (right instanceof Unknown) return right.derive(type, NOT_NULL);
+  const unknown = left instanceof Unknown ? left : right;
+  if (unknown instanceof Unknown) {
+    const order = type === BOOL ? compareBounds(numberBounds(left), numberBounds(right)) : 0;
+    return order === 0 ? unknown.derive(type, NOT_NULL) : compute(order, 0);
+  }
   const result = compute(left as Numeric, right as Numeric);
   if (!Number.isNaN(result)) return result;
   return run.fail(node, "Undefined result", () => `${preview(left)} ${operator} ${preview(right)} is no number.`, type);

@@ -6,9 +6,12 @@ import { preview } from "../values/json.js";
 import { STRING } from "../values/types.js";
 import { Unknown, type Value } from "../values/value.js";
 import { iterate } from "./collections.js";
-import { evaluateCondition } from "./conditional.js";
+import { evaluateChoice } from "./conditional.js";
 import type { Evaluation } from "./evaluation.js";
 import type { Scope } from "./scope.js";
+
+/** The last character of a text, unless it is punctuation: what follows may combine with it. */
+const OPEN_END = /(?:\P{M}?\p{M}+|[^-_:;/\\,.(){}[\]|?!~ \t@#$%^&*+"'])$/u;
 
 export function evaluateTemplate(run: Evaluation, node: Template, outer: Scope): Value {
   let text = "";
@@ -36,7 +39,7 @@ export function evaluateTemplate(run: Evaluation, node: Template, outer: Scope):
       else if (part.kind === "for-directive") add(iterate(run, part, scope, (inner) => render(part.body, inner)));
       else if (part.kind !== "if-directive") add(interpolate(part, scope));
       else {
-        const condition = evaluateCondition(run, part.condition, scope);
+        const condition = evaluateChoice(run, part.condition, scope);
         if (condition instanceof Unknown) add(condition);
         else render(condition ? part.whenTrue : part.whenFalse, scope);
       }
@@ -46,7 +49,6 @@ export function evaluateTemplate(run: Evaluation, node: Template, outer: Scope):
   render(node.parts, outer);
   run.generated(0, text.length);
   if (!unknown) return normalize(text);
-  // What follows may combine with a last letter, so that is not certain.
-  const prefix = normalize(text.slice(0, 256)).replace(/[^-_:;/\\,.(){}[\]|?!~ \t@#$%^&*+"']$/u, "");
+  const prefix = normalize(text.slice(0, 256)).replace(OPEN_END, "");
   return unknown.derive(STRING, { notNull: true, prefix });
 }

@@ -3,7 +3,7 @@ import { preview } from "../values/json.js";
 import { ANY, BOOL, listType, mapType, NUMBER, STRING, setType, type Type } from "../values/types.js";
 import type { Value } from "../values/value.js";
 import { CallError, define, type FunctionTable, type HclFunction } from "./define.js";
-import { typed, WHATEVER } from "./params.js";
+import { PARTS, typed } from "./params.js";
 
 /** Converts an argument, or a part of it, to a type that depends on the call. */
 export function convertArgument(value: Value, type: Type, argument: number): Value {
@@ -13,7 +13,13 @@ export function convertArgument(value: Value, type: Type, argument: number): Val
 }
 
 const conversion = (type: Type, summary: string): HclFunction =>
-  define({ summary, params: [typed("value", type, WHATEVER)], returns: type, nullable: true, run: (value) => value });
+  define({
+    summary,
+    params: [typed("value", type, { ...PARTS, nullable: true })],
+    returns: type,
+    nullable: true,
+    run: (value) => value,
+  });
 
 export const CONVERSIONS: FunctionTable = {
   tobool: conversion(BOOL, 'Converts `"true"`, `"false"`, `"1"` or `"0"` to a bool.'),

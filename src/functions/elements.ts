@@ -1,11 +1,13 @@
 // Functions that look into a collection, and give one element or one fact.
 import { graphemeCount } from "../unicode.js";
+import { bounded, lengthBounds } from "../values/bounds.js";
 import { equals } from "../values/compare.js";
 import { preview } from "../values/json.js";
 import { add, type Numeric } from "../values/number.js";
-import { ANY, BOOL, elementType, innerTypes, listType, NUMBER, STRING } from "../values/types.js";
+import { ANY, BOOL, elementType, listType, NUMBER, STRING } from "../values/types.js";
 import { unify } from "../values/unify.js";
 import {
+  type Bounds,
   isNumeric,
   Mapping,
   NOT_NULL,
@@ -57,11 +59,10 @@ function onlyOne<T>(items: readonly T[]): T | undefined {
 
 function lengthOf(value: Value): Value {
   if (typeof value === "string") return graphemeCount(value);
-  if (value instanceof Mapping) return value.entries.size;
+  const prefix = value instanceof Unknown && value.facts.prefix;
+  const bounds: Bounds = prefix ? [graphemeCount(prefix), Infinity] : lengthBounds(value);
   const unknown = unknownLength(value);
-  if (!unknown) return (value as Sequence).items.length;
-  const type = valueType(value);
-  return type.kind === "tuple" || type.kind === "object" ? innerTypes(type).length : unknown.derive(NUMBER, NOT_NULL);
+  return unknown ? bounded(unknown, NUMBER, bounds) : bounds[0];
 }
 
 function hasIndex(target: Sequence | Mapping, key: Value): Value {

@@ -2,8 +2,8 @@
 
 import { checkElements } from "../diagnostics/limits.js";
 import { compareText } from "../unicode.js";
-import { fingerprint } from "../values/compare.js";
-import { add, compareNumbers, type Numeric } from "../values/number.js";
+import { fingerprint } from "../values/fingerprint.js";
+import { add, compareNumbers, multiply, type Numeric } from "../values/number.js";
 import {
   ANY,
   elementType,
@@ -87,7 +87,7 @@ function range(start: Numeric, limit: Numeric, given?: Numeric): Sequence {
     throw new CallError(`with this step, the limit must not be ${direction < 0 ? "above" : "below"} the start`, 1);
   }
   const numbers: Numeric[] = [];
-  for (let next = start; compareNumbers(limit, next) === direction; next = add(next, step)) {
+  for (let next = start; compareNumbers(limit, next) === direction; next = add(start, multiply(step, numbers.length))) {
     if (numbers.push(next) > MAX_RANGE) throw new CallError(`a range may have at most ${MAX_RANGE} numbers`);
   }
   return listOf(NUMBER, numbers);

@@ -1,7 +1,7 @@
 // A sensitive or ephemeral value is an unknown one whose cause says that it is withheld.
 import type { Cause } from "../values/cause.js";
 import { setOf } from "../values/compare.js";
-import { ANY, BOOL, elementType, mapEntries } from "../values/types.js";
+import { ANY, BOOL, elementType, isPrimitiveType, mapEntries } from "../values/types.js";
 import { isCollection, Mapping, NOT_NULL, Null, Sequence, Unknown, type Value, valueType } from "../values/value.js";
 import { define, type FunctionTable, type HclFunction } from "./define.js";
 import { anything, WHATEVER } from "./params.js";
@@ -55,7 +55,9 @@ export const SENSITIVITY: FunctionTable = {
         hint: "pass --show-sensitive",
         withheld: "sensitive",
       };
-      return new Unknown(valueType(value), cause, { concealed: () => value });
+      // The type of a collection would give away its keys or its length.
+      const type = valueType(value);
+      return new Unknown(isPrimitiveType(type) ? type : ANY, cause, { concealed: () => value });
     },
   }),
 };

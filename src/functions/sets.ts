@@ -1,5 +1,6 @@
 import { checkElements } from "../diagnostics/limits.js";
-import { fingerprint, setOf } from "../values/compare.js";
+import { setOf } from "../values/compare.js";
+import { fingerprint } from "../values/fingerprint.js";
 import { ANY, BOOL, elementType, listType, setType, type Type, tupleType } from "../values/types.js";
 import { unify } from "../values/unify.js";
 import { listOf, NOT_NULL, Sequence, tupleOf, unknownLength, type Value, valueType } from "../values/value.js";

@@ -1,23 +1,9 @@
 import { compareText } from "../unicode.js";
-import { compareNumbers, numberText } from "./number.js";
-import { ANY, BOOL, holdsAny, sameType, type Type } from "./types.js";
+import { compareBounds, lengthBounds, numberBounds } from "./bounds.js";
+import { fingerprint } from "./fingerprint.js";
+import { compareNumbers } from "./number.js";
+import { ANY, BOOL, holdsAny, innerTypes, sameType, type Type } from "./types.js";
 import { isNumeric, Mapping, NOT_NULL, Null, Sequence, Unknown, unknownIn, type Value, valueType } from "./value.js";
-
-/** Text that is equal for equal known values of one type. Terraform orders sets of collections by it. */
-export function fingerprint(value: Value): string {
-  if (typeof value === "string") return JSON.stringify(value);
-  if (typeof value === "boolean") return value ? "T" : "F";
-  if (isNumeric(value)) return value === 0 ? "0" : numberText(value);
-  if (value instanceof Null) return "~";
-  if (value instanceof Unknown) return "?";
-  if (value instanceof Sequence) {
-    const inner = value.items.map((item) => `${fingerprint(item)};`).join("");
-    return value.kind === "tuple" ? `<${inner}>` : `[${inner}]`;
-  }
-  const keyed = value.kind === "map";
-  const parts = value.sortedEntries.map(([key, item]) => `${keyed ? `${fingerprint(key)}:` : ""}${fingerprint(item)};`);
-  return keyed ? `{${parts.join("")}}` : `<${parts.join("")}>`;
-}
 
 const rank = (value: Value): number => (value instanceof Null ? 2 : value instanceof Unknown ? 1 : 0);
 
@@ -44,21 +30,50 @@ export function setOf(element: Type, items: readonly Value[]): Sequence {
   );
 }
 
-function equalsUnknown(unknown: Unknown, other: Value): boolean | Unknown {
-  const undecided = unknown.derive(BOOL, NOT_NULL);
-  if (other instanceof Unknown) return undecided;
-  if (other instanceof Null) return unknown.facts.notNull ? false : undecided;
-  const type = valueType(other);
-  if (unknown.type === ANY) return undecided;
-  if (unknown.type.kind !== type.kind) return false;
-  return holdsAny(unknown.type) || holdsAny(type) || sameType(unknown.type, type) ? undecided : false;
+/** Whether `any` in the types could be filled in so that they are the same. */
+function mayBeSameType(a: Type, b: Type): boolean {
+  if (a === b || a === ANY || b === ANY) return true;
+  if (a.kind !== b.kind) return false;
+  const [these, those] = [innerTypes(a), innerTypes(b)];
+  if (these.length !== those.length) return false;
+  if (a.kind !== "object" || b.kind !== "object") {
+    return these.every((type, index) => mayBeSameType(type, those[index] as Type));
+  }
+  return [...a.attributes].every(([name, type]) => {
+    const other = b.attributes.get(name);
+    return other !== undefined && mayBeSameType(type, other);
+  });
 }
 
+/** Whether the type and the facts of an unknown value leave room for it to be this known one. */
+function mayBe(unknown: Unknown, other: Exclude<Value, Unknown>): boolean {
+  const { notNull, prefix = "" } = unknown.facts;
+  if (other instanceof Null) return !notNull;
+  if (!mayBeSameType(unknown.type, valueType(other))) return false;
+  if (typeof other === "string") return other.startsWith(prefix);
+  const bounds = isNumeric(other) ? numberBounds : lengthBounds;
+  return compareBounds(bounds(unknown), bounds(other)) === 0;
+}
+
+const equalsUnknown = (unknown: Unknown, other: Value): false | Unknown =>
+  (other instanceof Unknown || mayBe(unknown, other)) && unknown.derive(BOOL, NOT_NULL);
+
+/** As in Terraform, the first pair that is not sure to be equal gives the answer. */
 function allEqual(these: readonly Value[], those: readonly Value[]): boolean | Unknown {
   if (these.length !== those.length) return false;
-  let answer: boolean | Unknown = true;
   for (const [index, item] of these.entries()) {
     const same = equals(item, those[index] as Value);
+    if (same !== true) return same;
+  }
+  return true;
+}
+
+function entriesEqual(a: Mapping, b: Mapping): boolean | Unknown {
+  if (a.entries.size !== b.entries.size) return false;
+  let answer: boolean | Unknown = true;
+  for (const [key, item] of a.entries) {
+    const other = b.entries.get(key);
+    const same = other !== undefined && equals(item, other);
     if (same === false) return false;
     if (answer === true) answer = same;
   }
@@ -73,10 +88,14 @@ export function equals(a: Value, b: Value): boolean | Unknown {
   if (isNumeric(a) && isNumeric(b)) return compareNumbers(a, b) === 0;
   if (typeof a !== "object" || typeof b !== "object" || isNumeric(a) || isNumeric(b)) return a === b;
   if (a.kind !== b.kind) return false;
+  if (a instanceof Sequence && a.kind === "tuple" && a.items.length !== (b as Sequence).items.length) return false;
   const unknown = a.firstUnknown ?? b.firstUnknown;
-  if (!sameType(a.type, b.type) && !(unknown && (holdsAny(a.type) || holdsAny(b.type)))) return false;
+  if (unknown && (holdsAny(a.type) || holdsAny(b.type))) {
+    return mayBeSameType(a.type, b.type) && unknown.derive(BOOL, NOT_NULL);
+  }
+  if (!sameType(a.type, b.type)) return false;
   if (a instanceof Sequence && b instanceof Sequence) {
     return unknown && a.kind === "set" ? unknown.derive(BOOL, NOT_NULL) : allEqual(a.items, b.items);
   }
-  return a instanceof Mapping && b instanceof Mapping && allEqual(a.sortedEntries.flat(), b.sortedEntries.flat());
+  return a instanceof Mapping && b instanceof Mapping && entriesEqual(a, b);
 }

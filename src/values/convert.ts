@@ -1,3 +1,4 @@
+import { bounded, lengthBounds } from "./bounds.js";
 import { setOf } from "./compare.js";
 import { numberText, parseNumber } from "./number.js";
 import {
@@ -21,6 +22,7 @@ import {
 } from "./types.js";
 import { isConvertible, unify } from "./unify.js";
 import {
+  isCollection,
   isNumeric,
   listOf,
   Mapping,
@@ -103,16 +105,34 @@ function convertEach(
 
 const isUntyped = (value: Value): boolean => valueType(value) === ANY;
 
-/** Brings elements to one type, where the wanted type left that open. */
-function unifyElements(items: Value[], keys?: readonly string[]): [Type, Value[]] | undefined {
-  const common = unify(items.map(valueType));
-  const converted = common && convertEach(items, () => common, keys);
-  if (!converted || converted instanceof Mismatch) return undefined;
-  const typed = converted.filter((item) => !isUntyped(item)).map(valueType);
-  const element = typed[0] ?? ANY;
-  if (!typed.every((type) => sameType(type, element))) return undefined;
-  return [element, converted.map((item) => (isUntyped(item) ? (convert(item, element) as Value) : item))];
+/** The type of the items that have one, if it is the same for all. */
+function sharedType(items: readonly Value[]): Type | undefined {
+  const types = items.map(valueType).filter((type) => type !== ANY);
+  const [first = ANY] = types;
+  return types.every((type) => sameType(type, first)) ? first : undefined;
 }
+
+function toCommonType(items: Value[]): Value[] | undefined {
+  const common = unify(items.map(valueType));
+  const converted = common && convertEach(items, () => common);
+  return converted instanceof Mismatch ? undefined : converted;
+}
+
+/** Brings elements to one type, where the wanted type left that open. */
+function unifyElements(given: Value[]): [Type, Value[]] | undefined {
+  let items: Value[] | undefined = given;
+  // The common type may itself hold `any`, which each element fills in its own way. A second round settles that.
+  for (let round = 0; items && round <= 2; round++) {
+    const element = sharedType(items);
+    if (element) return [element, items.map((item) => (isUntyped(item) ? (convert(item, element) as Value) : item))];
+    if (round < 2) items = toCommonType(items);
+  }
+  return undefined;
+}
+
+/** Terraform finds no element type for a bare `null` beside collections, unless they are in a map. */
+const hasStrayNull = (items: readonly Value[]): boolean =>
+  items.some((item) => item instanceof Null && item.type === ANY) && items.some(isCollection);
 
 function toCollection(value: Sequence | Mapping, type: CollectionType): Value | Mismatch {
   const keys = value instanceof Mapping ? [...value.entries.keys()] : undefined;
@@ -123,7 +143,10 @@ function toCollection(value: Sequence | Mapping, type: CollectionType): Value | 
 
   let [element, items] = [plainType(type.element), converted];
   if (holdsAny(element)) {
-    const unified = items.length > 0 && unifyElements(items, keys);
+    if (element === ANY && !keys && hasStrayNull(items)) {
+      return new Mismatch(`a null without a type cannot share a ${type.kind} with collections`);
+    }
+    const unified = items.length > 0 && unifyElements(items);
     if (unified === undefined) {
       // Unknown parts may yet make the types agree.
       const untyped = value.firstUnknown && holdsAny(value.type) && isConvertible(value.type, type);
@@ -135,7 +158,8 @@ function toCollection(value: Sequence | Mapping, type: CollectionType): Value | 
   }
   if (keys) return mapOf(element, new Map(keys.map((key, index) => [key, items[index] as Value])));
   if (type.kind === "set") return setOf(element, items);
-  return unknownLength(value)?.derive({ kind: "list", element }, NOT_NULL) ?? listOf(element, items);
+  const unknown = unknownLength(value);
+  return unknown ? bounded(unknown, { kind: "list", element }, lengthBounds(value)) : listOf(element, items);
 }
 
 function toObject(value: Mapping, type: ObjectType): Value | Mismatch {
@@ -153,6 +177,18 @@ function toObject(value: Mapping, type: ObjectType): Value | Mismatch {
   return objectOf(entries);
 }
 
+/** An unknown value under another type, with the facts that still hold. */
+function retyped(value: Unknown, type: Type): Value {
+  if (sameType(value.type, type)) return value;
+  if (!value.facts.notNull) return value.derive(type);
+  if (!isCollectionType(type) || value.type === ANY) return value.derive(type, NOT_NULL);
+  const [least, most] = lengthBounds(value);
+  return bounded(value, type, [type.kind === "set" && least !== 0 ? 1 : least, most]);
+}
+
+const fitsAlready = (from: Type, to: Type): boolean =>
+  from === to || (isCollectionType(to) && to.element === ANY) || (plainType(to) === to && sameType(from, to));
+
 /** Converts a value to a type as Terraform does, and fills in the defaults of `optional` attributes. */
 export function convert(value: Value, type: Type): Value | Mismatch {
   if (type === ANY) return value;
@@ -160,22 +196,20 @@ export function convert(value: Value, type: Type): Value | Mismatch {
     if (value.type === type) return value;
     if (!isConvertible(value.type, type)) return required(type);
     const filled = filledIn(value.type, type);
-    return value instanceof Null ? new Null(filled) : value.derive(filled, value.facts.notNull ? NOT_NULL : undefined);
+    return value instanceof Null ? new Null(filled) : retyped(value, filled);
   }
   if (isPrimitiveType(type)) {
     return (typeof value !== "object" || isNumeric(value)) && valueType(value) === type
       ? value
       : toPrimitive(value, type);
   }
+  if (isCollection(value) && value.kind === type.kind && fitsAlready(value.type, type)) return value;
   if (value instanceof Mapping) {
     if (type.kind === "object") return toObject(value, type);
     return type.kind === "map" ? toCollection(value, type) : required(type);
   }
   if (!(value instanceof Sequence)) return required(type);
-  if (type.kind === "list" || type.kind === "set") {
-    const fits = value.kind === type.kind && (type.element === ANY || innerTypes(value.type)[0] === type.element);
-    return fits ? value : toCollection(value, type);
-  }
+  if (type.kind === "list" || type.kind === "set") return toCollection(value, type);
   if (type.kind !== "tuple" || value.kind !== "tuple") return required(type);
   if (value.items.length !== type.elements.length) {
     return new Mismatch(`a tuple of length ${type.elements.length} is required`);

@@ -29,6 +29,8 @@ export type Numeric = number | BigNumber;
 const DIGITS = 155;
 /** Quotients keep more digits than other results, so that `1 / 3 * 3` rounds back to 1. */
 const GUARD_DIGITS = 15;
+/** A remainder takes a long division, which has to end soon. */
+const MAX_QUOTIENT_DIGITS = 10_000;
 
 const decimalModule = lazyModule<{ Decimal: typeof Decimal }>("decimal.js");
 const Exact = once(() => decimalModule().Decimal.clone({ precision: DIGITS + GUARD_DIGITS, maxE: 6e8, minE: -6e8 }));
@@ -62,7 +64,7 @@ export function parseNumber(text: string): Numeric | undefined {
   const match = DECIMAL_TEXT.exec(text);
   if (!match) return undefined;
   if (text.length <= 15 && match[1] === undefined) return Number(text);
-  const decimal = new (Exact())(text);
+  const decimal = new (Exact())(text).toSignificantDigits(DIGITS + GUARD_DIGITS);
   return decimal.isFinite() ? fromDecimal(decimal) : undefined;
 }
 
@@ -126,8 +128,11 @@ export const divide: Arithmetic = arithmetic(
 export const modulo: Arithmetic = arithmetic(
   (a, b) => (b === 0 ? a : (a % b) + 0),
   (a, b) => {
-    if (!a.isFinite() || !b.isFinite()) return a.times(b);
-    return b.isZero() ? a : rounded(a.minus(b.times(rounded(a.dividedBy(b)).truncated())));
+    if (b.isZero() && a.isFinite()) return a;
+    const quotientDigits = a.e - b.e;
+    if (!a.isFinite() || !b.isFinite() || quotientDigits > MAX_QUOTIENT_DIGITS) return toDecimal(Number.NaN);
+    if (quotientDigits > DIGITS - GUARD_DIGITS) return a.modulo(b);
+    return rounded(a.minus(b.times(rounded(a.dividedBy(b)).truncated())));
   },
 );
 

@@ -12,6 +12,7 @@ import {
   sameType,
   type Type,
   tupleType,
+  typeText,
 } from "./types.js";
 
 /** Whether some value of one type can be converted to the other. The value itself may still fail, as `"x"` does for a number. */
@@ -97,7 +98,7 @@ export function unify(all: readonly Type[]): Type | undefined {
     const mixed = listed || (kinds.has("map") && kinds.has("object") && unifyMixed("map", types));
     if (mixed) return mixed;
   }
-  return types
-    .toSorted((a, b) => PREFERENCE.indexOf(a.kind) - PREFERENCE.indexOf(b.kind))
-    .find((wanted) => types.every((type) => isConvertible(type, wanted)));
+  const candidates = [...new Map(types.map((type) => [typeText(type), type])).values()];
+  candidates.sort((a, b) => PREFERENCE.indexOf(a.kind) - PREFERENCE.indexOf(b.kind));
+  return candidates.find((wanted) => candidates.every((type) => isConvertible(type, wanted)));
 }

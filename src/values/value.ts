@@ -15,11 +15,16 @@ export class Null {
 
 export const NULL = new Null(ANY);
 
+/** The least and the most that a number can be. */
+export type Bounds = readonly [least: Numeric, most: Numeric];
+
 /** What is certain about an unknown value, beside its type. */
 export interface Facts {
   readonly notNull?: boolean | undefined;
   /** The text that a string starts with. */
   readonly prefix?: string | undefined;
+  /** The bounds of a number, or of the length of a list, set or map. */
+  readonly bounds?: Bounds | undefined;
   /** Reads an attribute of an object that is known only in part, such as a resource. */
   readonly member?: ((name: string, at: Span) => Value) | undefined;
   /** What `sensitive` was given, for `nonsensitive` to give back. */
