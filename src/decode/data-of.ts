@@ -40,7 +40,9 @@ type MayBeAbsent<Type> = Type extends `optional(${infer Arguments})`
     : false
   : false;
 
-type FieldData<Type extends string> = DataOf<Type extends `optional(${infer Arguments})` ? Split<Arguments>[0] : Type>;
+type FieldData<Type extends string> = DataOf<
+  Type extends `optional(${infer Arguments})` ? Split<Arguments>[0] & string : Type
+>;
 
 /** The same properties as one object type, which is how editors then show it. */
 export type Flat<T> = { [K in keyof T]: T[K] } & {};
