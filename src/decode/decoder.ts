@@ -57,6 +57,18 @@ interface Place extends Taken {
 export const blocksFor = ({ name }: NestingNode, { blocks }: Taken): Block[] =>
   blocks.filter(({ type }) => type === name);
 
+const outOfBounds = (bound: "least" | "most", limit: number, type: string, count: number): string =>
+  `There must be at ${bound} ${counted(limit, `"${type}" block`)}, not ${count}.`;
+
+/** Whether a body has fewer blocks than a spec requires, which is then reported. */
+export function missingBlocks(node: NestingNode, count: number, body: Body): boolean {
+  const { name } = node;
+  if (node.kind === "map" || count >= (node.kind === "block" ? Number(node.required) : node.min)) return false;
+  if (node.kind === "block") fail(`Missing ${name} block`, `A "${name}" block is required here.`, startOf(body));
+  else fail(`Insufficient ${name} blocks`, outOfBounds("least", node.min, name, count), startOf(body));
+  return true;
+}
+
 /** Where the value that a spec gives is written. */
 function spanFor(node: SpecNode, place: Place): Span {
   if (node.kind === "default" || node.kind === "transform") return spanFor(node.inner, place);
@@ -164,10 +176,7 @@ class Decoder<R> {
   private block(node: BlockNode, place: Place): Outcome<R> {
     const blocks = blocksFor(node, place);
     const [first] = blocks;
-    if (!first) {
-      if (!node.required) return this.assembly.absent(node);
-      return fail(`Missing ${node.name} block`, `A "${node.name}" block is required here.`, startOf(place.body));
-    }
+    if (!first) return missingBlocks(node, 0, place.body) ? FAILED : this.assembly.absent(node);
     for (const extra of blocks.slice(1)) {
       const detail = `Only one "${node.name}" block is allowed, and there is one at ${placeOf(first)}.`;
       fail(`Duplicate ${node.name} block`, detail, headerSpan(extra));
@@ -182,15 +191,13 @@ class Decoder<R> {
   }
 
   private sequence(node: BlockListNode, place: Place): Outcome<R> {
-    const { name, min, max } = node;
+    const { name, max } = node;
     const blocks = blocksFor(node, place);
     const values = blocks.map((block) => this.nested(node, block));
     if (blocks.some(({ undecided }) => undecided)) return FAILED;
-    const beyond = (word: string, limit: number): string =>
-      `There must be at ${word} ${counted(limit, `"${name}" block`)}, not ${blocks.length}.`;
-    if (blocks.length < min) return fail(`Insufficient ${name} blocks`, beyond("least", min), startOf(place.body));
+    if (missingBlocks(node, blocks.length, place.body)) return FAILED;
     const extra = blocks[max];
-    if (extra) return fail(`Too many ${name} blocks`, beyond("most", max), headerSpan(extra));
+    if (extra) return fail(`Too many ${name} blocks`, outOfBounds("most", max, name, blocks.length), headerSpan(extra));
     if (!succeeded(values)) return FAILED;
     const result = this.assembly.sequence(node.kind, values, () => impliedType(node.nested));
     return this.consistent(result, node, place);
