@@ -1,5 +1,4 @@
 import { checkElements, checkText } from "../diagnostics/limits.js";
-import { normalize } from "../unicode.js";
 import { preview } from "../values/json.js";
 import { ANY, listType, objectType, STRING, type Type, tupleType } from "../values/types.js";
 import { listOf, Null, objectOf, tupleOf, type Value } from "../values/value.js";
@@ -22,7 +21,7 @@ function matchType(pattern: Value): Type {
 }
 
 function matchValue({ groups }: Match, type: Type, { names }: Pattern): Value {
-  const [whole, ...parts] = groups.map((group) => (group === null ? NO_TEXT : normalize(group)));
+  const [whole, ...parts] = groups.map((group) => group ?? NO_TEXT);
   if (type === STRING) return whole as Value;
   if (type.kind === "tuple") return tupleOf(parts);
   return objectOf(new Map(parts.map((part, index) => [names[index] as string, part])));

@@ -1,0 +1,131 @@
+import { LimitError, MAX_TEXT } from "../diagnostics/limits.js";
+import { lazyModule } from "../lazy.js";
+import { preview } from "../values/json.js";
+import { ANY, STRING } from "../values/types.js";
+import { base64, readUtf8 } from "./bytes.js";
+import { charset } from "./charsets.js";
+import { decodeCsv } from "./csv.js";
+import { CallError, define, type FunctionTable } from "./define.js";
+import { decodeJson, encodeJson } from "./json.js";
+import { anything, text } from "./params.js";
+import { textFunction } from "./strings.js";
+import { readYaml } from "./yaml-read.js";
+import { writeYaml } from "./yaml-write.js";
+
+const zlib = lazyModule<typeof import("node:zlib")>("node:zlib");
+
+/** No name, no time, and an unknown operating system. */
+const GZIP_HEADER = "1f8b08000000000000ff";
+const EMPTY_LAST_BLOCK = "010000ffff";
+
+/** Framed as Terraform does it: the data is flushed, and an empty block ends it. */
+function gzip(bytes: Buffer): Buffer {
+  const { constants, crc32, deflateRawSync } = zlib();
+  const trailer = Buffer.alloc(8);
+  trailer.writeUInt32LE(crc32(bytes), 0);
+  trailer.writeUInt32LE(bytes.length, 4);
+  const data = deflateRawSync(bytes, { finishFlush: constants.Z_SYNC_FLUSH });
+  return Buffer.concat([Buffer.from(GZIP_HEADER, "hex"), data, Buffer.from(EMPTY_LAST_BLOCK, "hex"), trailer]);
+}
+
+function gunzip(bytes: Buffer): Buffer {
+  try {
+    return zlib().gunzipSync(bytes, { maxOutputLength: MAX_TEXT });
+  } catch (thrown) {
+    if (thrown instanceof RangeError) throw new LimitError("text");
+    throw new CallError(`the data is not gzip: ${(thrown as Error).message}`, 0);
+  }
+}
+
+function encodeQuery(string: string): string {
+  const escaped = (byte: string): string =>
+    byte === " " ? "+" : `%${byte.charCodeAt(0).toString(16).toUpperCase().padStart(2, "0")}`;
+  return Buffer.from(string)
+    .toString("latin1")
+    .replace(/[^\w.~-]/g, escaped);
+}
+
+function decodeQuery(string: string): string {
+  const stray = /%(?![\da-f]{2}).{0,2}/i.exec(string);
+  if (stray) throw new CallError(`${preview(stray[0])} is not a percent sign with two hexadecimal digits`, 0);
+  return string
+    .replaceAll("+", " ")
+    .replace(/(?:%..)+/g, (escapes) => Buffer.from(escapes.replaceAll("%", ""), "hex").toString());
+}
+
+export const ENCODING_FUNCTIONS: FunctionTable = {
+  base64decode: define({
+    summary: "Decodes Base64 that holds UTF-8 text.",
+    params: [base64("string")],
+    returns: STRING,
+    run(bytes) {
+      const decoded = readUtf8(bytes);
+      if (decoded === undefined) throw new CallError("the decoded bytes are not UTF-8", 0);
+      return decoded;
+    },
+  }),
+  base64encode: textFunction("The UTF-8 of a string, in Base64.", (string) => Buffer.from(string).toString("base64")),
+  base64gunzip: define({
+    summary: "Decodes Base64, and decompresses it with gzip.",
+    params: [base64("string")],
+    returns: STRING,
+    run: (bytes) => gunzip(bytes).toString(),
+  }),
+  base64gzip: textFunction("Compresses a string with gzip, and encodes that in Base64.", (string) =>
+    gzip(Buffer.from(string)).toString("base64"),
+  ),
+  csvdecode: define({
+    summary: "Reads CSV with a header line as a list of objects.",
+    params: [text("string")],
+    returns: ANY,
+    run: decodeCsv,
+  }),
+  jsondecode: define({
+    summary: "Reads JSON. Numbers keep all their digits.",
+    params: [text("string")],
+    returns: ANY,
+    nullable: true,
+    run: decodeJson,
+  }),
+  jsonencode: define({
+    summary: "Writes a value as JSON, without spaces and with sorted keys.",
+    params: [anything("value", { nullable: true })],
+    returns: STRING,
+    run: encodeJson,
+  }),
+  textdecodebase64: define({
+    summary: "Decodes Base64 that holds text in an encoding, such as `UTF-16LE`.",
+    params: [base64("string"), charset],
+    returns: STRING,
+    run(bytes, { decode }) {
+      const decoded = decode(bytes);
+      if (decoded.includes("\ufffd")) throw new CallError("the decoded bytes are not text in this encoding", 0);
+      return decoded;
+    },
+  }),
+  textencodebase64: define({
+    summary: "A string in an encoding, such as `UTF-16LE`, in Base64.",
+    params: [text("string"), charset],
+    returns: STRING,
+    run(string, { encode }) {
+      const bytes = encode(string);
+      if (!bytes) throw new CallError("the string has a character that the encoding lacks", 0);
+      return bytes.toString("base64");
+    },
+  }),
+  urldecode: textFunction("Decodes the `%XX` and `+` of a URL's query.", decodeQuery),
+  urlencode: textFunction("Escapes a string for a URL's query.", encodeQuery),
+  yamldecode: define({
+    summary: "Reads one YAML document.",
+    params: [text("string")],
+    returns: ANY,
+    nullable: true,
+    run: readYaml,
+  }),
+  yamlencode: define({
+    summary: "Writes a value as YAML in block style, with quoted strings and sorted keys.",
+    params: [anything("value", { nullable: true })],
+    returns: STRING,
+    run: writeYaml,
+  }),
+};
