@@ -86,7 +86,7 @@ function format(spec: string, values: readonly Value[]): string {
 
 function firstUnknown(values: readonly Value[]): Unknown | undefined {
   const value = values.find(unknownIn);
-  return value && unknownIn(value);
+  return value === undefined ? undefined : unknownIn(value);
 }
 
 /** The text before the first verb, less a last character that could combine with what follows. */
