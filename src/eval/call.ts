@@ -8,7 +8,16 @@ import type { Call, Expression } from "../syntax/expression.js";
 import { readTemplate } from "../syntax/parse-expression.js";
 import { preview } from "../values/json.js";
 import { ANY, BOOL, isSequenceType } from "../values/types.js";
-import { isCollection, Mapping, NOT_NULL, Sequence, Unknown, unknownIn, type Value } from "../values/value.js";
+import {
+  checkTypeSize,
+  isCollection,
+  Mapping,
+  NOT_NULL,
+  Sequence,
+  Unknown,
+  unknownIn,
+  type Value,
+} from "../values/value.js";
 import { type Evaluation, type Failure, failureDiagnostic } from "./evaluation.js";
 import type { Scope } from "./scope.js";
 
@@ -105,6 +114,7 @@ export function evaluateCall(run: Evaluation, node: Call, scope: Scope): Value {
   if (run.failures.length > mark) return run.failed();
   try {
     const result = callFunction(fn, args, new Context(run, node));
+    checkTypeSize(result);
     // Only growth counts: picking from a large value, or passing it on, generates nothing.
     if (typeof result === "string") run.generated(0, Math.max(0, result.length - args.reduce(addText, 0)));
     else if (isCollection(result)) run.generated(Math.max(0, lengthOf(result) - args.reduce(addElements, 0)));

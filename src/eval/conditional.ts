@@ -5,7 +5,7 @@ import { convert, Mismatch } from "../values/convert.js";
 import { preview } from "../values/json.js";
 import { ANY, BOOL, isCollectionType, NUMBER, sameType, type Type, typeText } from "../values/types.js";
 import { unify } from "../values/unify.js";
-import { NOT_NULL, Null, Unknown, type Value, valueType } from "../values/value.js";
+import { checkTypeSize, NOT_NULL, Null, Unknown, type Value, valueType } from "../values/value.js";
 import type { Evaluation, Failure } from "./evaluation.js";
 import type { Scope } from "./scope.js";
 
@@ -74,8 +74,10 @@ export function evaluateConditional(run: Evaluation, node: Conditional, scope: S
   let last = node.whenFalse;
   for (; last.kind === "conditional"; last = last.whenFalse) chain.push(last);
   const mark = run.failures.length;
-  return chain.reduceRight(
+  const result = chain.reduceRight(
     (value, link) => choose(run, link, { value, failures: run.failures.splice(mark) }, scope),
     run.evaluate(last, scope),
   );
+  checkTypeSize(result);
+  return result;
 }

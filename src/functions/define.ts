@@ -51,6 +51,8 @@ export interface HclFunction {
   readonly returns: Type | ((...args: Value[]) => Type);
   /** Set if the result can be null. Otherwise even an unknown result is known not to be. */
   readonly nullable?: boolean;
+  /** @internal Set by `defineVariadic`: `run` and `returns` take the arguments as one array. */
+  readonly gathers?: boolean;
   run(this: CallContext, ...args: unknown[]): Value;
 }
 
@@ -66,6 +68,17 @@ interface Row<P extends readonly Param[], R> extends Pick<HclFunction, "summary"
 
 /** A row of a function table, with the arguments of `run` typed by its parameters. */
 export const define = <const P extends readonly Param[], R = never>(row: Row<P, R>): HclFunction => row as HclFunction;
+
+interface VariadicRow<T> extends Pick<HclFunction, "summary" | "nullable"> {
+  readonly params: readonly Param<T>[];
+  readonly rest: Param<T>;
+  readonly returns: Type | ((args: readonly Value[]) => Type);
+  run(this: CallContext, args: readonly T[]): Value;
+}
+
+/** A row whose arguments are all alike and come as one array, since `f(list...)` can give more than the stack holds. */
+export const defineVariadic = <T>(row: VariadicRow<T>): HclFunction =>
+  ({ ...row, gathers: true }) as unknown as HclFunction;
 
 /** The parameter that takes the argument at `index`. The number of arguments must have been checked. */
 export const paramAt = (fn: HclFunction, index: number): Param => fn.params[index] ?? (fn.rest as Param);
@@ -91,8 +104,9 @@ export function callFunction(fn: HclFunction, args: readonly Value[], context: C
     else if (param.unknown === "parts" && value instanceof Unknown) blocker ??= value;
     return value;
   });
+  const passed = <T>(values: T[]): T[] => (fn.gathers ? [values as T] : values);
   if (blocker) {
-    const type = typeof fn.returns === "function" ? fn.returns(...converted) : fn.returns;
+    const type = typeof fn.returns === "function" ? fn.returns(...passed(converted)) : fn.returns;
     return blocker.derive(type, fn.nullable || type === ANY ? undefined : NOT_NULL);
   }
   const read = (value: Value, index: number): unknown => {
@@ -102,6 +116,6 @@ export function callFunction(fn: HclFunction, args: readonly Value[], context: C
       throw thrown instanceof CallError ? new CallError(thrown.problem, index) : thrown;
     }
   };
-  const result = fn.run.apply(context, converted.map(read));
+  const result = fn.run.apply(context, passed(converted.map(read)));
   return typeof result === "string" ? normalize(result) : result;
 }

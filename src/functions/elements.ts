@@ -19,7 +19,7 @@ import {
   valueType,
 } from "../values/value.js";
 import { convertArgument } from "./conversions.js";
-import { CallError, define, type FunctionTable, type Param } from "./define.js";
+import { CallError, define, defineVariadic, type FunctionTable, type Param } from "./define.js";
 import {
   anything,
   collection,
@@ -72,7 +72,7 @@ function hasIndex(target: Sequence | Mapping, key: Value): Value {
   return typeof key === "number" && target.items[key] !== undefined;
 }
 
-function coalesce(...values: Value[]): Value {
+function coalesce(values: readonly Value[]): Value {
   const type = unify(values.map(valueType));
   if (!type) throw new CallError("all arguments must have the same type");
   for (const [index, given] of values.entries()) {
@@ -83,7 +83,7 @@ function coalesce(...values: Value[]): Value {
   throw new CallError("every argument is null or an empty string");
 }
 
-function coalesceList(...lists: Value[]): Value {
+function coalesceList(lists: readonly Value[]): Value {
   const untyped = lists.findIndex((list) => list instanceof Unknown || valueType(list) === ANY);
   if (lists[untyped] instanceof Null) throw new CallError("a list is required, but the value is null", untyped);
   const found = lists.find((list) => list instanceof Unknown || (list instanceof Sequence && list.items.length > 0));
@@ -120,14 +120,14 @@ export const ELEMENTS: FunctionTable = {
     returns: BOOL,
     run: ({ items, firstUnknown }) => items.includes(true) || (firstUnknown?.derive(BOOL, NOT_NULL) ?? false),
   }),
-  coalesce: define({
+  coalesce: defineVariadic({
     summary: "The first argument that is neither null nor an empty string, in the type that all have in common.",
     params: [anything("value", WHATEVER)],
     rest: anything("values", WHATEVER),
     returns: ANY,
     run: coalesce,
   }),
-  coalescelist: define({
+  coalescelist: defineVariadic({
     summary: "The first list that is not empty.",
     params: [maybeList("list")],
     rest: maybeList("lists"),

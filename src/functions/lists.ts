@@ -28,7 +28,7 @@ import {
   valueType,
 } from "../values/value.js";
 import { convertArgument } from "./conversions.js";
-import { CallError, define, type FunctionTable } from "./define.js";
+import { CallError, define, defineVariadic, type FunctionTable } from "./define.js";
 import { collection, integer, numeric, ORDERED, PARTS, SEQUENCES, typed, unlessUntyped } from "./params.js";
 
 const ANY_LIST = listType(ANY);
@@ -45,7 +45,7 @@ const commonList = (lists: readonly Value[]): Type | undefined =>
     ? unify(lists.map(valueType))
     : undefined;
 
-function concatenatedType(...lists: Value[]): Type {
+function concatenatedType(lists: readonly Value[]): Type {
   const common = commonList(lists);
   if (common) return common;
   if (lists.some((list) => list instanceof Unknown && list.type.kind !== "tuple")) return ANY;
@@ -118,12 +118,12 @@ export const LISTS: FunctionTable = {
         items.filter((item) => item !== "" && !(item instanceof Null)),
       ),
   }),
-  concat: define({
+  concat: defineVariadic({
     summary: "Joins lists end to end.",
     params: [collection<Sequence>("list", ORDERED)],
     rest: collection<Sequence>("lists", ORDERED),
     returns: concatenatedType,
-    run(...lists) {
+    run(lists) {
       checkElements(lists.reduce((count, list) => count + list.items.length, 0));
       const type = commonList(lists);
       if (!type) return tupleOf(lists.flatMap((list) => list.items));

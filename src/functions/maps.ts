@@ -28,14 +28,29 @@ import {
   valueType,
 } from "../values/value.js";
 import { convertArgument } from "./conversions.js";
-import { type CallContext, CallError, define, type FunctionTable } from "./define.js";
+import { type CallContext, CallError, define, defineVariadic, type FunctionTable } from "./define.js";
 import { anything, collection, MAPPINGS, ORDERED, text, typed, WHATEVER } from "./params.js";
 
 const STRINGS = listType(STRING);
 const LISTS_BY_NAME = mapType(STRINGS);
 
+/** Loops often index `keys(map)` or `values(map)`, so each list is made once. */
+function remembered(list: (map: Mapping) => Sequence): (map: Mapping) => Sequence {
+  const lists = new WeakMap<Mapping, Sequence>();
+  return (map) => lists.get(map) ?? (lists.set(map, list(map)).get(map) as Sequence);
+}
+
+const knownKeys = remembered(({ kind, sortedKeys }) =>
+  kind === "map" ? listOf(STRING, sortedKeys) : tupleOf(sortedKeys),
+);
+
+const knownValues = remembered((map) => {
+  const items = map.sortedEntries.map(([, item]) => item);
+  return map.kind === "map" ? listOf(elementType(map.type), items) : tupleOf(items);
+});
+
 function keysOf(map: Value): Value {
-  if (map instanceof Mapping) return map.kind === "map" ? listOf(STRING, map.sortedKeys) : tupleOf(map.sortedKeys);
+  if (map instanceof Mapping) return knownKeys(map);
   const type = valueType(map);
   if (type.kind === "object") return tupleOf([...type.attributes.keys()].sort(compareText));
   return type === ANY ? (map as Unknown).derive(ANY) : (map as Unknown).derive(STRINGS, NOT_NULL);
@@ -79,7 +94,7 @@ function commonMap(maps: readonly Value[]): Type | undefined {
   return first?.kind === "map" && types.every((type) => sameType(type, first)) ? first : undefined;
 }
 
-function mergedType(...maps: Value[]): Type {
+function mergedType(maps: readonly Value[]): Type {
   const common = commonMap(maps);
   if (common) return common;
   const attributes = new Map<string, Type>();
@@ -94,7 +109,7 @@ function mergedType(...maps: Value[]): Type {
   return objectType(attributes);
 }
 
-function merge(...maps: (Mapping | Null)[]): Value {
+function merge(maps: readonly (Mapping | Null)[]): Value {
   const entries = new Map<string, Value>();
   for (const map of maps) if (map instanceof Mapping) for (const [key, item] of map.entries) entries.set(key, item);
   const common = commonMap(maps);
@@ -147,7 +162,7 @@ export const MAPS: FunctionTable = {
     nullable: true,
     run: lookup,
   }),
-  merge: define({
+  merge: defineVariadic({
     summary: "The entries of all the maps in one. For a repeated key the last wins, and null arguments are skipped.",
     params: [],
     rest: { ...collection<Mapping>("maps", MAPPINGS), nullable: true },
@@ -164,10 +179,7 @@ export const MAPS: FunctionTable = {
     summary: "The values of a map, in the order of its sorted keys.",
     params: [collection<Mapping>("map", MAPPINGS)],
     returns: valuesType,
-    run(map) {
-      const items = map.sortedEntries.map(([, item]) => item);
-      return map.kind === "map" ? listOf(elementType(map.type), items) : tupleOf(items);
-    },
+    run: knownValues,
   }),
   zipmap: define({
     summary: "A map from a list of keys and a list of as many values.",

@@ -5,7 +5,7 @@ import { ANY, BOOL, elementType, listType, setType, type Type, tupleType } from 
 import { unify } from "../values/unify.js";
 import { listOf, NOT_NULL, Sequence, tupleOf, unknownLength, type Value, valueType } from "../values/value.js";
 import { convertArgument } from "./conversions.js";
-import { CallError, define, type FunctionTable, type Param } from "./define.js";
+import { CallError, define, defineVariadic, type FunctionTable, type Param } from "./define.js";
 import { includes } from "./elements.js";
 import { anything, collection, PARTS, SEQUENCES, typed } from "./params.js";
 
@@ -13,7 +13,7 @@ const knownSet = (name: string): Param<Sequence> => typed(name, setType(ANY));
 const anySet = (name: string): Param<Sequence> => typed(name, setType(ANY), PARTS);
 
 /** An empty set of no particular type has no say in the type. */
-function commonSet(...sets: Value[]): Type {
+function commonSet(sets: readonly Value[]): Type {
   const typed = sets.filter(
     (set) => !(set instanceof Sequence && set.items.length === 0 && elementType(set.type) === ANY),
   );
@@ -25,8 +25,8 @@ function commonSet(...sets: Value[]): Type {
 /** An operation on the members of sets, once these have one type. */
 const combining =
   (combine: (first: readonly Value[], others: (readonly Value[])[]) => readonly Value[]) =>
-  (...sets: Sequence[]): Value => {
-    const type = commonSet(...sets);
+  (sets: readonly Sequence[]): Value => {
+    const type = commonSet(sets);
     const [first = [], ...others] = sets.map((set, index) => (convertArgument(set, type, index) as Sequence).items);
     return convertArgument(tupleOf(combine(first, others)), type, 0);
   };
@@ -36,6 +36,8 @@ function sift(items: readonly Value[], other: readonly Value[], shared: boolean)
   return items.filter((item) => prints.has(fingerprint(item)) === shared);
 }
 
+const subtract = combining((first, others) => sift(first, others.flat(), false));
+
 function factorType(factor: Value, argument: number): Type {
   const type = valueType(factor);
   const element = type.kind === "tuple" && type.elements.length > 0 ? unify(type.elements) : elementType(type);
@@ -43,15 +45,15 @@ function factorType(factor: Value, argument: number): Type {
   return element;
 }
 
-function productType(...factors: Value[]): Type {
+function productType(factors: readonly Value[]): Type {
   const types = factors.map(valueType);
   if (types.includes(ANY)) return ANY;
   const row = tupleType(factors.map(factorType));
   return types.some(({ kind }) => kind === "set") ? setType(row) : listType(row);
 }
 
-function product(...factors: Sequence[]): Value {
-  const type = productType(...factors);
+function product(factors: readonly Sequence[]): Value {
+  const type = productType(factors);
   const unknown = factors.map(unknownLength).find(Boolean);
   if (unknown) return unknown.derive(type, NOT_NULL);
   const count = factors.some(({ items }) => items.length === 0)
@@ -81,14 +83,14 @@ export const SETS: FunctionTable = {
     returns: BOOL,
     run: ({ items }, value) => includes(items, value),
   }),
-  setintersection: define({
+  setintersection: defineVariadic({
     summary: "The members that all the sets have.",
     params: [knownSet("set")],
     rest: knownSet("sets"),
     returns: commonSet,
     run: combining((first, others) => others.reduce((items, other) => sift(items, other, true), first)),
   }),
-  setproduct: define({
+  setproduct: defineVariadic({
     summary: "Every way to take one element from each argument. It is a list, unless an argument is a set.",
     params: [collection<Sequence>("first", SEQUENCES), collection<Sequence>("second", SEQUENCES)],
     rest: collection<Sequence>("others", SEQUENCES),
@@ -98,10 +100,10 @@ export const SETS: FunctionTable = {
   setsubtract: define({
     summary: "The members of the first set that the second lacks.",
     params: [knownSet("set"), knownSet("removed")],
-    returns: commonSet,
-    run: combining((first, others) => sift(first, others.flat(), false)),
+    returns: (set, removed) => commonSet([set, removed]),
+    run: (set, removed) => subtract([set, removed]),
   }),
-  setunion: define({
+  setunion: defineVariadic({
     summary: "The members that any of the sets has.",
     params: [anySet("set")],
     rest: anySet("sets"),

@@ -5,9 +5,11 @@ import {
   ANY,
   BOOL,
   type CollectionType,
+  elementType,
   holdsAny,
   innerTypes,
   isCollectionType,
+  isMappingType,
   isPrimitiveType,
   mapEntries,
   NUMBER,
@@ -22,6 +24,7 @@ import {
 } from "./types.js";
 import { isConvertible, unify } from "./unify.js";
 import {
+  type Facts,
   isCollection,
   isNumeric,
   listOf,
@@ -178,9 +181,19 @@ function toObject(value: Mapping, type: ObjectType): Value | Mismatch {
 }
 
 /** An unknown value under another type, with the facts that still hold. */
-function retyped(value: Unknown, type: Type): Value {
+function retyped(value: Unknown, wanted: Type): Value {
+  const type = filledIn(value.type, wanted);
   if (sameType(value.type, type)) return value;
-  if (!value.facts.notNull) return value.derive(type);
+  const { notNull, member } = value.facts;
+  if (member && isMappingType(type)) {
+    const convertedMember: Facts["member"] = (name, at) => {
+      const memberType = wanted.kind === "object" ? wanted.attributes.get(name) : elementType(wanted);
+      const converted = memberType && convert(member(name, at), memberType);
+      return converted === undefined || converted instanceof Mismatch ? value.derive(ANY) : converted;
+    };
+    return value.derive(type, { notNull, member: convertedMember });
+  }
+  if (!notNull) return value.derive(type);
   if (!isCollectionType(type) || value.type === ANY) return value.derive(type, NOT_NULL);
   const [least, most] = lengthBounds(value);
   return bounded(value, type, [type.kind === "set" && least !== 0 ? 1 : least, most]);
@@ -195,8 +208,7 @@ export function convert(value: Value, type: Type): Value | Mismatch {
   if (value instanceof Null || value instanceof Unknown) {
     if (value.type === type) return value;
     if (!isConvertible(value.type, type)) return required(type);
-    const filled = filledIn(value.type, type);
-    return value instanceof Null ? new Null(filled) : retyped(value, filled);
+    return value instanceof Null ? new Null(filledIn(value.type, type)) : retyped(value, type);
   }
   if (isPrimitiveType(type)) {
     return (typeof value !== "object" || isNumeric(value)) && valueType(value) === type

@@ -59,6 +59,16 @@ export const elementType = (type: Type): Type => (isCollectionType(type) ? type.
 
 export const holdsAny = (type: Type): boolean => type === ANY || innerTypes(type).some(holdsAny);
 
+const sizes = new WeakMap<Type, number>();
+
+/** How many types a type is made of. Shared parts count each time. */
+export function typeSize(type: Type): number {
+  if (type === ANY || isPrimitiveType(type)) return 1;
+  const size = sizes.get(type) ?? innerTypes(type).reduce((sum, inner) => sum + typeSize(inner), 1);
+  sizes.set(type, size);
+  return size;
+}
+
 export const hasOptionals = (type: Type): boolean =>
   (type.kind === "object" && type.optional !== undefined) || innerTypes(type).some(hasOptionals);
 

@@ -1,9 +1,10 @@
+import { checkElements } from "../diagnostics/limits.js";
 import type { Span } from "../diagnostics/source.js";
 import type { Expression } from "../syntax/expression.js";
 import { compareText } from "../unicode.js";
 import type { Cause } from "./cause.js";
 import { BigNumber, type Numeric } from "./number.js";
-import { ANY, BOOL, mapEntries, NUMBER, objectType, STRING, type Type, tupleType } from "./types.js";
+import { ANY, BOOL, mapEntries, NUMBER, objectType, STRING, type Type, tupleType, typeSize } from "./types.js";
 
 /** An HCL value. Strings, which are always NFC, bools and most numbers are JavaScript's own. */
 export type Value = string | boolean | Numeric | Null | Unknown | Sequence | Mapping;
@@ -150,6 +151,12 @@ export function valueType(value: Value): Type {
   if (typeof value === "string") return STRING;
   if (typeof value === "boolean") return BOOL;
   return isNumeric(value) ? NUMBER : value.type;
+}
+
+/** A null, an unknown value or an empty list can have a vast type, which no count of its elements shows. */
+export function checkTypeSize(value: Value): void {
+  if (typeof value !== "object" || isNumeric(value) || value.kind === "tuple" || value.kind === "object") return;
+  checkElements(typeSize(value.type));
 }
 
 /** The value itself if it is unknown, else the first unknown part of it. */
