@@ -1,1 +1,3 @@
+export * as build from "./build/index.js";
+export { type EncodeOptions, encode } from "./encode.js";
 export { format, type TextResult } from "./format.js";

@@ -1,0 +1,66 @@
+// Expressions that are asked for by name. Each is checked, and its problems come back when the file is rendered.
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import { Source } from "../../diagnostics/source.js";
+import { readType } from "../../eval/type-expression.js";
+import type { Expression } from "../../syntax/expression.js";
+import { isIdentifier } from "../../syntax/identifier.js";
+import { readExpression } from "../../syntax/parse-expression.js";
+import { type Type, typeText } from "../../values/types.js";
+import { exactLine } from "../printing/exact-value.js";
+import { standaloneText } from "../standalone.js";
+import { quote } from "../value-text.js";
+import { Code, type Input, isReference } from "./code.js";
+import { BlockBuilder } from "./elements.js";
+
+function checked(text: string, check: (expression: Expression) => Diagnostic[] = () => []): Code {
+  // A heredoc's marker needs its line break.
+  const { expression, diagnostics } = readExpression(
+    new Source("<expression>", text.includes("<<") ? `${text}\n` : text),
+  );
+  const [problem] = expression ? check(expression) : diagnostics;
+  return new Code((writer, indent) =>
+    problem ? writer.report(problem) : standaloneText(expression as Expression, indent),
+  );
+}
+
+/** Any expression, from its text or as parsed. */
+export const raw = (expression: string | Expression): Code =>
+  typeof expression === "string" ? checked(expression) : new Code((_, indent) => standaloneText(expression, indent));
+
+/** A type constraint: `type("map(object({ port = optional(number, 80) }))")`. */
+export const type = (constraint: string | Type): Code =>
+  checked(
+    typeof constraint === "string" ? constraint : typeText(constraint, exactLine),
+    (expression) => readType(expression).diagnostics,
+  );
+
+/** The name by which Terraform refers to a block, and its labels. */
+function addressOf({ type: blockType, labels }: BlockBuilder): readonly string[] {
+  if (blockType === "resource") return labels;
+  return [blockType === "variable" ? "var" : blockType === "locals" ? "local" : blockType, ...labels];
+}
+
+/** A reference: `ref("var.name")`, `ref("local.ports", key, 0)`, `ref(block, "id")`. Each step is one name or index. */
+export function ref(start: string | BlockBuilder, ...steps: (string | number | Code)[]): Code {
+  return new Code((writer, indent) => {
+    const [root = "", ...rest] = start instanceof BlockBuilder ? [...addressOf(start), ...steps] : [start, ...steps];
+    if (typeof root !== "string" || !isReference(root)) {
+      return writer.fail("Invalid reference", `${quote(String(root))} is no reference such as var.name.`);
+    }
+    const stepText = (step: string | number | Code): string => {
+      if (typeof step !== "string") return `[${writer.inside("", () => writer.inline(step, indent))}]`;
+      return isIdentifier(step) ? `.${step}` : `[${quote(step)}]`;
+    };
+    return root + rest.map(stepText).join("");
+  });
+}
+
+/** A function call. Undefined arguments at the end are left out, and any other is null. */
+export function call(name: string, ...args: Input[]): Code {
+  return new Code((writer, indent) => {
+    if (!name.split("::").every(isIdentifier))
+      return writer.fail("Invalid name", `${quote(name)} is no function name.`);
+    const given = args.slice(0, args.findLastIndex((argument) => argument !== undefined) + 1);
+    return `${name}(${given.map((argument) => writer.inside("", () => writer.inline(argument, indent))).join(", ")})`;
+  });
+}
