@@ -6,6 +6,7 @@ import { CAN, TRY } from "../functions/attempts.js";
 import { type CallContext, CallError, callFunction, type HclFunction, paramAt } from "../functions/define.js";
 import type { Call, Expression } from "../syntax/expression.js";
 import { readTemplate } from "../syntax/parse-expression.js";
+import { referencesOf } from "../syntax/references.js";
 import { preview } from "../values/json.js";
 import { ANY, BOOL, isSequenceType } from "../values/types.js";
 import {
@@ -45,6 +46,15 @@ class Context implements CallContext {
     const [problem] = diagnostics;
     if (problem || !expression) {
       throw new CallError(`${template.name}:${problem?.range?.start.line}: ${problem?.summary}. ${problem?.detail}`);
+    }
+    // As in Terraform, a name must be there even if its branch is not taken.
+    const missing = referencesOf(expression).find(({ root }) => !variables.has(root.name))?.root;
+    if (missing) {
+      const advice = didYouMean(missing.name, variables.keys());
+      throw new CallError(
+        `${placeOf(missing)} refers to "${missing.name}", which is not among the variables.${advice}`,
+        1,
+      );
     }
     const scope = this.run.scope.withoutVariables().child({ variables });
     const { value, failures } = this.deeper(() => this.run.attempt(expression, scope));
