@@ -47,7 +47,13 @@ type Keyed<Labels extends readonly string[], T> = Labels extends readonly [strin
   ? Record<string, Keyed<Rest, T>>
   : T;
 
-const declare = <T>(build: (key?: string) => SpecNode): Spec<T> => ({ build }) as Spec<T>;
+class Declared {
+  constructor(readonly build: Spec["build"]) {}
+}
+
+const declare = <T>(build: Spec["build"]): Spec<T> => new Declared(build) as Spec<T>;
+
+const constant = (value: unknown): SpecNode => ({ kind: "literal", value, type: ANY });
 
 function nameFrom({ name }: Named, key: string | undefined): string {
   const found = name ?? key;
@@ -143,11 +149,19 @@ export const spec = {
   },
 
   /** A constant. */
-  literal: <const T>(value: T): Spec<T> => declare(() => ({ kind: "literal", value, type: ANY })),
+  literal: <const T>(value: T): Spec<T> => declare(() => constant(value)),
 
-  /** What `primary` gives, or where that is absent or null, what `fallback` gives. */
-  default: <T, U>(primary: Spec<T>, fallback: Spec<U>): Spec<NonNullable<T> | U> =>
-    declare((key) => ({ kind: "default", inner: primary.build(key), fallback: fallback.build(key) })),
+  /** What `primary` gives, or where that is absent or null, the fallback: a value or another spec. */
+  default<T, U = never>(
+    primary: Spec<T>,
+    fallback: Spec<U> | NoInfer<NonNullable<T>>,
+  ): Spec<NonNullable<T> | NoInfer<U>> {
+    return declare((key) => ({
+      kind: "default",
+      inner: primary.build(key),
+      fallback: fallback instanceof Declared ? fallback.build(key) : constant(fallback),
+    }));
+  },
 
   /**
    * What `inner` gives, passed through `convert` unless it is absent. An error that `convert` throws becomes a

@@ -1,0 +1,1 @@
+export { type PickedOverlays, pickOverlays } from "../transforms/argv.js";
