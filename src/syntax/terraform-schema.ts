@@ -46,28 +46,47 @@ const dynamic = DYNAMIC_BLOCK;
 const condition = block(0);
 const connection = block(0);
 const lifecycle = block(0, {
-  blocks: { precondition: condition, postcondition: condition },
+  blocks: {
+    precondition: condition,
+    postcondition: condition,
+    action_trigger: block(0, { expression: ["events", "actions"] }),
+  },
   expression: ["ignore_changes", "replace_triggered_by"],
 });
-const provisioner = block(1, { blocks: { connection, dynamic }, expression: ["when", "on_failure"] });
+/** A `_` block holds arguments whose names Terraform would otherwise take for its own. */
+const _: BlockSchema = { labels: 0, body: PROVIDER_BODY };
+const provisioner = block(1, { blocks: { connection, dynamic, _ }, expression: ["when", "on_failure"] });
 const META_ARGUMENTS = ["provider", "depends_on"];
-const data = block(2, { blocks: { lifecycle, dynamic }, expression: META_ARGUMENTS, open: true });
+const data = block(2, { blocks: { lifecycle, dynamic, _ }, expression: META_ARGUMENTS, open: true });
 const settings = (labels: number, blocks: Outline["blocks"] = {}): BlockSchema =>
   block(labels, { blocks, strings: "literal" });
+
+const encrypted = block(0, { blocks: { fallback: block(0) } });
+/** OpenTofu's state encryption. */
+const encryption = block(0, {
+  blocks: {
+    key_provider: block(2, { open: true }),
+    method: block(2, { open: true }),
+    state: encrypted,
+    plan: encrypted,
+    remote_state_data_sources: block(0, { blocks: { default: block(0), remote_state_data_source: block(1) } }),
+  },
+});
 
 export const TERRAFORM_FILE: BodySchema = body({
   blocks: {
     terraform: block(0, {
       blocks: {
-        backend: settings(1),
+        backend: settings(1, { workspaces: settings(0) }),
         cloud: settings(0, { workspaces: settings(0) }),
         required_providers: settings(0),
         provider_meta: settings(1),
+        encryption,
       },
       expression: ["experiments", "language"],
       strings: "literal",
     }),
-    provider: block(1, { blocks: { dynamic }, literal: ["alias", "version"], open: true }),
+    provider: block(1, { blocks: { dynamic, _ }, literal: ["alias", "version"], open: true }),
     variable: block(1, {
       blocks: { validation: condition },
       literal: ["default", "description"],
@@ -75,14 +94,15 @@ export const TERRAFORM_FILE: BodySchema = body({
     }),
     locals: block(0),
     output: block(1, { blocks: { precondition: condition }, literal: ["description"], expression: ["depends_on"] }),
-    module: block(1, { literal: ["source", "version"], expression: ["providers", "depends_on"] }),
+    module: block(1, { blocks: { _ }, literal: ["source", "version"], expression: ["providers", "depends_on"] }),
     resource: block(2, {
-      blocks: { lifecycle, connection, provisioner, dynamic },
+      blocks: { lifecycle, connection, provisioner, dynamic, _ },
       expression: META_ARGUMENTS,
       open: true,
     }),
     data,
     ephemeral: data,
+    action: block(2, { blocks: { config: _ }, expression: ["provider"] }),
     moved: block(0, { expression: ["from", "to"] }),
     removed: block(0, { blocks: { lifecycle, connection, provisioner }, expression: ["from"] }),
     import: block(0, { expression: ["to", "provider"] }),

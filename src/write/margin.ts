@@ -1,7 +1,8 @@
 // Moving native text sideways without changing what it means.
-import type { Source } from "../diagnostics/source.js";
+import { type Source, type Span, textOf } from "../diagnostics/source.js";
 import { trimSpace } from "../syntax/template-parts.js";
-import { heredocsIn } from "./tokens.js";
+import { depthChange } from "./spacing.js";
+import { eachToken, heredocsIn } from "./tokens.js";
 
 const INDENT = /[ \t]*/y;
 
@@ -44,3 +45,21 @@ export function moved(text: string, from: string, to: string): string {
 
 /** Whether an expression ends with a heredoc's marker, after which nothing may follow on the line. */
 export const endsInHeredoc = (text: string): boolean => heredocsIn(text).at(-1)?.[1] === text.length;
+
+/** Whether a line ends outside all brackets, which would end an attribute. */
+function breaksLine(text: string): boolean {
+  let [depth, breaks] = [0, false];
+  eachToken(text, (token) => {
+    depth += depthChange(token);
+    breaks ||= depth === 0 && (token.kind === "newline" || token.kind === "remark");
+  });
+  return breaks;
+}
+
+/** A native expression from anywhere, even from inside brackets, as the value on a line that starts with `indent`. */
+export function standingAlone(expression: Span, indent: string): string {
+  const written = textOf(expression);
+  if (!written.includes("\n")) return written;
+  const text = moved(written, marginAt(expression.source, expression.start), indent);
+  return breaksLine(text) ? `(${text}${endsInHeredoc(text) ? "\n" : ""})` : text;
+}

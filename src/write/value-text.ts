@@ -1,11 +1,12 @@
 // Values and expressions as native HCL, in the canonical layout.
 import { textOf } from "../diagnostics/source.js";
-import type { Expression } from "../syntax/expression.js";
+import type { Expression, Group } from "../syntax/expression.js";
 import { isIdentifier } from "../syntax/identifier.js";
 import { escapeTemplate, inlineText, templateText } from "../syntax/template-text.js";
 import { graphemeCount } from "../unicode.js";
 import { numberText } from "../values/number.js";
 import { isNumeric, Null, Sequence, Unknown, type Value } from "../values/value.js";
+import { endsInHeredoc, standingAlone } from "./margin.js";
 
 const ESCAPES = new Map(Object.entries({ "\n": "\\n", "\r": "\\r", "\t": "\\t", '"': '\\"', "\\": "\\\\" }));
 
@@ -75,6 +76,20 @@ export function valueText(value: Value, indent = ""): string {
   );
 }
 
+function enclosedText(expression: Expression, indent: string): string {
+  const text = standingAlone(expression, indent);
+  return endsInHeredoc(text) ? `${text}\n` : text;
+}
+
+/** What a JSON string holds is native text, and keeps its comments, unless it is the string's own template. */
+function groupText(group: Group, indent: string): string {
+  const { source, start, inner } = group;
+  if (source.text[start] === "(") return enclosedText(group, indent);
+  const written =
+    source.syntax === "json" ? inner.kind === "tuple" || inner.kind === "object" : source.text[start] === "$";
+  return written ? enclosedText(inner, indent) : expressionText(inner, indent);
+}
+
 /** An expression of any syntax as native HCL. Native text is kept as written, with a line break after a heredoc. */
 export function expressionText(expression: Expression, indent = ""): string {
   const { source } = expression;
@@ -82,13 +97,15 @@ export function expressionText(expression: Expression, indent = ""): string {
   const inner = `${indent}  `;
   switch (expression.kind) {
     case "literal":
-      return valueText(expression.value, indent);
+      return isNumeric(expression.value) && source.syntax === "json"
+        ? textOf(expression)
+        : valueText(expression.value, indent);
     case "template":
       return `"${templateText(expression, escapeString)}"`;
     case "invalid":
       return quote(templateText(expression));
     case "group":
-      return source.text[expression.start] === "(" ? textOf(expression) : expressionText(expression.inner, indent);
+      return groupText(expression, indent);
     case "tuple":
       return listText(
         expression.items.map((item) => expressionText(item, inner)),
@@ -105,10 +122,7 @@ export function expressionText(expression: Expression, indent = ""): string {
         indent,
       );
     }
-    default: {
-      // Inside `${…}` a line break ends nothing, but in a body it would.
-      const text = inlineText(expression);
-      return text.includes("\n") ? `(${text})` : text;
-    }
+    default:
+      return enclosedText(expression, indent);
   }
 }

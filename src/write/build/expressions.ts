@@ -6,11 +6,16 @@ import type { Expression } from "../../syntax/expression.js";
 import { isIdentifier } from "../../syntax/identifier.js";
 import { readExpression } from "../../syntax/parse-expression.js";
 import { type Type, typeText } from "../../values/types.js";
+import { standingAlone } from "../margin.js";
 import { exactLine } from "../printing/exact-value.js";
-import { standaloneText } from "../standalone.js";
-import { quote } from "../value-text.js";
+import { expressionText, quote } from "../value-text.js";
 import { Code, type Input, isReference } from "./code.js";
 import { BlockBuilder } from "./elements.js";
+
+const standaloneText = (expression: Expression, indent: string): string =>
+  expression.source.syntax === "native"
+    ? standingAlone(expression, indent)
+    : expressionText(expression, indent).trimEnd();
 
 function checked(text: string, check: (expression: Expression) => Diagnostic[] = () => []): Code {
   // A heredoc's marker needs its line break.

@@ -1,0 +1,143 @@
+// Conversion between native syntax, JSON, YAML and tfvars.
+import type { Shape } from "../../decode/shape.js";
+import { type Diagnostic, DiagnosticError, error, hasErrors } from "../../diagnostics/diagnostic.js";
+import { Source, type Syntax, spanOf } from "../../diagnostics/source.js";
+import { evaluateIn, limitDiagnostic } from "../../eval/evaluate.js";
+import { STRICT } from "../../eval/standard.js";
+import { CallError } from "../../functions/define.js";
+import { readYaml } from "../../functions/yaml-read.js";
+import type { Body } from "../../syntax/body.js";
+import type { Expression, Literal } from "../../syntax/expression.js";
+import { readJsonBody } from "../../syntax/json-body.js";
+import { readJson } from "../../syntax/json-grammar.js";
+import { readBody } from "../../syntax/parse.js";
+import { type BodySchema, LITERAL_BODY, TEMPLATE_BODY, TERRAFORM_FILE } from "../../syntax/terraform-schema.js";
+import { stringifyIndented } from "../../values/json.js";
+import type { Value } from "../../values/value.js";
+import { encode } from "../encode.js";
+import { layOut, type TextResult } from "../format.js";
+import { yamlText } from "../yaml.js";
+import { bodyJson } from "./body-json.js";
+import { nativeText } from "./native-writer.js";
+import { schemaOfName } from "./schemas.js";
+
+export const TARGETS = ["json", "yaml", "hcl", "tfvars"] as const;
+
+export interface ConvertOptions {
+  readonly file: string;
+  readonly from: Syntax | "yaml";
+  readonly to: (typeof TARGETS)[number];
+  /** The JSON properties that are blocks, each with its number of labels. */
+  readonly blocks?: ReadonlyMap<string, number> | undefined;
+  /** What a spec says about the same. */
+  readonly shape?: Shape | undefined;
+}
+
+/** The result of a step, whose errors end the conversion. */
+function passed<T extends { readonly diagnostics: readonly Diagnostic[] }>(result: T): T {
+  if (hasErrors(result.diagnostics)) throw new DiagnosticError(...result.diagnostics.slice(0, 100));
+  return result;
+}
+
+const dataText = (value: Value, { to }: ConvertOptions): string =>
+  to === "yaml" ? yamlText(value) : `${stringifyIndented(value)}\n`;
+
+function bodyData(body: Body, schema: BodySchema, options: ConvertOptions): TextResult {
+  const diagnostics: Diagnostic[] = [];
+  return { text: dataText(bodyJson(body.items, schema, diagnostics), options), diagnostics };
+}
+
+/** A tfvars file holds constants, so each attribute is evaluated. */
+function constantsOf({ items }: Body): TextResult {
+  const values = new Map<string, Value>();
+  const diagnostics = items.flatMap((item) => {
+    if (item.kind === "block") return [error("Block in tfvars", "A tfvars file holds only arguments.", item.header[0])];
+    if (values.has(item.name)) return [error("Duplicate argument", `"${item.name}" is already set.`, item)];
+    const evaluated = evaluateIn(item.expression, STRICT);
+    values.set(item.name, evaluated.value);
+    return evaluated.diagnostics;
+  });
+  passed({ diagnostics });
+  return encode(values);
+}
+
+const hasTerraformBlocks = ({ items }: Body): boolean =>
+  items.every((item) => item.kind === "block" && TERRAFORM_FILE.blocks.get(item.type)?.labels === item.labels.length);
+
+function fromHcl(source: Source, options: ConvertOptions): TextResult {
+  const { body, diagnostics } = passed(readBody(source));
+  if (options.to === "tfvars") return constantsOf(body);
+  const schema = schemaOfName(source.name) ?? (hasTerraformBlocks(body) ? TERRAFORM_FILE : TEMPLATE_BODY);
+  if (options.to !== "hcl") return bodyData(body, schema, options);
+  if (source.syntax === "native") return { text: layOut(source.text.slice(source.firstOffset)), diagnostics };
+  return nativeText(body, { schema, shape: undefined, blocks: new Map(), open: false });
+}
+
+function jsonSchema(source: Source, root: Expression, { to, shape }: ConvertOptions): BodySchema {
+  if (to === "tfvars") return LITERAL_BODY;
+  const named = schemaOfName(source.name);
+  if (named || shape) return named ?? TEMPLATE_BODY;
+  const keys = root.kind === "object" ? root.items.map(({ key }) => (key as Literal).value as string) : [""];
+  const fits = keys.every((key) => key === "//" || TERRAFORM_FILE.blocks.has(key));
+  return fits && readJsonBody(source, TERRAFORM_FILE).diagnostics.length === 0 ? TERRAFORM_FILE : TEMPLATE_BODY;
+}
+
+function fromJson(source: Source, options: ConvertOptions): TextResult {
+  const root = passed(readJson(source)).value as Expression;
+  const { to, shape, blocks = new Map() } = options;
+  if (to === "json" || to === "yaml") {
+    if (schemaOfName(source.name) !== TERRAFORM_FILE) {
+      return { text: dataText(passed(evaluateIn(root, STRICT)).value, options), diagnostics: [] };
+    }
+    return bodyData(passed(readJsonBody(source)).body as Body, TERRAFORM_FILE, options);
+  }
+  const schema = jsonSchema(source, root, options);
+  const body = passed(readJsonBody(source, schema)).body as Body;
+  const open = schema !== LITERAL_BODY;
+  return nativeText(body, { schema, shape: open ? shape : undefined, blocks, open }, root);
+}
+
+function yamlValue(source: Source): Value {
+  try {
+    return readYaml(source.text.slice(source.firstOffset));
+  } catch (thrown) {
+    if (!(thrown instanceof CallError)) throw thrown;
+    const [, line = "1", column = "1", problem = thrown.problem] =
+      /^line (\d+), column (\d+): (.*)/s.exec(thrown.problem) ?? [];
+    const at = source.lineStart(Number(line)) + Number(column) - 1;
+    const detail = `${problem.charAt(0).toUpperCase()}${problem.slice(1)}.`;
+    throw new DiagnosticError(error("Invalid YAML", detail, spanOf(source, at, at + 1)));
+  }
+}
+
+/** YAML goes by way of JSON text, whose positions would mean nothing to the user. */
+function fromYaml(source: Source, options: ConvertOptions): TextResult {
+  const value = yamlValue(source);
+  if (options.to === "json" || options.to === "yaml") return { text: dataText(value, options), diagnostics: [] };
+  const json = new Source(source.name.replace(/\.ya?ml$/i, ".json"), stringifyIndented(value), "json");
+  const { text, diagnostics } = attempt(() => fromJson(json, options));
+  const unplaced = ({ severity, summary, detail }: Diagnostic): Diagnostic => ({
+    severity,
+    summary,
+    detail: `In ${source.name}: ${detail}`,
+  });
+  return { text, diagnostics: diagnostics.map(unplaced) };
+}
+
+function attempt(conversion: () => TextResult): TextResult {
+  try {
+    return passed(conversion());
+  } catch (thrown) {
+    return {
+      text: "",
+      diagnostics: thrown instanceof DiagnosticError ? [...thrown.diagnostics] : [limitDiagnostic(thrown)],
+    };
+  }
+}
+
+/** With an error there is no text. */
+export function convertText(text: string, options: ConvertOptions): TextResult {
+  const { file, from } = options;
+  if (from === "yaml") return attempt(() => fromYaml(new Source(file, text), options));
+  return attempt(() => (from === "json" ? fromJson : fromHcl)(new Source(file, text, from), options));
+}
