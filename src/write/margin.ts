@@ -61,5 +61,5 @@ export function standingAlone(expression: Span, indent: string): string {
   const written = textOf(expression);
   if (!written.includes("\n")) return written;
   const text = moved(written, marginAt(expression.source, expression.start), indent);
-  return breaksLine(text) ? `(${text}${endsInHeredoc(text) ? "\n" : ""})` : text;
+  return breaksLine(text) ? `(\n${indent}  ${moved(text, "", "  ")}\n${indent})` : text;
 }

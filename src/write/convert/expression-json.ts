@@ -1,5 +1,6 @@
 // An expression as the JSON value that means the same.
 import { type Diagnostic, warning } from "../../diagnostics/diagnostic.js";
+import { textOf } from "../../diagnostics/source.js";
 import { evaluateIn } from "../../eval/evaluate.js";
 import { AS_WRITTEN } from "../../eval/standard.js";
 import type { Expression, ObjectConstructor } from "../../syntax/expression.js";
@@ -50,16 +51,17 @@ function templateString(expression: Expression): string {
   const node = ungrouped(expression);
   const text = stringIn(node);
   if (text !== undefined) return templateLiteral(text);
-  return node.kind === "template" || node.kind === "invalid"
-    ? templateText(node, templateLiteral)
-    : `\${${nativeText(node)}}`;
+  if (node.kind === "template" || node.kind === "invalid") return templateText(node, templateLiteral);
+  // Parentheses around several lines stay, as the way back needs them.
+  const kept = /^\([^\n]*\n/.test(textOf(expression));
+  return `\${${nativeText(kept ? expression : node)}}`;
 }
 
 function asTemplate(expression: Expression): Value {
   const node = ungrouped(expression);
   if (node.kind === "tuple") return tupleOf(node.items.map(asTemplate));
   const value = node.kind === "object" ? objectJson(node, templateString, asTemplate) : constant(node);
-  return value === undefined || typeof value === "string" ? templateString(node) : value;
+  return value === undefined || typeof value === "string" ? templateString(expression) : value;
 }
 
 const bareString = (node: Expression): string => stringIn(node) ?? nativeText(node);

@@ -1,4 +1,4 @@
-import { textOf } from "../../diagnostics/source.js";
+import { inFile, textOf } from "../../diagnostics/source.js";
 import { attributeValue } from "../../eval/attribute.js";
 import { evaluateIn } from "../../eval/evaluate.js";
 import { AS_WRITTEN } from "../../eval/standard.js";
@@ -8,6 +8,7 @@ import { isKnown, type Value } from "../../values/value.js";
 import { endsInHeredoc, marginAt, moved } from "../margin.js";
 import { expressionText } from "../value-text.js";
 import { type Iterators, needsIterators, withIterators } from "./iterators.js";
+import { patchedText } from "./patched.js";
 
 export const isNative = ({ source }: Pick<Expression, "source">): boolean =>
   source.syntax === "native" && !source.embedding;
@@ -21,9 +22,10 @@ export function resolvedValue(attribute: Attribute): Value | undefined {
 }
 
 function nativeText(expression: Expression, margin: string): string {
-  if (!isNative(expression)) return expressionText(expression, margin).trimEnd();
-  const text = textOf(expression);
-  return text.includes("\n") ? moved(text, marginAt(expression.source, expression.start), margin) : text;
+  const text = isNative(expression) ? textOf(expression) : patchedText(expression);
+  if (text === undefined) return expressionText(expression, margin).trimEnd();
+  const { source, start } = inFile(expression);
+  return text.includes("\n") ? moved(text, marginAt(source, start), margin) : text;
 }
 
 /** An attribute's expression with its iterators put in, for a line that starts with `margin`. */

@@ -1,6 +1,6 @@
 // The items of a body that is transformed, or that was written in another syntax, as native text.
 import { warning } from "../../diagnostics/diagnostic.js";
-import { textOf } from "../../diagnostics/source.js";
+import { inFile, textOf } from "../../diagnostics/source.js";
 import { report } from "../../eval/cell.js";
 import { once } from "../../lazy.js";
 import { type Attribute, type Block, type Body, findAttribute, type Item, nameOf } from "../../syntax/body.js";
@@ -25,15 +25,15 @@ export interface Context extends Iterators {
 export const TOP: Context = { bound: undefined, collections: new Map(), within: undefined, resolves: true };
 
 function attributeText(attribute: Attribute, margin: string, context: Context): string {
-  const { source, start, nameEnd, name, expression } = attribute;
+  const { source, start, end, nameEnd, name, expression } = attribute;
   const value = context.resolves && !holdsAddresses(context.within, name) ? resolvedValue(attribute) : undefined;
   const text =
     value === undefined
       ? unresolvedText(attribute, margin, context)
       : exactText(value, margin).replaceAll("\n", lineBreakOf(source));
-  const together = isNative(attribute) && expression.source === source && expression.end === attribute.end;
-  const written = together && source.text.slice(start, nameEnd) === name && nameEnd < expression.start;
-  return (written ? source.text.slice(start, expression.start) : `${name} = `) + text;
+  const place = inFile(expression);
+  const written = isNative(attribute) && place.source === source && nameEnd < place.start && place.end === end;
+  return (written ? source.text.slice(start, place.start) : `${name} = `) + text;
 }
 
 function contextInside(block: Block, outer: Context): Context {
