@@ -56,12 +56,18 @@ function codePage(label: string, controls = false): Charset {
   });
 }
 
+/** The runtime fills the gaps in these with control characters and those for private use. */
+function doubleByte(label: string): Charset {
+  const decode = builtIn(label);
+  return inverted((bytes) => decode(bytes).replace(/[\x80-\x9f\p{Co}]/gu, "\ufffd"), 2);
+}
+
 const UTF_16LE: Charset = { decode: builtIn("utf-16le"), encode: (text) => Buffer.from(text, "utf16le") };
 const UTF_16BE: Charset = { decode: builtIn("utf-16be"), encode: (text) => Buffer.from(text, "utf16le").swap16() };
 const UTF_16: Charset = {
   decode: (bytes) =>
     (bytes[0] === 0xff && bytes[1] === 0xfe ? UTF_16LE : UTF_16BE).decode(bytes).replace(/^\ufeff/, ""),
-  encode: (text) => UTF_16BE.encode(text && `\ufeff${text}`),
+  encode: (text) => UTF_16BE.encode(`\ufeff${text}`),
 };
 
 const IBM437 =
@@ -102,12 +108,12 @@ const charsets = once(() => {
     ["koi8-r cskoi8r", codePage("koi8-r")],
     ["koi8-u cskoi8u", codePage("koi8-u")],
     ["macintosh mac csmacintosh", codePage("macintosh")],
-    ["shift_jis ms_kanji csshiftjis", inverted(builtIn("shift_jis"), 2)],
-    ["euc-jp cseucpkdfmtjapanese", inverted(builtIn("euc-jp"), 2)],
-    ["euc-kr cseuckr", inverted(builtIn("euc-kr"), 2)],
-    ["gbk cp936 ms936 windows-936 csgbk", inverted(builtIn("gbk"), 2)],
-    ["gb18030 csgb18030", inverted(builtIn("gb18030"), 2)],
-    ["big5 csbig5", inverted(builtIn("big5"), 2)],
+    ["shift_jis ms_kanji csshiftjis", doubleByte("shift_jis")],
+    ["euc-jp cseucpkdfmtjapanese", doubleByte("euc-jp")],
+    ["euc-kr cseuckr", doubleByte("euc-kr")],
+    ["gbk cp936 ms936 windows-936 csgbk", doubleByte("gbk")],
+    ["gb18030 csgb18030", doubleByte("gb18030")],
+    ["big5 csbig5", doubleByte("big5")],
   ];
   for (const [part, names] of Object.entries(ISO_8859)) {
     rows.push([

@@ -38,11 +38,9 @@ function gunzip(bytes: Buffer): Buffer {
 }
 
 function encodeQuery(string: string): string {
-  const escaped = (byte: string): string =>
-    byte === " " ? "+" : `%${byte.charCodeAt(0).toString(16).toUpperCase().padStart(2, "0")}`;
-  return Buffer.from(string)
-    .toString("latin1")
-    .replace(/[^\w.~-]/g, escaped);
+  // The way through bytes replaces half a surrogate pair, for which `encodeURIComponent` throws.
+  const encoded = encodeURIComponent(Buffer.from(string).toString()).replaceAll("%20", "+");
+  return encoded.replace(/[!'()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`);
 }
 
 function decodeQuery(string: string): string {

@@ -15,15 +15,28 @@ import { textFunction } from "./strings.js";
 import { templateVariables } from "./templates.js";
 
 const picomatch = lazyModule<typeof import("picomatch")>("picomatch");
+const paths = lazyModule<typeof import("node:path")>("node:path");
 
-const GLOB_OPTIONS = { dot: true, nonegate: true, noextglob: true, strictBrackets: true, posix: true, windows: false };
-/** What picomatch takes for a regular expression and Terraform for itself, outside escapes and classes. */
-const LITERAL = /(\\.|\[[^\]]+\])|[()|+"]/gs;
+const GLOB_OPTIONS = {
+  dot: true,
+  posix: true,
+  windows: false,
+  nonegate: true,
+  noextglob: true,
+  strictBrackets: true,
+  literalBrackets: false,
+};
+
+/** Rewrites what picomatch reads otherwise than Terraform: regular expressions, `**` within a name, and `{one}`. */
+const portableGlob = (glob: string): string =>
+  glob
+    .replace(/(\\.|\[[^\]]+\])|[()|+"]/gs, (found, kept?: string) => kept ?? `\\${found}`)
+    .replace(/(?<=[^/\\])\*\*|(?<!\\)\*\*(?=[^/])/g, "*")
+    .replace(/(?<!\\)\{([^{},]*)\}/g, "$1");
 
 function globMatcher(glob: string): (path: string) => boolean {
   try {
-    const escaped = glob.replace(LITERAL, (found, kept?: string) => kept ?? `\\${found}`);
-    return picomatch()(escaped, GLOB_OPTIONS);
+    return picomatch()(portableGlob(glob) || ".", GLOB_OPTIONS);
   } catch (thrown) {
     if (!(thrown instanceof SyntaxError)) throw thrown;
     throw new CallError(`${preview(glob)} is not a valid pattern`, 1);
@@ -38,9 +51,13 @@ function matchFiles(access: FileAccess, directory: string, pattern: string, at: 
   const glob = whole.slice(base.length);
   const matches = globMatcher(glob);
   const depth = glob.includes("**") ? Infinity : glob.split("/").length;
-  const files = access.list(cleanPath(`${directory || "."}/${base}`), depth, at);
+  const top = directory || ".";
+  const files = access.list(cleanPath(`${top}/${base}`), depth, at);
   if (files instanceof Unknown) return files.derive(setType(STRING), NOT_NULL);
-  const found = files.filter((file) => matches(file)).map((file) => normalize(base + file));
+  // A pattern may leave the directory and come back into it.
+  const shortest = (file: string): string =>
+    base.startsWith("../") ? paths().posix.relative(access.absolute(top), access.absolute(`${top}/${file}`)) : file;
+  const found = files.filter((file) => matches(file)).map((file) => normalize(shortest(base + file)));
   return setOf(STRING, found);
 }
 

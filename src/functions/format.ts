@@ -23,6 +23,7 @@ import { anything, text } from "./params.js";
 
 /** Verb = "%" Flag* Width? ("." Precision?)? ("[" Index "]")? Letter. A "%" that starts none matches without a letter. */
 const VERB = /%%|%([-+# 0]*)([1-9]\d*)?(?:\.(\d*))?(?:\[([1-9]\d*)\])?([a-zA-Z])?/g;
+const MAX_PRECISION = 1_000_000;
 const SHORTEST: Verb = { flags: "", width: 0, precision: undefined, letter: "g" };
 
 function pad(string: string, { flags, width }: Verb): string {
@@ -53,6 +54,7 @@ function formatValue(value: Value, verb: Verb, argument: number): string {
     const string = precision ? graphemes(as(STRING)).slice(0, precision).join("") : as<string>(STRING);
     return pad(letter === "q" ? encodeJson(string) : string, verb);
   }
+  if ((precision ?? 0) > MAX_PRECISION) throw new CallError("a precision can be at most 1,000,000", 0);
   if ("eEfgG".includes(letter)) return formatFraction(as(NUMBER), verb);
   if (!"bdoxX".includes(letter)) throw new CallError(`there is no verb %${letter}`, 0);
   const number = as<Numeric>(NUMBER);
@@ -73,7 +75,7 @@ function format(spec: string, values: readonly Value[]): string {
     [next, used] = [position + 1, Math.max(used, position)];
     const precision = digits === undefined ? undefined : Number(digits);
     const verb = { flags, width: Number(width ?? 0), precision, letter };
-    checkText(length + Math.max(verb.width, "sqvt".includes(letter) ? 0 : (precision ?? 0)));
+    checkText(length + verb.width);
     const piece = formatValue(value, verb, position);
     length += piece.length;
     checkText(length);

@@ -49,12 +49,17 @@ function nodeValue(node: Expression): Value {
   return objectOf(entries);
 }
 
+const parse = (text: string): ReturnType<typeof readJson> => readJson(new Source("<json>", text, "json"));
+
 export function decodeJson(text: string): Value {
   if (text.startsWith("\ufeff")) throw new CallError("JSON must not start with a byte order mark", 0);
-  const { value, diagnostics } = readJson(new Source("<json>", text, "json"));
+  const { value, diagnostics } = parse(text);
   const [problem] = diagnostics;
   if (value && !problem) return nodeValue(value);
   if (problem?.summary === LIMIT_SUMMARY) throw new LimitError("nesting");
   const start = problem?.range?.start;
+  // Terraform overlooks a closing bracket too many, and all that follows it.
+  const before = start && /[}\]]/.test(text.charAt(start.offset)) && parse(text.slice(0, start.offset)).value;
+  if (before) return nodeValue(before);
   throw new CallError(`line ${start?.line}, column ${start?.column}: ${problem?.summary}. ${problem?.detail}`, 0);
 }

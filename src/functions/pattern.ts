@@ -1,5 +1,6 @@
 import type { Matcher, RE2JS } from "re2js";
 import { lazyModule } from "../lazy.js";
+import { clip } from "../unicode.js";
 import { CallError } from "./define.js";
 
 const re2js = lazyModule<typeof import("re2js")>("re2js");
@@ -52,7 +53,7 @@ export function compilePattern(pattern: string, argument?: number): Pattern {
     compiled = new Pattern(RE2JS.compile(pattern));
   } catch (thrown) {
     if (!(thrown instanceof RE2JSException)) throw thrown;
-    const problem = thrown.message.replace("error parsing regexp: ", "");
+    const problem = clip(thrown.message.replace("error parsing regexp: ", ""), 120);
     throw new CallError(`the regular expression is not valid: ${problem}`, argument);
   }
   if (cache.size >= CACHE_SIZE) cache.clear();

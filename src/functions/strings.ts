@@ -1,4 +1,4 @@
-import { checkElements, checkText } from "../diagnostics/limits.js";
+import { checkElements, checkText, MAX_ELEMENTS } from "../diagnostics/limits.js";
 import { Source } from "../diagnostics/source.js";
 import { graphemeCount, graphemes } from "../unicode.js";
 import { ANY, BOOL, listType, NUMBER, STRING } from "../values/types.js";
@@ -32,8 +32,13 @@ function join(parts: readonly string[], separator: string): string {
 }
 
 /** An empty separator splits between code points. */
-const split = (string: string, separator: string): string[] =>
-  separator === "" ? Array.from(string) : string.split(separator);
+function split(string: string, separator: string): string[] {
+  // Cutting short what is past the limit anyway keeps the failure quick.
+  const most = MAX_ELEMENTS + 1;
+  const parts = separator === "" ? Array.from(string.slice(0, 2 * most)) : string.split(separator, most);
+  checkElements(parts.length);
+  return parts;
+}
 
 function replace(string: string, search: string, replacement: string): string {
   if (search.length > 1 && search.startsWith("/") && search.endsWith("/")) {
@@ -111,11 +116,7 @@ export const STRING_FUNCTIONS: FunctionTable = {
     summary: "The parts of a string between its separators.",
     params: [text("separator"), text("string")],
     returns: listType(STRING),
-    run(separator, string) {
-      const parts = split(string, separator);
-      checkElements(parts.length);
-      return listOf(STRING, parts);
-    },
+    run: (separator, string) => listOf(STRING, split(string, separator)),
   }),
   startswith: define({
     summary: "Whether a string starts with a prefix.",

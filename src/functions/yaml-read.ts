@@ -1,53 +1,14 @@
-import type { CST, Document, ParsedNode, Scalar, YAMLMap, YAMLSeq } from "yaml";
+import type { ParsedNode, Scalar, YAMLMap, YAMLSeq } from "yaml";
 import { checkElements, checkText, LimitError, MAX_NESTING } from "../diagnostics/limits.js";
-import { Source } from "../diagnostics/source.js";
-import { lazyModule } from "../lazy.js";
 import { normalize } from "../unicode.js";
 import { convert } from "../values/convert.js";
 import { STRING } from "../values/types.js";
 import { isCollection, Mapping, NULL, objectOf, Sequence, tupleOf, type Value } from "../values/value.js";
 import { CallError } from "./define.js";
+import { onlyDocument, yaml, yamlFault } from "./yaml-document.js";
 import { CORE_TAG, scalarValue, unsupportedTag } from "./yaml-scalars.js";
 
-const yaml = lazyModule<typeof import("yaml")>("yaml");
-
-/** Every scalar stays text, and keys are not compared, which would take quadratic time. */
-const OPTIONS = {
-  schema: "failsafe",
-  resolveKnownTags: false,
-  merge: false,
-  uniqueKeys: false,
-  strict: false,
-} as const;
-const FORBIDDEN = /[^\t\n\r -~\x85\xa0-\ufffd]/;
-
-function fault(text: string, offset: number, problem: string): CallError {
-  const { line, column } = new Source("<yaml>", text).positionAt(offset);
-  return new CallError(`line ${line}, column ${column}: ${problem}`, 0);
-}
-
-/** The syntax tree, given up as soon as it is too deep. */
-function* tokensOf(text: string): Generator<CST.Token> {
-  const { Lexer, Parser } = yaml();
-  const parser = new Parser();
-  for (const lexeme of new Lexer().lex(text)) {
-    yield* parser.next(lexeme);
-    // The stack also holds the document and the current scalar.
-    if (parser.stack.length > MAX_NESTING + 2) throw new LimitError("nesting");
-  }
-  yield* parser.end();
-}
-
-function onlyDocument(text: string): Document.Parsed {
-  const forbidden = FORBIDDEN.exec(text);
-  if (forbidden) throw fault(text, forbidden.index, "YAML allows no control character");
-  const [document, second] = new (yaml().Composer)(OPTIONS).compose(tokensOf(text));
-  if (!document) throw new CallError("the YAML holds no document", 0);
-  const [error] = document.errors;
-  if (error) throw fault(text, error.pos[0], error.message);
-  if (second) throw fault(text, second.range[0], "only one YAML document is allowed");
-  return document;
-}
+const LONE_SURROGATE = /\p{Surrogate}/u;
 
 class Reader {
   /** An anchor has no value while its own node is being read. */
@@ -78,7 +39,7 @@ class Reader {
   }
 
   private fault(node: ParsedNode, problem: string): CallError {
-    return fault(this.text, node.range[0], problem);
+    return yamlFault(this.text, node.range[0], problem);
   }
 
   private alias(name: string): Value {
@@ -97,11 +58,19 @@ class Reader {
   }
 
   private scalar(node: Scalar.Parsed): Value {
-    const { source, tag, type } = node;
+    const { tag, type } = node;
+    const isBlock = type === "BLOCK_LITERAL" || type === "BLOCK_FOLDED";
     const quoted = type === "QUOTE_DOUBLE" || type === "QUOTE_SINGLE";
+    const source = isBlock && this.endsMidLine(node) ? node.source.replace(/\n$/, "") : node.source;
+    if (quoted && LONE_SURROGATE.test(source)) throw this.fault(node, "an escape stands for half a character");
     const value = this.at(node, () => scalarValue(normalize(source), quoted, tag));
     // Terraform reads a block like a plain scalar, and then makes a string of it.
-    return tag === undefined && type?.startsWith("BLOCK") ? (convert(value, STRING) as Value) : value;
+    return tag === undefined && isBlock ? (convert(value, STRING) as Value) : value;
+  }
+
+  /** The package ends a block with a line break even if its last line, at the end of the text, has none. */
+  private endsMidLine({ range: [, end] }: Scalar.Parsed): boolean {
+    return end === this.text.length && /[^ \r]/.test(this.text.slice(this.text.lastIndexOf("\n") + 1));
   }
 
   private checkTag(node: YAMLMap.Parsed | YAMLSeq.Parsed, name: string): void {
@@ -132,11 +101,15 @@ class Reader {
   }
 
   private key(node: ParsedNode): string {
-    const name = yaml().isCollection(node) ? undefined : convert(this.read(node), STRING);
+    const name = yaml().isScalar(node) ? convert(this.read(node), STRING) : undefined;
     if (typeof name !== "string") throw this.fault(node, "a key must be a string, a number or a bool");
     return name;
   }
 }
 
 /** Reads one YAML document as `yamldecode` does. Throws `CallError` for bad YAML, and `LimitError`. */
-export const readYaml = (text: string): Value => new Reader(text).read(onlyDocument(text).contents);
+export function readYaml(given: string): Value {
+  // In YAML 1.1 these end a line too.
+  const text = given.replace(/\r(?!\n)|\x85/g, "\n");
+  return new Reader(text).read(onlyDocument(text).contents);
+}
