@@ -34,9 +34,9 @@ const portableGlob = (glob: string): string =>
     .replace(/(?<=[^/\\])\*\*|(?<!\\)\*\*(?=[^/])/g, "*")
     .replace(/(?<!\\)\{([^{},]*)\}/g, "$1");
 
-function globMatcher(glob: string): (path: string) => boolean {
+function compileGlob(glob: string): RegExp {
   try {
-    return picomatch()(portableGlob(glob) || ".", GLOB_OPTIONS);
+    return picomatch().makeRe(portableGlob(glob) || ".", GLOB_OPTIONS);
   } catch (thrown) {
     if (!(thrown instanceof SyntaxError)) throw thrown;
     throw new CallError(`${preview(glob)} is not a valid pattern`, 1);
@@ -49,7 +49,7 @@ function matchFiles(access: FileAccess, directory: string, pattern: string, at: 
   const wildcard = whole.search(/[*?[{\\]/);
   const base = whole.slice(0, whole.lastIndexOf("/", wildcard < 0 ? whole.length : wildcard) + 1);
   const glob = whole.slice(base.length);
-  const matches = globMatcher(glob);
+  const matcher = compileGlob(glob);
   const depth = glob.includes("**") ? Infinity : glob.split("/").length;
   const top = directory || ".";
   const files = access.list(cleanPath(`${top}/${base}`), depth, at);
@@ -57,7 +57,7 @@ function matchFiles(access: FileAccess, directory: string, pattern: string, at: 
   // A pattern may leave the directory and come back into it.
   const shortest = (file: string): string =>
     base.startsWith("../") ? paths().posix.relative(access.absolute(top), access.absolute(`${top}/${file}`)) : file;
-  const found = files.filter((file) => matches(file)).map((file) => normalize(shortest(base + file)));
+  const found = files.filter((file) => matcher.test(file)).map((file) => normalize(shortest(base + file)));
   return setOf(STRING, found);
 }
 
