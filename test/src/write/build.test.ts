@@ -1,3 +1,4 @@
+import { deepStrictEqual } from "node:assert";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { build, encode, evaluate, format, unknown } from "../../../index.js";
@@ -38,8 +39,8 @@ function refusal(...content) {
 }
 
 test("any value, written and read again, is the same", () => {
-  check(data, (value) => assert.equal(readBack(value), value));
-  check(attributes, (values) => assert.equal(valuesOf(parsed(encode(values).text)), values));
+  check(data, (value) => deepStrictEqual(readBack(value), value));
+  check(attributes, (values) => deepStrictEqual(valuesOf(parsed(encode(values).text)), values));
 });
 
 test("any text survives a template, a heredoc, a label and a comment", () => {

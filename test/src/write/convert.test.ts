@@ -1,3 +1,4 @@
+import { deepStrictEqual } from "node:assert";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import YAML from "yaml";
@@ -21,11 +22,11 @@ test("native syntax and its conversion to JSON give the same values", () => {
   check(attributes, (values) => {
     for (const file of ["a.tfvars", "a.hcl"]) {
       const text = converted(encode(values).text, file, "json");
-      assert.equal(valuesOf(parsed(text, { file: `${file}.json` })), values);
+      deepStrictEqual(valuesOf(parsed(text, { file: `${file}.json` })), values);
     }
     const module = build.file(build.block("locals", values), build.block(["variable", "v"], { default: values }));
     const [locals, variable] = parsed(converted(module.render().text, "a.tf", "json"), { file: "a.tf.json" }).items;
-    assert.equal([valuesOf(locals.body), valuesOf(variable.body).default], [values, values]);
+    deepStrictEqual([valuesOf(locals.body), valuesOf(variable.body).default], [values, values]);
   });
 });
 
@@ -33,8 +34,8 @@ test("data comes back from tfvars, JSON and YAML", () => {
   check(attributes, (values) => {
     const tfvars = encode(values).text;
     const yaml = converted(tfvars, "a.tfvars", "yaml");
-    assert.equal(valuesOf(parsed(converted(yaml, "a.yaml", "tfvars"))), values);
-    assert.equal(valuesOf(parsed(converted(converted(tfvars, "a.tfvars", "json"), "a.json", "tfvars"))), values);
+    deepStrictEqual(valuesOf(parsed(converted(yaml, "a.yaml", "tfvars"))), values);
+    deepStrictEqual(valuesOf(parsed(converted(converted(tfvars, "a.tfvars", "json"), "a.json", "tfvars"))), values);
   });
 });
 
