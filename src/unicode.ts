@@ -29,6 +29,15 @@ export function graphemes(text: string): string[] {
 
 export const graphemeCount = (text: string): number => (isSimple(text) ? text.length : graphemes(text).length);
 
+const WIDE = once(
+  () =>
+    /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff00-\uff60\u{20000}-\u{3fffd}]|\p{Emoji_Presentation}|\ufe0f/u,
+);
+
+/** How many columns of a terminal one line of text takes. */
+export const cellWidth = (text: string): number =>
+  isSimple(text) ? text.length : graphemes(text).reduce((sum, each) => sum + (WIDE().test(each) ? 2 : 1), 0);
+
 /** Orders by code point, as Go orders UTF-8. JavaScript's `<` puts surrogate pairs too early. */
 export function compareText(a: string, b: string): number {
   const shared = Math.min(a.length, b.length);

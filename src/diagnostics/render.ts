@@ -1,4 +1,4 @@
-import { clip, escapeControls, graphemes } from "../unicode.js";
+import { cellWidth, clip, escapeControls } from "../unicode.js";
 import type { Diagnostic, Snippet } from "./diagnostic.js";
 import { type Colour, type Paint, painter } from "./paint.js";
 import type { Range } from "./source.js";
@@ -10,11 +10,7 @@ export interface RenderOptions {
   readonly color?: boolean | undefined;
 }
 
-const WIDE = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff00-\uff60\u{1f300}-\u{1faff}]/u;
-
 const visible = (code: string): string => escapeControls(code).replaceAll("\t", "  ");
-
-const cells = (text: string): number => graphemes(text).reduce((sum, each) => sum + (WIDE.test(each) ? 2 : 1), 0);
 
 function wrap(text: string, width: number): string {
   const wrapLine = (line: string): string => {
@@ -47,8 +43,8 @@ export function renderPlace(
   const keep = Math.max(Math.floor(room / 2), room - rest.length);
   const before = lead.length > keep ? `…${lead.slice(1 - keep)}` : lead;
   const after = clip(rest, room - before.length);
-  const marked = Math.min(cells(visible(snippet.code.slice(snippet.start, snippet.end))), cells(after));
-  const marks = " ".repeat(gutter.length + cells(before)) + paint(colour, "^".repeat(Math.max(1, marked)));
+  const marked = Math.min(cellWidth(visible(snippet.code.slice(snippet.start, snippet.end))), cellWidth(after));
+  const marks = " ".repeat(gutter.length + cellWidth(before)) + paint(colour, "^".repeat(Math.max(1, marked)));
   return `${heading}\n${paint("dim", gutter)}${before}${after}\n${marks}`;
 }
 

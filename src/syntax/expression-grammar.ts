@@ -33,7 +33,7 @@ import {
 } from "./primitives.js";
 import { type TemplateGrammar, templateGrammar } from "./template-grammar.js";
 
-const PARENTHESES: Brackets = {
+export const PARENTHESES: Brackets = {
   open: "(",
   close: ")",
   multiline: true,

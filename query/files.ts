@@ -1,0 +1,62 @@
+import { error } from "../src/diagnostics/diagnostic.js";
+import { report } from "../src/eval/cell.js";
+import type { Host } from "../src/host.js";
+import { lazyModule } from "../src/lazy.js";
+import { orReport, STDIN } from "../src/read.js";
+import { below } from "../transforms/paths.js";
+import type { InputFile } from "../transforms/workspace.js";
+
+export interface FileOptions {
+  /** Globs for files and directories to leave out of a walk. One without a `/` matches a name at any depth. */
+  readonly exclude?: readonly string[] | undefined;
+  /** How many levels a walk may see. 1 stays in the directory itself. */
+  readonly maxDepth?: number | undefined;
+}
+
+const READABLE = /\.(?:(?:tf|tofu|tfvars|hcl)(?:\.json)?|nomad)$/i;
+
+const picomatch = lazyModule<typeof import("picomatch")>("picomatch");
+
+const withoutDot = (path: string): string => path.replace(/^(?:\.\/+)+(?=.)/, "");
+
+/** A glob may match the name, the path below the given directory, or the path as it is printed. */
+function excluder(globs: readonly string[]): (...spellings: string[]) => boolean {
+  const patterns = globs.map((glob) => withoutDot(glob).replace(/\/+$/, "")).filter((glob) => glob !== "");
+  if (patterns.length === 0) return () => false;
+  const matches = picomatch()(patterns, { dot: true });
+  return (...spellings) => spellings.some((spelling) => matches(spelling));
+}
+
+/** The files to read for some paths, in order and each once. A path with nothing to read is reported. */
+export function* findFiles(host: Host, paths: readonly string[], options: FileOptions = {}): Generator<InputFile> {
+  const excluded = excluder(options.exclude ?? []);
+
+  function* walk(under: string, directory: string, relative: string, depth: number): Generator<InputFile> {
+    for (const { name, kind, link } of orReport(directory, () => host.list(directory)) ?? []) {
+      if (name.startsWith(".") || name === "node_modules") continue;
+      const wanted = kind === "directory" ? !link && depth > 1 : kind === "file" && READABLE.test(name);
+      const path = below(directory, name);
+      if (!wanted || excluded(name, relative + name, path)) continue;
+      if (kind === "file") yield { path, under };
+      else yield* walk(under, path, `${relative}${name}/`, depth - 1);
+    }
+  }
+
+  const seen = new Set<string>();
+  for (const given of paths) {
+    const path = withoutDot(given).replace(/(?<=.)\/+$/, "");
+    const isDirectory = path !== STDIN && host.kind(path) === "directory";
+    let found = false;
+    for (const file of isDirectory ? walk(path, path, "", options.maxDepth ?? Number.POSITIVE_INFINITY) : [{ path }]) {
+      found = true;
+      if (seen.has(file.path)) continue;
+      if (paths.length > 1) seen.add(file.path);
+      yield file;
+    }
+    if (!found) {
+      const detail =
+        "It holds no .tf, .tofu, .tfvars, .hcl or .nomad file, nor a JSON form of one, that is not hidden or excluded.";
+      report(error(`Nothing to read in ${given}`, detail));
+    }
+  }
+}

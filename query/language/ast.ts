@@ -1,0 +1,101 @@
+// What the query language adds to HCL's expressions.
+import type { Span } from "../../src/diagnostics/source.js";
+import type { Expression, Extension } from "../../src/syntax/expression.js";
+
+/** A name, a pattern with `*`, or a choice of them. */
+export interface Selector {
+  readonly names: readonly string[];
+  /** Each pattern, split at its `*` signs. */
+  readonly patterns: readonly (readonly string[])[];
+}
+
+export const FACTS = [
+  "type",
+  "labels",
+  "name",
+  "kind",
+  "value",
+  "source",
+  "comment",
+  "file",
+  "line",
+  "column",
+  "address",
+  "known",
+  "refs",
+  "referrers",
+  "key",
+  "module",
+] as const;
+
+export type Fact = (typeof FACTS)[number];
+
+export type PathStep = Span &
+  (
+    | { readonly kind: "child"; readonly selector: Selector }
+    /** `.part`: the next label, if the block has one left, and else a child. */
+    | { readonly kind: "part"; readonly selector: Selector }
+    /** `anywhere` is set for a segment's only label, if it has no `*`. */
+    | { readonly kind: "label"; readonly selector: Selector; readonly anywhere: boolean }
+    | { readonly kind: "fact"; readonly fact: Fact }
+    | { readonly kind: "self" | "descendants" | "parent" | "elements" }
+    | { readonly kind: "index"; readonly key: Expression }
+    | { readonly kind: "test"; readonly test: Expression }
+  );
+
+export interface Path extends Extension {
+  readonly form: "path";
+  /** The call whose value it starts at. Without one it starts at the current node, or at a `for` variable. */
+  readonly origin: Expression | undefined;
+  readonly steps: readonly PathStep[];
+}
+
+/** `$name` */
+export interface Argument extends Extension {
+  readonly form: "argument";
+  readonly name: string;
+}
+
+export type Relation = "=" | "=~" | "<" | "<=" | ">" | ">=";
+
+export interface Comparison extends Extension {
+  readonly form: "comparison";
+  readonly relation: Relation;
+  readonly negated: boolean;
+  readonly children: readonly [Expression, Expression];
+}
+
+/** `all(path)`, `count(path)` or `has(path)`; `present` is a bare path in a test. */
+export interface Census extends Extension {
+  readonly form: "all" | "count" | "has" | "present";
+  readonly children: readonly [Path];
+}
+
+/** A part of a test, which is true, false or unknown. `holds` makes one of any expression. */
+export interface Logic extends Extension {
+  readonly form: "and" | "or" | "not" | "holds";
+}
+
+export type QueryNode = Path | Argument | Comparison | Census | Logic;
+
+export const isPath = (expression: Expression): expression is Path =>
+  expression.kind === "extension" && (expression as QueryNode).form === "path";
+
+/** The one name that a selector stands for, if it is neither a pattern nor a choice. */
+export const plainName = ({ names, patterns }: Selector): string | undefined =>
+  names.length === 1 && patterns.length === 0 ? names[0] : undefined;
+
+function fits(parts: readonly string[], name: string): boolean {
+  const [first, last] = [parts[0] as string, parts.at(-1) as string];
+  if (!name.startsWith(first) || !name.endsWith(last)) return false;
+  let at = first.length;
+  for (const part of parts.slice(1, -1)) {
+    const found = name.indexOf(part, at);
+    if (found < 0) return false;
+    at = found + part.length;
+  }
+  return at <= name.length - last.length;
+}
+
+export const selects = ({ names, patterns }: Selector, name: string): boolean =>
+  names.includes(name) || (patterns.length > 0 && patterns.some((parts) => fits(parts, name)));

@@ -1,0 +1,201 @@
+// From the text of a query to its stages. Every mistake that shows without a file is found here.
+import { type Diagnostic, DiagnosticError, error } from "../../src/diagnostics/diagnostic.js";
+import { type Source, type Span, textOf } from "../../src/diagnostics/source.js";
+import { arityProblem, findFunction, unknownFunctionDetail } from "../../src/eval/call.js";
+import { STRICT } from "../../src/eval/standard.js";
+import { CallError } from "../../src/functions/define.js";
+import { compilePattern } from "../../src/functions/pattern.js";
+import type { Call, Expression } from "../../src/syntax/expression.js";
+import { walk } from "../../src/syntax/references.js";
+import { parseNumber } from "../../src/values/number.js";
+import type { Value } from "../../src/values/value.js";
+import type { TransformStep } from "../../transforms/options.js";
+import { parseOverlay } from "../../transforms/overlay/overlay.js";
+import { jsonPathProblem } from "../jsonpath.js";
+import { isPath, type Path, type QueryNode } from "./ast.js";
+import { readQuery } from "./grammar.js";
+import { asTest } from "./tests.js";
+
+/** A stage that works on one input at a time. */
+export type EachStage =
+  | { readonly kind: "path"; readonly path: Path }
+  | { readonly kind: "value" | "select"; readonly expression: Expression }
+  | { readonly kind: "jsonpath"; readonly path: string; readonly at: Span };
+
+/** A stage that sees the whole stream, from all files. */
+export type StreamStage =
+  | { readonly kind: "count" | "collect" | "last" | "reverse" | "unique" }
+  | { readonly kind: "limit"; readonly count: number }
+  | { readonly kind: "sort_by"; readonly key: Expression; readonly descending: boolean }
+  | { readonly kind: "group_by"; readonly key: Expression };
+
+export type QueryStage = EachStage | StreamStage;
+
+export const isEachStage = (stage: QueryStage): stage is EachStage => "path" in stage || "expression" in stage;
+
+export interface Program {
+  readonly transforms: readonly TransformStep[];
+  readonly stages: readonly QueryStage[];
+  /** The values of `$name`. */
+  readonly args: ReadonlyMap<string, string>;
+}
+
+const TRANSFORMS = new Map<string, Exclude<TransformStep["kind"], "overlay">>([
+  ["merge_overrides", "merge"],
+  ["resolve", "resolve"],
+  ["expand", "expand"],
+  ["instances", "instances"],
+  ["modules", "modules"],
+]);
+
+/** The stages that are written as calls, each with the least and the most arguments that it takes. */
+const ARITY = new Map<string, readonly [number, number]>([
+  ...["count", "collect", "first", "last", "reverse", "unique", ...TRANSFORMS.keys()].map(
+    (name) => [name, [0, 0]] as const,
+  ),
+  ...["select", "limit", "group_by", "jsonpath", "overlay"].map((name) => [name, [1, 1]] as const),
+  ["sort_by", [1, 2]],
+]);
+
+export const STAGE_NAMES: readonly string[] = [...ARITY.keys()];
+export const PATH_FUNCTIONS: readonly string[] = ["all", "count", "has"];
+
+export const takesNoArgument = (name: string): boolean => ARITY.get(name)?.[1] === 0;
+
+function refuse(summary: string, detail: string, at: Span): never {
+  throw new DiagnosticError(error(summary, detail, at));
+}
+
+/** The value of a literal or of a `$name`. */
+function constantOf(expression: Expression, args: Program["args"]): Value | undefined {
+  if (expression.kind === "literal") return expression.value;
+  const node = expression as QueryNode;
+  return node.form === "argument" ? args.get(node.name) : undefined;
+}
+
+function checkPattern(expression: Expression | undefined, args: Program["args"]): void {
+  const pattern = expression && constantOf(expression, args);
+  try {
+    if (typeof pattern === "string") compilePattern(pattern);
+  } catch (thrown) {
+    if (!(thrown instanceof CallError)) throw thrown;
+    refuse("Invalid pattern", `As a regular expression: ${thrown.problem}.`, expression as Expression);
+  }
+}
+
+function checkCall(call: Call, args: Program["args"]): void {
+  const { name, source, start } = call;
+  const fn = findFunction(STRICT, name);
+  if (!fn && ARITY.has(name)) refuse("Misplaced stage", `${name}() is a stage, so it stands alone after a "|".`, call);
+  if (!fn) {
+    const detail = unknownFunctionDetail(name, [...STRICT.names("functions"), ...PATH_FUNCTIONS, ...STAGE_NAMES]);
+    refuse("Unknown function", detail, { source, start, end: start + name.length });
+  }
+  const problem = call.expand ? undefined : arityProblem(name, fn, call.args.length);
+  if (problem) refuse("Wrong number of arguments", problem, call);
+  if (name === "regex" || name === "regexall") checkPattern(call.args[0], args);
+  if (name === "regexreplace") checkPattern(call.args[1], args);
+}
+
+function check(expression: Expression, args: Program["args"]): Expression {
+  walk(expression, (node) => {
+    if (node.kind === "call") checkCall(node, args);
+    if (node.kind === "variable") refuse("Reserved word", `As a name it takes a dot: .${node.name}`, node);
+    if (node.kind === "object") {
+      const names = new Set<Value>();
+      for (const { key } of node.items.filter((item) => item.key.kind === "literal")) {
+        const name = constantOf(key, args) as Value;
+        if (names.has(name)) refuse("Duplicate key", `Two items are named "${name}". Write other = … for one.`, key);
+        names.add(name);
+      }
+    }
+    if (node.kind !== "extension") return;
+    const own = node as QueryNode;
+    if (own.form === "comparison" && own.relation === "=~") checkPattern(own.children[1], args);
+    if (own.form === "argument" && !args.has(own.name))
+      refuse("Missing argument", `Pass it with --arg ${own.name}=TEXT.`, own);
+  });
+  return expression;
+}
+
+function calledStage(call: Call, args: Program["args"]): QueryStage | TransformStep {
+  const { name } = call;
+  const [least, most] = ARITY.get(name) as readonly [number, number];
+  if (call.args.length < least || call.args.length > most) {
+    const wanted = most === 0 ? "no argument" : most === 1 ? "one argument" : "one or two arguments";
+    refuse("Wrong number of arguments", `The stage ${name}() takes ${wanted}.`, call);
+  }
+  const [first, second] = call.args.map((argument) => check(argument, args)) as [Expression, Expression?];
+  const text = (argument: Expression): string => {
+    const value = constantOf(argument, args);
+    return typeof value === "string"
+      ? value
+      : refuse("Invalid argument", `${name}() takes a string in quotes here.`, argument);
+  };
+  switch (name) {
+    case "select":
+      return { kind: name, expression: asTest(first) };
+    case "first":
+      return { kind: "limit", count: 1 };
+    case "limit": {
+      const count = parseNumber(String(constantOf(first, args)));
+      if (typeof count === "number" && Number.isInteger(count) && count >= 0) return { kind: name, count };
+      return refuse("Invalid argument", `limit() takes a whole number, 0 or more, not ${textOf(first)}.`, first);
+    }
+    case "sort_by":
+      if (second && !["asc", "desc"].includes(text(second)))
+        refuse("Invalid argument", 'The order is "asc" or "desc".', second);
+      return { kind: name, key: first, descending: second !== undefined && text(second) === "desc" };
+    case "group_by":
+      return { kind: name, key: first };
+    case "jsonpath": {
+      const problem = jsonPathProblem(text(first));
+      return problem ? refuse("Invalid JSONPath", problem, first) : { kind: name, path: text(first), at: first };
+    }
+    case "overlay": {
+      const { overlay, diagnostics } = parseOverlay(text(first));
+      if (!overlay) throw new DiagnosticError(...diagnostics);
+      return { kind: name, overlays: [overlay] };
+    }
+    default:
+      return { kind: TRANSFORMS.get(name) ?? (name as "count") };
+  }
+}
+
+function stageOf(expression: Expression, args: Program["args"]): QueryStage | TransformStep {
+  // With an argument, `reverse` is Terraform's function.
+  if (
+    expression.kind === "call" &&
+    ARITY.has(expression.name) &&
+    !(expression.name === "reverse" && expression.args.length > 0)
+  ) {
+    return calledStage(expression, args);
+  }
+  check(expression, args);
+  return isPath(expression) ? { kind: "path", path: expression } : { kind: "value", expression };
+}
+
+const isTransform = (stage: QueryStage | TransformStep): stage is TransformStep =>
+  stage.kind === "overlay" || [...TRANSFORMS.values()].some((kind) => kind === stage.kind);
+
+export function compile(
+  source: Source,
+  args: Program["args"] = new Map(),
+): { program: Program | undefined; diagnostics: Diagnostic[] } {
+  const { stages: expressions, diagnostics } = readQuery(source);
+  if (!expressions) return { program: undefined, diagnostics };
+  const [transforms, stages]: [TransformStep[], QueryStage[]] = [[], []];
+  try {
+    for (const expression of expressions) {
+      const stage = stageOf(expression, args);
+      if (!isTransform(stage)) stages.push(stage);
+      else if (stages.length === 0) transforms.push(stage);
+      else
+        refuse("Misplaced transform", "A transform works on documents, so it comes before the first path.", expression);
+    }
+  } catch (thrown) {
+    if (!(thrown instanceof DiagnosticError)) throw thrown;
+    return { program: undefined, diagnostics: [...thrown.diagnostics] };
+  }
+  return { program: { transforms, stages, args }, diagnostics };
+}

@@ -1,0 +1,161 @@
+// A query is HCL's own expression grammar, in a dialect with paths, and `|` between stages.
+import type { Diagnostic } from "../../src/diagnostics/diagnostic.js";
+import type { Source } from "../../src/diagnostics/source.js";
+import { once } from "../../src/lazy.js";
+import type { Call, Expression, ObjectItem } from "../../src/syntax/expression.js";
+import { expressionGrammar, literal, OPERATORS, PARENTHESES, type Rules } from "../../src/syntax/expression-grammar.js";
+import { type NearMiss, parseWhole, STRAY_TEXT } from "../../src/syntax/faults.js";
+import {
+  after,
+  either,
+  enclosed,
+  Fault,
+  identifier,
+  matched,
+  NO_MATCH,
+  type Operator,
+  type Parser,
+  pair,
+  pattern,
+  primitive,
+  repeated,
+  required,
+  sequence,
+  skip,
+  state,
+  textEnd,
+  token,
+} from "../../src/syntax/primitives.js";
+import { type Argument, type Census, type Comparison, isPath, plainName, type Relation } from "./ast.js";
+import { LETTER, pathGrammar, rawString, where } from "./path-grammar.js";
+
+const NEAR_MISSES: readonly NearMiss[] = [
+  ...STRAY_TEXT,
+  [/&/y, "Unsupported operator", 'Write "&&" between two conditions.'],
+  [/(?:and|or|not)\b/y, "Unsupported operator", 'The logical operators are "&&", "||" and "!".'],
+];
+
+const precedenceOf = (text: string): number => OPERATORS.find((operator) => operator.text === text)?.precedence ?? 0;
+
+const comparison = (text: string, relation: Relation, like: string): Operator<Expression> => ({
+  text,
+  precedence: precedenceOf(like),
+  build: (left, right): Comparison => {
+    const { source, start } = left;
+    const negated = text.startsWith("!");
+    return {
+      kind: "extension",
+      source,
+      start,
+      end: right.end,
+      form: "comparison",
+      relation,
+      negated,
+      children: [left, right],
+    };
+  },
+});
+
+const operators = [
+  ...["=~", "!~"].map((text) => comparison(text, "=~", "==")),
+  ...["==", "!=", "="].map((text) => comparison(text, "=", "==")),
+  ...(["<=", ">=", "<", ">"] as const).map((text) => comparison(text, text, "<")),
+  ...OPERATORS.filter(({ text }) => !/[=<>]/.test(text)),
+];
+
+/** `all`, `count` and `has` take a path itself, not its value. Without an argument, `count()` is a stage. */
+function callNode(call: Call): Expression {
+  const { name: form, args, source, start, end } = call;
+  const [path] = args;
+  if ((form !== "all" && form !== "count" && form !== "has") || (form === "count" && !path)) return call;
+  if (path && isPath(path) && args.length === 1)
+    return { kind: "extension", source, start, end, form, children: [path] } as Census;
+  const advice = form === "count" ? " For the length of a value, use length()." : "";
+  throw new Fault("Invalid argument", `${form}() takes one path.${advice}`, start, end);
+}
+
+/** Argument = "$" Identifier */
+const argument = pattern(/\$[\w-]+/y, (text, start, end): Argument => {
+  return { kind: "extension", source: state.source, start, end, form: "argument", name: text.slice(1), children: [] };
+});
+
+/** Term = RawString | Argument | Path | Call Step* | any of HCL's */
+function term(rules: Rules): Parser<Expression> {
+  const { path, continued } = pathGrammar(rules);
+  return either(rawString, argument, path, continued(rules.call.map(callNode)));
+}
+
+function shorthand(value: Expression): ObjectItem {
+  const last = isPath(value)
+    ? value.steps.findLast((step) => "selector" in step || "fact" in step || isKeyIndex(step))
+    : undefined;
+  const name = last && ("selector" in last ? plainName(last.selector) : "fact" in last ? last.fact : isKeyIndex(last));
+  if (name !== undefined) return { key: literal(name, value.start, value.end), value };
+  throw new Fault(
+    "Missing key",
+    "Only a path that ends in a name gives its own key. Write: name = …",
+    value.start,
+    value.end,
+  );
+}
+
+const isKeyIndex = (step: { kind: string; key?: Expression }): string | undefined =>
+  step.key?.kind === "literal" && typeof step.key.value === "string" ? step.key.value : undefined;
+
+/** ObjectItem = (Identifier | String | "(" Expression ")") ("=" | ":") Expression | Path */
+function objectItem({ expression, quoted }: Rules): Parser<ObjectItem> {
+  const named = new RegExp(`[${LETTER}][${LETTER}\\d-]*(?:[ \\t]*=(?![=~>])|[ \\t]+:|:[\\s\\d[{@$-])`, "y");
+  const key = either(
+    where(
+      named,
+      sequence([identifier] as const, ([name], start, end) => literal(name, start, end)),
+    ),
+    rawString,
+    quoted,
+    enclosed(PARENTHESES, expression, (inner) => inner),
+  );
+  const assignment = required(either(token("="), token(":")), [
+    "Missing value for a key",
+    'An "=" and a value should follow the key.',
+  ]);
+  return either(
+    pair(key, after(assignment, expression), (name, value) => ({ key: name, value })),
+    expression.map(shorthand),
+  );
+}
+
+const JSONPATH_PART = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|[[\]|]/g;
+
+/** A JSONPath, up to a `|` outside its brackets, as the stage that it stands for. */
+const jsonPath = primitive<Expression>((input, index) => {
+  const start = skip(input, index);
+  if (!/^\$(?:[.[]|\s*$)/.test(input.slice(start))) return NO_MATCH;
+  let [depth, end] = [0, input.length];
+  for (const { 0: text, index: at } of input.matchAll(JSONPATH_PART)) {
+    depth += text === "[" ? 1 : text === "]" ? -1 : 0;
+    if (text === "|" && depth === 0) end = Math.min(end, at);
+  }
+  const args = [literal(input.slice(start, end).trim(), start, end)];
+  return matched(end, { kind: "call", source: state.source, start, end, name: "jsonpath", args, expand: false });
+});
+
+const rules = once(() => {
+  const { expression } = expressionGrammar({ operators, term, objectItem });
+  const end = required(textEnd, [
+    "Unexpected text in the query",
+    'A stage ends before this. Stages are joined with "|".',
+  ]);
+
+  /** Query = (JsonPath | Expression) ("|" Expression)* */
+  const query = sequence(
+    [either(jsonPath, expression), repeated(after(token("|"), expression)), end] as const,
+    ([first, rest]) => [first, ...rest],
+  );
+  return query;
+});
+
+/** The stages of a query, each still a plain expression. */
+export function readQuery(source: Source): { stages: Expression[] | undefined; diagnostics: Diagnostic[] } {
+  const { value, diagnostics } = parseWhole(rules(), source, NEAR_MISSES, false);
+  return { stages: value, diagnostics };
+}

@@ -1,0 +1,266 @@
+// HCL's evaluator, with a current node for the query language's own expressions.
+import { warning } from "../../src/diagnostics/diagnostic.js";
+import { type Span, textOf } from "../../src/diagnostics/source.js";
+import { report } from "../../src/eval/cell.js";
+import { Evaluator, limitDiagnostic } from "../../src/eval/evaluate.js";
+import { failureDiagnostic } from "../../src/eval/evaluation.js";
+import { type Scope, wholeValue } from "../../src/eval/scope.js";
+import { STRICT } from "../../src/eval/standard.js";
+import { CallError } from "../../src/functions/define.js";
+import type { Expression } from "../../src/syntax/expression.js";
+import { clip, normalize } from "../../src/unicode.js";
+import type { Cause } from "../../src/values/cause.js";
+import { convert, Mismatch } from "../../src/values/convert.js";
+import { preview } from "../../src/values/json.js";
+import { ANY, BOOL, NUMBER, type Type } from "../../src/values/types.js";
+import { Mapping, NOT_NULL, Null, Sequence, tupleOf, Unknown, type Value } from "../../src/values/value.js";
+import {
+  type Census,
+  type Comparison,
+  isPath,
+  type Logic,
+  type Path,
+  plainName,
+  type QueryNode,
+} from "../language/ast.js";
+import { addressOf } from "../tree/address.js";
+import { computedNode, type Node } from "../tree/node.js";
+import { nodesByValue } from "./children.js";
+import { every, not, related, some, type Truth } from "./compare.js";
+import type { Match } from "./match.js";
+import { type Judge, matchSteps } from "./matcher.js";
+
+/** What one run of a query shares among its evaluations. */
+export interface Context {
+  readonly args: ReadonlyMap<string, string>;
+  /** For each path that was the right side of a comparison, whether it has matched anywhere. */
+  readonly rightPaths: Map<Path, boolean>;
+}
+
+/** The value of a path that matched nothing, and of whatever failed for that reason. */
+const MISSING = new Null(ANY);
+
+const doubtful = (doubt: Cause, type: Type = BOOL): Unknown =>
+  new Unknown(type, doubt, type === ANY ? undefined : NOT_NULL);
+
+/** A match makes a truth no more certain than it is itself. */
+const weakened = (truth: Truth, doubt: Cause | undefined): Truth => (doubt && truth === true ? doubtful(doubt) : truth);
+
+/** One value of a side of a comparison. */
+interface Candidate {
+  readonly value: Value;
+  readonly doubt: Cause | undefined;
+}
+
+function valueOf({ node }: Match): Value {
+  if (node.kind === "block") nodesByValue.set(node.value, node);
+  return node.value;
+}
+
+/** A fact is always there, so its presence means more: that it is true, or not null and not empty. */
+function isPresent({ node }: Match): Truth {
+  if (node.kind !== "fact") return true;
+  const { value } = node;
+  if (value instanceof Unknown) return doubtful(value.cause);
+  return (
+    value !== false &&
+    !(value instanceof Null) &&
+    !(node.key !== "value" && value instanceof Sequence && value.items.length === 0)
+  );
+}
+
+class QueryEvaluator extends Evaluator {
+  /** The operands of the expression at hand that were missing. */
+  private missing: Span[] | undefined = undefined;
+  /** Inside `try` and `can`, which must see every failure. */
+  private attempting = false;
+
+  constructor(
+    private readonly context: Context,
+    private readonly node: Node,
+  ) {
+    super(STRICT);
+  }
+
+  override evaluate(expression: Expression, scope: Scope): Value {
+    if (expression.kind === "literal") return expression.value;
+    const { missing, attempting } = this;
+    const mark = this.failures.length;
+    this.missing = undefined;
+    this.attempting ||= expression.kind === "call" && (expression.name === "try" || expression.name === "can");
+    let value =
+      expression.kind === "extension" ? this.own(expression as QueryNode, scope) : super.evaluate(expression, scope);
+    if (!this.attempting && this.failsForMissing(expression, mark)) {
+      this.failures.length = mark;
+      value = MISSING;
+    }
+    this.missing = value === MISSING ? [...(missing ?? []), expression] : missing;
+    this.attempting = attempting;
+    return value;
+  }
+
+  private failsForMissing(expression: Expression, mark: number): boolean {
+    const { missing } = this;
+    const first = this.failures[mark];
+    return (
+      !!missing && !!first && (first.at === expression || missing.includes(first.at) || expression.kind === "traversal")
+    );
+  }
+
+  /** The `for` variable that a path starts with, if it does. */
+  private variableOf(path: Path, scope: Scope): Value | undefined {
+    const [first] = path.steps;
+    const name = scope !== STRICT && !path.origin && first?.kind === "child" ? plainName(first.selector) : undefined;
+    const binding = name === undefined ? undefined : scope.lookup(name, path);
+    return binding === undefined ? undefined : wholeValue(binding, path);
+  }
+
+  matches(path: Path, scope: Scope): readonly Match[] {
+    const judge: Judge = {
+      test: (test, node) => outcome(this.context, test, node, scope).value as Truth,
+      key: (key) => this.evaluate(key, scope),
+    };
+    const start = path.origin ? this.evaluate(path.origin, scope) : this.variableOf(path, scope);
+    if (start === undefined) return matchSteps(path.steps, this.node, judge);
+    const first = path.origin ? 0 : 1;
+    const block = start instanceof Mapping && path.steps.length > first && nodesByValue.get(start);
+    return matchSteps(path.steps, block || computedNode(start, this.node), judge, first, true);
+  }
+
+  private own(node: QueryNode, scope: Scope): Value {
+    switch (node.form) {
+      case "argument":
+        return normalize(this.context.args.get(node.name) as string);
+      case "path":
+        return this.pathValue(node, scope);
+      case "comparison":
+        return this.compare(node, scope);
+      case "all":
+      case "count":
+      case "has":
+      case "present":
+        return this.census(node, scope);
+      default:
+        return this.logic(node, scope);
+    }
+  }
+
+  private pathValue(path: Path, scope: Scope): Value {
+    const matches = this.matches(path, scope);
+    const [first] = matches;
+    if (!first) return MISSING;
+    const single = matches.length === 1 && first.node.kind !== "block";
+    const doubt = matches.find((match) => match.doubt)?.doubt;
+    if (doubt)
+      return single && first.node.value instanceof Unknown
+        ? first.node.value.derive(ANY)
+        : doubtful(doubt, ANY).writtenAs(path);
+    return single ? first.node.value : tupleOf(matches.map(valueOf));
+  }
+
+  private census(node: Census, scope: Scope): Value {
+    const matches = this.matches(node.children[0], scope);
+    if (node.form === "has") return some(matches, ({ doubt }) => weakened(true, doubt));
+    if (node.form === "present") return some(matches, (match) => weakened(isPresent(match), match.doubt));
+    const doubt = matches.find((match) => match.doubt)?.doubt;
+    if (doubt) return doubtful(doubt, node.form === "count" ? NUMBER : ANY).writtenAs(node);
+    this.generated(node.form === "all" ? matches.length : 0);
+    return node.form === "count" ? matches.length : tupleOf(matches.map(valueOf));
+  }
+
+  private candidates(side: Expression, scope: Scope): Candidate[] {
+    if (!isPath(side)) return [{ value: this.evaluate(side, scope), doubt: undefined }];
+    const matches = this.matches(side, scope);
+    const candidates = matches.map((match) => ({ value: match.node.value, doubt: match.doubt }));
+    // With no certain match, the path may also match nothing.
+    return matches.every(({ doubt }) => doubt)
+      ? [...candidates, { value: MISSING, doubt: matches[0]?.doubt }]
+      : candidates;
+  }
+
+  private compare(node: Comparison, scope: Scope): Value {
+    const [left, right] = node.children;
+    const [these, those] = [this.candidates(left, scope), this.candidates(right, scope)];
+    if (isPath(right) && !this.context.rightPaths.get(right)) {
+      this.context.rightPaths.set(
+        right,
+        those.some(({ value }) => value !== MISSING),
+      );
+    }
+    const holds = (a: Candidate, b: Candidate): Truth =>
+      (a.value !== MISSING || b.value !== MISSING) &&
+      weakened(related(node.relation, a.value, b.value), a.doubt ?? b.doubt);
+    try {
+      const truth = some(these, (a) => some(those, (b) => holds(a, b)));
+      return truth instanceof Unknown ? truth.writtenAs(node) : truth !== node.negated;
+    } catch (thrown) {
+      if (!(thrown instanceof CallError)) throw thrown;
+      return this.fail(right, "Invalid pattern", `As a regular expression: ${thrown.problem}.`, BOOL);
+    }
+  }
+
+  private logic({ form, children }: Logic, scope: Scope): Truth {
+    const truthOf = (child: Expression): Truth => this.evaluate(child, scope) as Truth;
+    const only = children[0] as Expression;
+    if (form === "not") return not(truthOf(only));
+    if (form !== "holds") {
+      const mark = this.failures.length;
+      const truth = form === "and" ? every(children, truthOf) : some(children, truthOf);
+      // An operand that decides the test makes the failure of another irrelevant.
+      if (!(truth instanceof Unknown)) this.failures.length = mark;
+      return truth;
+    }
+    const value = this.evaluate(only, scope);
+    const truth = convert(value, BOOL);
+    if (!(truth instanceof Mismatch)) return truth instanceof Null ? false : (truth as Truth);
+    return this.fail(only, "Invalid test", `A test is true or false, but this is ${preview(value)}.`, BOOL);
+  }
+}
+
+/** Runs an evaluation on a node. A failure is a warning at the node, and gives a cause for leaving it undecided. */
+function guarded<T>(
+  context: Context,
+  node: Node,
+  at: Expression,
+  action: (run: QueryEvaluator) => T,
+): [T | undefined, Cause | undefined] {
+  const run = new QueryEvaluator(context, node);
+  let result: T | undefined;
+  try {
+    result = action(run);
+    const [failure] = run.failures;
+    if (!failure) return [result, undefined];
+    const { summary, detail } = failureDiagnostic(failure);
+    const subject = node.span ? ` for ${addressOf(node)}` : "";
+    report(
+      warning(summary, `In the query, ${clip(textOf(at), 80)} fails${subject}. ${detail}`, node.span ?? failure.at),
+    );
+  } catch (thrown) {
+    report(limitDiagnostic(thrown, at));
+  }
+  return [result, { subject: clip(textOf(at), 80), reason: "fails", at: node.span }];
+}
+
+/** The value of an expression for a node. With a `doubt`, it has failed. */
+export function outcome(
+  context: Context,
+  expression: Expression,
+  node: Node,
+  scope: Scope = STRICT,
+): { value: Value; doubt: Cause | undefined } {
+  const [value, doubt] = guarded(context, node, expression, (run) => run.evaluate(expression, scope));
+  if (!doubt) return { value: value as Value, doubt };
+  return {
+    value: value instanceof Mapping || value instanceof Sequence ? value : doubtful(doubt, ANY).writtenAs(expression),
+    doubt,
+  };
+}
+
+/** The matches of a path under a node. */
+export function matchPath(context: Context, path: Path, node: Node): readonly Match[] {
+  const [matches = [], doubt] = guarded(context, node, path, (run) => run.matches(path, STRICT));
+  if (!doubt) return matches;
+  return matches.length > 0
+    ? matches.map((match) => ({ ...match, doubt }))
+    : [{ node: computedNode(doubtful(doubt, ANY), node), doubt }];
+}

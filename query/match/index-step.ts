@@ -1,0 +1,105 @@
+// `[n]` and `["key"]`.
+import type { Span } from "../../src/diagnostics/source.js";
+import { entryOf } from "../../src/lazy.js";
+import { findAttribute } from "../../src/syntax/body.js";
+import type { Cause } from "../../src/values/cause.js";
+import { isMappingType } from "../../src/values/types.js";
+import { Mapping, Sequence, Unknown } from "../../src/values/value.js";
+import { isBodyNode, type Node } from "../tree/node.js";
+import { addChildren, elementsOf, unknownPart } from "./children.js";
+import type { Cursor } from "./match.js";
+
+/** The doubt that a match has of its own, and not from the way to its parent. */
+export type OwnDoubt = (cursor: Cursor) => Cause | undefined;
+
+/**
+ * The nth of some siblings. After an undecided one, each that may be the nth is undecided. The exception is a
+ * `dynamic` block as written: the written blocks keep their written numbers, as addresses rely on them.
+ */
+function nth(siblings: readonly Cursor[], position: number, ownDoubt: OwnDoubt): Cursor[] {
+  const wanted = position < 0 ? -position - 1 : position;
+  const found: Cursor[] = [];
+  let [least, most] = [0, 0];
+  let shift: Cause | undefined;
+  let writtenShift: Cause | undefined;
+  for (const cursor of position < 0 ? siblings.toReversed() : siblings) {
+    if (least > wanted) break;
+    const { node } = cursor;
+    const doubt = ownDoubt(cursor);
+    const many = node.kind === "block" && node.block.undecided !== undefined;
+    if (many || wanted <= most) {
+      found.push({
+        ...cursor,
+        by: undefined,
+        doubt: cursor.doubt ?? shift ?? (least === wanted ? undefined : writtenShift),
+      });
+    }
+    most += many ? Number.POSITIVE_INFINITY : 1;
+    if (!doubt) least++;
+    else if (node.kind === "block" && node.dynamic) writtenShift ??= doubt;
+    else shift ??= doubt;
+  }
+  return position < 0 ? found.reverse() : found;
+}
+
+/** Blocks are counted among their siblings. So is an object, as the JSON syntax writes one block as one. */
+function standsAsBlock({ node, by }: Cursor): boolean {
+  return (
+    isBodyNode(node) ||
+    by === "blocks" ||
+    (!node.parts.isList && (node.parts.nodes.length > 0 || node.value instanceof Mapping))
+  );
+}
+
+export function byNumber(cursors: readonly Cursor[], position: number, ownDoubt: OwnDoubt): Cursor[] {
+  // An element's own list is its group, which keeps the results in source order.
+  const groups = new Map<unknown, Cursor[]>();
+  const counted = new Set<Cursor[]>();
+  for (const cursor of cursors) {
+    const { node } = cursor;
+    if (standsAsBlock(cursor)) {
+      const group = entryOf(groups, node.kind === "attribute" ? node : (node.parent as Node | undefined), () => []);
+      counted.add(group);
+      group.push(cursor);
+      continue;
+    }
+    const [unknown] = isBodyNode(node) ? [] : node.parts.unknown;
+    const element = elementsOf(cursor)?.at(position);
+    // The order of a set is not known while one of its members is not.
+    const set = element && !("attribute" in element.node && element.node.attribute) ? node.value : undefined;
+    const unordered = set instanceof Sequence && set.kind === "set" ? set.firstUnknown : undefined;
+    if (unordered) groups.set(cursor, [unknownPart(cursor, unordered, "element", position)]);
+    else if (element) groups.set(cursor, [element]);
+    else if (unknown && !isMappingType(unknown.type))
+      groups.set(cursor, [unknownPart(cursor, unknown, "element", position)]);
+  }
+  return [...groups.values()].flatMap((group) => (counted.has(group) ? nth(group, position, ownDoubt) : group));
+}
+
+export function byKey(cursor: Cursor, key: string, found: Cursor[], at: Span): void {
+  const { node } = cursor;
+  if (node.kind === "block" && node.parent.kind === "document") {
+    const { block } = node;
+    if (block.key !== undefined) {
+      if (block.key === key) found.push(cursor);
+      return;
+    }
+    const forEach = findAttribute(block.body, "for_each");
+    if (forEach && block.type !== "dynamic") {
+      const cause = { subject: "for_each", reason: "is not expanded", at: forEach, hint: "pass --instances" };
+      found.push({ ...cursor, doubt: cursor.doubt ?? cause });
+      return;
+    }
+  }
+  addChildren(cursor, { names: [key], patterns: [] }, found, at);
+}
+
+/** With an unknown key, any block or any part of a value may be meant. */
+export function byUnknown(cursor: Cursor, key: Unknown): Cursor[] {
+  const { node } = cursor;
+  if (isBodyNode(node)) return [{ ...cursor, doubt: cursor.doubt ?? key.cause }];
+  const { nodes, unknown, isList } = node.parts;
+  return nodes.length + unknown.length > 0
+    ? [unknownPart(cursor, new Unknown(key.type, key.cause), isList ? "element" : "attribute")]
+    : [];
+}

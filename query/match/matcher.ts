@@ -1,0 +1,182 @@
+import type { Expression } from "../../src/syntax/expression.js";
+import type { Cause } from "../../src/values/cause.js";
+import { isMappingType } from "../../src/values/types.js";
+import { Null, Unknown, type Value } from "../../src/values/value.js";
+import { type PathStep, selects } from "../language/ast.js";
+import { FACT_VALUES } from "../tree/facts.js";
+import { isBodyNode, type Node, ValueNode } from "../tree/node.js";
+import { referrersOf } from "../tree/referrers.js";
+import { addChildren, addDescendants, elementsOf, unknownPart } from "./children.js";
+import { byKey, byNumber, byUnknown } from "./index-step.js";
+import { advance, type Cursor, type Match } from "./match.js";
+
+/** Evaluates the expressions inside a path. */
+export interface Judge {
+  test(test: Expression, node: Node): boolean | Unknown;
+  /** The key of `[…]`, from the node where the path starts. */
+  key(key: Expression): Value;
+}
+
+type LabelStep = Extract<PathStep, { kind: "label" | "part" }>;
+
+function addLabelled(from: Cursor, step: LabelStep, found: Cursor[]): void {
+  const { node, labels: passed } = from;
+  if (node.kind !== "block") {
+    // Where JSON has no schema, the labels of its blocks are keys.
+    if (node.kind !== "document" && node.attribute?.source.syntax === "json")
+      addChildren(from, step.selector, found, step);
+    return;
+  }
+  const { labels, undecided, generator } = node.block;
+  // The labels of a block that was not generated yet may be anything.
+  const fits = (label: string): boolean =>
+    selects(step.selector, label) || (!!undecided && !!generator && label.includes("${"));
+  const last = step.kind === "label" && step.anywhere ? labels.length : Math.min(passed + 1, labels.length);
+  for (let position = passed; position < last; position++) {
+    if (fits(labels[position] as string)) {
+      found.push({ node, doubt: from.doubt, labels: position + 1, by: undefined });
+      return;
+    }
+  }
+}
+
+function addElements(from: Cursor, found: Cursor[]): void {
+  const { node } = from;
+  const elements = elementsOf(from);
+  if (elements) for (const element of elements) found.push(element);
+  else if (isBodyNode(node)) found.push(from);
+  else if (node.value instanceof Unknown && node.parts.unknown[0] === node.value && !isMappingType(node.value.type)) {
+    if (from.by !== "descent") found.push(unknownPart(from, node.value, "element"));
+  } else if (!(node.value instanceof Null)) found.push({ ...from, by: undefined });
+}
+
+function addFact(from: Cursor, { fact }: Extract<PathStep, { kind: "fact" }>, found: Cursor[]): void {
+  if (fact === "referrers") {
+    for (const referrer of referrersOf(from.node)) found.push(advance(from, referrer));
+    return;
+  }
+  const value = FACT_VALUES[fact](from.node);
+  if (value !== undefined)
+    found.push(advance(from, new ValueNode("fact", from.node, -1, fact, undefined, value), "name"));
+}
+
+/** One path on its way. */
+class Walk {
+  /** The doubts that tests have added, which tell a node's own doubt from that of its parent. */
+  private tested: Map<Node, Cause> | undefined = undefined;
+
+  constructor(private readonly judge: Judge) {}
+
+  step(cursors: readonly Cursor[], step: PathStep): readonly Cursor[] {
+    if (step.kind === "self") return cursors;
+    if (step.kind === "index") return this.index(cursors, step);
+    const found: Cursor[] = [];
+    const seen = step.kind === "descendants" ? new Set<Node>() : undefined;
+    for (const cursor of cursors) {
+      const { node } = cursor;
+      switch (step.kind) {
+        case "child":
+          addChildren(cursor, step.selector, found, step);
+          break;
+        case "part":
+          if (node.kind === "block" && cursor.labels < node.block.labels.length) addLabelled(cursor, step, found);
+          else addChildren(cursor, step.selector, found, step);
+          break;
+        case "label":
+          addLabelled(cursor, step, found);
+          break;
+        case "fact":
+          addFact(cursor, step, found);
+          break;
+        case "descendants":
+          addDescendants(cursor, found, seen as Set<Node>);
+          break;
+        case "parent":
+          if (node.parent) found.push({ ...advance(cursor, node.parent), labels: Number.POSITIVE_INFINITY });
+          break;
+        case "elements":
+          addElements(cursor, found);
+          break;
+        case "test": {
+          const elements = cursor.by === "name" ? elementsOf(cursor, "blocks") : undefined;
+          if (elements) for (const element of elements) this.keepIf(element, step.test, found);
+          else this.keepIf(cursor, step.test, found);
+        }
+      }
+    }
+    return found;
+  }
+
+  private keepIf(cursor: Cursor, test: Expression, found: Cursor[]): void {
+    const holds = this.judge.test(test, cursor.node);
+    if (holds === true) found.push(cursor);
+    else if (holds !== false) {
+      this.tested ??= new Map();
+      this.tested.set(cursor.node, holds.cause);
+      found.push({ ...cursor, doubt: cursor.doubt ?? holds.cause });
+    }
+  }
+
+  private index(cursors: readonly Cursor[], step: Extract<PathStep, { kind: "index" }>): Cursor[] {
+    const key = cursors.length > 0 ? this.judge.key(step.key) : undefined;
+    if (key instanceof Unknown) return cursors.flatMap((cursor) => byUnknown(cursor, key));
+    if (Number.isInteger(key)) {
+      const ownDoubt = ({ node }: Cursor): Cause | undefined =>
+        this.tested?.get(node) ?? (node.kind === "block" ? node.block.undecided : undefined);
+      return byNumber(cursors, key as number, ownDoubt);
+    }
+    const found: Cursor[] = [];
+    if (typeof key === "string") for (const cursor of cursors) byKey(cursor, key, found, step);
+    return found;
+  }
+}
+
+/** Each node once. A certain way to it wins over an undecided one. */
+function distinct(cursors: readonly Cursor[]): Cursor[] {
+  const byNode = new Map<Node, Cursor>();
+  for (const cursor of cursors) if (!byNode.has(cursor.node) || !cursor.doubt) byNode.set(cursor.node, cursor);
+  return [...byNode.values()];
+}
+
+function inSourceOrder(cursors: readonly Cursor[]): Cursor[] {
+  const roots = new Map<Node, number>();
+  const routeTo = (node: Node): number[] => {
+    if (node.parent) return [...routeTo(node.parent), node.order];
+    if (!roots.has(node)) roots.set(node, roots.size);
+    return [roots.get(node) as number];
+  };
+  const compare = (a: readonly number[], b: readonly number[]): number => {
+    const fork = a.findIndex((order, depth) => order !== b[depth]);
+    return fork < 0 || fork >= b.length ? a.length - b.length : (a[fork] as number) - (b[fork] as number);
+  };
+  return cursors
+    .map((cursor) => ({ cursor, route: routeTo(cursor.node) }))
+    .sort((a, b) => compare(a.route, b.route))
+    .map(({ cursor }) => cursor);
+}
+
+/** After these steps, two ways may lead to one node, and a later match may lie earlier in the file. */
+const wanders = (step: PathStep): boolean =>
+  step.kind === "descendants" || step.kind === "parent" || (step.kind === "fact" && step.fact === "referrers");
+
+/** The matches of the steps from `first` on, under a node: in source order, each once. A call or a variable is a `named` start. */
+export function matchSteps(
+  steps: readonly PathStep[],
+  start: Node,
+  judge: Judge,
+  first = 0,
+  named = false,
+): readonly Match[] {
+  const walk = new Walk(judge);
+  let cursors: readonly Cursor[] = [
+    { node: start, doubt: undefined, labels: Number.POSITIVE_INFINITY, by: named ? "name" : undefined },
+  ];
+  let wandered = false;
+  for (let index = first; index < steps.length && cursors.length > 0; index++) {
+    const step = steps[index] as PathStep;
+    cursors = walk.step(cursors, step);
+    wandered ||= wanders(step);
+    if (wandered && cursors.length > 1) cursors = distinct(cursors);
+  }
+  return wandered && cursors.length > 1 ? inSourceOrder(cursors) : cursors;
+}

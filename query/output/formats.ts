@@ -1,0 +1,14 @@
+import { env, github, tfvars } from "./assignments.js";
+import type { Format } from "./format.js";
+import { hcl } from "./hcl.js";
+import { json, jsonl } from "./json.js";
+import { markdown } from "./markdown.js";
+import { paths } from "./paths.js";
+import { raw } from "./raw.js";
+import { csv, tsv } from "./separated.js";
+import { table } from "./table.js";
+import { yaml } from "./yaml.js";
+
+export const FORMATS: ReadonlyMap<string, Format> = new Map<string, Format>(
+  Object.entries({ hcl, raw, json, jsonl, yaml, table, markdown, csv, tsv, paths, env, github, tfvars }),
+);

@@ -1,0 +1,95 @@
+// The path that selects just one node in its file.
+import { rangeOf } from "../../src/diagnostics/source.js";
+import { entryOf } from "../../src/lazy.js";
+import { type Block, type Body, type Item, nameOf } from "../../src/syntax/body.js";
+import { isIdentifier } from "../../src/syntax/identifier.js";
+import { quote } from "../../src/write/value-text.js";
+import { anchorOf, type BlockNode, isBodyNode, type Node, type ValueNode } from "./node.js";
+
+/** The words that need a leading dot to be a query: HCL's own, and the names of commands. */
+const RESERVED =
+  /^\.(?:true|false|null|for)(?![\w-])|^\.(?:query|set|delete|rename|append|overlay|fmt|convert|eval|decode|audit|repl|completion)$/;
+
+const dotted = (name: string): string => `.${isIdentifier(name) ? name : quote(name)}`;
+
+const dottedLabels = ({ labels }: Block): string => labels.map(dotted).join("");
+
+export const keySuffix = (key: string | number): string => `[${typeof key === "string" ? quote(key) : key}]`;
+
+/** Where a name alone does not tell a node from its siblings, its position does. */
+function byPosition(node: ValueNode): string {
+  const { line, column } = rangeOf(node.span as Item).start;
+  return `.*{@line = ${line} && @column = ${column}}`;
+}
+
+/** The index of each block among those that a step selects. After an unknown number of blocks it counts from the end. */
+function indexes(blocks: readonly Block[]): string[] {
+  const first = blocks.findIndex(({ undecided }) => undecided);
+  const last = blocks.findLastIndex(({ undecided }) => undecided);
+  return blocks.map((_, index) => keySuffix(first >= 0 && index > last ? index - blocks.length : index));
+}
+
+/** The steps of the blocks that share a type. */
+function addSteps(steps: Map<Item, string>, type: string, items: readonly Item[]): void {
+  const blocks = items.filter((item) => item.kind === "block");
+  const labelCount = blocks[0]?.labels.length;
+  if (blocks.length < items.length || blocks.some(({ labels }) => labels.length !== labelCount)) {
+    const head = dotted(type) + (blocks.length < items.length ? '{@kind = "block"}' : "");
+    const suffixes = blocks.length > 1 ? indexes(blocks) : [""];
+    for (const [index, block] of blocks.entries()) steps.set(block, head + suffixes[index] + dottedLabels(block));
+    return;
+  }
+  const byHeader = new Map<string, Block[]>();
+  for (const block of blocks) entryOf(byHeader, dotted(type) + dottedLabels(block), () => []).push(block);
+  for (const [header, same] of byHeader) {
+    const suffixes = same.length > 1 ? indexes(same) : [""];
+    const keyed = new Set(same.map(({ key }) => key)).size === same.length;
+    for (const [index, block] of same.entries()) {
+      steps.set(block, header + (keyed && block.key !== undefined ? keySuffix(block.key) : suffixes[index]));
+    }
+  }
+}
+
+interface Siblings {
+  readonly byName: Map<string, Item[]>;
+  readonly steps: Map<Item, string>;
+}
+
+const siblingsByBody = new WeakMap<Body, Siblings>();
+
+function siblingsIn(body: Body): Siblings {
+  return entryOf(siblingsByBody, body, () => {
+    const byName = new Map<string, Item[]>();
+    for (const item of body.items) entryOf(byName, nameOf(item), () => []).push(item);
+    return { byName, steps: new Map() };
+  });
+}
+
+function blockStep({ block, parent, dynamic }: BlockNode): string {
+  if (dynamic) return `${blockStep(dynamic)}.content`;
+  const { byName, steps } = siblingsIn(parent.body);
+  if (!steps.has(block)) addSteps(steps, block.type, byName.get(block.type) ?? []);
+  return steps.get(block) ?? dotted(block.type) + dottedLabels(block);
+}
+
+function valueStep(node: ValueNode, parent: Node): string {
+  const { key } = node;
+  if (node.standsFor === "module") return "";
+  if (node.kind === "fact") return `.@${key}`;
+  if (key === undefined) return node.kind === "element" ? "[*]" : ".*";
+  if (typeof key === "number") return keySuffix(key);
+  if (isBodyNode(parent)) return siblingsIn(parent.body).byName.get(key)?.length === 1 ? dotted(key) : byPosition(node);
+  return isIdentifier(key) ? `.${key}` : keySuffix(key);
+}
+
+function stepsTo(node: Node): string {
+  if (!node.parent) return "";
+  return stepsTo(node.parent) + (node.kind === "block" ? blockStep(node) : valueStep(node, node.parent));
+}
+
+/** A computed value has the address of its input. */
+export function addressOf(node: Node): string {
+  const steps = stepsTo(anchorOf(node));
+  if (!steps.startsWith(".")) return `.${steps}`;
+  return steps[1] === '"' || RESERVED.test(steps) ? steps : steps.slice(1);
+}

@@ -1,0 +1,75 @@
+// Bodies and blocks as values, in hcl2json's layout.
+import { textOf } from "../../src/diagnostics/source.js";
+import { attributeValue } from "../../src/eval/attribute.js";
+import { entryOf } from "../../src/lazy.js";
+import type { Attribute, Block, Body } from "../../src/syntax/body.js";
+import type { Expression, Literal } from "../../src/syntax/expression.js";
+import { staticForm } from "../../src/syntax/static.js";
+import { mapEntries } from "../../src/values/types.js";
+import { type Mapping, objectOf, tupleOf, type Value } from "../../src/values/value.js";
+
+const asText = (expression: Expression): Literal => {
+  const { source, start, end } = expression;
+  return { kind: "literal", source, start, end, value: textOf(staticForm(expression)) };
+};
+
+/** Terraform never evaluates a variable's `type`, nor the keys of `providers`. They have their text as their value. */
+export function readableAttribute(attribute: Attribute, owner: Block | undefined): Attribute {
+  const { name, expression } = attribute;
+  if (name === "type" && owner?.type === "variable" && expression.kind !== "literal") {
+    return { ...attribute, expression: asText(expression), cell: undefined };
+  }
+  if (name !== "providers" || expression.kind !== "object") return attribute;
+  const items = expression.items.map(({ key, value }) => ({
+    key: key.kind === "traversal" ? asText(key) : key,
+    value,
+  }));
+  return { ...attribute, expression: { ...expression, items }, cell: undefined };
+}
+
+/** The blocks of one type whose labels start alike. */
+class Shelf {
+  readonly bodies: Value[] = [];
+  readonly byLabel = new Map<string, Shelf>();
+
+  at(labels: readonly string[]): Shelf {
+    return labels.reduce<Shelf>((shelf, label) => entryOf(shelf.byLabel, label, () => new Shelf()), this);
+  }
+
+  /** Where blocks differ in their number of labels, the labelled ones are the last element of the array. */
+  toValue(): Value {
+    if (this.byLabel.size === 0) return tupleOf(this.bodies);
+    const labelled = objectOf(mapEntries(this.byLabel, (shelf) => shelf.toValue()));
+    return this.bodies.length === 0 ? labelled : tupleOf([...this.bodies, labelled]);
+  }
+}
+
+/** The attributes, with nested blocks under their type, then each label, then an array of bodies. */
+export function bodyValue(body: Body, owner?: Block): Mapping {
+  const entries = new Map<string, Value>();
+  const shelves = new Map<string, Shelf>();
+  for (const item of body.items) {
+    if (item.kind === "attribute") {
+      entries.set(item.name, attributeValue(readableAttribute(item, owner)));
+      continue;
+    }
+    // One block in the place of an unknown number would be a guess, so the `dynamic` block stands there.
+    const block = (item.undecided && item.generator) || item;
+    if (!entries.has(block.type)) entries.set(block.type, tupleOf([]));
+    entryOf(shelves, block.type, () => new Shelf())
+      .at(block.labels)
+      .bodies.push(bodyValue(block.body, block));
+  }
+  for (const [type, shelf] of shelves) entries.set(type, shelf.toValue());
+  return objectOf(entries);
+}
+
+/** `{ type, labels, body }` */
+export const blockValue = ({ type, labels }: Block, body: Mapping): Mapping =>
+  objectOf(
+    new Map<string, Value>([
+      ["type", type],
+      ["labels", tupleOf(labels)],
+      ["body", body],
+    ]),
+  );

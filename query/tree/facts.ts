@@ -1,0 +1,74 @@
+import { inFile, type Position, textOf } from "../../src/diagnostics/source.js";
+import { leadCommentText } from "../../src/syntax/comments.js";
+import { referencesIn, referenceText } from "../../src/syntax/references.js";
+import { ANY, STRING } from "../../src/values/types.js";
+import { isKnown, NULL, tupleOf, Unknown, type Value } from "../../src/values/value.js";
+import { valueText } from "../../src/write/value-text.js";
+import type { Fact } from "../language/ast.js";
+import { addressOf } from "./address.js";
+import { anchorOf, documentOf, isBodyNode, type Node } from "./node.js";
+
+export interface Place extends Position {
+  readonly file: string;
+}
+
+/** Where a node starts. The result of `count()` and its like is nowhere. */
+export function placeOfNode(node: Node): Place | undefined {
+  if (!node.span) return undefined;
+  const { source, start } = inFile(node.span);
+  const { line, column, offset } = source.positionAt(start);
+  return { file: source.name, line, column, offset };
+}
+
+export function nameOfNode(node: Node): string | undefined {
+  if (node.kind === "block") return node.block.labels.at(-1) ?? node.block.type;
+  return node.kind !== "document" && typeof node.key === "string" ? node.key : undefined;
+}
+
+export const kindOf = ({ kind }: Node): "document" | "block" | "attribute" | "element" | "value" =>
+  kind === "fact" ? "value" : kind;
+
+function nameFact(node: Node): Value | undefined {
+  const anyKey = node.kind === "attribute" && node.key === undefined;
+  return anyKey ? new Unknown(STRING, (node.value as Unknown).cause) : nameOfNode(node);
+}
+
+function references(node: Node | undefined): string[] {
+  if (!node) return [];
+  const written = node.kind === "block" ? node.block : node.kind === "document" ? node.body : node.attribute;
+  return written ? referencesIn(written).map(referenceText) : references(node.parent);
+}
+
+function sourceOf(node: Node): string {
+  if (isBodyNode(node)) return textOf(node.span);
+  return node.attribute ? textOf(node.attribute.expression) : valueText(node.value);
+}
+
+function instanceKey(node: Node | undefined): Value {
+  if (!node) return NULL;
+  if (node.kind !== "block" || node.parent.kind !== "document") return instanceKey(node.parent);
+  const { key, undecided, generator } = node.block;
+  return key ?? (undecided && !generator ? new Unknown(ANY, undecided) : NULL);
+}
+
+/** Undefined where a node has no such fact, as an attribute has no `@labels`. */
+export const FACT_VALUES: Record<Exclude<Fact, "referrers">, (node: Node) => Value | undefined> = {
+  type: (node) => (node.kind === "block" ? node.block.type : undefined),
+  labels: (node) => (node.kind === "block" ? tupleOf(node.block.labels) : undefined),
+  name: (node) => nameFact(node.kind === "value" ? anchorOf(node) : node),
+  kind: kindOf,
+  value: (node) => node.value,
+  source: sourceOf,
+  comment: (node) => {
+    const span = node.kind === "block" ? node.block : node.kind === "document" ? undefined : node.attribute;
+    return (span && leadCommentText(span)) ?? NULL;
+  },
+  file: (node) => node.span?.source.name,
+  line: (node) => placeOfNode(node)?.line,
+  column: (node) => placeOfNode(node)?.column,
+  address: (node) => node.span && addressOf(node),
+  known: (node) => isKnown(node.value),
+  refs: (node) => tupleOf([...new Set(references(node))]),
+  key: instanceKey,
+  module: (node) => documentOf(node)?.modulePath ?? NULL,
+};

@@ -1,0 +1,53 @@
+// From a path to a body. Problems are reported, and the result is then undefined.
+import { error, hasErrors, warning } from "./diagnostics/diagnostic.js";
+import { Source, type Syntax, spanOf } from "./diagnostics/source.js";
+import { decodeText, type Encoding } from "./encoding.js";
+import { report } from "./eval/cell.js";
+import { type Host, HostError } from "./host.js";
+import type { Body } from "./syntax/body.js";
+import { readBody, syntaxOfName } from "./syntax/parse.js";
+
+/** The name of standard input, as a path and in messages. */
+export const STDIN = "<stdin>";
+
+export interface SourceFile {
+  readonly source: Source;
+  readonly encoding: Encoding;
+  readonly bytes: Uint8Array;
+}
+
+/** Runs a request to a host, and reports its failure. */
+export function orReport<T>(path: string, request: () => T): T | undefined {
+  try {
+    return request();
+  } catch (thrown) {
+    if (!(thrown instanceof HostError)) throw thrown;
+    report(error(`Cannot read ${path}`, thrown.message));
+    return undefined;
+  }
+}
+
+export function readSource(host: Host, path: string, syntax?: Syntax): SourceFile | undefined {
+  const bytes = orReport(path, () => host.read(path));
+  if (!bytes) return undefined;
+  const { text, encoding } = decodeText(bytes);
+  const piped = path === STDIN && /^\ufeff?\s*\{/.test(text);
+  const source = new Source(path, text, syntax ?? (piped ? "json" : syntaxOfName(path)));
+  if (encoding === "windows-1252" && !text.includes("\0")) {
+    const at = text.search(/[\x80-\uffff]/);
+    const detail = "It is read as Windows-1252. Terraform itself reads only UTF-8.";
+    report(warning("The file is not UTF-8", detail, spanOf(source, at, at + 1)));
+  }
+  return { source, encoding, bytes };
+}
+
+export function parseSource(source: Source): Body | undefined {
+  const { body, diagnostics } = readBody(source);
+  for (const diagnostic of diagnostics) report(diagnostic);
+  return hasErrors(diagnostics) ? undefined : body;
+}
+
+export function readFile(host: Host, path: string, syntax?: Syntax): Body | undefined {
+  const file = readSource(host, path, syntax);
+  return file && parseSource(file.source);
+}

@@ -1,0 +1,222 @@
+import { type Diagnostic, error, warning } from "../src/diagnostics/diagnostic.js";
+import { LIMIT_SUMMARY, limitDetail, MAX_ELEMENTS } from "../src/diagnostics/limits.js";
+import type { Span } from "../src/diagnostics/source.js";
+import { attributeValue, scopeOf, withScope } from "../src/eval/attribute.js";
+import { report } from "../src/eval/cell.js";
+import { deriveBody, inside, jsonBlocks, rescope } from "../src/eval/derived-body.js";
+import type { Layer } from "../src/eval/scope.js";
+import { type Attribute, type Block, type Body, blocksOf, findAttribute, type Item } from "../src/syntax/body.js";
+import { type Bound, iteratorName, type Reference, referencesOf } from "../src/syntax/references.js";
+import { DYNAMIC_BLOCK } from "../src/syntax/terraform-schema.js";
+import type { Cause } from "../src/values/cause.js";
+import { convert } from "../src/values/convert.js";
+import { placeholder, preview } from "../src/values/json.js";
+import { ANY, isCollectionType, isPrimitiveType, listType, STRING } from "../src/values/types.js";
+import { isCollection, objectOf, pairsOf, Sequence, Unknown, unknownLength, type Value } from "../src/values/value.js";
+
+export const isDynamic = (item: Item): item is Block & { readonly type: "dynamic" } =>
+  item.kind === "block" && item.type === "dynamic" && item.labels.length === 1;
+
+/** `{ key, value }`, as an iterator and `each` have them. */
+export const iteratorValue = (key: Value, value: Value): Value =>
+  objectOf(
+    new Map([
+      ["key", key],
+      ["value", value],
+    ]),
+  );
+
+/** The iterator over a collection that is not known. */
+export function unknownIterator(collection: Unknown): Value {
+  const element = isCollectionType(collection.type) ? collection.type.element : ANY;
+  return iteratorValue(new Unknown(ANY, collection.cause), new Unknown(element, collection.cause));
+}
+
+/** Whether Terraform may never come to expand a block. */
+const isTentative = ({ body }: Block): boolean => findAttribute(body, "for_each")?.scope?.setting("tentative") ?? false;
+
+function iteratorLayer(dynamic: Block, iterator: Value, undecided = false): Layer {
+  return {
+    variables: new Map([[iteratorName(dynamic.labels, dynamic.body), iterator]]),
+    iterator: true,
+    get tentative() {
+      return undecided || isTentative(dynamic);
+    },
+  };
+}
+
+function labelsIn(dynamic: Block, layer: Layer): Value | undefined {
+  const labels = findAttribute(dynamic.body, "labels");
+  return labels && attributeValue(withScope(labels, scopeOf(labels).child(layer)));
+}
+
+function generate(dynamic: Block, content: Block, layer: Layer, labels: readonly string[]): Block {
+  const { source, start, end, header } = dynamic;
+  const body = rescope(content.body, (scope) => scope.child(layer));
+  return {
+    kind: "block",
+    source,
+    start,
+    end,
+    header,
+    type: dynamic.labels[0] as string,
+    labels,
+    body,
+    generator: dynamic,
+  };
+}
+
+/** The one block that stands for all that a `dynamic` block might generate. */
+export function undecidedContent(dynamic: Block, collection: Unknown): Block {
+  const layer = iteratorLayer(dynamic, unknownIterator(collection), true);
+  const written = labelsIn(dynamic, layer);
+  const labels = (written instanceof Sequence ? written.items : []).map((label) =>
+    label instanceof Unknown ? placeholder(label) : String(label),
+  );
+  const content = blocksOf(dynamic.body, "content")[0] ?? { ...dynamic, body: deriveBody(dynamic.body, () => []) };
+  return { ...generate(dynamic, content, layer, labels), undecided: collection.cause };
+}
+
+/** Why a `dynamic` block is still there. */
+export function unexpandedCause(dynamic: Block): Cause {
+  const subject = `dynamic ${JSON.stringify(dynamic.labels[0])}`;
+  return dynamic.undecided ?? { subject, reason: "is not expanded", at: dynamic, hint: "pass -e to expand it" };
+}
+
+class Refusal {
+  constructor(
+    readonly detail: string,
+    readonly at: Span,
+  ) {}
+}
+
+function labelsFor(dynamic: Block, layer: Layer): string[] {
+  const value = labelsIn(dynamic, layer);
+  if (value === undefined) return [];
+  const labels = convert(value, listType(STRING));
+  if (labels instanceof Sequence && labels.items.every((label) => typeof label === "string"))
+    return labels.items as string[];
+  const at = (findAttribute(dynamic.body, "labels") as Attribute).expression;
+  throw new Refusal(`"labels" must be a list of known strings, none of them null, but it is ${preview(value)}.`, at);
+}
+
+/** The parts of a well-formed `dynamic` block. */
+function partsOf(dynamic: Block): { content: Block; collection: Value } {
+  const [content, second] = blocksOf(dynamic.body, "content");
+  const forEach = findAttribute(dynamic.body, "for_each");
+  const head = dynamic.header[0] as Span;
+  if (!forEach) throw new Refusal('A dynamic block needs a "for_each" argument.', head);
+  if (!content || second)
+    throw new Refusal('A dynamic block needs exactly one "content" block.', second?.header[0] ?? head);
+  const collection = attributeValue(forEach);
+  if (collection instanceof Unknown ? isPrimitiveType(collection.type) : !isCollection(collection)) {
+    throw new Refusal(`"for_each" must be a list, set or map, but it is ${preview(collection)}.`, forEach.expression);
+  }
+  return { content, collection };
+}
+
+/** What one outermost `dynamic` block may still generate, with all those inside it. */
+class Allowance {
+  private left = MAX_ELEMENTS;
+  private counted = false;
+
+  constructor(private readonly outermost: Block) {}
+
+  /** `estimate` is the total if every outer block held as many. Once that is too much, the true total is counted. */
+  permits(count: number, estimate: number): boolean {
+    if (!this.counted && estimate > MAX_ELEMENTS) {
+      const fits = remainingAfter([this.outermost], MAX_ELEMENTS) >= 0;
+      this.counted = true;
+      if (!fits) this.left = -1;
+    }
+    this.left -= count;
+    if (this.left < 0) report(error(LIMIT_SUMMARY, limitDetail("elements"), this.outermost.header[0]));
+    return this.left >= 0;
+  }
+}
+
+/** Counts the blocks that some items would generate, without keeping any, and stops below zero. */
+function remainingAfter(items: readonly Item[], allowed: number): number {
+  let left = allowed;
+  for (const item of items) {
+    if (item.kind !== "block" || left < 0) continue;
+    const forEach = isDynamic(item) && findAttribute(item.body, "for_each");
+    const collection = forEach ? attributeValue(forEach) : undefined;
+    const content = blocksOf(item.body, "content")[0];
+    if (!isCollection(collection) || !content) {
+      left = remainingAfter(item.body.items, left);
+      continue;
+    }
+    const pairs = pairsOf(collection);
+    left -= pairs.length;
+    for (const [key, value] of blocksOf(content.body).length > 0 ? pairs : []) {
+      if (left < 0) break;
+      left = remainingAfter(
+        generate(item, content, iteratorLayer(item, iteratorValue(key, value)), []).body.items,
+        left,
+      );
+    }
+  }
+  return left;
+}
+
+function expandBlock(dynamic: Block, allowance: Allowance, copies: number): Block[] {
+  const staysAsWritten = (reason: string): Block[] => [
+    { ...dynamic, undecided: { subject: unexpandedCause(dynamic).subject, reason, at: dynamic } },
+  ];
+  try {
+    const { content, collection } = partsOf(dynamic);
+    const unknown = unknownLength(collection);
+    if (unknown || !isCollection(collection)) {
+      return [inside(undecidedContent(dynamic, unknown as Unknown), (body) => expandWithin(body, allowance, copies))];
+    }
+    const pairs = pairsOf(collection);
+    if (!allowance.permits(pairs.length, copies * pairs.length)) return staysAsWritten("generates too many blocks");
+    return pairs.map(([key, value]) => {
+      const layer = iteratorLayer(dynamic, iteratorValue(key, value));
+      const block = generate(dynamic, content, layer, labelsFor(dynamic, layer));
+      return inside(block, (body) => expandWithin(body, allowance, copies * pairs.length));
+    });
+  } catch (thrown) {
+    if (!(thrown instanceof Refusal)) throw thrown;
+    if (!isTentative(dynamic)) report(warning("Invalid dynamic block", thrown.detail, thrown.at));
+    return staysAsWritten("cannot be expanded");
+  }
+}
+
+/** In JSON that is not Terraform's, a property named `dynamic` has not been read as blocks yet. */
+function withDynamicBlocks(item: Item): readonly Item[] {
+  if (item.kind !== "attribute" || item.name !== "dynamic" || !item.json) return [item];
+  const problems: Diagnostic[] = [];
+  const blocks = jsonBlocks(item, 1, problems, DYNAMIC_BLOCK.body);
+  return problems.length === 0 ? blocks : [item];
+}
+
+function expandWithin(body: Body, allowance: Allowance | undefined, copies: number): Body {
+  const deeper = (inner: Body): Body => expandWithin(inner, allowance, copies);
+  return deriveBody(body, () =>
+    body.items
+      .flatMap(withDynamicBlocks)
+      .flatMap((item): Item | Item[] =>
+        isDynamic(item) ? expandBlock(item, allowance ?? new Allowance(item), copies) : inside(item, deeper),
+      ),
+  );
+}
+
+/** Replaces each `dynamic` block, at any depth, with the blocks that it generates. */
+export const expandDynamic = (body: Body): Body => expandWithin(body, undefined, 1);
+
+function neededIn(body: Body, bound: Bound | undefined): Reference[] {
+  return blocksOf(body).flatMap((block) => {
+    if (!isDynamic(block)) return neededIn(block.body, bound);
+    const inner = { name: iteratorName(block.labels, block.body), outer: bound };
+    const needs = (name: string, names: Bound | undefined): Reference[] => {
+      const attribute = findAttribute(block.body, name);
+      return attribute ? referencesOf(attribute.expression, names) : [];
+    };
+    return [...needs("for_each", bound), ...needs("labels", inner), ...neededIn(block.body, inner)];
+  });
+}
+
+/** The references that must have values for a body's `dynamic` blocks to be expanded. */
+export const dynamicReferences = (body: Body): Reference[] => neededIn(body, undefined);

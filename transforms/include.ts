@@ -1,0 +1,112 @@
+import { type Diagnostic, DiagnosticError, error } from "../src/diagnostics/diagnostic.js";
+import {
+  LIMIT_SUMMARY,
+  type Limit,
+  limitDetail,
+  MAX_CALL_DEPTH,
+  MAX_ELEMENTS,
+  MAX_NESTING,
+} from "../src/diagnostics/limits.js";
+import { placeOf, type Span } from "../src/diagnostics/source.js";
+import { attributeValue } from "../src/eval/attribute.js";
+import { report } from "../src/eval/cell.js";
+import { deriveBody, jsonBlocks } from "../src/eval/derived-body.js";
+import { entryOf } from "../src/lazy.js";
+import { readFile } from "../src/read.js";
+import {
+  type Attribute,
+  type Block,
+  type Body,
+  findAttribute,
+  type Item,
+  nameOf,
+  nameSpan,
+} from "../src/syntax/body.js";
+import { directoryOf, relativeTo } from "./paths.js";
+import type { Root } from "./root.js";
+
+function refuse(summary: string, detail: string, at: Span | undefined): never {
+  throw new DiagnosticError(error(summary, detail, at));
+}
+
+const pastLimit = (limit: Limit, at: Span): never => refuse(LIMIT_SUMMARY, limitDetail(limit), at);
+
+function checkDistinct(items: readonly Item[]): void {
+  const seen = new Map<string, Attribute>();
+  for (const item of items) {
+    if (item.kind !== "attribute") continue;
+    const first = seen.get(item.name);
+    if (first)
+      refuse(
+        "Duplicate argument",
+        `With the included files, "${item.name}" is already set at ${placeOf(first)}.`,
+        nameSpan(item),
+      );
+    seen.set(item.name, item);
+  }
+}
+
+/** The `include` blocks that an item is. In JSON it is a property. */
+function includesIn(item: Item): readonly Block[] {
+  if (nameOf(item) !== "include") return [];
+  if (item.kind === "block") return item.labels.length === 0 ? [item] : [];
+  const problems: Diagnostic[] = [];
+  const blocks = item.json ? jsonBlocks(item, 0, problems) : [];
+  return problems.length === 0 ? blocks : [];
+}
+
+class Inclusion {
+  private readonly files = new Map<string, { body: Body | undefined; real: string }>();
+  private count = 0;
+
+  constructor(private readonly root: Root) {}
+
+  /** `chain` holds the files that are being included, outermost first. */
+  items(body: Body, chain: readonly string[], depth: number): Item[] {
+    let included = false;
+    const items = body.items.flatMap((item): Item | readonly Item[] => {
+      if (chain.length > 1 && ++this.count > MAX_ELEMENTS) pastLimit("elements", item);
+      const includes = includesIn(item);
+      included ||= includes.length > 0;
+      if (includes.length > 0) return includes.flatMap((block) => this.contentOf(block, chain, depth));
+      if (item.kind === "attribute") return item;
+      if (depth >= MAX_NESTING) pastLimit("nesting", item);
+      const inner = this.items(item.body, chain, depth + 1);
+      return { ...item, body: deriveBody(item.body, () => inner) };
+    });
+    if (included) checkDistinct(items);
+    return items;
+  }
+
+  private contentOf(block: Block, chain: readonly string[], depth: number): readonly Item[] {
+    const attribute = findAttribute(block.body, "path");
+    const written = attribute && attributeValue(attribute);
+    const at = attribute?.expression ?? block;
+    if (typeof written !== "string")
+      refuse("Invalid include", 'An include block needs a "path" that is a constant string.', at);
+    const path = relativeTo(directoryOf(block.source.name), written);
+    const undecided = this.root.refusal(path, at);
+    if (undecided) return [{ ...block, undecided }];
+    const { host } = this.root;
+    if (host.kind(path) !== "file") refuse("Invalid include", `There is no file ${path}.`, at);
+    const { body, real } = entryOf(this.files, path, () => ({ body: readFile(host, path), real: host.realPath(path) }));
+    const again = chain.findIndex((outer) => (this.files.get(outer)?.real ?? host.realPath(outer)) === real);
+    if (again >= 0) refuse("Cycle", `A file includes itself: ${[...chain.slice(again), path].join(" → ")}.`, at);
+    if (chain.length > MAX_CALL_DEPTH) pastLimit("calls", at);
+    this.count++;
+    if (!body) throw new DiagnosticError();
+    return this.items(body, [...chain, path], depth);
+  }
+}
+
+/** Replaces each `include { path = "…" }` block, at any depth, with that file's content. Undefined after an error. */
+export function includeFiles(body: Body, root: Root): Body | undefined {
+  try {
+    const items = new Inclusion(root).items(body, [body.source.name], 0);
+    return deriveBody(body, () => items);
+  } catch (thrown) {
+    if (!(thrown instanceof DiagnosticError)) throw thrown;
+    for (const diagnostic of thrown.diagnostics) report(diagnostic);
+    return undefined;
+  }
+}

@@ -1,0 +1,90 @@
+import { error, warning } from "../src/diagnostics/diagnostic.js";
+import { LIMIT_SUMMARY, limitDetail, MAX_ELEMENTS } from "../src/diagnostics/limits.js";
+import { attributeValue, scopeOf, unknownFor } from "../src/eval/attribute.js";
+import { Cell, report } from "../src/eval/cell.js";
+import { deriveBody, rescope } from "../src/eval/derived-body.js";
+import type { Layer } from "../src/eval/scope.js";
+import { entryOf } from "../src/lazy.js";
+import { type Attribute, type Block, type Body, findAttribute, type Item } from "../src/syntax/body.js";
+import { convert } from "../src/values/convert.js";
+import { preview } from "../src/values/json.js";
+import { ANY, NUMBER } from "../src/values/types.js";
+import { isNumeric, Mapping, NOT_NULL, objectOf, pairsOf, Sequence, Unknown, type Value } from "../src/values/value.js";
+import { iteratorValue, unknownIterator } from "./dynblock.js";
+
+const REPEATABLE = new Set(["resource", "data", "ephemeral", "module"]);
+
+/** The `count` or `for_each` of a top-level block. */
+export function repetitionOf(item: Item): Attribute | undefined {
+  if (item.kind !== "block" || !REPEATABLE.has(item.type)) return undefined;
+  return findAttribute(item.body, "count") ?? findAttribute(item.body, "for_each");
+}
+
+const countValue = (index: Value): Value => objectOf(new Map([["index", index]]));
+
+/** `count` or `each` for an instance that is not known. */
+export function unknownInstance({ name }: Attribute, unknown: Unknown): NonNullable<Layer["variables"]> {
+  return new Map([
+    name === "count"
+      ? ["count", countValue(new Unknown(NUMBER, unknown.cause, NOT_NULL))]
+      : ["each", unknownIterator(unknown)],
+  ]);
+}
+
+const inLayer = (block: Block, layer: Layer): Body =>
+  rescope(block.body, (scope) => scope.child({ ...layer, iterator: true }));
+
+const instance = (block: Block, key: string | number, name: string, value: Value): Block => ({
+  ...block,
+  key,
+  body: inLayer(block, { variables: new Map([[name, value]]) }),
+});
+
+function invalid(repetition: Attribute, wanted: string, value: Value): Unknown {
+  const { name, expression } = repetition;
+  const detail = `"${name}" must be ${wanted}, but it is ${preview(value)}.`;
+  if (!scopeOf(repetition).setting("tentative")) report(warning(`Invalid ${name}`, detail, expression));
+  return new Unknown(ANY, { subject: name, reason: `is not ${wanted}`, at: expression });
+}
+
+function counted(block: Block, repetition: Attribute, value: Value): Block[] | Unknown {
+  const count = convert(value, NUMBER);
+  if (isNumeric(count) && Number(count) > MAX_ELEMENTS) {
+    report(error(LIMIT_SUMMARY, limitDetail("elements"), repetition.expression));
+    return new Unknown(ANY, { subject: "count", reason: "is too large", at: repetition.expression });
+  }
+  if (!Number.isInteger(count) || (count as number) < 0) return invalid(repetition, "a whole number, 0 or more", value);
+  return Array.from({ length: count as number }, (_, index) => instance(block, index, "count", countValue(index)));
+}
+
+function keyed(block: Block, repetition: Attribute, value: Value): Block[] | Unknown {
+  const isSet = value instanceof Sequence && value.kind === "set";
+  if (isSet && value.firstUnknown) return value.firstUnknown.derive(value.type);
+  if (!(value instanceof Mapping || (isSet && value.items.every((item) => typeof item === "string")))) {
+    return invalid(repetition, "a map or a set of strings", value);
+  }
+  return pairsOf(value).map(([key, item]) => instance(block, key as string, "each", iteratorValue(key, item)));
+}
+
+const cells = new WeakMap<Block, Cell<Block[] | Unknown>>();
+
+/** The instances of a block, or the unknown value that decides them. References and the stage get the same blocks. */
+export function instancesOf(block: Block, repetition: Attribute): Block[] | Unknown {
+  const compute = (): Block[] | Unknown => {
+    const value = attributeValue(repetition);
+    return value instanceof Unknown ? value : (repetition.name === "count" ? counted : keyed)(block, repetition, value);
+  };
+  return entryOf(cells, block, () => new Cell(compute, unknownFor)).get();
+}
+
+function repeated(item: Item): Item | Item[] {
+  const repetition = repetitionOf(item);
+  if (!repetition || item.kind !== "block" || item.key !== undefined) return item;
+  const instances = instancesOf(item, repetition);
+  if (!(instances instanceof Unknown)) return instances;
+  const body = inLayer(item, { variables: unknownInstance(repetition, instances), tentative: true });
+  return { ...item, body, undecided: instances.cause };
+}
+
+/** Repeats each top-level `resource`, `data` and `module` block for its instances. An unknown number gives one, undecided. */
+export const expandInstances = (body: Body): Body => deriveBody(body, () => body.items.flatMap(repeated));

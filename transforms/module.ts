@@ -1,0 +1,15 @@
+import type { Scope } from "../src/eval/scope.js";
+import type { Block, Body } from "../src/syntax/body.js";
+import type { Cause } from "../src/values/cause.js";
+
+/** The files that share a scope, transformed. A module that is called twice is two of these. */
+export interface Module {
+  /** `module.app.module.db`; undefined for a root module. */
+  readonly path: string | undefined;
+  readonly bodies: readonly Body[];
+  /** The same files before instances and `dynamic` blocks were expanded. */
+  readonly declared: readonly Body[];
+  readonly scope: Scope;
+  /** Where a top-level `module` block leads, or why it cannot be followed. Undefined unless modules are followed. */
+  readonly follow: ((call: Block) => Module | Cause) | undefined;
+}

@@ -1,0 +1,86 @@
+// The root: the one directory inside which file functions, includes and module calls may read.
+import { dirname, relative, resolve, sep } from "node:path";
+import { warning } from "../src/diagnostics/diagnostic.js";
+import { checkElements } from "../src/diagnostics/limits.js";
+import type { Span } from "../src/diagnostics/source.js";
+import { report } from "../src/eval/cell.js";
+import { CallError } from "../src/functions/define.js";
+import type { FileAccess } from "../src/functions/file-access.js";
+import { type Host, HostError } from "../src/host.js";
+import type { Cause } from "../src/values/cause.js";
+import { ANY } from "../src/values/types.js";
+import { Unknown } from "../src/values/value.js";
+import { below } from "./paths.js";
+
+export class Root {
+  private readonly real: string;
+
+  constructor(
+    readonly host: Host,
+    directory: string,
+  ) {
+    this.real = host.realPath(directory);
+  }
+
+  /** The git work tree around a directory, else the directory itself. */
+  static around(host: Host, input: string): Root {
+    for (let directory = host.realPath(input); ; directory = dirname(directory)) {
+      if (host.kind(`${directory}/.git`)) return new Root(host, directory);
+      if (dirname(directory) === directory) return new Root(host, input);
+    }
+  }
+
+  /** Links are followed first. */
+  holds(path: string): boolean {
+    const real = this.host.realPath(path);
+    return real === this.real || real.startsWith(this.real.endsWith(sep) ? this.real : this.real + sep);
+  }
+
+  /** For a path outside the root: warns, and gives the cause of what then stays unknown. */
+  refusal(path: string, at: Span | undefined): Cause | undefined {
+    if (this.holds(path)) return undefined;
+    const root = relative(this.host.realPath("."), this.real) || ".";
+    const detail = `${path} lies outside the root, ${root}, so it is not read. Pass --root DIR to allow more.`;
+    report(warning("Path outside the root", detail, at));
+    return { subject: path, reason: "lies outside the root", at, hint: "pass --root DIR" };
+  }
+}
+
+/** The disk for the file functions of one root module, whose directory relative paths start at. */
+export function fileAccess(root: Root, directory: string): FileAccess {
+  const { host } = root;
+  const located = (path: string): string =>
+    path.startsWith("/") || path.startsWith("~") ? path : below(directory, path);
+
+  function confined<T>(written: string, at: Span, request: (path: string) => T): T | Unknown {
+    if (written.startsWith("~")) return new Unknown(ANY, { subject: written, reason: "lies in a home directory", at });
+    const path = located(written).replaceAll("/./", "/");
+    const cause = root.refusal(path, at);
+    try {
+      return cause ? new Unknown(ANY, cause) : request(path);
+    } catch (thrown) {
+      throw thrown instanceof HostError ? new CallError(`cannot read ${path}. ${thrown.message}`, 0) : thrown;
+    }
+  }
+
+  function addFiles(path: string, prefix: string, depth: number, found: string[]): string[] {
+    for (const { name, kind, link } of depth > 0 && host.kind(path) === "directory" ? host.list(path) : []) {
+      if (kind === "file") checkElements(found.push(prefix + name));
+      else if (!link) addFiles(below(path, name), `${prefix}${name}/`, depth - 1, found);
+    }
+    return found;
+  }
+
+  function read(path: string): Uint8Array {
+    if (host.kind(path) === "other") throw new HostError("It is not a regular file.");
+    return host.read(path);
+  }
+
+  return {
+    read: (path, at) => confined(path, at, read),
+    kind: (path, at) =>
+      confined(path, at, (found) => (host.kind(found) === "other" ? undefined : (host.kind(found) as "file"))),
+    list: (path, depth, at) => confined(path, at, (found) => addFiles(found, "", depth, [])),
+    absolute: (path) => resolve(host.directory, directory, path).replaceAll(sep, "/"),
+  };
+}

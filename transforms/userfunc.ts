@@ -1,0 +1,25 @@
+import { report } from "../src/eval/cell.js";
+import { deriveBody, rescope } from "../src/eval/derived-body.js";
+import { userFunctions } from "../src/eval/user-functions.js";
+import type { HclFunction } from "../src/functions/define.js";
+import type { Body } from "../src/syntax/body.js";
+
+export type Functions = ReadonlyMap<string, HclFunction>;
+
+export const withFunctions = (body: Body, functions: Functions): Body =>
+  rescope(body, (scope) => scope.child({ functions }));
+
+/** Makes the `function` blocks of some files callable in all of them, and removes the blocks. */
+export function declareFunctions(files: readonly Body[]): { bodies: Body[]; functions: Functions } {
+  const functions = new Map<string, HclFunction>();
+  const bodies = files.map((body) => {
+    const declared = userFunctions(body);
+    for (const diagnostic of declared.diagnostics) report(diagnostic);
+    for (const [name, fn] of declared.functions) functions.set(name, fn);
+    return withFunctions(
+      deriveBody(body, () => declared.remaining),
+      functions,
+    );
+  });
+  return { bodies, functions };
+}
