@@ -1,4 +1,6 @@
-import type { Shape } from "../../src/decode/shape.js";
+import { undivided } from "../../src/decode/content.js";
+import { type Shape, shapeOf } from "../../src/decode/shape.js";
+import { rootOf, type Spec } from "../../src/decode/spec.js";
 import { type Diagnostic, DiagnosticError, error } from "../../src/diagnostics/diagnostic.js";
 import { didYouMean } from "../../src/diagnostics/suggest.js";
 import { deriveBody, jsonBlocks } from "../../src/eval/derived-body.js";
@@ -12,8 +14,12 @@ import type { Spot } from "./spot.js";
 
 export interface OverlayOptions {
   /** What a spec allows: it tells blocks from objects, types the values and refuses other names. */
+  readonly spec?: Spec<unknown> | undefined;
+  /** @internal The same, for a spec that was read from a file. */
   readonly shape?: Shape | undefined;
 }
+
+const shapeIn = ({ shape, spec }: OverlayOptions): Shape | undefined => shape ?? (spec && shapeOf(rootOf(spec)));
 
 export interface Overlaid {
   /** Without the overlays that have an error. */
@@ -33,7 +39,7 @@ export const knowledgeOf = ({ source }: Body, shape?: Shape): Knowledge => ({
 /** A body in which the JSON properties that a spec calls blocks are blocks. */
 export function shaped(body: Body, shape: Shape | undefined): Body {
   if (!shape || body.source.syntax !== "json") return body;
-  const items = body.items.flatMap((item): Item[] => {
+  const items = undivided(body).items.flatMap((item): Item[] => {
     const nested = shape.blocks.get(nameOf(item));
     if (!nested || (item.kind === "attribute" && !item.json)) return [item];
     const problems: Diagnostic[] = [];
@@ -60,7 +66,8 @@ const startsIn = (body: Body, address: Address): boolean =>
   findAttribute(body, firstName(address)) !== undefined || selectBlocks(body, address).length > 0;
 
 /** Applies overlays in order, and creates what they lack. */
-export function applyOverlays(body: Body, overlays: readonly Overlay[], { shape }: OverlayOptions = {}): Overlaid {
+export function applyOverlays(body: Body, overlays: readonly Overlay[], options: OverlayOptions = {}): Overlaid {
+  const shape = shapeIn(options);
   const diagnostics: Diagnostic[] = [];
   let result = overlays.length > 0 ? shaped(body, shape) : body;
   for (const { address, value } of overlays) {
@@ -77,7 +84,7 @@ export function applyOverlaysPartly(
   overlays: readonly Overlay[],
   options: OverlayOptions = {},
 ): Overlaid & { readonly remaining: Overlay[] } {
-  const { shape } = options;
+  const shape = shapeIn(options);
   const applies = ({ address }: Overlay): boolean =>
     shape
       ? shape.open || shape.attributes.has(firstName(address)) || shape.blocks.has(firstName(address))

@@ -8,7 +8,7 @@ import { clip } from "../../src/unicode.js";
 import { preview } from "../../src/values/json.js";
 import { isCollectionType, type Type } from "../../src/values/types.js";
 import { Null } from "../../src/values/value.js";
-import { keyName } from "../../src/write/splice/site.js";
+import { keyName } from "../../src/write/splice/outline.js";
 import type { Address, AddressStep } from "./address.js";
 import type { Spot } from "./spot.js";
 
@@ -46,7 +46,7 @@ export function findInValue(old: Expression, steps: Address, type: Type | undefi
   const [step, ...rest] = steps;
   const value = ungrouped(old);
   if (!step || (value.kind === "literal" && value.value instanceof Null)) {
-    return [{ action: "replace", path, old, blocks: [], ...missingKeys(steps, type) }];
+    return [{ action: "replace", path, node: old, blocks: [], ...missingKeys(steps, type) }];
   }
   // In JSON, an object or an array of objects may stand for blocks.
   const json = value.source.syntax === "json";
@@ -68,10 +68,10 @@ export function findInValue(old: Expression, steps: Address, type: Type | undefi
     if (entry) return findInValue(entry.value, rest, typeInside(type, step), [...path, position]);
   }
   if (value.kind === "object") {
-    if (!json) return [{ action: "add", path, blocks: [], ...missingKeys(steps, type) }];
+    if (!json) return [{ action: "add", path, node: old, blocks: [], ...missingKeys(steps, type) }];
     if (step.kind === "index" && (step.index === 0 || step.index === -1)) return findInValue(old, rest, type, path);
     const asKeys = steps.map((one) => (one.kind === "label" ? { ...one, kind: "key" as const } : one));
-    return [{ action: "add", path, blocks: [], ...missingKeys(asKeys, type) }];
+    return [{ action: "add", path, node: old, blocks: [], ...missingKeys(asKeys, type) }];
   }
   if (value.kind !== "literal" && value.kind !== "tuple") throw computedValue(old);
   const shown = value.kind === "literal" ? preview(value.value) : "an empty list";

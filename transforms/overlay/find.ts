@@ -172,6 +172,6 @@ export function findInBody(body: Body, address: Address, known: Knowledge): Spot
   if (selected.length > 0) return selected.flatMap((one) => findInBlock(one, address, known));
   const position = body.items.findLastIndex((item) => item.kind === "attribute" && item.name === name);
   const attribute = body.items[position];
-  if (attribute?.kind !== "attribute") return [{ action: "add", path: [], ...plan(address, body, known) }];
+  if (attribute?.kind !== "attribute") return [{ action: "add", path: [], node: body, ...plan(address, body, known) }];
   return findInValue(attribute.expression, address.slice(1), known.shape?.attributes.get(name), [position]);
 }

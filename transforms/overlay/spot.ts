@@ -1,7 +1,7 @@
-import type { Block } from "../../src/syntax/body.js";
+import type { Block, Body } from "../../src/syntax/body.js";
 import type { Expression } from "../../src/syntax/expression.js";
 import type { Type } from "../../src/values/types.js";
-import { indentExpression } from "../../src/write/splice/fragment.js";
+import { moved } from "../../src/write/margin.js";
 import { keyText, quote } from "../../src/write/value-text.js";
 import { typedText } from "./overlay.js";
 
@@ -13,7 +13,8 @@ export interface Spot {
   readonly action: "replace" | "add";
   /** The position of an item in its body, object or list, for each level from where the search started. */
   readonly path: readonly number[];
-  readonly old?: Expression | undefined;
+  /** That value, body or object. */
+  readonly node: Expression | Body;
   /** The blocks to create, outermost first. */
   readonly blocks: readonly Header[];
   /** The names to create inside them: of an attribute if they go in a body, and then keys of nested objects. */
@@ -23,12 +24,12 @@ export interface Spot {
 }
 
 /** The HCL of the value at a spot, inside the objects that are created for it. An added item's own name is left out. */
-export function valueAt({ action, keys, old, type }: Spot, value: string | Expression): string {
+export function valueAt({ action, keys, node, type }: Spot, value: string | Expression): string {
   return keys
     .slice(action === "add" ? 1 : 0)
     .reduceRight(
-      (inner, key) => `{\n  ${keyText(key)} = ${indentExpression(inner, "  ")}\n}`,
-      typedText(value, old, type),
+      (inner, key) => `{\n  ${keyText(key)} = ${moved(inner, "", "  ")}\n}`,
+      typedText(value, action === "replace" ? (node as Expression) : undefined, type),
     );
 }
 
@@ -39,6 +40,6 @@ export function blocksAt(spot: Spot, value: string | Expression): string {
   return spot.blocks.reduceRight(
     (inner, { type, labels }, depth) =>
       `${margin(depth)}${[type, ...labels.map(quote)].join(" ")} {\n${inner}\n${margin(depth)}}`,
-    `${indent}${spot.keys[0]} = ${indentExpression(valueAt(spot, value), indent)}`,
+    `${indent}${spot.keys[0]} = ${moved(valueAt(spot, value), "", indent)}`,
   );
 }

@@ -1,0 +1,76 @@
+import { DiagnosticError, error } from "../../diagnostics/diagnostic.js";
+import { type Span, spanOf, textOf } from "../../diagnostics/source.js";
+import { attributesOf, type Block, type Body } from "../../syntax/body.js";
+import { leadComments, lineComment } from "../../syntax/comments.js";
+import type { Expression, ObjectConstructor } from "../../syntax/expression.js";
+import { isIdentifier } from "../../syntax/identifier.js";
+import { layOut } from "../format.js";
+import { moved } from "../margin.js";
+import { keyText, quote } from "../value-text.js";
+import { type Container, keyName, type Member } from "./outline.js";
+import { spliceAligned } from "./realign.js";
+import { type NewValue, replaceValue } from "./replace.js";
+import { type NewEntry, Splicer } from "./splicer.js";
+import { applySplices, type Splice } from "./splices.js";
+import { indentAt } from "./surroundings.js";
+
+function identifier(name: string, at: Span): string {
+  if (isIdentifier(name)) return name;
+  const detail = `${quote(name)} cannot name an argument or a block type. Such a name starts with a letter or "_", and goes on with those, digits or "-".`;
+  throw new DiagnosticError(error("Invalid name", detail, at));
+}
+
+/** The changes to a file in the native syntax. */
+export class NativeSplicer extends Splicer {
+  replace(member: Member, value: NewValue): void {
+    for (const splice of replaceValue(member, value, this.unit())) this.splice(splice, splice.text);
+  }
+
+  removeBlock(block: Block): void {
+    this.remove(this.outline.memberAt(block) as Member);
+  }
+
+  renameBlock({ header, labels }: Block, name: string): void {
+    const old = header.at(-1) as Span;
+    const bare = textOf(old)[0] !== '"' && isIdentifier(name);
+    this.splice(old, labels.length === 0 ? identifier(name, old) : bare ? name : quote(name));
+  }
+
+  addItems(body: Body, items: Body): void {
+    const container = this.outline.containerOf(body) as Container;
+    for (const { name } of attributesOf(items)) this.claim(container, name);
+    this.add(container, { text: items.source.text.trim(), apart: items.items[0]?.kind === "block" });
+  }
+
+  addEntry(into: Body | Expression, { name, value }: NewEntry): void {
+    const container = this.outline.containerOf(into) as Container;
+    this.claim(container, name);
+    this.add(container, { text: `${into.kind === "body" ? identifier(name, into) : keyText(name)} = ${value}` });
+  }
+
+  addEntries(object: Container, { source, items }: ObjectConstructor): void {
+    for (const { key, value } of items) {
+      const entry = spanOf(source, key.start, value.end);
+      const whole = spanOf(source, (leadComments(entry)[0] ?? entry).start, entry.end);
+      const comment = lineComment(entry);
+      this.claim(object, keyName(key));
+      const text = source.text.slice(whole.start, key.end) + source.text.slice(key.end, whole.end).replace(/^ +/, " ");
+      this.add(object, { text: moved(text, indentAt(whole), ""), comment: comment && textOf(comment) });
+    }
+  }
+
+  addElement(list: Container, text: string): void {
+    this.add(list, { text });
+  }
+
+  protected keyFor({ container, key }: Member, name: string): string {
+    if (container.kind !== "object") return identifier(name, key as Span);
+    return textOf(key as Span)[0] === '"' ? quote(name) : keyText(name);
+  }
+
+  /** The canonical layout leaves a formatted file's other lines alone, and also follows brackets that change lines. */
+  protected apply(splices: readonly Splice[]): string {
+    const { text } = this.body.source;
+    return layOut(text) === text ? layOut(applySplices(text, splices)) : spliceAligned(text, splices);
+  }
+}

@@ -1,0 +1,39 @@
+// The splices that give a member another value.
+import { startsLine } from "../../syntax/comments.js";
+import type { Expression } from "../../syntax/expression.js";
+import { endsInHeredoc } from "../margin.js";
+import { styled, withLineEnds } from "./fragment.js";
+import { heredocLike } from "./heredoc.js";
+import { unfold } from "./insert.js";
+import type { Member } from "./outline.js";
+import type { Splice } from "./splices.js";
+import { afterComments, endsLine, eolAt, indentAt, spaceEnd } from "./surroundings.js";
+
+export interface NewValue {
+  /** An expression, as a fragment. */
+  readonly text: string;
+  /** Its value, if it is a string that may as well be written as a heredoc. */
+  readonly string?: string | undefined;
+}
+
+export function replaceValue(member: Member, { text, string }: NewValue, unit: string): Splice[] {
+  const { source, container } = member;
+  const old = member.value as Expression;
+  const { start, end } = old;
+  const eol = eolAt(source, start);
+  const heredoc = string === undefined ? undefined : heredocLike(old, string, unit);
+  if (heredoc) return [{ start, end, text: withLineEnds(heredoc, eol) }];
+  if (!text.includes("\n")) return [{ start, end, text }];
+
+  if (container.kind === "block" && !endsLine(source.text, afterComments(source.text, container.start))) {
+    const inner = styled(text, { indent: indentAt(container) + unit, unit, eol });
+    const commented = spaceEnd(source.text, end) < container.end && endsInHeredoc(text);
+    return [{ start, end, text: commented ? inner + eol : inner }, ...unfold(container, [], unit)];
+  }
+  const style = { indent: indentAt(startsLine(source, member.start) ? member : old), unit, eol };
+  if (!endsInHeredoc(text) || endsLine(source.text, end)) return [{ start, end, text: styled(text, style) }];
+  // Nothing may follow a heredoc's marker, and in an object no comma may follow the line break after it.
+  const enclosed = container.kind === "object" && !endsLine(source.text, afterComments(source.text, end));
+  if (enclosed) return [{ start, end, text: styled(`(${text}\n)`, style) }];
+  return [{ start, end: spaceEnd(source.text, end), text: styled(text, style) + eol + style.indent }];
+}

@@ -1,0 +1,105 @@
+import { DiagnosticError, error } from "../../diagnostics/diagnostic.js";
+import { type Span, spanOf } from "../../diagnostics/source.js";
+import { entryOf, once } from "../../lazy.js";
+import type { Block, Body } from "../../syntax/body.js";
+import type { Expression, ObjectConstructor } from "../../syntax/expression.js";
+import { type Addition, addMembers } from "./insert.js";
+import { type Container, type Member, Outline } from "./outline.js";
+import { removeMembers } from "./remove.js";
+import type { NewValue } from "./replace.js";
+import { type Splice, settle } from "./splices.js";
+import { indentUnit } from "./surroundings.js";
+
+/** A new attribute, or a new item of an object. */
+export interface NewEntry {
+  readonly name: string;
+  /** An expression, as a fragment. */
+  readonly value: string;
+}
+
+/**
+ * Collects changes to one parsed file, and gives its new text. All else keeps its bytes. A change inside something that
+ * is replaced or removed has no effect. New text is given as native HCL, whatever the syntax of the file.
+ */
+export abstract class Splicer {
+  readonly outline: Outline;
+  protected readonly unit: () => string;
+  private readonly splices: Splice[] = [];
+  private readonly removed = new Map<Container, Set<Member>>();
+  private readonly added = new Map<Container, Addition[]>();
+  private readonly renamed = new Map<Member, string>();
+  /** The names that each container gets. */
+  private readonly claimed = new Map<Container, string[]>();
+
+  constructor(readonly body: Body) {
+    this.outline = new Outline(body);
+    this.unit = once(() => indentUnit(this.outline));
+  }
+
+  abstract replace(member: Member, value: NewValue): void;
+  abstract removeBlock(block: Block): void;
+  /** Changes the last label, or the type if there is none. */
+  abstract renameBlock(block: Block, name: string): void;
+  /** `items` is a parsed fragment. */
+  abstract addItems(body: Body, items: Body): void;
+  abstract addEntry(into: Body | Expression, entry: NewEntry): void;
+  /** `items` is a parsed fragment: an object. */
+  abstract addEntries(object: Container, items: ObjectConstructor): void;
+  abstract addElement(list: Container, text: string): void;
+  protected abstract keyFor(member: Member, name: string): string;
+  protected abstract apply(splices: readonly Splice[]): string;
+
+  /** Replaces any stretch of the file. */
+  splice({ start, end }: Pick<Span, "start" | "end">, text: string): void {
+    this.splices.push({ start, end, text });
+  }
+
+  remove(member: Member): void {
+    entryOf(this.removed, member.container, () => new Set()).add(member);
+  }
+
+  /** Changes the name of an attribute, or a key. */
+  rename(member: Member, name: string): void {
+    if (member.name === name) return;
+    this.splice(member.key as Span, this.keyFor(member, name));
+    this.renamed.set(member, name);
+    this.claim(member.container, name);
+  }
+
+  /** Throws a `DiagnosticError` if a name would be there twice. */
+  text(): string {
+    for (const [container, names] of this.claimed) this.checkNames(container, names);
+    const splices = [
+      this.splices,
+      Array.from(this.removed, ([container, members]) => removeMembers(container, members)).flat(),
+      Array.from(this.added, ([container, additions]) => addMembers(container, additions, this.unit())).flat(),
+    ].flat();
+    return splices.length > 0 ? this.apply(settle(splices)) : this.body.source.text;
+  }
+
+  protected removedFrom(container: Container): number {
+    return this.removed.get(container)?.size ?? 0;
+  }
+
+  protected add(container: Container, addition: Addition): void {
+    entryOf(this.added, container, () => []).push(addition);
+  }
+
+  /** Notes a name that no other attribute or key of the container may have. */
+  protected claim(container: Container, name: string | undefined): void {
+    if (name !== undefined) entryOf(this.claimed, container, () => []).push(name);
+  }
+
+  private checkNames(container: Container, names: readonly string[]): void {
+    const staying = container.members.filter((member) => member.value && !this.renamed.has(member));
+    const taken = new Map<string | undefined, Span>(staying.map((member) => [member.name, member.key as Span]));
+    for (const name of names) {
+      const first = taken.get(name);
+      if (first) {
+        const detail = `The edit would give ${JSON.stringify(name)} a second value here.`;
+        throw new DiagnosticError(error("Duplicate name", detail, first));
+      }
+      taken.set(name, container.owner?.key ?? spanOf(container.source, container.start));
+    }
+  }
+}
