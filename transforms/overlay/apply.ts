@@ -62,7 +62,7 @@ export function attempt(diagnostics: Diagnostic[], action: () => void): void {
 const firstName = ([step]: Address): string => (step && step.kind !== "index" ? step.name : "");
 
 /** Whether the top-level block or attribute of an address exists. */
-const startsIn = (body: Body, address: Address): boolean =>
+export const startsIn = (body: Body, address: Address): boolean =>
   findAttribute(body, firstName(address)) !== undefined || selectBlocks(body, address).length > 0;
 
 /** Applies overlays in order, and creates what they lack. */

@@ -34,11 +34,13 @@ export function missingKeys(steps: Address, outer: Type | undefined): Pick<Spot,
   return { keys, type: steps.reduce(typeInside, outer) };
 }
 
+export const COMPUTED = "Cannot edit inside a computed value";
+
 /** The error for a step into a value that is not written out as an object or a list. */
 export function computedValue(expression: Expression): DiagnosticError {
   const text = clip(textOf(expression).replace(/\s+/g, " "), 80);
   const detail = `This part of the value comes from ${text}, so it is not written here. Replace the whole value, or edit what it is made from.`;
-  return new DiagnosticError(error("Cannot edit inside a computed value", detail, expression));
+  return new DiagnosticError(error(COMPUTED, detail, expression));
 }
 
 /** Where the value goes for steps into an expression, which `path` leads to. */

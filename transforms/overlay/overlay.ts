@@ -9,7 +9,7 @@ import { ungrouped } from "../../src/syntax/static.js";
 import type { Type } from "../../src/values/types.js";
 import { isNumeric } from "../../src/values/value.js";
 import { layOut } from "../../src/write/format.js";
-import { standaloneText } from "../../src/write/standalone.js";
+import { standingAlone } from "../../src/write/margin.js";
 import { quote } from "../../src/write/value-text.js";
 import { type Address, address } from "./address.js";
 
@@ -66,7 +66,7 @@ const SPELLINGS = { number: /^-?\d+(?:\.\d+)?(?:[eE][+-]?\d{1,4})?$/, bool: /^(?
 
 /** The HCL for a value. Text is a string, unless it spells the number or bool that the old value or the type asks for. */
 export function typedText(value: string | Expression, old: Expression | undefined, type?: Type): string {
-  if (typeof value !== "string") return layOut(standaloneText(value, ""));
+  if (typeof value !== "string") return layOut(standingAlone(value, ""));
   const kinds = [type?.kind, old && literalKind(old)];
   const keeps = kinds.some((kind) => (kind === "number" || kind === "bool") && SPELLINGS[kind].test(value));
   return keeps ? value : quote(value);

@@ -9,9 +9,11 @@ import { readBody } from "../../src/syntax/parse.js";
 import { readExpression } from "../../src/syntax/parse-expression.js";
 import { ungrouped } from "../../src/syntax/static.js";
 import { expressionText, quote } from "../../src/write/value-text.js";
-import { blocksAt, type Spot, valueAt } from "./spot.js";
+import { blocksAround, objectsAround, type Spot, typedFor } from "./spot.js";
 
 type NewValue = string | Expression;
+
+const valueAt = (spot: Spot, value: NewValue): string => objectsAround(spot, typedFor(spot, value));
 
 /** New text, whose positions are those of the place that it stands in for. */
 const standIn = (text: string, { source, start, end }: Span): Source =>
@@ -91,7 +93,7 @@ function rebuildAttribute(old: Attribute, spots: readonly Spot[], depth: number,
 
 function newItem(spot: Spot, value: NewValue, at: Span): Item {
   if (spot.blocks.length > 0) {
-    const { body, diagnostics } = readBody(standIn(blocksAt(spot, value), at));
+    const { body, diagnostics } = readBody(standIn(blocksAround(spot, valueAt(spot, value)), at));
     if (!body.items[0] || diagnostics.length > 0) throw new DiagnosticError(...diagnostics);
     return body.items[0];
   }

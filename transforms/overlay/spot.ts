@@ -2,7 +2,7 @@ import type { Block, Body } from "../../src/syntax/body.js";
 import type { Expression } from "../../src/syntax/expression.js";
 import type { Type } from "../../src/values/types.js";
 import { moved } from "../../src/write/margin.js";
-import { keyText, quote } from "../../src/write/value-text.js";
+import { blockHeader, keyText } from "../../src/write/value-text.js";
 import { typedText } from "./overlay.js";
 
 export type Header = Pick<Block, "type" | "labels">;
@@ -23,23 +23,22 @@ export interface Spot {
   readonly type: Type | undefined;
 }
 
-/** The HCL of the value at a spot, inside the objects that are created for it. An added item's own name is left out. */
-export function valueAt({ action, keys, node, type }: Spot, value: string | Expression): string {
-  return keys
-    .slice(action === "add" ? 1 : 0)
-    .reduceRight(
-      (inner, key) => `{\n  ${keyText(key)} = ${moved(inner, "", "  ")}\n}`,
-      typedText(value, action === "replace" ? (node as Expression) : undefined, type),
-    );
-}
+/** The HCL of a value alone, typed for its spot. */
+export const typedFor = ({ action, node, type }: Spot, value: string | Expression): string =>
+  typedText(value, action === "replace" ? (node as Expression) : undefined, type);
 
-/** The HCL of the blocks that a spot creates, with the attribute inside them. */
-export function blocksAt(spot: Spot, value: string | Expression): string {
+/** The HCL of a value inside the objects that a spot creates for it. An added item's own name is left out. */
+export const objectsAround = ({ action, keys }: Spot, text: string): string =>
+  keys
+    .slice(action === "add" ? 1 : 0)
+    .reduceRight((inner, key) => `{\n  ${keyText(key)} = ${moved(inner, "", "  ")}\n}`, text);
+
+/** The HCL of the blocks that a spot creates, around the attribute with this value. */
+export function blocksAround({ blocks, keys }: Spot, text: string): string {
   const margin = (depth: number): string => "  ".repeat(depth);
-  const indent = margin(spot.blocks.length);
-  return spot.blocks.reduceRight(
-    (inner, { type, labels }, depth) =>
-      `${margin(depth)}${[type, ...labels.map(quote)].join(" ")} {\n${inner}\n${margin(depth)}}`,
-    `${indent}${spot.keys[0]} = ${moved(valueAt(spot, value), "", indent)}`,
+  const indent = margin(blocks.length);
+  return blocks.reduceRight(
+    (inner, header, depth) => `${margin(depth)}${blockHeader(header)} {\n${inner}\n${margin(depth)}}`,
+    `${indent}${keys[0]} = ${moved(text, "", indent)}`,
   );
 }

@@ -11,7 +11,7 @@ import type { Value } from "../../values/value.js";
 import { bodyJson } from "../convert/body-json.js";
 import { expressionJson } from "../convert/expression-json.js";
 import { styled } from "./fragment.js";
-import { takesLines } from "./insert.js";
+import { type Addition, takesLines } from "./insert.js";
 import { JsonMeaning, jsonFragment, jsonTree, membersAround, objectOfBody, propertyFragment } from "./json.js";
 import { type Container, keyName, type Member } from "./outline.js";
 import type { NewValue } from "./replace.js";
@@ -32,6 +32,8 @@ const propertiesOf = (tree: Expression): readonly ObjectItem[] =>
 
 /** A native fragment as JSON. */
 function converted(text: string, mode: StringMode): Expression {
+  // A number keeps its digits.
+  if (/^-?(?:0|[1-9]\d*)(?:\.\d+)?$/.test(text)) return jsonTree(text);
   const { expression, diagnostics } = readExpression(new Source("<value>", `${text}\n`));
   if (!expression) throw new DiagnosticError(...diagnostics);
   return treeOf((problems) => expressionJson(expression, mode, problems));
@@ -94,7 +96,7 @@ export class JsonSplicer extends Splicer {
     for (const property of entries.items) this.addProperty(object, property);
   }
 
-  addElement(list: Container, text: string): void {
+  addElement(list: Container, { text }: Addition): void {
     this.add(list, { text: jsonFragment(converted(text, this.meaning.modeOf(list.owner)), takesLines(list)) });
   }
 

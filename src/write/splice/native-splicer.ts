@@ -7,6 +7,7 @@ import { isIdentifier } from "../../syntax/identifier.js";
 import { layOut } from "../format.js";
 import { moved } from "../margin.js";
 import { keyText, quote } from "../value-text.js";
+import type { Addition } from "./insert.js";
 import { type Container, keyName, type Member } from "./outline.js";
 import { spliceAligned } from "./realign.js";
 import { type NewValue, replaceValue } from "./replace.js";
@@ -59,8 +60,8 @@ export class NativeSplicer extends Splicer {
     }
   }
 
-  addElement(list: Container, text: string): void {
-    this.add(list, { text });
+  addElement(list: Container, element: Addition): void {
+    this.add(list, element);
   }
 
   protected keyFor({ container, key }: Member, name: string): string {

@@ -32,7 +32,7 @@ export function keyName(key: Expression): string | undefined {
   return typeof form.value === "string" ? form.value : undefined;
 }
 
-/** Finds members and containers by the nodes of a parsed body. What lies inside a computed value has none. */
+/** Finds members and containers by the nodes of any parse of one text. What lies inside a computed value has none. */
 export class Outline {
   readonly source: Source;
   private readonly byStart = new Map<number, Member>();
@@ -48,16 +48,16 @@ export class Outline {
 
   /** The member that starts with an item, a key or an element. */
   memberAt({ source, start }: Span): Member | undefined {
-    return source === this.source ? this.byStart.get(start) : undefined;
+    return source.embedding ? undefined : this.byStart.get(start);
   }
 
   memberWithValue({ source, start }: Expression): Member | undefined {
-    return source === this.source ? this.byValue.get(start) : undefined;
+    return source.embedding ? undefined : this.byValue.get(start);
   }
 
   containerOf(node: Body | Expression): Container | undefined {
     const inner = node.kind === "body" ? node : ungrouped(node);
-    if (inner.source !== this.source) return undefined;
+    if (inner.source.embedding) return undefined;
     if (inner.kind === "body") return this.containers.get(inner.start);
     return inner.kind === "object" || inner.kind === "tuple" ? this.containers.get(inner.start + 1) : undefined;
   }

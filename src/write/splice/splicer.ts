@@ -45,7 +45,7 @@ export abstract class Splicer {
   abstract addEntry(into: Body | Expression, entry: NewEntry): void;
   /** `items` is a parsed fragment: an object. */
   abstract addEntries(object: Container, items: ObjectConstructor): void;
-  abstract addElement(list: Container, text: string): void;
+  abstract addElement(list: Container, element: Addition): void;
   protected abstract keyFor(member: Member, name: string): string;
   protected abstract apply(splices: readonly Splice[]): string;
 
