@@ -62,7 +62,9 @@ function valueSource(given: SetValue, args: Program["args"]): ValueSource {
   if ("compute" in given) return fromQuery(given.compute, args);
   const value = given.value === undefined ? undefined : fromData(given.value);
   if (value !== undefined && isKnown(value)) return fromValue(value);
-  throw new DiagnosticError(error("Invalid value", "set takes a value that is wholly known, an expression or compute."));
+  throw new DiagnosticError(
+    error("Invalid value", "set takes a value that is wholly known, an expression or compute."),
+  );
 }
 
 function editorFor(one: Edit, program: Program): Editor {
@@ -75,7 +77,12 @@ function editorFor(one: Edit, program: Program): Editor {
 
 function editOnce(text: string, one: Edit, { file = "<input>", syntax, args, undecided }: EditOptions): Outcome {
   const query = "set" in one ? one.set : "delete" in one ? one.delete : "rename" in one ? one.rename : one.append;
-  const failed = (diagnostics: readonly Diagnostic[]): Outcome => ({ changes: [], matched: 0, undecided: [], diagnostics });
+  const failed = (diagnostics: readonly Diagnostic[]): Outcome => ({
+    changes: [],
+    matched: 0,
+    undecided: [],
+    diagnostics,
+  });
   const { program, diagnostics } = compile(new Source("<query>", query), new Map(Object.entries(args ?? {})));
   if (!program) return failed(diagnostics);
   const settings = { steps: combineSteps([], program.transforms), syntax };
@@ -94,7 +101,10 @@ export function edit(text: string, edits: Edit | readonly Edit[], options: EditO
   let result: EditResult = { text, matched: 0, diagnostics: [] };
   for (const one of [edits].flat()) {
     const { changes, matched, undecided, diagnostics: found } = editOnce(result.text, one, options);
-    const diagnostics = result.diagnostics.concat(found, undecided.map((doubt) => ({ ...doubt, severity })));
+    const diagnostics = result.diagnostics.concat(
+      found,
+      undecided.map((doubt) => ({ ...doubt, severity })),
+    );
     if (hasErrors(diagnostics)) return { text, matched: 0, diagnostics };
     result = { text: changes[0]?.after ?? result.text, matched: result.matched + matched, diagnostics };
   }

@@ -35,7 +35,8 @@ function asEntries(parent: Source): ObjectConstructor {
   const { text } = parent;
   const parentOffset = (offset: number): number => Math.max(0, Math.min(offset - 2, text.length - 1));
   const source = /^\s*\{/.test(text) ? parent : new Source(VALUE, `{\n${text}}`, "native", { parent, parentOffset });
-  if (expressionIn(source).kind === "object") return expressionIn(new Source(VALUE, layOut(source.text))) as ObjectConstructor;
+  if (expressionIn(source).kind === "object")
+    return expressionIn(new Source(VALUE, layOut(source.text))) as ObjectConstructor;
   throw new DiagnosticError(error("Invalid items", "An object takes items: key = value.", spanOf(parent, 0)));
 }
 

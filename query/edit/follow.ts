@@ -71,7 +71,11 @@ export class Follower {
     if (node.kind === "block" && node.block.labels.length > 0 && (parent?.kind === "document" || holder === "check")) {
       this.followBlock(node.block, module);
     } else if (node.kind === "attribute" && holder === "locals") this.followLocal(node.key as string, module);
-    else if (node.kind === "attribute" && parent?.kind === "document" && dialectOf(parent.body.source.name) === "other") {
+    else if (
+      node.kind === "attribute" &&
+      parent?.kind === "document" &&
+      dialectOf(parent.body.source.name) === "other"
+    ) {
       for (const { root } of referencesIn(parent.body)) if (root.name === node.key) this.respell(parent.body, root);
     } else {
       const detail = `${described(node)}. References are followed to top-level blocks with labels, and to locals.`;

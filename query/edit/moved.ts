@@ -20,7 +20,11 @@ function addressIn({ body }: Block, name: string): string | undefined {
 
 /** Adds the block at the end of the node's file. A move the other way goes, as Terraform refuses a circle. */
 export function recordMove(node: Node, name: string, module: readonly Body[], drafts: Drafts): void {
-  if (node.kind !== "block" || node.parent.kind !== "document" || LABELS.get(node.block.type) !== node.block.labels.length) {
+  if (
+    node.kind !== "block" ||
+    node.parent.kind !== "document" ||
+    LABELS.get(node.block.type) !== node.block.labels.length
+  ) {
     throw refusal("Cannot move this", `${described(node)}. A moved block is for a resource or a module call.`, node);
   }
   const { block, parent } = node;

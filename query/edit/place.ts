@@ -1,7 +1,7 @@
 // From a node that a query matched to its text.
 import { DiagnosticError, error } from "../../src/diagnostics/diagnostic.js";
-import type { Expression } from "../../src/syntax/expression.js";
 import { entryOf } from "../../src/lazy.js";
+import type { Expression } from "../../src/syntax/expression.js";
 import type { Container, Member } from "../../src/write/splice/outline.js";
 import { computedValue } from "../../transforms/overlay/find-value.js";
 import { addressOf } from "../tree/address.js";
@@ -17,7 +17,8 @@ export function draftOf(node: Node, drafts: Drafts): Draft {
   while (made && made.kind !== "fact" && made.kind !== "value") made = made.parent;
   const document = documentOf(node);
   if (!made && document) return drafts.of(document.body);
-  const what = made?.kind === "fact" ? `@${made.key} is a fact about a node` : "The query gives a value that it computed";
+  const what =
+    made?.kind === "fact" ? `@${made.key} is a fact about a node` : "The query gives a value that it computed";
   const hint = made?.kind === "fact" && (made.key === "name" || made.key === "labels") ? " rename changes names." : "";
   throw refusal("Nothing to edit", `${what}, and an edit needs a block, an attribute or an element.${hint}`, node);
 }
@@ -49,4 +50,6 @@ export function withHidden(member: Member): Member[] {
 
 /** `module.vpc is a block` */
 export const described = (node: Node): string =>
-  node.kind === "document" ? "The match is a whole file" : `${addressOf(node)} is ${node.kind === "block" ? "a" : "an"} ${node.kind}`;
+  node.kind === "document"
+    ? "The match is a whole file"
+    : `${addressOf(node)} is ${node.kind === "block" ? "a" : "an"} ${node.kind}`;

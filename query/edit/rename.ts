@@ -27,7 +27,11 @@ const headers = new WeakMap<Body, Map<string, Block>>();
 function checkHeader({ block, parent }: BlockNode, name: string): void {
   if (block.labels.length === 0 || KIND_LABELS.has(block.type)) return;
   const header = headerText({ type: block.type, labels: block.labels.with(-1, name) });
-  const siblings = entryOf(headers, parent.body, () => new Map(blocksOf(parent.body).map((one) => [headerText(one), one])));
+  const siblings = entryOf(
+    headers,
+    parent.body,
+    () => new Map(blocksOf(parent.body).map((one) => [headerText(one), one])),
+  );
   const other = siblings.get(header);
   if (other) throw new DiagnosticError(error("Duplicate name", `There is a ${header} already.`, other.header.at(-1)));
 }
@@ -51,7 +55,8 @@ export function renamer(text: string, { refs, moved }: RenameOptions): Editor {
   let follower: Follower | undefined;
   const editor = eachMatch((node, editing) => {
     const draft = draftOf(node, editing.drafts);
-    const old = node.kind === "block" ? (node.block.labels.at(-1) ?? node.block.type) : node.kind === "attribute" && node.key;
+    const old =
+      node.kind === "block" ? (node.block.labels.at(-1) ?? node.block.type) : node.kind === "attribute" && node.key;
     if (old === name) return undefined;
     renameNode(node, name, draft);
     follower ??= new Follower(editing, name, moved === true);
