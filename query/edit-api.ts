@@ -83,6 +83,9 @@ function editOnce(text: string, one: Edit, { file = "<input>", syntax, args, und
     undecided: [],
     diagnostics,
   });
+  if (typeof query !== "string") {
+    return failed([error("Invalid edit", "An edit holds its query under set, delete, rename or append.")]);
+  }
   const { program, diagnostics } = compile(new Source("<query>", query), new Map(Object.entries(args ?? {})));
   if (!program) return failed(diagnostics);
   const settings = { steps: combineSteps([], program.transforms), syntax };

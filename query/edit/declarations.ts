@@ -61,7 +61,9 @@ export function checkDeclarations(
     const { paths } = workspace.groupOf(path);
     const all = entryOf(modules, paths, () => byName(paths.flatMap(declaredIn)));
     for (const { name, at } of declarations) {
-      const other = all.get(name)?.find((one) => one.at.source.name !== path || one.at.start !== at.start);
+      const same = all.get(name) ?? [];
+      // In JSON, two blocks may stand under one key.
+      const other = same.find((one) => one.at.source.name !== path || one.at.start !== at.start) ?? same[1];
       if (other) report(error("Duplicate name", `The edit would declare ${name} twice in its module.`, other.at));
     }
   }

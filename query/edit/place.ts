@@ -29,9 +29,14 @@ export function memberOf(node: ValueNode, draft: Draft): Member {
     one.attribute && draft.splicer.outline.memberAt(one.attribute);
   const member = written(node);
   if (member) return member;
+  throw computedValue(originOf(node, written) as Expression);
+}
+
+/** The expression of the nearest value, at or around a node, that is written. */
+export function originOf(node: ValueNode, written: (one: ValueNode) => unknown): Expression | undefined {
   let outer = node;
   while (!written(outer) && outer.parent && !isBodyNode(outer.parent)) outer = outer.parent;
-  throw computedValue(outer.attribute?.expression as Expression);
+  return outer.attribute?.expression;
 }
 
 const membersByName = new WeakMap<Container, Map<string | undefined, Member[]>>();

@@ -2,16 +2,17 @@
 import { type Diagnostic, DiagnosticError, error, hasErrors, warning } from "../../src/diagnostics/diagnostic.js";
 import { collecting, report } from "../../src/eval/cell.js";
 import { type Cause, causeText } from "../../src/values/cause.js";
-import { COMPUTED } from "../../transforms/overlay/find-value.js";
+import { COMPUTED, excerpt } from "../../transforms/overlay/find-value.js";
 import type { Workspace } from "../../transforms/workspace.js";
 import { documentsOf, scannedFiles } from "../documents.js";
 import type { Program, QueryStage } from "../language/compile.js";
 import type { Context } from "../match/evaluator.js";
 import { Pipeline } from "../pipeline.js";
 import { addressOf } from "../tree/address.js";
-import type { Node } from "../tree/node.js";
+import { isBodyNode, type Node } from "../tree/node.js";
 import { type Change, Drafts } from "./drafts.js";
 import type { Editing, Editor } from "./editor.js";
+import { originOf } from "./place.js";
 
 export interface Outcome {
   /** Empty if there is an error, or an undecided match that was not to be skipped. */
@@ -40,6 +41,14 @@ export function refusalOf({ settings }: Workspace): Diagnostic | undefined {
   const step = settings.steps.find(({ kind }) => kind !== "resolve");
   const detail = `Edits work on the text as it is written, so they cannot go with the transform "${step?.kind}". Only --resolve may inform their tests.`;
   return step && error("Transform in an edit", detail);
+}
+
+/** Most flags that would help a query are refused by an edit, and none helps with what is not written in the file. */
+function hintFor(node: Node, { hint }: Cause): string | undefined {
+  const origin = isBodyNode(node) || node.attribute ? undefined : originOf(node, ({ attribute }) => attribute);
+  if (origin && origin.kind !== "object") return `it would come from ${excerpt(origin)}, which an edit cannot enter`;
+  const resolving = hint?.replace(/(?<= )-e\b(?! to expand)/, "--resolve");
+  return /--(?:resolve|var|env|show-sensitive)/.test(resolving ?? "") ? resolving : undefined;
 }
 
 class EditRun implements Editing {
@@ -90,7 +99,7 @@ class EditRun implements Editing {
     let wanted = true;
     // Once a `limit` is reached the files are still read, as a broken one stops the edit.
     for (const file of scannedFiles(workspace)) {
-      for (const document of documentsOf(workspace, file)) wanted &&= pipeline.push(document);
+      for (const document of documentsOf(workspace, file)) wanted = wanted && pipeline.push(document);
       if (!this.spreads) drafts.close();
     }
     pipeline.end();
@@ -98,10 +107,7 @@ class EditRun implements Editing {
   }
 
   private doubt(node: Node, cause: Cause): void {
-    // Flags that transform would help a query, but an edit refuses them.
-    const hint = cause.hint?.replace(/(?<= )-e\b(?! to expand)/, "--resolve");
-    const usable = /--(?:resolve|var|env|show-sensitive)/.test(hint ?? "") ? hint : undefined;
-    const detail = `${addressOf(node)} is undecided: ${causeText({ ...cause, hint: usable })}.`;
+    const detail = `${addressOf(node)} is undecided: ${causeText({ ...cause, hint: hintFor(node, cause) })}.`;
     this.undecided.push(warning("Undecided match", detail, node.span));
   }
 }

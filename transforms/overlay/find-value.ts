@@ -36,10 +36,11 @@ export function missingKeys(steps: Address, outer: Type | undefined): Pick<Spot,
 
 export const COMPUTED = "Cannot edit inside a computed value";
 
+export const excerpt = (expression: Expression): string => clip(textOf(expression).replace(/\s+/g, " "), 80);
+
 /** The error for a step into a value that is not written out as an object or a list. */
 export function computedValue(expression: Expression): DiagnosticError {
-  const text = clip(textOf(expression).replace(/\s+/g, " "), 80);
-  const detail = `This part of the value comes from ${text}, so it is not written here. Replace the whole value, or edit what it is made from.`;
+  const detail = `This part of the value comes from ${excerpt(expression)}, so it is not written here. Replace the whole value, or edit what it is made from.`;
   return new DiagnosticError(error(COMPUTED, detail, expression));
 }
 

@@ -46,7 +46,8 @@ function newLines(container: Container, additions: readonly Addition[], style: S
   const line = ({ text, apart, comment }: Addition, index: number): string => {
     const needed = hasCommas(container) && index < additions.length - 1;
     const comma = endsInHeredoc(text) ? (needed ? "\n," : "") : needed || trailing ? "," : "";
-    const blank = apart && (last || index > 0) ? style.eol : "";
+    const followsBlock = index === 0 && last && !last.value;
+    const blank = followsBlock || (apart && (last || index > 0)) ? style.eol : "";
     return blank + style.eol + style.indent + styled(text + comma + (comment ? ` ${comment}` : ""), style);
   };
   return additions.map(line).join("");

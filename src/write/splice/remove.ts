@@ -95,10 +95,12 @@ function danglingComma({ members, source, end }: Container, removed: ReadonlySet
   const survivor = members.findLast((member) => !removed.has(member));
   const comma = survivor && survivor !== last && commaAfter(last) === undefined ? commaAfter(survivor) : undefined;
   if (comma === undefined) return [];
-  if (source.syntax !== "json" && !onOneLine(source, comma, last.start)) return [];
   // With the bracket right after the last member, the line break before that member goes too.
-  const closesUp = onOneLine(source, last.end, end) && endsLine(source.text, comma + 1) && source.syntax === "json";
-  return [deletion(comma, closesUp ? last.end : comma + 1)];
+  const next = members[(survivor as Member).position + 1] as Member;
+  const bare = contentStart(source.text, comma + 1) === ownStart(next) && onOneLine(source, next.start, end);
+  if (bare || source.syntax === "json")
+    return [deletion(comma, onOneLine(source, last.end, end) ? last.end : comma + 1)];
+  return onOneLine(source, comma, last.start) ? [deletion(comma, comma + 1)] : [];
 }
 
 /** Removes members with their own comments and their commas. */

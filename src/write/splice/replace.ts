@@ -31,9 +31,13 @@ export function replaceValue(member: Member, { text, string }: NewValue, unit: s
     return [{ start, end, text: commented ? inner + eol : inner }, ...unfold(container, [], unit)];
   }
   const style = { indent: indentAt(startsLine(source, member.start) ? member : old), unit, eol };
-  if (!endsInHeredoc(text) || endsLine(source.text, end)) return [{ start, end, text: styled(text, style) }];
+  if (!endsInHeredoc(text)) return [{ start, end, text: styled(text, style) }];
+  const after = spaceEnd(source.text, end);
+  if (endsLine(source.text, end)) {
+    return [{ start, end: after, text: styled(text, style) + (after === source.text.length ? eol : "") }];
+  }
   // Nothing may follow a heredoc's marker, and in an object no comma may follow the line break after it.
   const enclosed = container.kind === "object" && !endsLine(source.text, afterComments(source.text, end));
   if (enclosed) return [{ start, end, text: styled(`(${text}\n)`, style) }];
-  return [{ start, end: spaceEnd(source.text, end), text: styled(text, style) + eol + style.indent }];
+  return [{ start, end: after, text: styled(text, style) + eol + style.indent }];
 }

@@ -91,12 +91,12 @@ export abstract class Splicer {
   }
 
   private checkNames(container: Container, names: readonly string[]): void {
-    const staying = container.members.filter((member) => member.value && !this.renamed.has(member));
+    const staying = container.members.filter((member) => !this.renamed.has(member));
     const taken = new Map<string | undefined, Span>(staying.map((member) => [member.name, member.key as Span]));
     for (const name of names) {
       const first = taken.get(name);
       if (first) {
-        const detail = `The edit would give ${JSON.stringify(name)} a second value here.`;
+        const detail = `The edit would put ${JSON.stringify(name)} here a second time.`;
         throw new DiagnosticError(error("Duplicate name", detail, first));
       }
       taken.set(name, container.owner?.key ?? spanOf(container.source, container.start));
