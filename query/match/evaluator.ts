@@ -52,7 +52,7 @@ interface Candidate {
   readonly doubt: Cause | undefined;
 }
 
-function valueOf({ node }: Match): Value {
+function valueAt({ node }: Match): Value {
   if (node.kind === "block") nodesByValue.set(node.value, node);
   return node.value;
 }
@@ -155,7 +155,7 @@ class QueryEvaluator extends Evaluator {
       return single && first.node.value instanceof Unknown
         ? first.node.value.derive(ANY)
         : doubtful(doubt, ANY).writtenAs(path);
-    return single ? first.node.value : tupleOf(matches.map(valueOf));
+    return single ? first.node.value : tupleOf(matches.map(valueAt));
   }
 
   private census(node: Census, scope: Scope): Value {
@@ -165,7 +165,7 @@ class QueryEvaluator extends Evaluator {
     const doubt = matches.find((match) => match.doubt)?.doubt;
     if (doubt) return doubtful(doubt, node.form === "count" ? NUMBER : ANY).writtenAs(node);
     this.generated(node.form === "all" ? matches.length : 0);
-    return node.form === "count" ? matches.length : tupleOf(matches.map(valueOf));
+    return node.form === "count" ? matches.length : tupleOf(matches.map(valueAt));
   }
 
   private candidates(side: Expression, scope: Scope): Candidate[] {

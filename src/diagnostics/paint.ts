@@ -5,5 +5,8 @@ export type Colour = keyof typeof CODES;
 /** Gives text a terminal colour, or leaves it as it is. */
 export type Paint = (colour: Colour, text: string) => string;
 
-export const painter = (enabled: boolean): Paint =>
-  enabled ? (colour, text) => `\u001b[${CODES[colour]}m${text}\u001b[0m` : (_, text) => text;
+/** What a terminal's control sequences start with. */
+export const CSI = "\u001b[";
+
+export const painter = (enabled: boolean, start = CSI): Paint =>
+  enabled ? (colour, text) => `${start}${CODES[colour]}m${text}${start}0m` : (_, text) => text;

@@ -1,0 +1,151 @@
+// What each command takes. A command's code is loaded only when it runs.
+import { type FlagName, GROUPS } from "./flags.js";
+
+export interface Command {
+  /** The arguments, as help shows them. `[A]` is optional, and `[A...]` may repeat. */
+  readonly usage: string;
+  readonly summary: string;
+  /** Its own flags. */
+  readonly flags: readonly FlagName[];
+  readonly groups: readonly (keyof typeof GROUPS)[];
+  /** The values of `-o`, the default first. */
+  readonly formats?: readonly string[];
+  /** Whether the arguments after `--` are overlays. Otherwise they are plain arguments. */
+  readonly takesOverlays?: boolean;
+  readonly examples: readonly (readonly [call: string, meaning: string])[];
+}
+
+const RESULT_FORMATS = "hcl raw json jsonl yaml table markdown csv tsv paths env github tfvars".split(" ");
+
+/** Edits know the transform flags, to say why they refuse them. */
+const EDIT_GROUPS = ["Writing", "Input", "Transforms", "Resolving"] as const;
+
+const TABLE = {
+  query: {
+    usage: "QUERY [PATH...]",
+    summary: "Print what a query matches",
+    flags: ["output", "raw", "null", "quiet", "locate", "one", "default", "why", "arg", "undecided", "jobs"],
+    groups: ["Input", "Transforms", "Resolving"],
+    formats: RESULT_FORMATS,
+    examples: [
+      ["hclq 'terraform/backend:s3{region}' main.tf", "A block, as written"],
+      ["hclq -o table module/source .", "The source of every module call"],
+      ["hclq -e -r resource:aws_instance:web/instance_type .", "A value, as Terraform would see it"],
+      [
+        "hclq -e 'resource/ingress{from_port <= 22 && to_port >= 22} | {@address, cidr_blocks}' .",
+        "A test and a projection",
+      ],
+      ["hclq -o csv 'resource | group_by(@labels[0]) | {key, count}' .", "Resources by type"],
+    ],
+  },
+  set: {
+    usage: "QUERY VALUE [PATH...]",
+    summary: "Replace each matched value",
+    flags: ["expr", "json", "compute", "create", "arg", "undecided"],
+    groups: EDIT_GROUPS,
+    examples: [
+      ["hclq set -i 'module{source =~ \"/vpc/\"}/version' 6.0.1 .", "Bump a version"],
+      ["hclq set --create --diff 'resource:aws_s3_bucket/tags[\"Owner\"]' platform .", "Preview a new tag"],
+    ],
+  },
+  delete: {
+    usage: "QUERY [PATH...]",
+    summary: "Remove each match",
+    flags: ["arg", "undecided"],
+    groups: EDIT_GROUPS,
+    examples: [["hclq delete -i 'variable{!@referrers}' .", "Remove unused variables"]],
+  },
+  rename: {
+    usage: "QUERY NAME [PATH...]",
+    summary: "Change a block's last label, or a name or key",
+    flags: ["refs", "moved", "arg", "undecided"],
+    groups: EDIT_GROUPS,
+    examples: [["hclq rename -i --refs --moved resource:aws_instance:web api .", "Rename a resource everywhere"]],
+  },
+  append: {
+    usage: "QUERY HCL [PATH...]",
+    summary: "Add to each matched block, document, object or list",
+    flags: ["arg", "undecided"],
+    groups: EDIT_GROUPS,
+    examples: [["hclq append -i resource:aws_db_instance 'deletion_protection = true' .", "Add an argument"]],
+  },
+  overlay: {
+    usage: "[PATH...]",
+    summary: "Apply --set overlays, or those after --, to the text",
+    flags: ["as-override"],
+    groups: EDIT_GROUPS,
+    takesOverlays: true,
+    examples: [["hclq overlay app.hcl -- --service.http.shop.port=9090", "Print a file with one value changed"]],
+  },
+  fmt: {
+    usage: "[PATH...]",
+    summary: "Give files the canonical layout",
+    flags: ["check"],
+    groups: ["Writing", "Input"],
+    examples: [["hclq fmt --check .", "List the files that are not formatted"]],
+  },
+  convert: {
+    usage: "[PATH]",
+    summary: "Convert between HCL, JSON, YAML and tfvars",
+    flags: ["to", "blocks", "spec", "syntax"],
+    groups: [],
+    examples: [
+      ["hclq convert --to json main.tf", "JSON that Terraform reads as the same configuration"],
+      ["hclq convert --to tfvars settings.yaml", "Variables from plain data"],
+    ],
+  },
+  eval: {
+    usage: "EXPRESSION [PATH]",
+    summary: "Print the value of an HCL expression",
+    flags: ["output", "raw", "null", "quiet", "why", "syntax"],
+    groups: ["Transforms", "Resolving"],
+    formats: RESULT_FORMATS,
+    examples: [
+      ["hclq eval 'cidrsubnet(\"10.0.0.0/16\", 8, 3)'", "Try a function"],
+      ["hclq eval local.tags .", "A value in a module's scope"],
+    ],
+  },
+  decode: {
+    usage: "[PATH...]",
+    summary: "Check files against an hcldec spec and print JSON",
+    flags: ["vars", "with-type", "keep-nulls", "var-refs"],
+    groups: ["Input", "Transforms", "Resolving"],
+    takesOverlays: true,
+    examples: [["hclq decode --spec app.spec.hcl app.hcl -- --workers=8", "Decode with one value changed"]],
+  },
+  audit: {
+    usage: "[PATH...]",
+    summary: "Run a file of rules on the effective configuration",
+    flags: ["rules", "output", "quiet", "fail-on", "baseline", "as-written", "undecided", "arg"],
+    groups: ["Input", "Transforms", "Resolving"],
+    formats: ["text", "table", "markdown", "json", "sarif", "junit", "github"],
+    examples: [["hclq audit --rules rules -o sarif .", "A report for code scanning"]],
+  },
+  repl: {
+    usage: "[PATH...]",
+    summary: "Load a tree once and query it at a prompt",
+    flags: ["output", "raw", "locate", "why", "arg", "undecided"],
+    groups: ["Input", "Transforms", "Resolving"],
+    formats: RESULT_FORMATS,
+    examples: [["hclq repl -e .", "Explore the effective configuration"]],
+  },
+  completion: {
+    usage: "[SHELL]",
+    summary: "Print a completion script for bash or zsh",
+    flags: [],
+    groups: [],
+    examples: [['eval "$(hclq completion)"', "Complete in this shell"]],
+  },
+} as const satisfies Record<string, Command>;
+
+export type CommandName = keyof typeof TABLE;
+
+export const COMMANDS = new Map(Object.entries(TABLE)) as ReadonlyMap<string, Command> as ReadonlyMap<
+  CommandName,
+  Command
+>;
+
+export const flagsOf = ({ flags, groups }: Command): FlagName[] => [
+  ...flags,
+  ...[...groups, "General" as const].flatMap((group) => GROUPS[group]),
+];

@@ -1,0 +1,3 @@
+import { refuse } from "../call.js";
+
+export const run = (): never => refuse("Not available", "This build has no completion command.");

@@ -1,0 +1,43 @@
+import { COMMANDS } from "../command-table.js";
+import { FLAGS, type Flag, type FlagName, GROUPS } from "../flags.js";
+import { type Session, Status } from "../session.js";
+
+const STATUSES = `Exit status:
+  0  something matched, or the command succeeded
+  1  nothing matched, an audit has findings, or fmt --check found differences
+  2  an error in the call, the query or a file
+  3  cannot know: the answer depends on an unknown value`;
+
+export async function run(session: Session): Promise<Status> {
+  const { name, named, command } = session.call;
+  const { default: yargs } = await import("yargs");
+  const help = yargs([]).scriptName("hclq").help(false).version(false).detectLocale(false);
+  help.wrap(Math.min(session.width ?? 100, 120));
+  help.usage(
+    named
+      ? `hclq ${name} ${command.usage}\n\n${command.summary}.`
+      : `hclq ${command.usage}\n\njq for HCL: query, evaluate, transform and edit Terraform and any other HCL.`,
+  );
+  if (!named) for (const [each, { summary }] of COMMANDS) help.command(each, summary);
+  const groups: [string, readonly FlagName[]][] = [
+    ["Options", command.flags],
+    ...[...command.groups, "General" as const].map((group): [string, readonly FlagName[]] => [group, GROUPS[group]]),
+  ];
+  for (const [group, flags] of groups) {
+    for (const flag of flags) {
+      const {
+        help: text,
+        short,
+        value,
+        choices = flag === "output" ? command.formats : undefined,
+      } = FLAGS.get(flag) as Flag;
+      const describe = choices ? `${text}: ${choices.join(", ")}` : text;
+      help.option(value ? `${flag} ${value}` : flag, { describe, group: `${group}:`, ...(short && { alias: short }) });
+    }
+  }
+  const examples = command.examples.map(([call, meaning]) => `  # ${meaning}\n  ${call}`).join("\n\n");
+  const more = named ? "" : "\n\nRun hclq COMMAND --help for a command's own flags.";
+  // Yargs would wrap the examples, which must stay whole to be pasted.
+  session.print(`${(await help.getHelp()).replace(/ +$/gm, "")}\n\nExamples:\n${examples}\n\n${STATUSES}${more}\n`);
+  return Status.success;
+}

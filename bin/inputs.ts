@@ -1,0 +1,44 @@
+// Which files a call names.
+import { findFiles } from "../query/files.js";
+import { DiagnosticError } from "../src/diagnostics/diagnostic.js";
+import { decodeText } from "../src/encoding.js";
+import { orReport, STDIN } from "../src/read.js";
+import type { InputFile } from "../transforms/workspace.js";
+import { refuse } from "./call.js";
+import type { Session } from "./session.js";
+
+export const pathOf = (argument: string): string => (argument === "-" ? STDIN : argument);
+
+/** The text of a file that a flag names. The run ends if it cannot be read. */
+export function readText({ host }: Session, argument: string): string {
+  const path = pathOf(argument);
+  const bytes = orReport(path, () => host.read(path));
+  if (!bytes) throw new DiagnosticError();
+  return decodeText(bytes).text.replace(/^\ufeff/, "");
+}
+
+/** A list has a path a line, or NUL after each as from `git diff -z` or `find -print0`. */
+const listed = (text: string): string[] =>
+  text.split(text.includes("\0") ? "\0" : /\r?\n/).filter((path) => path !== "");
+
+/** The given paths and those of `--files-from`; with neither, standard input if it has data, else `.`. */
+export function inputPaths(session: Session, given: readonly string[]): string[] {
+  const { call, machine, host } = session;
+  if (given.includes("")) refuse("Empty path", "One of the paths is the empty text. Is a shell variable not set?");
+  if (given.length > 0 || call.has("files-from"))
+    return [...given.map(pathOf), ...call.texts("files-from").flatMap((list) => listed(readText(session, list)))];
+  if (machine.stdin.kind() !== "data") return ["."];
+  if (orReport(STDIN, () => host.read(STDIN))?.length === 0)
+    refuse("Standard input is empty", 'With no path, hclq reads a pipe. To read the current directory, pass ".".');
+  return [STDIN];
+}
+
+export function inputFiles(session: Session, given: readonly string[]): InputFile[] {
+  const { call, host } = session;
+  const options = { exclude: call.texts("exclude"), maxDepth: call.count("max-depth") };
+  return [...findFiles(host, inputPaths(session, given), options)];
+}
+
+/** Whether the input is a directory, a list or several files, as opposed to one named file. */
+export const isMany = ({ call }: Session, files: readonly InputFile[]): boolean =>
+  files.length > 1 || files[0]?.under !== undefined || call.has("files-from");

@@ -1,0 +1,71 @@
+// The command, as a function of its arguments and a machine.
+import { type Diagnostic, DiagnosticError, error } from "../src/diagnostics/diagnostic.js";
+import { LimitError } from "../src/diagnostics/limits.js";
+import { limitDiagnostic } from "../src/eval/evaluate.js";
+import { Call, readCall } from "./call.js";
+import type { CommandName } from "./command-table.js";
+import { ClosedPipe, type Machine } from "./machine.js";
+import { Session, Status } from "./session.js";
+
+interface Code {
+  /** May throw a `DiagnosticError`. After any reported error the status is 2, whatever it returns. */
+  run(session: Session): Status | Promise<Status>;
+}
+
+const CODE: Record<CommandName | "help" | "version", () => Promise<Code>> = {
+  query: () => import("./commands/query.js"),
+  set: () => import("./commands/set.js"),
+  delete: () => import("./commands/delete.js"),
+  rename: () => import("./commands/rename.js"),
+  append: () => import("./commands/append.js"),
+  overlay: () => import("./commands/overlay.js"),
+  fmt: () => import("./commands/fmt.js"),
+  convert: () => import("./commands/convert.js"),
+  eval: () => import("./commands/eval.js"),
+  decode: () => import("./commands/decode.js"),
+  audit: () => import("./commands/audit.js"),
+  repl: () => import("./commands/repl.js"),
+  completion: () => import("./commands/completion.js"),
+  help: () => import("./commands/help.js"),
+  version: () => import("./commands/version.js"),
+};
+
+async function dispatch(session: Session): Promise<Status> {
+  const { call } = session;
+  const general = (["help", "version"] as const).find((flag) => call.has(flag));
+  if (!general) call.check();
+  const { run } = await CODE[general ?? call.name]();
+  return session.reporting(() => run(session));
+}
+
+function diagnosticsOf(thrown: unknown): readonly Diagnostic[] {
+  if (thrown instanceof DiagnosticError) return thrown.diagnostics;
+  if (thrown instanceof LimitError || thrown instanceof RangeError) return [limitDiagnostic(thrown)];
+  const { message, syscall } = thrown as NodeJS.ErrnoException;
+  return syscall
+    ? [error(syscall === "write" ? "Cannot write the output" : "The system refused", `${message}.`)]
+    : [error("Internal error", `${String(thrown)}. This is a fault in hclq; HCLQ_DEBUG=1 shows where.`)];
+}
+
+export async function main(words: readonly string[], machine: Machine): Promise<Status> {
+  let session: Session | undefined;
+  try {
+    session = new Session(readCall(words), machine);
+    const status = await dispatch(session);
+    session.end();
+    return session.failed ? Status.error : status;
+  } catch (thrown) {
+    if (thrown instanceof ClosedPipe) return session?.failed ? Status.error : Status.success;
+    if (machine.environment.HCLQ_DEBUG && !(thrown instanceof DiagnosticError)) throw thrown;
+    // The call could not be read, but a script that asked for JSON still expects it.
+    const asJson = /(?:^|\0)--diags[=\0]json(?:\0|$)/.test(words.join("\0"));
+    session ??= new Session(new Call("query", false, [], [], asJson ? [{ name: "diags", text: "json" }] : []), machine);
+    try {
+      session.report(...diagnosticsOf(thrown));
+      session.end();
+    } catch {
+      // Neither stream takes anything more. The status says that the run failed.
+    }
+    return Status.error;
+  }
+}

@@ -1,0 +1,39 @@
+// Runs the command in this process, in a folder of its own.
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { main } from "../../bin/main.js";
+
+const base = mkdtempSync(join(tmpdir(), "hclq-test-"));
+process.on("exit", () => rmSync(base, { recursive: true, force: true }));
+
+/** A new folder with some files in it, each given as text or bytes by its relative path. */
+export function folder(files = {}) {
+  const path = mkdtempSync(join(base, "case-"));
+  const write = (name, content) => {
+    mkdirSync(dirname(join(path, name)), { recursive: true });
+    writeFileSync(join(path, name), content);
+  };
+  for (const [name, content] of Object.entries(files)) write(name, content);
+  return {
+    path,
+    write,
+    read: (name) => readFileSync(join(path, name), "utf8"),
+    /** Arguments as separate strings. A last object may give `stdin`, `env` and the `columns` of a terminal. */
+    hclq: (...args) => (typeof args.at(-1) === "object" ? run(path, args.slice(0, -1), args.at(-1)) : run(path, args)),
+  };
+}
+
+async function run(directory, args, { stdin, env = {}, columns } = {}) {
+  const channel = (chunks) => ({ write: (data) => chunks.push(Buffer.from(data)), columns: () => columns });
+  const [out, err] = [[], []];
+  const status = await main(args, {
+    directory,
+    environment: { HCLQ_DEBUG: "1", ...env },
+    stdin: { kind: () => (stdin === undefined ? "none" : "data"), read: () => Buffer.from(stdin ?? "") },
+    stdout: channel(out),
+    stderr: channel(err),
+  });
+  const bytes = Buffer.concat(out);
+  return { status, stdout: bytes.toString(), stderr: Buffer.concat(err).toString(), bytes };
+}
