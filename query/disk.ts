@@ -21,17 +21,23 @@ const REASONS = new Map([
   ["EACCES", "Permission is denied."],
   ["EISDIR", "It is a directory, where a file is needed."],
   ["ELOOP", "Its links lead in a circle."],
+  ["EPERM", "The operation is not permitted."],
+  ["EROFS", "The file system is read-only."],
+  ["ENOSPC", "The disk is full."],
+  ["EFBIG", "The file would be larger than the system allows."],
 ]);
 
 export const errorCode = (thrown: unknown): string => (thrown as NodeJS.ErrnoException).code ?? "";
+
+/** What the system or a host threw, as a sentence for users. */
+export const reasonOf = (thrown: unknown): string =>
+  thrown instanceof HostError ? thrown.message : (REASONS.get(errorCode(thrown)) ?? `${(thrown as Error).message}.`);
 
 function guarded<T>(action: () => T): T {
   try {
     return action();
   } catch (thrown) {
-    throw thrown instanceof HostError
-      ? thrown
-      : new HostError(REASONS.get(errorCode(thrown)) ?? `${(thrown as Error).message}.`);
+    throw new HostError(reasonOf(thrown));
   }
 }
 

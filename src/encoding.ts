@@ -7,7 +7,7 @@ export type Encoding = "utf-8" | "utf-16le" | "utf-16be" | "windows-1252";
 const WINDOWS = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ";
 
 /** Without a byte order mark, UTF-16 shows in the zero half of each ASCII character. */
-function encodingOf(bytes: Buffer): Encoding {
+export function encodingOf(bytes: Uint8Array): Encoding {
   if (bytes.length >= 2 && bytes.length % 2 === 0) {
     const [first, second] = [bytes[0], bytes[1]];
     if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return "utf-16le";

@@ -1,3 +1,29 @@
-import { refuse } from "../call.js";
+import type { Change } from "../../query/edit/drafts.js";
+import { HCL1_REFUSAL } from "../../query/edit/run.js";
+import { DiagnosticError } from "../../src/diagnostics/diagnostic.js";
+import type { Syntax } from "../../src/diagnostics/source.js";
+import { readFile } from "../../src/read.js";
+import { layOut } from "../../src/write/format.js";
+import { Rewrite } from "../rewrite.js";
+import { type Session, Status } from "../session.js";
 
-export const run = (): never => refuse("Not available", "This build has no fmt command.");
+export async function run(session: Session): Promise<Status> {
+  const { call } = session;
+  call.exclusive("check", "in-place");
+  const syntax = call.text("syntax") as Syntax | undefined;
+  if (syntax === "hcl1") throw new DiagnosticError(HCL1_REFUSAL);
+  const rewrite = new Rewrite(session, call.args);
+  const changes: Change[] = [];
+  for (const [index, { path }] of rewrite.files.entries()) {
+    session.progress(index, rewrite.files.length);
+    const source = readFile(rewrite.host, path, syntax)?.source;
+    // JSON has no canonical layout.
+    if (source?.syntax !== "native") continue;
+    const after = layOut(source.text);
+    if (after !== source.text) changes.push({ path, before: source.text, after });
+  }
+  if (!call.has("check")) await rewrite.deliver(changes);
+  else if (call.has("diff")) rewrite.printDiffs(changes);
+  else for (const { path } of changes) session.print(`${path}\n`);
+  return call.has("check") && changes.length > 0 ? Status.negative : Status.success;
+}

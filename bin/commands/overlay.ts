@@ -1,3 +1,31 @@
+import { asOverride } from "../../query/edit/as-override.js";
+import { overlayFiles } from "../../query/edit/overlay.js";
+import { Workspace } from "../../transforms/workspace.js";
 import { refuse } from "../call.js";
+import { Rewrite } from "../rewrite.js";
+import { type Session, Status } from "../session.js";
+import { settingsOf, specOf } from "../settings.js";
 
-export const run = (): never => refuse("Not available", "This build has no overlay command.");
+export async function run(session: Session): Promise<Status> {
+  const { call } = session;
+  call.exclusive("as-override", "in-place");
+  call.exclusive("as-override", "diff");
+  const spec = specOf(session);
+  const { steps, ...settings } = settingsOf(session, [], spec);
+  const overlays = steps.flatMap((step) => (step.kind === "overlay" ? step.overlays : []));
+  if (overlays.length === 0) refuse("Missing overlay", "Give --set ADDRESS=TEXT, or --ADDRESS=TEXT after --.");
+  const rewrite = new Rewrite(session, call.args);
+  if (session.failed) return Status.error;
+  const others = steps.filter(({ kind }) => kind !== "overlay");
+  const workspace = new Workspace(rewrite.host, { ...settings, steps: others }, rewrite.files);
+  if (call.has("as-override")) {
+    const { text, diagnostics } = asOverride(workspace, overlays);
+    session.report(...diagnostics);
+    session.print(text);
+  } else {
+    const { changes, diagnostics } = overlayFiles(workspace, overlays, spec?.root);
+    session.report(...diagnostics);
+    await rewrite.deliver(changes);
+  }
+  return Status.success;
+}

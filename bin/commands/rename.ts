@@ -1,3 +1,9 @@
-import { refuse } from "../call.js";
+import { renamer } from "../../query/edit/rename.js";
+import { runEdit } from "../edit-command.js";
+import type { Session, Status } from "../session.js";
 
-export const run = (): never => refuse("Not available", "This build has no rename command.");
+export function run(session: Session): Promise<Status> {
+  const { call } = session;
+  const [, name, ...paths] = call.args as [string, string, ...string[]];
+  return runEdit(session, paths, () => renamer(name, { refs: call.has("refs"), moved: call.has("moved") }));
+}

@@ -1,4 +1,6 @@
 // Overlays as edits of the text.
+import type { SpecNode } from "../../src/decode/node.js";
+import { missingRequired } from "../../src/decode/survey.js";
 import { hasErrors } from "../../src/diagnostics/diagnostic.js";
 import { collecting, report } from "../../src/eval/cell.js";
 import { entryOf } from "../../src/lazy.js";
@@ -32,8 +34,11 @@ function byDirectory({ files }: Workspace): string[][] {
   return Array.from(groups.values(), (paths) => paths.toSorted((a, b) => +isOverrideFile(a) - +isOverrideFile(b)));
 }
 
-/** Applies overlays to the inputs, each to the text that the one before has left. */
-export function overlayFiles(workspace: Workspace, overlays: readonly Overlay[]): Outcome {
+/**
+ * Applies overlays to the inputs, each to the text that the one before has left.
+ * @param spec What a single input must then hold. Several may each hold a part.
+ */
+export function overlayFiles(workspace: Workspace, overlays: readonly Overlay[], spec?: SpecNode): Outcome {
   const refusal = refusalOf(workspace);
   if (refusal) return { changes: [], matched: 0, undecided: [], diagnostics: [refusal] };
   const { host, files, settings } = workspace;
@@ -61,6 +66,7 @@ export function overlayFiles(workspace: Workspace, overlays: readonly Overlay[])
         });
       }
       for (const [file, body] of written.entries()) reporting(() => drafts.record(body, bodies[file] as Body));
+      if (spec && files.length === 1) bodies.flatMap((body) => missingRequired(body, spec)).forEach(report);
       sample = written;
       broken ||= written.length < paths.length;
     }

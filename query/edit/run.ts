@@ -27,7 +27,7 @@ export interface Outcome {
 /** One mistake in a query can fail at every match. So many show it well enough. */
 const MAX_ERRORS = 20;
 
-const HCL1_REFUSAL = error(
+export const HCL1_REFUSAL = error(
   "HCL 1 cannot be edited",
   "Edits work on the native syntax of HCL 2 and on JSON. Convert the file first: hclq convert --syntax hcl1 --to hcl FILE.",
 );
