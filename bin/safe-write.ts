@@ -41,11 +41,13 @@ function withFile(path: string, flags: string, action: (descriptor: number) => v
   }
 }
 
-function checkUnchanged({ realPath, before }: Replacement): Stats {
+/** A hard link may hold the new content already, through another of its names. */
+function checkUnchanged({ realPath, before, after }: Replacement): Stats {
   const stats = statSync(realPath);
   if (!stats.isFile()) throw new HostError("It is not a regular file.");
-  if (!readFileSync(realPath).equals(before)) throw new HostError("It has changed on disk since it was read.");
-  return stats;
+  const now = readFileSync(realPath);
+  if (now.equals(before) || (stats.nlink > 1 && now.equals(after))) return stats;
+  throw new HostError("It has changed on disk since it was read.");
 }
 
 /** Only root may give a file away, but its owner may still choose among their groups. */

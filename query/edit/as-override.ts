@@ -2,7 +2,7 @@
 import { type Diagnostic, error, hasErrors } from "../../src/diagnostics/diagnostic.js";
 import { collecting, report } from "../../src/eval/cell.js";
 import { deriveBody } from "../../src/eval/derived-body.js";
-import { readFile, STDIN } from "../../src/read.js";
+import { orReport, readFile, STDIN } from "../../src/read.js";
 import { type Block, type Body, blocksOf, findAttribute, type Item, nameOf } from "../../src/syntax/body.js";
 import { TERRAFORM_FILE } from "../../src/syntax/terraform-schema.js";
 import { stringifyIndented } from "../../src/values/json.js";
@@ -18,6 +18,8 @@ import { refusalOf } from "./run.js";
 
 /** The nested blocks that an override merges item by item. It replaces any other. */
 const MERGED_TYPES = new Set(["lifecycle", "required_providers"]);
+
+const NEEDS_NO_BASE = new Set(["terraform", "provider"]);
 
 const subjectOf = (item: Item): string => (isDynamic(item) ? (item.labels[0] as string) : nameOf(item));
 
@@ -67,7 +69,12 @@ function modulePaths(workspace: Workspace): readonly string[] {
 function overlaid(base: readonly Body[], overlays: readonly Overlay[]): readonly Body[] {
   return overlays.reduce((bodies, overlay) => {
     const { applied, ...result } = overlayModule(bodies, [overlay]);
-    // Whether a top-level block may be new is for the merge to say.
+    const [first] = overlay.address;
+    if (applied.size === 0 && !NEEDS_NO_BASE.has(first?.kind === "name" ? first.name : "")) {
+      const detail = "An override changes a top-level block that the module has, and this address is in none.";
+      report(error("Nothing to override", detail, first?.at));
+      return bodies;
+    }
     const created = applied.size === 0 ? applyOverlays(bodies[0] as Body, [overlay]) : undefined;
     for (const diagnostic of (created ?? result).diagnostics) report(diagnostic);
     return created ? bodies.with(0, created.body) : result.bodies;
@@ -75,8 +82,12 @@ function overlaid(base: readonly Body[], overlays: readonly Overlay[]): readonly
 }
 
 function overrideText(workspace: Workspace, overlays: readonly Overlay[]): string {
-  const paths = modulePaths(workspace);
-  const files = paths.flatMap((path) => readFile(workspace.host, path, workspace.settings.syntax) ?? []);
+  const { host, settings } = workspace;
+  // A shell makes the file of `> override.tf.json` before the command starts.
+  const isTarget = (path: string): boolean =>
+    isOverrideFile(path) && orReport(path, () => host.read(path))?.length === 0;
+  const paths = modulePaths(workspace).filter((path) => !isTarget(path));
+  const files = paths.flatMap((path) => readFile(host, path, settings.syntax) ?? []);
   if (files.length === 0 || files.length < paths.length) return "";
   const base = mergeOverrides(files, ({ source }) => isOverrideFile(source.name));
   const blocks = overlaid(base, overlays).flatMap(({ items }, file) =>

@@ -2,9 +2,17 @@
 import { warning } from "../../src/diagnostics/diagnostic.js";
 import { inFile, type Span, spanOf, textOf } from "../../src/diagnostics/source.js";
 import { report } from "../../src/eval/cell.js";
-import { type Block, type Body, blocksOf, findAttribute, type Item } from "../../src/syntax/body.js";
-import type { Step } from "../../src/syntax/expression.js";
-import { referencesIn, walk } from "../../src/syntax/references.js";
+import {
+  attributesOf,
+  type Block,
+  type Body,
+  blocksOf,
+  findAttribute,
+  type Item,
+  nameOf,
+} from "../../src/syntax/body.js";
+import type { For, Step } from "../../src/syntax/expression.js";
+import { leadingReference, referencesIn, referencesOf, walk } from "../../src/syntax/references.js";
 import { dialectOf } from "../../transforms/module-files.js";
 import { declarationKey, type Use } from "../reference-index.js";
 import { type DocumentNode, documentOf, type Node } from "../tree/node.js";
@@ -22,21 +30,31 @@ function nameIn(step: Step | undefined): { readonly name: string; readonly at: S
   return { name: step.key.value, at: spanOf(step.source, step.key.start + 1, step.key.end - 1) };
 }
 
-/** All the steps after a use's root. A reference has only those up to the first that is not constant. */
-function stepsOf({ reference, owner }: Use): readonly Step[] {
-  let steps = reference.steps;
+/** What a use of a module call goes on to read, each with the step that should name an output. */
+function outputsRead({ reference, owner }: Use, repeated: boolean): [Span, Step | undefined][] {
+  const { start } = inFile(reference);
+  const found: [Span, Step | undefined][] = [];
+  let loop: For | undefined;
   const search = (item: Item): void => {
-    const { start } = inFile(reference);
     if (start < item.start || start >= item.end) return;
     if (item.kind === "block") item.body.items.forEach(search);
     else {
       walk(item.expression, (node) => {
-        if (node.kind === "traversal" && node.target === reference.root) steps = node.steps;
+        if (node.kind === "for" && leadingReference(node.collection)?.root === reference.root) loop = node;
+        if (node.kind !== "traversal" || node.target !== reference.root) return;
+        // A reference has only the steps up to the first that is not constant.
+        const [, first, second] = node.steps;
+        if (first || !repeated || !loop) found.push([reference, repeated || first?.kind === "splat" ? second : first]);
+        else {
+          const { key, value, condition, valueName } = loop;
+          const inside = [key, value, condition].flatMap((part) => (part ? referencesOf(part) : []));
+          for (const one of inside) if (one.root.name === valueName) found.push([one, one.steps[0]]);
+        }
       });
     }
   };
   search(owner);
-  return steps;
+  return found;
 }
 
 const sameHeader = (a: Block, b: Block): boolean =>
@@ -110,13 +128,10 @@ export class Follower {
   }
 
   /** The `from` of a `moved` or `removed` block names what is in the state, not what is declared. */
-  private followUse({ owner, body, nameStep }: Use): void {
-    if (owner.kind === "block" && (owner.type === "moved" || owner.type === "removed")) {
-      const from = findAttribute(owner.body, "from");
-      const { start } = inFile(nameStep);
-      if (this.chained || (from && from.start <= start && start < from.end)) return;
-    }
-    this.respell(body, nameIn(nameStep)?.at as Span);
+  private followUse(use: Use): void {
+    const { owner, body, nameStep } = use;
+    const isHistory = isStateAddress(use) && nameOf(owner) !== "import" && (this.chained || standsIn(use, "from"));
+    if (!isHistory) this.respell(body, nameIn(nameStep)?.at as Span);
   }
 
   private followOutput(old: string, { caller, block }: Call): void {
@@ -124,13 +139,14 @@ export class Follower {
       ([, { body }]) => findAttribute(body, "count") || findAttribute(body, "for_each"),
     );
     for (const use of caller.uses(`module.${block.labels[0]}`)) {
-      const { owner, body, reference } = use;
-      if (owner.kind === "block" && ["moved", "removed", "import"].includes(owner.type)) continue;
-      const output = nameIn(stepsOf(use)[repeated ? 2 : 1]);
-      if (output?.name === old) this.respell(body, output.at);
-      else if (!output && !isDependency(use)) {
-        const detail = `The module is used as a whole here. If its output "${old}" is read from this value, rename that by hand.`;
-        report(warning("A reference may be left", detail, reference));
+      if (isStateAddress(use)) continue;
+      for (const [place, step] of outputsRead(use, repeated)) {
+        const output = nameIn(step);
+        if (output?.name === old) this.respell(use.body, output.at);
+        else if (!output && !standsIn(use, "depends_on")) {
+          const detail = `The module is used as a whole here. If its output "${old}" is read from this value, rename that by hand.`;
+          report(warning("A reference may be left", detail, place));
+        }
       }
     }
   }
@@ -148,8 +164,16 @@ export class Follower {
   }
 }
 
-function isDependency({ owner, reference }: Use): boolean {
-  const list = owner.kind === "block" ? findAttribute(owner.body, "depends_on") : undefined;
+/** Whether a use stands in one of some attributes of its top-level block. */
+function standsIn({ owner, reference }: Use, ...names: string[]): boolean {
   const { start } = inFile(reference);
-  return list !== undefined && list.start <= start && start < list.end;
+  const items = owner.kind === "block" ? attributesOf(owner.body) : [];
+  return items.some((item) => names.includes(item.name) && item.start <= start && start < item.end);
+}
+
+/** Whether a use names an object in the state, and reads no value of it. */
+function isStateAddress(use: Use): boolean {
+  return (
+    use.owner.kind === "block" && ["moved", "removed", "import"].includes(use.owner.type) && standsIn(use, "from", "to")
+  );
 }
