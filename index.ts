@@ -1,3 +1,4 @@
+export * from "./query/decode-api.js";
 export * from "./query/edit-api.js";
 export * from "./src/decode/api.js";
 export type { Diagnostic } from "./src/diagnostics/diagnostic.js";

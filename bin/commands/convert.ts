@@ -1,3 +1,45 @@
-import { refuse } from "../call.js";
+import { shapeOf } from "../../src/decode/shape.js";
+import { MAX_NESTING } from "../../src/diagnostics/limits.js";
+import type { Syntax } from "../../src/diagnostics/source.js";
+import { readSource } from "../../src/read.js";
+import { type ConvertOptions, convertText } from "../../src/write/convert/convert.js";
+import { formatOf } from "../../src/write/convert/detect.js";
+import { type Call, refuse } from "../call.js";
+import { inputPaths } from "../inputs.js";
+import { type Session, Status } from "../session.js";
+import { checked, specOf } from "../settings.js";
 
-export const run = (): never => refuse("Not available", "This build has no convert command.");
+const USAGE = "Usage: hclq convert --to json|yaml|hcl|tfvars [PATH].";
+
+/** Each name of `--blocks`, with its number of labels if that is given: `service:2`. */
+function blocksOf(call: Call): ConvertOptions["blocks"] {
+  const words = call.texts("blocks").flatMap((list) => list.split(","));
+  return new Map(
+    words.map((word) => {
+      const [, name, labels] = /^\s*([^\s:]+)(?::(\d+))?\s*$/.exec(word) ?? [];
+      if (name === undefined || Number(labels) > MAX_NESTING)
+        refuse("Invalid value for --blocks", `It takes names, each with an optional :LABEL_COUNT, not "${word}".`);
+      return [name, labels === undefined ? undefined : Number(labels)];
+    }),
+  );
+}
+
+export function run(session: Session): Status {
+  const { call, host } = session;
+  const to = (call.text("to") ?? refuse("Missing --to", USAGE)) as ConvertOptions["to"];
+  const [blocks, spec] = [blocksOf(call), specOf(session)];
+  const [path] = inputPaths(session, call.args) as [string];
+  if (host.kind(path) === "directory") refuse("No file to convert", `Name one file, or pipe it in. ${USAGE}`);
+  const { source } = checked(readSource(host, path), []);
+  const from = (call.text("syntax") as Syntax | undefined) ?? formatOf(source);
+  const { text, diagnostics } = convertText(source.text, {
+    file: path,
+    from,
+    to,
+    blocks,
+    shape: spec && shapeOf(spec.root),
+  });
+  session.print(text);
+  session.report(...diagnostics);
+  return Status.success;
+}

@@ -1,3 +1,66 @@
+import { joinedBody } from "../../query/decode-files.js";
+import { AS_VALUES } from "../../src/decode/assembly.js";
+import { takeAttributes } from "../../src/decode/content.js";
+import { decodeBody, UNKNOWN_SUMMARY } from "../../src/decode/decoder.js";
+import { diagnosticsJson, referencesJson, resultJson } from "../../src/decode/hcldec-json.js";
+import { referencesRead } from "../../src/decode/survey.js";
+import { type Diagnostic, isError } from "../../src/diagnostics/diagnostic.js";
+import { Source } from "../../src/diagnostics/source.js";
+import { collecting } from "../../src/eval/cell.js";
+import { evaluateIn } from "../../src/eval/evaluate.js";
+import { Scope } from "../../src/eval/scope.js";
+import { parseSource, readSource, STDIN } from "../../src/read.js";
+import { readJsonBody } from "../../src/syntax/json-body.js";
+import { LITERAL_BODY } from "../../src/syntax/terraform-schema.js";
+import type { Value } from "../../src/values/value.js";
 import { refuse } from "../call.js";
+import { inputFiles, pathOf } from "../inputs.js";
+import { type Session, Status } from "../session.js";
+import { checked, settingsOf, specOf } from "../settings.js";
 
-export const run = (): never => refuse("Not available", "This build has no decode command.");
+/** The constants of one `--vars`: a JSON object, or a file in either syntax. */
+function variablesIn(session: Session, argument: string): [string, Value][] {
+  const source = argument.trimStart().startsWith("{")
+    ? new Source("<vars>", argument, "json")
+    : checked(readSource(session.host, pathOf(argument)), []).source;
+  const { body, diagnostics } =
+    source.syntax === "json" ? readJsonBody(source, LITERAL_BODY) : { body: parseSource(source), diagnostics: [] };
+  return Array.from(takeAttributes(checked(body, diagnostics)), ([name, { expression }]) => {
+    const evaluated = evaluateIn(expression, new Scope({}));
+    return [name, checked(evaluated.value, evaluated.diagnostics)];
+  });
+}
+
+/** The files that diagnostics point into, to count bytes in. A pipe other than standard input cannot be read again. */
+function textsFor({ host }: Session, diagnostics: readonly Diagnostic[]): Map<string, string> {
+  const names = [...new Set(diagnostics.flatMap(({ range }) => range?.file ?? []))];
+  const readable = names.filter((name) => name === STDIN || host.kind(name) === "file");
+  const files = collecting(() => readable.flatMap((name) => readSource(host, name) ?? [])).result;
+  return new Map(files.map(({ source }) => [source.name, source.text]));
+}
+
+export function run(session: Session): Status {
+  const { call, host } = session;
+  session.diagnosticsJson = (diagnostics) => diagnosticsJson(diagnostics, textsFor(session, diagnostics));
+  const spec = specOf(session) ?? refuse("Missing --spec", "Usage: hclq decode --spec FILE [PATH...] [-- --A=V ...].");
+  const given = call.texts("vars").flatMap((argument) => variablesIn(session, argument));
+  const scope = new Scope({ variables: new Map([...spec.variables, ...given]), functions: spec.functions });
+  const specPath = host.realPath(call.text("spec") as string);
+  const files = inputFiles(session, call.args).filter(({ path, under }) => !under || host.realPath(path) !== specPath);
+  if (files.length === 0 && !session.failed) refuse("Nothing to decode", "The input has no file besides the spec.");
+  const body = joinedBody(host, settingsOf(session, [], spec), files, scope);
+  if (!body || session.failed) return Status.error;
+  if (call.has("var-refs")) {
+    session.print(`${referencesJson(referencesRead(body, spec.root), scope)}\n`);
+    return Status.success;
+  }
+  const { value, diagnostics } = decodeBody(body, spec.root, AS_VALUES, scope);
+  session.report(...diagnostics);
+  if (value === undefined) {
+    // A value that cannot be known is no fault of the file.
+    session.failed = diagnostics.some((found) => isError(found) && found.summary !== UNKNOWN_SUMMARY);
+    return Status.unknown;
+  }
+  session.print(`${resultJson(value, { withType: call.has("with-type"), keepNulls: call.has("keep-nulls") })}\n`);
+  return Status.success;
+}

@@ -21,14 +21,12 @@ import { bodyJson } from "./body-json.js";
 import { nativeText } from "./native-writer.js";
 import { schemaOfName } from "./schemas.js";
 
-export const TARGETS = ["json", "yaml", "hcl", "tfvars"] as const;
-
 export interface ConvertOptions {
   readonly file: string;
   readonly from: Syntax | "yaml";
-  readonly to: (typeof TARGETS)[number];
-  /** The JSON properties that are blocks, each with its number of labels. */
-  readonly blocks?: ReadonlyMap<string, number> | undefined;
+  readonly to: "json" | "yaml" | "hcl" | "tfvars";
+  /** The JSON properties that are blocks, each with its number of labels unless the layout is to tell it. */
+  readonly blocks?: ReadonlyMap<string, number | undefined> | undefined;
   /** What a spec says about the same. */
   readonly shape?: Shape | undefined;
 }

@@ -2,7 +2,7 @@
 import type { Shape } from "../../decode/shape.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import type { Attribute, Block, Body } from "../../syntax/body.js";
-import type { Expression } from "../../syntax/expression.js";
+import type { Expression, Literal } from "../../syntax/expression.js";
 import { readAsBlocks } from "../../syntax/json-body.js";
 import { type BodySchema, TEMPLATE_BODY } from "../../syntax/terraform-schema.js";
 import { schemaInside } from "./schemas.js";
@@ -11,8 +11,8 @@ import { schemaInside } from "./schemas.js";
 export interface Place {
   readonly schema: BodySchema;
   readonly shape: Shape | undefined;
-  /** The block types that the user named, each with its number of labels. */
-  readonly blocks: ReadonlyMap<string, number>;
+  /** The block types that the user named, each with its number of labels if that was given. */
+  readonly blocks: ReadonlyMap<string, number | undefined>;
   /** Whether blocks that no schema knows can stand here. */
   readonly open: boolean;
 }
@@ -37,6 +37,18 @@ const isLabelled = (value: Expression): boolean =>
   value.items.length > 0 &&
   value.items.every((item) => isObjectList(item.value) || isLabelled(item.value));
 
+/** How many levels of keys lie above the arrays of bodies. A key that is itself a named block type is no label. */
+function labelDepth(value: Expression, { schema, blocks }: Place): number {
+  let depth = 0;
+  let node: Expression | undefined = value;
+  while (!schema.open && node?.kind === "object" && isLabelled(node)) {
+    if (node.items.some(({ key }) => blocks.has((key as Literal).value as string))) break;
+    node = node.items[0]?.value;
+    depth++;
+  }
+  return depth;
+}
+
 /** Whether a property that stays an attribute has the layout of blocks. A provider's blocks have no labels. */
 export function mayBeBlocks({ name, expression }: Attribute, { schema, shape, open }: Place): boolean {
   if (!open || shape?.attributes.has(name)) return false;
@@ -56,7 +68,8 @@ export function blocksIn(
     readAsBlocks(attribute, { labels, body: schemaInside(place.schema, name, labels) }, found);
   const declared = place.shape?.blocks.get(name);
   if (declared) return read(declared.labels, problems);
-  const labels = place.blocks.get(name) ?? (name === "dynamic" ? 1 : generated ? 0 : undefined);
+  const named = place.blocks.has(name) ? (place.blocks.get(name) ?? labelDepth(json.value, place)) : undefined;
+  const labels = named ?? (name === "dynamic" ? 1 : generated ? 0 : undefined);
   if (labels === undefined || !place.open) return undefined;
   const misfits: Diagnostic[] = [];
   const blocks = read(labels, misfits);
