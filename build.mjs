@@ -1,3 +1,4 @@
+import { chmodSync } from "node:fs";
 import { build } from "esbuild";
 
 const common = { bundle: true, platform: "node", target: "node20.19", logLevel: "warning" };
@@ -14,3 +15,4 @@ await Promise.all([
     banner: { js: "#!/usr/bin/env node" },
   }),
 ]);
+chmodSync("dist/hclq.cjs", 0o755);

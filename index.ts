@@ -1,11 +1,37 @@
+export type { ResolveOptions, TransformOptions } from "./query/api/options.js";
+export {
+  type Answer,
+  type CompiledQuery,
+  compileQuery,
+  type QueryFilesOptions,
+  type QueryOptions,
+  query,
+  queryFiles,
+} from "./query/api/query.js";
+export type { Result } from "./query/api/result.js";
+export * as transforms from "./query/api/transforms.js";
 export * from "./query/decode-api.js";
 export * from "./query/edit-api.js";
 export * from "./src/decode/api.js";
 export type { Diagnostic } from "./src/diagnostics/diagnostic.js";
+export { renderDiagnostics } from "./src/diagnostics/render.js";
 export type { Position, Range } from "./src/diagnostics/source.js";
 export { evaluate, typeOf, unknown } from "./src/eval/api.js";
-export type { Attribute, Block, Body } from "./src/syntax/body.js";
+export { createScope, type ScopeOptions } from "./src/eval/create-scope.js";
+export type { Stage } from "./src/eval/derived-body.js";
+export type { FunctionDefinition } from "./src/eval/own-function.js";
+export type { Scope } from "./src/eval/scope.js";
+export * as types from "./src/eval/types-api.js";
+export * as syntax from "./src/syntax/api.js";
+export type { Attribute, Block, Body, Item } from "./src/syntax/body.js";
+export type { Expression } from "./src/syntax/expression.js";
+export type { Reference } from "./src/syntax/listed-reference.js";
 export { parse } from "./src/syntax/parse.js";
+export { type Data, toData } from "./src/values/data.js";
 export { stringify } from "./src/values/json.js";
+export type { Type } from "./src/values/types.js";
 export { isKnown, type Value } from "./src/values/value.js";
 export * from "./src/write/api.js";
+export { printBody } from "./src/write/print.js";
+export type { Overlay } from "./transforms/overlay/overlay.js";
+export { parseDotenv } from "./transforms/resolve/environment.js";

@@ -46,6 +46,18 @@ export class Root {
   }
 }
 
+/** For text that a program hands over: nothing on the disk is read on its behalf. */
+export class NoRoot extends Root {
+  override holds(): boolean {
+    return false;
+  }
+
+  override refusal(path: string, at: Span | undefined): Cause {
+    report(warning("No root", `${path} is not read, as no directory may be. Give the option "root".`, at));
+    return { subject: path, reason: "is not read", at, hint: 'give the option "root"' };
+  }
+}
+
 /** The disk for the file functions of one root module, whose directory relative paths start at. */
 export function fileAccess(root: Root, directory: string): FileAccess {
   const { host } = root;

@@ -26,7 +26,7 @@ import type { Overlay } from "./overlay/overlay.js";
 import { mergeOverrides } from "./override.js";
 import { below, directoryOf, fileNameOf } from "./paths.js";
 import { readVariableFile, rootInputs } from "./resolve/inputs.js";
-import { Root } from "./root.js";
+import { NoRoot, Root } from "./root.js";
 import { declareFunctions, type Functions, withFunctions } from "./userfunc.js";
 
 export interface InputFile {
@@ -65,6 +65,8 @@ export class Workspace {
     readonly host: Host,
     readonly settings: Settings,
     readonly files: readonly InputFile[],
+    /** A program's own body, which stands for the one input file. It has no siblings, and no root but that of the settings. */
+    private readonly given: Body | undefined = undefined,
   ) {
     const { steps } = settings;
     const split = this.has("resolve") ? steps.findIndex(({ kind }) => kind === "resolve") : steps.length;
@@ -109,7 +111,9 @@ export class Workspace {
 
   /** A group's files after the transforms that come before resolution, up to the first step that `until` names. */
   prepare(group: Group, file: InputFile | undefined, until?: TransformStep["kind"], root?: Root): Prepared {
-    const read = group.paths.map((path) => readFile(this.host, path, file && this.settings.syntax));
+    const read = group.paths.map(
+      (path) => (file && this.given) || readFile(this.host, path, file && this.settings.syntax),
+    );
     const { directory } = group;
     // Without one of its overrides, any value of the module might be wrong.
     if (this.has("merge") && group.paths.some((path, index) => !read[index] && isOverrideFile(path)))
@@ -157,7 +161,7 @@ export class Workspace {
 
   private shared(path: string): ReturnType<Workspace["groups"]["get"]> {
     const [directory, dialect] = [directoryOf(path), dialectOf(fileNameOf(path))];
-    if (dialect === "other" || this.host.kind(directory) !== "directory") return undefined;
+    if (this.given || dialect === "other" || this.host.kind(directory) !== "directory") return undefined;
     return entryOf(this.groups, `${dialect} ${directory}`, () => {
       for (const [key, { group }] of this.groups) if (!isWithin(directory, group.directory)) this.groups.delete(key);
       const group = this.listed(directory, dialect);
@@ -174,6 +178,7 @@ export class Workspace {
 
   private rootOf({ path, under = directoryOf(path) }: InputFile): Root {
     const { root } = this.settings;
+    if (this.given && root === undefined) return new NoRoot(this.host, under);
     return entryOf(this.roots, root ?? under, () =>
       root === undefined ? Root.around(this.host, under) : new Root(this.host, root),
     );

@@ -54,6 +54,11 @@ export class Scope {
     return variables?.get(name) ?? resolve?.(name, reference) ?? this.parent?.lookup(name, reference);
   }
 
+  /** @internal A variable that a layer lists by name. */
+  variable(name: string): Binding | undefined {
+    return this.layer.variables?.get(name) ?? this.parent?.variable(name);
+  }
+
   /** @internal */
   function(name: string): HclFunction | undefined {
     return this.layer.functions?.get(name) ?? this.parent?.function(name);

@@ -1,6 +1,7 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { evaluate } from "../../../src/eval/api.js";
+import { STRICT } from "../../../src/eval/standard.js";
 import { SHOWN_SENSITIVE } from "../../../src/functions/sensitivity.js";
 import { causeText } from "../../../src/values/cause.js";
 import { STRING } from "../../../src/values/types.js";
@@ -45,7 +46,7 @@ test("ephemeralasnull replaces only the ephemeral parts", () => {
 
 test("when secrets are shown, they are plain values", () =>
   check([['[upper(sensitive("a")), nonsensitive(1), issensitive(sensitive(1))]', '["A",1,?]']], {
-    functions: SHOWN_SENSITIVE,
+    scope: STRICT.child({ functions: new Map(Object.entries(SHOWN_SENSITIVE)) }),
   }));
 
 test.run();
