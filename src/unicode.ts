@@ -55,7 +55,11 @@ export function escapeControls(text: string): string {
   );
 }
 
+/** The offset itself, or the one before it if it lies inside a surrogate pair. */
+export const characterStart = (text: string, offset: number): number =>
+  (text.codePointAt(offset - 1) ?? 0) > 0xffff ? offset - 1 : offset;
+
 /** Cuts text to at most `length` code units, with an ellipsis where something was cut. */
 export function clip(text: string, length: number): string {
-  return text.length <= length ? text : `${text.slice(0, length - 1).replace(/[\ud800-\udbff]$/, "")}…`;
+  return text.length <= length ? text : `${text.slice(0, characterStart(text, length - 1))}…`;
 }

@@ -4,7 +4,8 @@ import type { Source } from "../../src/diagnostics/source.js";
 import { once } from "../../src/lazy.js";
 import type { Call, Expression, ObjectItem } from "../../src/syntax/expression.js";
 import { expressionGrammar, literal, OPERATORS, PARENTHESES, type Rules } from "../../src/syntax/expression-grammar.js";
-import { type NearMiss, parseWhole, STRAY_TEXT } from "../../src/syntax/faults.js";
+import { parseWhole } from "../../src/syntax/faults.js";
+import { type NearMiss, STRAY_TEXT } from "../../src/syntax/near-misses.js";
 import {
   after,
   either,

@@ -1,3 +1,4 @@
+import { characterStart } from "../unicode.js";
 import { inFile, type Range, rangeOf, type Span } from "./source.js";
 
 export interface Diagnostic {
@@ -25,8 +26,8 @@ const MARGIN = 160;
 export function snippetOf(span: Span): Snippet {
   const { source, start, end } = inFile(span);
   const line = source.lineAt(start);
-  const from = Math.max(source.lineStart(line), start - MARGIN);
-  const to = Math.min(source.lineEnd(line), start + MARGIN);
+  const from = characterStart(source.text, Math.max(source.lineStart(line), start - MARGIN));
+  const to = characterStart(source.text, Math.min(source.lineEnd(line), start + MARGIN));
   const code = source.text.slice(from, to);
   const within = (offset: number): number => Math.max(0, Math.min(offset - from, code.length));
   const context = source.contextAt?.(start);

@@ -1,4 +1,4 @@
-import { cellWidth, clip, escapeControls } from "../unicode.js";
+import { cellWidth, characterStart, clip, escapeControls } from "../unicode.js";
 import type { Diagnostic, Snippet } from "./diagnostic.js";
 import { type Colour, type Paint, painter } from "./paint.js";
 import type { Range } from "./source.js";
@@ -41,7 +41,7 @@ export function renderPlace(
   const lead = visible(snippet.code.slice(0, snippet.start));
   const rest = visible(snippet.code.slice(snippet.start));
   const keep = Math.max(Math.floor(room / 2), room - rest.length);
-  const before = lead.length > keep ? `…${lead.slice(1 - keep)}` : lead;
+  const before = lead.length > keep ? `…${lead.slice(characterStart(lead, lead.length + 1 - keep))}` : lead;
   const after = clip(rest, room - before.length);
   const marked = Math.min(cellWidth(visible(snippet.code.slice(snippet.start, snippet.end))), cellWidth(after));
   const marks = " ".repeat(gutter.length + cellWidth(before)) + paint(colour, "^".repeat(Math.max(1, marked)));

@@ -5,7 +5,8 @@ import type { Source } from "../diagnostics/source.js";
 import { normalize } from "../unicode.js";
 import type { Expression, Literal, ObjectItem } from "./expression.js";
 import { LIST, literal, numberLiteral, OBJECT, wordNode } from "./expression-grammar.js";
-import { type NearMiss, parseWhole, STRAY_TEXT } from "./faults.js";
+import { parseWhole } from "./faults.js";
+import { JSON_NEAR_MISSES } from "./near-misses.js";
 import {
   after,
   byFirst,
@@ -27,11 +28,6 @@ import {
   token,
 } from "./primitives.js";
 
-const NEAR_MISSES: readonly NearMiss[] = [
-  ...STRAY_TEXT,
-  [/#|\/[/*]/y, "Comment in JSON", 'JSON has no comments. In a body, a property named "//" serves as one.'],
-  [/'/y, "Invalid quotes", 'JSON strings are written in double quotes: "text".'],
-];
 const NO_VALUE: Problem = [
   "Missing JSON value",
   "A string, number, object, array, true, false or null should start here.",
@@ -51,8 +47,12 @@ const escapedString: Parser<Literal> = primitive((input, index) => {
       const text = (JSON.parse(input.slice(start, at + 1)) as string).replace(LONE_SURROGATE, "\ufffd");
       return matched(at + 1, literal(normalize(text), start, at + 1));
     }
+    if (input[at] === "\t") throw new Fault("Tab in a string", 'A JSON string holds a tab as "\\t".', at);
     if (input[at] !== "\\") {
-      throw new Fault("Unclosed string", 'A JSON string ends on its line, and holds a tab as "\\t".', start, at);
+      const detail = 'The string has no closing quote on its line. For a line break, write "\\n".';
+      throw /^[\r\n]?$/.test(input.charAt(at))
+        ? new Fault("Unclosed string", detail, start, at)
+        : new Fault("Control character", "", at);
     }
     ESCAPE.lastIndex = at;
     if (!ESCAPE.test(input)) throw new Fault("Invalid escape sequence", "For a backslash, write two.", at, at + 2);
@@ -111,4 +111,4 @@ const document = pair(
 
 /** Reads JSON as objects, tuples and literals. No string is a template yet. */
 export const readJson = (source: Source): { value: Expression | undefined; diagnostics: Diagnostic[] } =>
-  parseWhole(document, source, NEAR_MISSES, false);
+  parseWhole(document, source, JSON_NEAR_MISSES, false);

@@ -3,10 +3,11 @@ import { LIMIT_SUMMARY, limitDetail, MAX_FILE_BYTES } from "../diagnostics/limit
 import { Source, type Syntax, spanOf } from "../diagnostics/source.js";
 import { type Body, headerText, type Item } from "./body.js";
 import { file } from "./body-grammar.js";
-import { diagnoseAll, NATIVE_NEAR_MISSES, STRAY_TEXT } from "./faults.js";
+import { diagnoseAll } from "./faults.js";
 import { hcl1File } from "./hcl1-grammar.js";
 import { withHcl1Hint } from "./hcl1-hint.js";
 import { readJsonBody } from "./json-body.js";
+import { CR_ONLY, NATIVE_NEAR_MISSES, STRAY_TEXT } from "./near-misses.js";
 import { run } from "./primitives.js";
 
 export interface ParseOptions {
@@ -38,11 +39,12 @@ function attachContext({ source, items }: Body): void {
   };
 }
 
-/** With CR-only line ends, a first comment runs to the end of the file: valid HCL, but never what was meant. */
+/** With CR-only line ends, a comment runs on over the lines after it: valid HCL, but never what was meant. */
 function swallowedLines(source: Source): Diagnostic[] {
-  const at = source.text.includes("\n") ? -1 : source.text.search(/\r[^\r]/);
-  const detail = "HCL reads this whole file as one line. Save it with LF or CRLF line ends.";
-  return at < 0 ? [] : [warning("CR-only line end", detail, spanOf(source, at, at + 1))];
+  const at = source.text.includes("\r") ? source.text.search(/\r[^\r\n]/) : -1;
+  const detail =
+    "A carriage return (CR) alone ends no line, so this comment hides what follows. Save the file with LF or CRLF line ends.";
+  return at < 0 ? [] : [warning(CR_ONLY, detail, spanOf(source, at, at + 1))];
 }
 
 function readNative(source: Source): ParseResult {

@@ -116,13 +116,16 @@ function skipComment(input: string, start: number): number {
   return end;
 }
 
+/** Of a carriage return. Alone it is white space only where no comment needs a line feed to end: in JSON and queries. */
+const isLineBreak = (input: string, index: number): boolean => input[index + 1] === "\n" || !state.comments;
+
 /** The offset of the next token. */
 export function skip(input: string, from: number, multiline: boolean = state.multiline): number {
   let index = from;
   while (index < input.length) {
     const code = input.charCodeAt(index);
     if (code > 47) break;
-    if (code === 32 || code === 9 || (multiline && (code === 10 || (code === 13 && input[index + 1] === "\n"))))
+    if (code === 32 || code === 9 || (multiline && (code === 10 || (code === 13 && isLineBreak(input, index)))))
       index++;
     else if (code === 35 || code === 47) {
       const end = skipComment(input, index);

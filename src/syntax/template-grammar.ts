@@ -93,7 +93,7 @@ function tag(open: string, content: Parser<Marker>, [summary, detail]: Problem):
     const end = close + (stripAfter ? 2 : 1);
     if (input[end - 1] === "}") return matched(end, { marker: reply.value, stripBefore, stripAfter, start, end });
     if (close < input.length && input[close] !== '"') throw new Fault(summary, detail, close);
-    throw new Fault("Unclosed template tag", `This "${open}" has no closing "}".`, start - 1, start + 2);
+    throw new Fault("Unclosed template tag", `This "${open}" has no closing "}".`, start, start + 2);
   });
 }
 
@@ -162,7 +162,11 @@ export function templateGrammar(expression: Parser<Expression>, forClause: Parse
       const { status, value, index: next } = heredocPiece._(input, at);
       if (!status && at < input.length) throw new Fault("Invalid character", "A heredoc cannot hold this.", at);
       if (!status) {
-        const detail = `It needs a line that holds only ${name}, with a line break after it.`;
+        const last = pieces.at(-1);
+        const detail =
+          typeof last === "string" && trimSpace(last) === name
+            ? `The closing ${name} needs a line break after it, even at the end of the file.`
+            : `It needs a line that holds only ${name}.`;
         throw new Fault("Unclosed heredoc", detail, start, input.length);
       }
       if (typeof value === "string" && input[at - 1] === "\n" && value.endsWith("\n") && trimSpace(value) === name) {
