@@ -5,7 +5,6 @@ import {
   constants,
   fchmodSync,
   fchownSync,
-  fsyncSync,
   ftruncateSync,
   openSync,
   readFileSync,
@@ -85,7 +84,6 @@ class Pending {
       writeFileSync(descriptor, after);
       keepOwner(descriptor, stats);
       fchmodSync(descriptor, stats.mode & 0o7777);
-      fsyncSync(descriptor);
     });
   }
 
