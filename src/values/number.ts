@@ -1,6 +1,7 @@
 import type { Decimal } from "decimal.js";
 import { checkText } from "../diagnostics/limits.js";
 import { lazyModule, once } from "../lazy.js";
+import { binaryRemainder } from "./binary-remainder.js";
 
 /** A number that no double stands for exactly. */
 export class BigNumber {
@@ -131,8 +132,8 @@ export const modulo: Arithmetic = arithmetic(
     if (b.isZero() && a.isFinite()) return a;
     const quotientDigits = a.e - b.e;
     if (!a.isFinite() || !b.isFinite() || quotientDigits > MAX_QUOTIENT_DIGITS) return toDecimal(Number.NaN);
-    if (quotientDigits > DIGITS - GUARD_DIGITS) return a.modulo(b);
-    return rounded(a.minus(b.times(rounded(a.dividedBy(b)).truncated())));
+    const isModerate = Math.max(Math.abs(a.e), Math.abs(b.e)) <= DIGITS && quotientDigits <= DIGITS - GUARD_DIGITS;
+    return isModerate && !a.isZero() && !(a.isInteger() && b.isInteger()) ? binaryRemainder(a, b) : a.modulo(b);
   },
 );
 
