@@ -57,6 +57,9 @@ interface Place extends Taken {
 export const blocksFor = ({ name }: NestingNode, { blocks }: Taken): Block[] =>
   blocks.filter(({ type }) => type === name);
 
+/** Tells a block from the others of its type. In JSON they may all share one header. */
+const ownSpan = (block: Block): Span => (block.source.syntax === "json" ? startOf(block.body) : headerSpan(block));
+
 const outOfBounds = (bound: "least" | "most", limit: number, type: string, count: number): string =>
   `There must be at ${bound} ${counted(limit, `"${type}" block`)}, not ${count}.`;
 
@@ -179,7 +182,7 @@ class Decoder<R> {
     if (!first) return missingBlocks(node, 0, place.body) ? FAILED : this.assembly.absent(node);
     for (const extra of blocks.slice(1)) {
       const detail = `Only one "${node.name}" block is allowed, and there is one at ${placeOf(first)}.`;
-      fail(`Duplicate ${node.name} block`, detail, headerSpan(extra));
+      fail(`Duplicate ${node.name} block`, detail, ownSpan(extra));
     }
     return blocks.map((block) => this.nested(node, block))[0] as Outcome<R>;
   }
@@ -197,7 +200,7 @@ class Decoder<R> {
     if (blocks.some(({ undecided }) => undecided)) return FAILED;
     if (missingBlocks(node, blocks.length, place.body)) return FAILED;
     const extra = blocks[max];
-    if (extra) return fail(`Too many ${name} blocks`, outOfBounds("most", max, name, blocks.length), headerSpan(extra));
+    if (extra) return fail(`Too many ${name} blocks`, outOfBounds("most", max, name, blocks.length), ownSpan(extra));
     if (!succeeded(values)) return FAILED;
     const result = this.assembly.sequence(node.kind, values, () => impliedType(node.nested));
     return this.consistent(result, node, place);
@@ -226,7 +229,7 @@ class Decoder<R> {
     const first = blocks[0] as Block;
     for (const extra of blocks.slice(1)) {
       const detail = `There is already a block ${headerText(first)} at ${placeOf(first)}. The labels must be unique.`;
-      fail(`Duplicate ${node.name} block`, detail, headerSpan(extra));
+      fail(`Duplicate ${node.name} block`, detail, ownSpan(extra));
     }
     return blocks.map((block) => this.nested(node, block))[0] as Outcome<R>;
   }

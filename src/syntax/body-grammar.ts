@@ -101,10 +101,20 @@ const label = byFirst(
   sequence([identifier] as const, ([name], start, end) => literal(name, start, end)),
 );
 
+/** The name and the next token of a block inside a one-line block. */
+const nestedBlock = sequence(
+  [identifier, either(token("{"), token('"'), identifier)] as const,
+  (_, start, end): never => {
+    throw new Fault(...ONE_LINE, start, end);
+  },
+);
+
 /** OneLine = (Identifier "=" Expression)? */
 const oneLine = either(
   ahead(token("}")).map((): Item[] => []),
-  pair(required(identifier, NO_ITEM), required(value, ONE_LINE), (...parts) => [itemNode(...parts)]),
+  pair(identifier, value, (...parts) => [itemNode(...parts)]),
+  nestedBlock,
+  after(required(identifier, NO_ITEM), fail(ONE_LINE)),
 );
 
 /** Block = Identifier Label* "{" (Newline Body | OneLine) "}" */
