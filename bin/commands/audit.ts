@@ -1,3 +1,64 @@
-import { refuse } from "../call.js";
+import manifest from "../../package.json" with { type: "json" };
+import { Audit } from "../../query/audit/audit.js";
+import { Baseline, readBaseline } from "../../query/audit/baseline.js";
+import { REPORT_FORMATS } from "../../query/audit/formats/index.js";
+import type { Report, ReportFormat } from "../../query/audit/report.js";
+import { readRules, SEVERITIES, type Severity } from "../../query/audit/rules.js";
+import { scannedFiles } from "../../query/documents.js";
+import { type Diagnostic, isError } from "../../src/diagnostics/diagnostic.js";
+import { combineSteps, type TransformStep } from "../../transforms/options.js";
+import { Workspace } from "../../transforms/workspace.js";
+import { type Call, refuse } from "../call.js";
+import { inputFiles, pathOf, readText } from "../inputs.js";
+import { type Session, Status } from "../session.js";
+import { argsOf, checked, settingsOf } from "../settings.js";
 
-export const run = (): never => refuse("Not available", "This build has no audit command.");
+const EFFECTIVE: readonly TransformStep[] = combineSteps([
+  { kind: "merge" },
+  { kind: "modules" },
+  { kind: "instances" },
+  { kind: "expand" },
+]);
+
+function baselineOf(session: Session): Baseline {
+  const path = session.call.text("baseline");
+  return path === undefined ? new Baseline() : checked(readBaseline(path, readText(session, path)), []);
+}
+
+/** A finding is a certain failure, so it outranks an undecided result. */
+function statusOf(call: Call, { findings, undecided }: Report): Status {
+  const failing = SEVERITIES.slice(0, SEVERITIES.indexOf((call.text("fail-on") ?? "error") as Severity) + 1);
+  if (findings.some(({ rule }) => failing.includes(rule.severity))) return Status.negative;
+  return undecided.length > 0 && call.text("undecided") === "fail" ? Status.unknown : Status.success;
+}
+
+function print(session: Session, report: Report): void {
+  const { call, paint, width } = session;
+  const format = REPORT_FORMATS.get(call.text("output") ?? "text") as ReportFormat;
+  const style = { paint, width, many: true, locate: false, nul: false };
+  const options = { style, strict: call.text("undecided") === "fail", version: manifest.version };
+  for (const piece of format(report, options)) session.print(piece);
+}
+
+export function run(session: Session): Status {
+  const { call, host } = session;
+  if (!call.has("rules")) refuse("Missing --rules", "Usage: hclq audit --rules FILE_OR_DIR [PATH...].");
+  if (call.text("undecided") === "only")
+    refuse("Invalid value for --undecided", "An audit always lists its findings, and the undecided results apart.");
+  const settings = settingsOf(session, call.has("as-written") ? [] : EFFECTIVE);
+  const options = { args: argsOf(call), steps: settings.steps };
+  const rules = checked(readRules(host, call.texts("rules").map(pathOf), options), []);
+  const baseline = baselineOf(session);
+  const errors: Diagnostic[] = [];
+  session.onDiagnostic = (found) => isError(found) && errors.push(structuredClone(found));
+  const workspace = new Workspace(host, settings, inputFiles(session, call.args));
+  const audit = new Audit(workspace, rules, baseline);
+  const files = scannedFiles(workspace);
+  for (const [index, file] of files.entries()) {
+    session.progress(index, files.length);
+    audit.scan(file);
+  }
+  const report = audit.end(errors);
+  if (!call.has("quiet")) print(session, report);
+  return statusOf(call, report);
+}
