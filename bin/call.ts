@@ -2,7 +2,7 @@
 import parser from "yargs-parser";
 import { DiagnosticError, error } from "../src/diagnostics/diagnostic.js";
 import { didYouMean, nearest } from "../src/diagnostics/suggest.js";
-import { COMMANDS, type Command, type CommandName, flagsOf } from "./command-table.js";
+import { COMMANDS, type Command, type CommandName, choicesOf, flagsOf } from "./command-table.js";
 import { FLAGS, type Flag, type FlagName } from "./flags.js";
 
 /** One use of a flag. One that takes no value has the empty text. */
@@ -57,6 +57,12 @@ export class Call {
     return refuse(`Invalid value for --${name}`, `It takes a whole number from 1, not "${text}".`);
   }
 
+  /** The same call, without some flags and with others at its end. */
+  changed(dropped: readonly FlagName[], added: readonly Setting[] = []): Call {
+    const kept = this.settings.filter(({ name }) => !dropped.includes(name));
+    return new Call(this.name, this.named, this.args, this.rest, [...kept, ...added]);
+  }
+
   /** Refuses a call that has more than one of some flags. */
   exclusive(...names: FlagName[]): void {
     const [first, second] = names.filter((name) => this.has(name));
@@ -69,7 +75,7 @@ export class Call {
     const allowed = flagsOf(command);
     for (const setting of this.settings) {
       if (!allowed.includes(setting.name)) refuseForeign(setting.name, name);
-      const choices = setting.name === "output" ? command.formats : FLAGS.get(setting.name)?.choices;
+      const choices = choicesOf(command, setting.name);
       if (choices?.includes(setting.text) !== false) continue;
       const detail = `It is one of ${choices.join(", ")}; not "${setting.text}".${didYouMean(setting.text, choices)}`;
       refuse(`Invalid value for --${setting.name}`, detail);
@@ -102,7 +108,7 @@ function refuseUnknown(written: string): never {
   return refuse(`Unknown flag ${written}`, near ? `Did you mean "--${near}"?` : detail);
 }
 
-const BY_SHORT = new Map([...FLAGS].flatMap(([name, { short }]) => (short ? [[short, name] as const] : [])));
+export const BY_SHORT = new Map([...FLAGS].flatMap(([name, { short }]) => (short ? [[short, name] as const] : [])));
 
 /** A negative number, and an expression such as `-(1 + 2)`, is an argument. */
 const FLAG = /^(?:--[^\s=]+(?:=|$)|-0$|-0?[a-zA-Z]\S*$)/;
@@ -151,8 +157,12 @@ function indexed(words: readonly string[]): { tokens: string[]; texts: string[];
   return { tokens, texts, rest: [] };
 }
 
+/** How a completion script asks what may follow some words, which need not be a valid call. */
+export const COMPLETE = "--get-yargs-completions";
+
 /** Throws a `DiagnosticError` for a word that no command could take. `Call.check` does the rest. */
 export function readCall(words: readonly string[]): Call {
+  if (words[0] === COMPLETE) return new Call("completion", true, [], words.slice(1), []);
   const { tokens, texts, rest } = indexed(words);
   const { _: positions, ...flags } = parser(tokens, {
     configuration: { "camel-case-expansion": false, "boolean-negation": false },

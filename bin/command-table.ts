@@ -1,5 +1,5 @@
 // What each command takes. A command's code is loaded only when it runs.
-import { type FlagName, GROUPS } from "./flags.js";
+import { FLAGS, type FlagName, GROUPS } from "./flags.js";
 
 export interface Command {
   /** The arguments, as help shows them. `[A]` is optional, and `[A...]` may repeat. */
@@ -149,3 +149,7 @@ export const flagsOf = ({ flags, groups }: Command): FlagName[] => [
   ...flags,
   ...[...groups, "General" as const].flatMap((group) => GROUPS[group]),
 ];
+
+/** The values that a command takes for a flag, if they are a fixed few. */
+export const choicesOf = ({ formats }: Command, flag: FlagName): readonly string[] | undefined =>
+  flag === "output" ? formats : FLAGS.get(flag)?.choices;

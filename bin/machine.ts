@@ -22,6 +22,8 @@ export interface Machine {
     kind(): "data" | "terminal" | "none";
     /** Reads to the end. Throws `HostError`. */
     read(): Uint8Array;
+    /** For reading as the input comes, in place of `read`. */
+    stream(): NodeJS.ReadableStream;
   };
   readonly stdout: Channel;
   readonly stderr: Channel;
@@ -58,7 +60,7 @@ function channel(descriptor: 1 | 2): Channel {
 export const thisProcess = (): Machine => ({
   directory: process.cwd(),
   environment: process.env,
-  stdin: { kind: () => kindOf(0), read: () => readDescriptor(0) },
+  stdin: { kind: () => kindOf(0), read: () => readDescriptor(0), stream: () => process.stdin },
   stdout: channel(1),
   stderr: channel(2),
 });

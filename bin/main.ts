@@ -1,9 +1,8 @@
 // The command, as a function of its arguments and a machine.
-import { type Diagnostic, DiagnosticError, error } from "../src/diagnostics/diagnostic.js";
-import { LimitError } from "../src/diagnostics/limits.js";
-import { limitDiagnostic } from "../src/eval/evaluate.js";
+import { DiagnosticError } from "../src/diagnostics/diagnostic.js";
 import { Call, readCall } from "./call.js";
 import type { CommandName } from "./command-table.js";
+import { diagnosticsOf } from "./failure.js";
 import { ClosedPipe, type Machine } from "./machine.js";
 import { Session, Status } from "./session.js";
 
@@ -36,15 +35,6 @@ async function dispatch(session: Session): Promise<Status> {
   if (!general) call.check();
   const { run } = await CODE[general ?? call.name]();
   return session.reporting(() => run(session));
-}
-
-function diagnosticsOf(thrown: unknown): readonly Diagnostic[] {
-  if (thrown instanceof DiagnosticError) return thrown.diagnostics;
-  if (thrown instanceof LimitError || thrown instanceof RangeError) return [limitDiagnostic(thrown)];
-  const { message, syscall } = thrown as NodeJS.ErrnoException;
-  return syscall
-    ? [error(syscall === "write" ? "Cannot write the output" : "The system refused", `${message}.`)]
-    : [error("Internal error", `${String(thrown)}. This is a fault in hclq; HCLQ_DEBUG=1 shows where.`)];
 }
 
 export async function main(words: readonly string[], machine: Machine): Promise<Status> {

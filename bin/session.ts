@@ -49,8 +49,8 @@ export class Session {
   constructor(
     readonly call: Call,
     readonly machine: Machine,
+    disk: Host = diskHost(machine.directory, machine.environment),
   ) {
-    const disk = diskHost(machine.directory, machine.environment);
     const piped = once(() => machine.stdin.read());
     this.host = { ...disk, read: (path) => (path === STDIN ? piped() : disk.read(path)) };
     this.width = machine.stdout.columns();

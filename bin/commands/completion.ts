@@ -1,3 +1,15 @@
 import { refuse } from "../call.js";
+import { answerTo } from "../completion/answer.js";
+import { SCRIPTS } from "../completion/scripts.js";
+import { type Session, Status } from "../session.js";
 
-export const run = (): never => refuse("Not available", "This build has no completion command.");
+export async function run(session: Session): Promise<Status> {
+  const { call, machine } = session;
+  if (call.rest.length > 0) {
+    for (const line of await answerTo(call.rest.slice(1))) session.print(`${line}\n`);
+    return Status.success;
+  }
+  const [shell = machine.environment.SHELL?.includes("zsh") ? "zsh" : "bash"] = call.args;
+  session.print(SCRIPTS.get(shell) ?? refuse(`Unknown shell "${shell}"`, "There are scripts for bash and zsh."));
+  return Status.success;
+}

@@ -2,6 +2,7 @@
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
+import { Readable } from "node:stream";
 import { main } from "../../bin/main.js";
 
 const base = mkdtempSync(join(tmpdir(), "hclq-test-"));
@@ -24,13 +25,18 @@ export function folder(files = {}) {
   };
 }
 
-async function run(directory, args, { stdin, env = {}, columns } = {}) {
+/** `keyboard` makes standard input a terminal: it gives the stream of keys, and can look at standard error so far. */
+async function run(directory, args, { stdin, env = {}, columns, keyboard } = {}) {
   const channel = (chunks) => ({ write: (data) => chunks.push(Buffer.from(data)), columns: () => columns });
   const [out, err] = [[], []];
   const status = await main(args, {
     directory,
     environment: { HCLQ_DEBUG: "1", ...env },
-    stdin: { kind: () => (stdin === undefined ? "none" : "data"), read: () => Buffer.from(stdin ?? "") },
+    stdin: {
+      kind: () => (keyboard ? "terminal" : stdin === undefined ? "none" : "data"),
+      read: () => Buffer.from(stdin ?? ""),
+      stream: () => keyboard?.(() => Buffer.concat(err).toString()) ?? Readable.from([stdin ?? ""]),
+    },
     stdout: channel(out),
     stderr: channel(err),
   });

@@ -1,0 +1,13 @@
+import { type Diagnostic, DiagnosticError, error } from "../src/diagnostics/diagnostic.js";
+import { LimitError } from "../src/diagnostics/limits.js";
+import { limitDiagnostic } from "../src/eval/evaluate.js";
+
+/** What to tell the user of anything that a command throws. */
+export function diagnosticsOf(thrown: unknown): readonly Diagnostic[] {
+  if (thrown instanceof DiagnosticError) return thrown.diagnostics;
+  if (thrown instanceof LimitError || thrown instanceof RangeError) return [limitDiagnostic(thrown)];
+  const { message, syscall } = thrown as NodeJS.ErrnoException;
+  return syscall
+    ? [error(syscall === "write" ? "Cannot write the output" : "The system refused", `${message}.`)]
+    : [error("Internal error", `${String(thrown)}. This is a fault in hclq; HCLQ_DEBUG=1 shows where.`)];
+}

@@ -1,0 +1,87 @@
+// The lines that start with a colon. Each flag of the repl command is one, so they share its table and its checks.
+import { didYouMean } from "../../src/diagnostics/suggest.js";
+import { BY_SHORT, type Call, refuse } from "../call.js";
+import { COMMANDS, type Command, choicesOf, flagsOf } from "../command-table.js";
+import { FLAGS, type Flag, type FlagName, GROUPS } from "../flags.js";
+
+const REPL = COMMANDS.get("repl") as Command;
+
+const SETTABLE: readonly FlagName[] = flagsOf(REPL).filter((name) => name !== "help" && name !== "version");
+/** The flags whose values add up. A new value of any other replaces the old one. */
+const REPEATED: readonly FlagName[] = ["arg", "var", "var-file", "env-file", "set", "set-expr", "exclude"];
+const LOADING: readonly FlagName[] = [...GROUPS.Input, ...GROUPS.Transforms, ...GROUPS.Resolving];
+
+const ACTIONS = ["flags", "help", "quit", "reload", "unset"] as const;
+const ALIASES = new Map(Object.entries({ q: "quit", exit: "quit", h: "help", "?": "help", format: "output" }));
+
+export const DIRECTIVE_NAMES: readonly string[] = [...ACTIONS, ...SETTABLE];
+
+export const HELP = `Type a query, such as resource | count().
+Tab completes, and a \\ at the end continues the line.
+
+  :output FORMAT, :o   Change the format: table, json, raw, ... (Tab lists all)
+  :effective, :e       Switch -e: the values that Terraform would see
+  :FLAG [on|off]       Switch any other flag: :instances, :modules, :why
+  :FLAG VALUE          Give a flag a value: :var stage=prod, :undecided only
+  :unset FLAG          Drop a flag with all its values
+  :flags               Show the flags that are set
+  :reload              Read the files again
+  :quit, :q, Ctrl-D    Leave
+`;
+
+export type Directive =
+  | { readonly kind: "flags" | "help" | "quit" | "reload" }
+  /** `loads` is set if the tree must be transformed anew. */
+  | { readonly kind: "change"; readonly call: Call; readonly loads: boolean };
+
+const fullName = (name: string): string => ALIASES.get(name) ?? BY_SHORT.get(name) ?? name;
+
+function flagNamed(written: string, others: readonly string[] = []): FlagName {
+  const name = fullName(written) as FlagName;
+  if (SETTABLE.includes(name)) return name;
+  return refuse(
+    `Unknown command :${written}`,
+    `:help lists them.${didYouMean(written, [...others, ...SETTABLE], ":")}`,
+  );
+}
+
+function withFlag(call: Call, name: FlagName, text: string): Call {
+  const { value } = FLAGS.get(name) as Flag;
+  if (value && text === "") {
+    const choices = choicesOf(REPL, name);
+    refuse(`Missing value for :${name}`, `Write :${name} ${value}${choices ? `, one of ${choices.join(", ")}` : ""}.`);
+  }
+  if (value)
+    return call.changed(REPEATED.includes(name) ? [] : name === "output" ? [name, "raw"] : [name], [{ name, text }]);
+  if (!["", "on", "off"].includes(text))
+    refuse(`Invalid value for :${name}`, `It takes on, off or nothing, not "${text}".`);
+  return call.changed([name], (text === "" ? !call.has(name) : text === "on") ? [{ name, text: "" }] : []);
+}
+
+/** Throws a `DiagnosticError` for a line that is no directive, or a value that its flag does not take. */
+export function readDirective(line: string, call: Call): Directive {
+  const [, written = "", text = ""] = /^:(\S*)\s*(.*)$/s.exec(line) ?? [];
+  const action = ACTIONS.find((name) => name === fullName(written));
+  if (action && action !== "unset")
+    return text === "" ? { kind: action } : refuse(`Unexpected argument "${text}"`, `:${action} takes none.`);
+  if (action && text === "") refuse("Missing FLAG", "Write :unset FLAG. :flags shows those that are set.");
+  const name = action ? flagNamed(text.replace(/^(?::|--?)/, "")) : flagNamed(written, ACTIONS);
+  const changed = action ? call.changed([name]) : withFlag(call, name, text);
+  changed.check();
+  return { kind: "change", call: changed, loads: LOADING.includes(name) };
+}
+
+/** The flags of a call, as a shell would take them. */
+export function flagsText(call: Call): string {
+  const quoted = (text: string): string => (/^[\w./=,:@-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`);
+  const uses = call.uses(...SETTABLE);
+  return uses.map(({ name, text }) => (FLAGS.get(name)?.value ? `--${name} ${quoted(text)}` : `--${name}`)).join(" ");
+}
+
+/** What may follow a directive's name. */
+export function valuesAfter(written: string, call: Call): readonly string[] {
+  const name = fullName(written) as FlagName;
+  if (written === "unset") return SETTABLE.filter((flag) => call.has(flag));
+  if (!SETTABLE.includes(name)) return [];
+  return choicesOf(REPL, name) ?? (FLAGS.get(name)?.value ? [] : ["on", "off"]);
+}

@@ -1,0 +1,116 @@
+// The files that the prompt has loaded, and queries on them.
+import { setImmediate } from "node:timers/promises";
+import { documentsOf, scannedFiles } from "../../query/documents.js";
+import type { Match } from "../../query/match/match.js";
+import { Pipeline } from "../../query/pipeline.js";
+import { counted, DiagnosticError } from "../../src/diagnostics/diagnostic.js";
+import type { Host } from "../../src/host.js";
+import type { TransformStep } from "../../transforms/options.js";
+import { Workspace } from "../../transforms/workspace.js";
+import type { Call } from "../call.js";
+import { inputFiles, isMany } from "../inputs.js";
+import { Results, receiverOf, viewOf } from "../results.js";
+import { type Session, Status } from "../session.js";
+import { programOf, settingsOf } from "../settings.js";
+import { snapshotOf } from "./snapshot.js";
+
+export interface Tree {
+  readonly documents: readonly Match[];
+  readonly fileCount: number;
+  readonly many: boolean;
+  /** Whether loading it gave errors, so that it lacks something. */
+  readonly failed: boolean;
+}
+
+/** How long work goes on before it looks at the keyboard, in milliseconds. */
+const SLICE = 30;
+
+/** Works through items until `step` gives false. Throws the signal's reason once it is aborted. */
+async function each<T>(
+  session: Session,
+  signal: AbortSignal,
+  items: readonly T[],
+  step: (item: T) => boolean,
+): Promise<void> {
+  let since = Date.now();
+  for (const [index, item] of items.entries()) {
+    session.progress(index, items.length);
+    if (!session.reporting(() => step(item))) return;
+    if (Date.now() - since < SLICE) continue;
+    await setImmediate();
+    signal.throwIfAborted();
+    since = Date.now();
+  }
+}
+
+export class Explorer {
+  /** Undefined until a load has run to its end. */
+  tree: Tree | undefined = undefined;
+  host: Host;
+  /** The tree of the last query that had transform stages. */
+  private staged: { readonly key: string; readonly tree: Tree } | undefined = undefined;
+
+  /** @param call The flags, as the prompt's commands have changed them. */
+  constructor(
+    public call: Call,
+    private readonly disk: Host,
+  ) {
+    this.host = snapshotOf(disk);
+  }
+
+  /** Loads the tree under a session's flags, and takes those over. If it throws, the flags stay as they were. */
+  async load(session: Session, signal: AbortSignal): Promise<Tree> {
+    const tree = await this.transformed(session, signal, []);
+    [this.tree, this.call, this.staged] = [tree, session.call, undefined];
+    return tree;
+  }
+
+  /** Lets the next load read the disk again. */
+  forget(): void {
+    [this.host, this.tree, this.staged] = [snapshotOf(this.disk), undefined, undefined];
+  }
+
+  async query(session: Session, signal: AbortSignal, text: string): Promise<Status> {
+    const program = session.reporting(() => programOf(session.call, text));
+    const tree = await this.treeFor(session, signal, program.transforms);
+    const view = viewOf(session, tree.many);
+    const results = new Results(session, view);
+    const pipeline = new Pipeline(program, receiverOf(view, results.take), view.undecided);
+    await each(session, signal, tree.documents, (document) => pipeline.push(document));
+    const status = session.reporting(() => {
+      pipeline.end();
+      return results.end();
+    });
+    if (tree.failed && !session.failed) session.notice("some files had errors and gave no results; see :reload");
+    return tree.failed ? Status.error : status;
+  }
+
+  private async treeFor(session: Session, signal: AbortSignal, stages: readonly TransformStep[]): Promise<Tree> {
+    if (stages.length === 0) return this.tree ?? this.load(session, signal);
+    const kinds = stages.map(({ kind }) => kind);
+    if (kinds.includes("overlay")) return this.transformed(session, signal, stages);
+    const key = kinds.join();
+    if (this.staged?.key !== key) this.staged = { key, tree: await this.transformed(session, signal, stages) };
+    return this.staged.tree;
+  }
+
+  private async transformed(session: Session, signal: AbortSignal, stages: readonly TransformStep[]): Promise<Tree> {
+    const { host, call } = session;
+    const paths = call.args.length > 0 || call.has("files-from") ? call.args : ["."];
+    const [workspace, files] = session.reporting(() => {
+      const made = new Workspace(host, settingsOf(session, stages), inputFiles(session, paths));
+      return [made, scannedFiles(made)] as const;
+    });
+    if (files.length === 0) throw new DiagnosticError();
+    const documents: Match[] = [];
+    await each(session, signal, files, (file) => {
+      for (const document of documentsOf(workspace, file)) documents.push(document);
+      return true;
+    });
+    const many = isMany(session, workspace.files) || workspace.has("modules");
+    return { documents, many, fileCount: workspace.files.length, failed: session.failed };
+  }
+}
+
+export const loadedText = ({ fileCount, failed }: Tree): string =>
+  `loaded ${counted(fileCount, "file")}${failed ? ", with errors" : ""}`;
