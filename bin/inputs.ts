@@ -5,12 +5,12 @@ import { decodeText } from "../src/encoding.js";
 import { orReport, STDIN } from "../src/read.js";
 import type { InputFile } from "../transforms/workspace.js";
 import { refuse } from "./call.js";
-import type { Session } from "./session.js";
+import type { Reader, Session } from "./session.js";
 
 export const pathOf = (argument: string): string => (argument === "-" ? STDIN : argument);
 
 /** The text of a file that a flag names. The run ends if it cannot be read. */
-export function readText({ host }: Session, argument: string): string {
+export function readText({ host }: Reader, argument: string): string {
   const path = pathOf(argument);
   const bytes = orReport(path, () => host.read(path));
   if (!bytes) throw new DiagnosticError();

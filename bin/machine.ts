@@ -27,6 +27,8 @@ export interface Machine {
   };
   readonly stdout: Channel;
   readonly stderr: Channel;
+  /** The script of a worker thread. Without it, a run has one thread. */
+  readonly workerScript?: string;
 }
 
 const tty = lazyModule<typeof import("node:tty")>("node:tty");

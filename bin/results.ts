@@ -42,7 +42,11 @@ function formatName(call: Call): string {
   return last?.name === "output" ? last.text : last || call.has("null") ? "raw" : "hcl";
 }
 
-export function viewOf({ call, paint, width }: Session, many: boolean, format = formatName(call)): View {
+export function viewOf(
+  { call, paint, width }: Pick<Session, "call" | "paint" | "width">,
+  many: boolean,
+  format = formatName(call),
+): View {
   return {
     format: FORMATS.get(format) as Format,
     style: { paint, many, width, locate: call.has("locate"), nul: call.has("null") },

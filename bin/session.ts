@@ -21,10 +21,13 @@ const PAUSE = 100;
 const PROGRESS_AFTER = 1000;
 
 /** Starts our own colours until they are printed, so that the input cannot pass its control sequences off as ours. */
-const OWN_CSI = CSI + [0, 0, 0].map(() => `${1000 + Math.floor(Math.random() * 9000)};`).join("");
+export const OWN_CSI = CSI + [0, 0, 0].map(() => `${1000 + Math.floor(Math.random() * 9000)};`).join("");
 
 const plainJson = (diagnostics: readonly Diagnostic[]): string =>
   JSON.stringify({ diagnostics: diagnostics.map(({ snippet: _, ...rest }) => rest) }, undefined, 2);
+
+/** What it takes to read the flags and the files that they name. */
+export type Reader = Pick<Session, "call" | "host">;
 
 export class Session {
   /** The disk, on which `STDIN` is a file too. */

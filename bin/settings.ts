@@ -13,7 +13,7 @@ import { environmentOf } from "../transforms/resolve/environment.js";
 import { type Call, refuse, type Setting } from "./call.js";
 import { FLAGS } from "./flags.js";
 import { readText } from "./inputs.js";
-import type { Session } from "./session.js";
+import type { Reader } from "./session.js";
 
 /** Reports the diagnostics, and ends the run if they left no result. */
 export function checked<T>(result: T | undefined, diagnostics: readonly Diagnostic[]): T {
@@ -49,7 +49,7 @@ export function overlaysOf(call: Call): Overlay[] {
   });
 }
 
-export function specOf({ call, host }: Session): SpecFile | undefined {
+export function specOf({ call, host }: Reader): SpecFile | undefined {
   const path = call.text("spec");
   if (path === undefined) return undefined;
   const { spec, diagnostics } = readSpecFile(checked(readSource(host, path), []).source);
@@ -77,7 +77,7 @@ function variableOf(setting: Setting): VariableSetting {
 }
 
 /** @param stages Transforms beside those of the flags, such as a query's own. */
-export function settingsOf(session: Session, stages: readonly TransformStep[] = [], spec = specOf(session)): Settings {
+export function settingsOf(session: Reader, stages: readonly TransformStep[] = [], spec = specOf(session)): Settings {
   const { call, host } = session;
   const root = call.text("root");
   if (root !== undefined && host.kind(root) !== "directory")

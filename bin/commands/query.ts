@@ -1,12 +1,40 @@
 import { feed, scannedFiles } from "../../query/documents.js";
+import { isEachStage } from "../../query/language/compile.js";
 import { Pipeline } from "../../query/pipeline.js";
+import { STDIN } from "../../src/read.js";
 import { Workspace } from "../../transforms/workspace.js";
 import { inputFiles, isMany } from "../inputs.js";
 import { Results, receiverOf, viewOf } from "../results.js";
 import type { Session, Status } from "../session.js";
 import { programOf, settingsOf } from "../settings.js";
+import type { Job } from "../threads/pool.js";
 
-export function run(session: Session): Status {
+/** From how many files a second thread earns back its start, without transforms and with them. */
+const LARGE_TREE = { plain: 2500, transformed: 1500 };
+
+/** Other threads need stages that take each result alone, and inputs that can be read a second time. */
+function wantsThreads({ call, host, machine }: Session, { program, workspace, files }: Job): boolean {
+  const jobs = call.count("jobs");
+  const large = LARGE_TREE[workspace.settings.steps.length > 0 ? "transformed" : "plain"];
+  return (
+    (jobs === undefined ? files.length >= large : jobs > 1 && files.length > 1) &&
+    machine.workerScript !== undefined &&
+    program.stages.every(isEachStage) &&
+    files.every(({ path }) => path !== STDIN) &&
+    call.uses("var-file", "env-file", "spec").every(({ text }) => host.kind(text) === "file")
+  );
+}
+
+function scan(session: Session, { program, workspace, view, files }: Job, results: Results): void {
+  const pipeline = new Pipeline(program, receiverOf(view, results.take), view.undecided);
+  for (const [index, file] of files.entries()) {
+    session.progress(index, files.length);
+    if (!feed(workspace, [file], (document) => pipeline.push(document))) break;
+  }
+  pipeline.end();
+}
+
+export async function run(session: Session): Promise<Status> {
   const { call, host } = session;
   const [query, ...paths] = call.args as [string, ...string[]];
   const program = programOf(call, query);
@@ -14,12 +42,10 @@ export function run(session: Session): Status {
   const workspace = new Workspace(host, settings, inputFiles(session, paths));
   const view = viewOf(session, isMany(session, workspace.files) || workspace.has("modules"));
   const results = new Results(session, view);
-  const pipeline = new Pipeline(program, receiverOf(view, results.take), view.undecided);
-  const files = scannedFiles(workspace);
-  for (const [index, file] of files.entries()) {
-    session.progress(index, files.length);
-    if (!feed(workspace, [file], (document) => pipeline.push(document))) break;
-  }
-  pipeline.end();
-  return results.end();
+  const job = { program, workspace, view, files: scannedFiles(workspace) };
+  if (wantsThreads(session, job)) {
+    const { scanInThreads } = await import("../threads/pool.js");
+    await scanInThreads(session, job, results, call.count("jobs"));
+  } else scan(session, job, results);
+  return session.reporting(() => results.end());
 }

@@ -1,0 +1,39 @@
+// The two counters that the threads of a run share.
+const CLAIMED = 0;
+const PRINTED = 1;
+
+/** How many batches the threads may be ahead of the output. It bounds the memory of results that wait. */
+const WINDOW = 32;
+
+export class Board {
+  private readonly counters: Int32Array;
+
+  constructor(readonly memory = new SharedArrayBuffer(8)) {
+    this.counters = new Int32Array(memory);
+  }
+
+  get printed(): number {
+    return Atomics.load(this.counters, PRINTED);
+  }
+
+  /** Whether the next batch would be too far ahead. */
+  get isFull(): boolean {
+    return Atomics.load(this.counters, CLAIMED) - this.printed >= WINDOW;
+  }
+
+  /** The index of a batch that no other thread gets. */
+  claim(): number {
+    return Atomics.add(this.counters, CLAIMED, 1);
+  }
+
+  notePrinted(): void {
+    Atomics.add(this.counters, PRINTED, 1);
+    Atomics.notify(this.counters, PRINTED);
+  }
+
+  /** Blocks a worker until the output has come near a batch. */
+  awaitTurn(batch: number): void {
+    for (let { printed } = this; batch - printed >= WINDOW; { printed } = this)
+      Atomics.wait(this.counters, PRINTED, printed);
+  }
+}

@@ -1,0 +1,143 @@
+// Runs a query on several threads, this one among them, and prints what one thread would.
+import { availableParallelism } from "node:os";
+import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
+import type { Program } from "../../query/language/compile.js";
+import { directoryOf } from "../../transforms/paths.js";
+import type { InputFile, Workspace } from "../../transforms/workspace.js";
+import type { Results, View } from "../results.js";
+import { OWN_CSI, type Session } from "../session.js";
+import { Board } from "./board.js";
+import { confirmed, type Events, Scanner, type Suspicions } from "./scanner.js";
+import type { Assignment, Message } from "./worker.js";
+
+/** Each thread has a heap of its own, so more would cost more memory than they save time. */
+const MOST_BY_DEFAULT = 4;
+const MOST_THREADS = 64;
+const BATCH_FILES = 24;
+/** As deep as the main thread's stack allows and more, so that a limit is met at the same place. */
+const STACK_MIB = 4;
+
+export interface Job {
+  readonly program: Program;
+  readonly workspace: Workspace;
+  readonly view: View;
+  /** Those that give results. */
+  readonly files: readonly InputFile[];
+}
+
+/** Runs of files. Where the files of a module are read together, a run ends only with a directory. */
+function batchesOf({ files, workspace }: Job, size: number): InputFile[][] {
+  const together = workspace.settings.steps.length > 0;
+  const batches: InputFile[][] = [];
+  for (const file of files) {
+    const last = batches.at(-1) ?? [];
+    const sameModule =
+      together && last.length > 0 && directoryOf((last.at(-1) as InputFile).path) === directoryOf(file.path);
+    if (last.length > 0 && (last.length < size || sameModule)) last.push(file);
+    else batches.push([file]);
+  }
+  return batches;
+}
+
+class Pool {
+  private readonly board = new Board();
+  private readonly scanner: Scanner;
+  private readonly waiting = new Map<number, Events>();
+  private readonly suspicions: Suspicions[] = [];
+  /** The ports of the workers that have more to say. */
+  private readonly ports = new Set<MessagePort>();
+  private readonly workers: Worker[] = [];
+  private failure: unknown = undefined;
+  private wake: () => void = () => {};
+  private done = 0;
+
+  constructor(
+    private readonly session: Session,
+    private readonly job: Job,
+    private readonly results: Results,
+    private readonly batches: readonly InputFile[][],
+  ) {
+    this.scanner = new Scanner(job.workspace, job.program, job.view);
+  }
+
+  start(script: string): void {
+    const { session, job, batches, board } = this;
+    const { port1: own, port2: port } = new MessageChannel();
+    const workerData: Assignment = {
+      call: session.call,
+      directory: session.machine.directory,
+      environment: { ...session.machine.environment },
+      files: job.workspace.files,
+      batches,
+      many: job.view.style.many,
+      width: session.width,
+      colourStart: session.paint("dim", "") === "" ? undefined : OWN_CSI,
+      memory: board.memory,
+      port,
+    };
+    const worker = new Worker(script, { workerData, transferList: [port], resourceLimits: { stackSizeMb: STACK_MIB } });
+    worker.on("error", (thrown) => {
+      this.failure ??= thrown;
+      this.wake();
+    });
+    own.on("message", (message: Message) => this.receive(own, message));
+    this.ports.add(own);
+    this.workers.push(worker);
+  }
+
+  async run(): Promise<void> {
+    const { board, batches } = this;
+    try {
+      let exhausted = false;
+      while (board.printed < batches.length || this.ports.size > 0) {
+        if (!exhausted && !board.isFull) {
+          const batch = board.claim();
+          exhausted = batch >= batches.length;
+          if (!exhausted) this.waiting.set(batch, this.scanner.scan(batches[batch] as InputFile[]));
+        } else await new Promise<void>((wake) => (this.wake = wake));
+        if (this.failure) throw this.failure;
+        this.printWhatIsNext();
+      }
+      this.session.report(...confirmed([this.scanner.end(), ...this.suspicions]));
+    } finally {
+      for (const worker of this.workers) worker.terminate();
+    }
+  }
+
+  private receive(port: MessagePort, message: Message): void {
+    if ("batch" in message) this.waiting.set(message.batch, message.events);
+    else {
+      this.suspicions.push(message);
+      this.ports.delete(port);
+      port.close();
+    }
+    this.wake();
+  }
+
+  private printWhatIsNext(): void {
+    const { board, session, results, waiting } = this;
+    for (const port of this.ports) {
+      for (let next = receiveMessageOnPort(port); next; next = receiveMessageOnPort(port))
+        this.receive(port, next.message);
+    }
+    session.reporting(() => {
+      for (let events = waiting.get(board.printed); events; events = waiting.get(board.printed)) {
+        for (const event of events) "kind" in event ? results.take(event) : session.report(event);
+        waiting.delete(board.printed);
+        this.done += this.batches[board.printed]?.length ?? 0;
+        board.notePrinted();
+      }
+    });
+    session.progress(this.done, this.job.files.length);
+  }
+}
+
+/** @param jobs How many threads were asked for. */
+export function scanInThreads(session: Session, job: Job, results: Results, jobs: number | undefined): Promise<void> {
+  const wanted = Math.min(jobs ?? Math.min(availableParallelism(), MOST_BY_DEFAULT), MOST_THREADS);
+  const batches = batchesOf(job, Math.min(BATCH_FILES, job.files.length / wanted / 4));
+  const pool = new Pool(session, job, results, batches);
+  for (let count = 1; count < Math.min(wanted, batches.length); count++)
+    pool.start(session.machine.workerScript as string);
+  return pool.run();
+}

@@ -1,0 +1,59 @@
+// One thread's share of a query: batches of files go in, and plain data comes out.
+import { feed } from "../../query/documents.js";
+import type { Program } from "../../query/language/compile.js";
+import { Pipeline } from "../../query/pipeline.js";
+import type { Diagnostic } from "../../src/diagnostics/diagnostic.js";
+import { collecting, Reporter, reportingTo } from "../../src/eval/cell.js";
+import type { InputFile, Workspace } from "../../transforms/workspace.js";
+import { type Finding, receiverOf, type View } from "../results.js";
+
+/** What a batch gave, in the order in which one thread would print it. */
+export type Events = (Finding | Diagnostic)[];
+
+/** A warning that a path never matched holds only if no thread's paths say otherwise. */
+export interface Suspicions {
+  readonly warnings: readonly Diagnostic[];
+  /** Where in the query the paths start that did match. */
+  readonly matched: readonly number[];
+}
+
+export class Scanner {
+  private events: Events = [];
+  private readonly reporter = new Reporter((diagnostic) => this.events.push(diagnostic));
+  private readonly pipeline: Pipeline;
+
+  constructor(
+    private readonly workspace: Workspace,
+    program: Program,
+    view: View,
+  ) {
+    this.pipeline = new Pipeline(
+      program,
+      receiverOf(view, (finding) => this.events.push(finding) > 0),
+      view.undecided,
+    );
+  }
+
+  scan(files: readonly InputFile[]): Events {
+    this.events = [];
+    reportingTo(this.reporter, () => feed(this.workspace, files, (document) => this.pipeline.push(document)));
+    return this.events;
+  }
+
+  end(): Suspicions {
+    const { pipeline } = this;
+    const paths = [...pipeline.context.rightPaths, ...pipeline.stagePaths];
+    const matched = paths.flatMap(([path, found]) => (found ? path.start : []));
+    return { warnings: collecting(() => pipeline.end()).diagnostics, matched };
+  }
+}
+
+/** The warnings that hold for the whole run, in the order of the query. */
+export function confirmed(all: readonly Suspicions[]): Diagnostic[] {
+  const matched = new Set(all.flatMap((each) => each.matched));
+  const offsetOf = ({ range }: Diagnostic): number => range?.start.offset ?? -1;
+  return all
+    .flatMap(({ warnings }) => warnings)
+    .filter((warning) => !matched.has(offsetOf(warning)))
+    .sort((a, b) => offsetOf(a) - offsetOf(b));
+}

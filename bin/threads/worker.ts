@@ -1,0 +1,46 @@
+// A worker thread. It reads the call again, as a compiled query cannot cross between threads.
+import { type MessagePort, workerData } from "node:worker_threads";
+import { diskHost } from "../../query/disk.js";
+import { painter } from "../../src/diagnostics/paint.js";
+import type { Host } from "../../src/host.js";
+import { type InputFile, Workspace } from "../../transforms/workspace.js";
+import { Call } from "../call.js";
+import { viewOf } from "../results.js";
+import { programOf, settingsOf } from "../settings.js";
+import { Board } from "./board.js";
+import { type Events, Scanner, type Suspicions } from "./scanner.js";
+
+export interface Assignment {
+  /** It arrives without its methods. */
+  readonly call: Call;
+  readonly directory: string;
+  readonly environment: Host["environment"];
+  readonly files: readonly InputFile[];
+  readonly batches: readonly (readonly InputFile[])[];
+  readonly many: boolean;
+  readonly width: number | undefined;
+  /** What the session's colours start with, if it has any. */
+  readonly colourStart: string | undefined;
+  readonly memory: SharedArrayBuffer;
+  readonly port: MessagePort;
+}
+
+/** A worker's last message is its suspicions. */
+export type Message = { readonly batch: number; readonly events: Events } | Suspicions;
+
+export function work(): void {
+  const { directory, environment, files, batches, many, width, colourStart, memory, port, ...rest } =
+    workerData as Assignment;
+  const call: Call = Object.setPrototypeOf(rest.call, Call.prototype);
+  const host = diskHost(directory, environment);
+  const program = programOf(call, call.args[0] as string);
+  const workspace = new Workspace(host, settingsOf({ call, host }, program.transforms), files);
+  const paint = painter(colourStart !== undefined, colourStart);
+  const scanner = new Scanner(workspace, program, viewOf({ call, paint, width }, many));
+  const board = new Board(memory);
+  for (let batch = board.claim(); batch < batches.length; batch = board.claim()) {
+    board.awaitTurn(batch);
+    port.postMessage({ batch, events: scanner.scan(batches[batch] as InputFile[]) } satisfies Message);
+  }
+  port.postMessage(scanner.end() satisfies Message);
+}

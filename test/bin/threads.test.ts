@@ -1,0 +1,43 @@
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { playground } from "../project.js";
+
+/** Enough slow modules that a worker starts before the main thread is through them. */
+function tree() {
+  const { path, run } = playground();
+  for (let index = 0; index < 60; index++) {
+    const directory = join(path, "tree", `m${String(index).padStart(2, "0")}`);
+    mkdirSync(directory, { recursive: true });
+    const size = index % 7 === 0 ? "" : `default = ${index}`;
+    writeFileSync(
+      join(directory, "variables.tf"),
+      `variable "size" { ${size} }\n${index % 25 === 9 ? "a = = 1\n" : ""}`,
+    );
+    const load = "length([for a in range(100) : [for b in range(100) : a * b]])";
+    const limit = index === 59 ? "limit = 100" : "";
+    writeFileSync(join(directory, "main.tf"), `resource "a" "b" {\n  size = var.size + ${load}\n  ${limit}\n}\n`);
+  }
+  return (...args) => {
+    const { status, stdout, stderr } = run("hclq", [...args, "tree"]);
+    return { status, stdout, stderr };
+  };
+}
+
+const hclq = tree();
+
+for (const args of [
+  ["-e", "-o", "json", "resource{size > 110} | {@file, size}"],
+  ["-e", "-r", "resource/size"],
+  ["-e", "-o", "table", "resource{size > limit || size = missing}"],
+]) {
+  test(`several threads print what one does: ${args.join(" ")}`, () => {
+    const alone = hclq("--jobs", "1", ...args);
+    assert.match(alone.stderr, /m09\/variables\.tf line 2/);
+    assert.ok(alone.stdout.length > 100);
+    assert.equal(hclq("--jobs", "3", ...args), alone);
+  });
+}
+
+test.run();
