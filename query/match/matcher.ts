@@ -52,7 +52,7 @@ function addElements(from: Cursor, found: Cursor[]): void {
 
 function addFact(from: Cursor, { fact }: Extract<PathStep, { kind: "fact" }>, found: Cursor[]): void {
   if (fact === "referrers") {
-    for (const referrer of referrersOf(from.node)) found.push(advance(from, referrer));
+    for (const { node, doubt } of referrersOf(from.node)) found.push(advance(from, node, undefined, doubt));
     return;
   }
   const value = FACT_VALUES[fact](from.node);

@@ -1,8 +1,11 @@
+// `@referrers`: the nodes behind a module's reference index.
 import { entryOf } from "../../src/lazy.js";
-import type { Block, Body } from "../../src/syntax/body.js";
+import type { Body, Item } from "../../src/syntax/body.js";
 import type { Module } from "../../transforms/module.js";
+import type { Match } from "../match/match.js";
 import { declarationKey, referenceIndex, type Use } from "../reference-index.js";
-import { type BlockNode, DocumentNode, documentOf, type Node } from "./node.js";
+import { byInstance, type InstanceReferrers } from "./instance-referrers.js";
+import { DocumentNode, documentOf, type Node } from "./node.js";
 
 const documentsByBody = new WeakMap<Body, DocumentNode>();
 
@@ -10,47 +13,69 @@ const documentsByBody = new WeakMap<Body, DocumentNode>();
 export const documentIn = (module: Module, body: Body): DocumentNode =>
   entryOf(documentsByBody, body, () => new DocumentNode(body, () => module, module.path));
 
-interface Graph {
-  readonly uses: ReadonlyMap<string, readonly Use[]>;
-  /** The nodes that a declared block has become: one, or one for each instance. */
-  nodesOf(use: Use): readonly BlockNode[];
-}
+const placeKey = ({ source, start }: Item): string => `${start} ${source.name}`;
 
-const graphs = new WeakMap<Module, Graph>();
+/** What is configured by the blocks that refer to it, as a bucket is by its versioning. */
+const isResource = (node: Node): boolean => node.kind === "block" && node.block.type === "resource";
 
-const placeKey = ({ source, start }: Block): string => `${start} ${source.name}`;
+class Graph {
+  private readonly index: ReadonlyMap<string, readonly Use[]>;
+  /** What each declared item has become: one node, or one for each instance. */
+  private readonly nodes = new Map<string, Node[]>();
+  private readonly instances = new Map<Item, Map<string, InstanceReferrers>>();
 
-function graphOf(module: Module): Graph {
-  const nodes = new Map<string, BlockNode[]>();
-  for (const body of module.bodies) {
-    for (const node of documentIn(module, body).children) {
-      if (node.kind === "block") entryOf(nodes, placeKey(node.block), () => []).push(node);
+  constructor(private readonly module: Module) {
+    this.index = referenceIndex(module.declared);
+    for (const body of module.bodies) {
+      const document = documentIn(module, body);
+      for (const [index, item] of body.items.entries())
+        entryOf(this.nodes, placeKey(item), () => []).push(document.child(index));
     }
   }
-  return { uses: referenceIndex(module.declared), nodesOf: ({ owner }) => nodes.get(placeKey(owner as Block)) ?? [] };
+
+  referrers(node: Node, key: string): Match[] {
+    const byOwner = new Map<Item, Use[]>();
+    for (const use of this.index.get(key) ?? []) if (use.from !== key) entryOf(byOwner, use.owner, () => []).push(use);
+    return [...byOwner.values()].flatMap((uses) => this.referrersIn(uses, node, key));
+  }
+
+  /** @param uses Those in one top-level item. */
+  private referrersIn(uses: readonly Use[], target: Node, key: string): readonly Match[] {
+    const { owner, body } = uses[0] as Use;
+    const nodes = this.nodes.get(placeKey(owner)) ?? [];
+    // A block that may have no instances may configure no resource. But whatever else it names is in use.
+    if (!isResource(target) && nodes.every((node) => node.kind === "block" && node.block.undecided))
+      return [{ node: documentIn(this.module, body).child(body.items.indexOf(owner)), doubt: undefined }];
+    const instance = target.kind === "block" ? target.block.key : undefined;
+    if (instance === undefined) return nodes.map((node) => ({ node, doubt: undefined }));
+    const ofOwner = entryOf(this.instances, owner, () => new Map<string, InstanceReferrers>());
+    return entryOf(ofOwner, key, () => byInstance(nodes, uses))(instance);
+  }
 }
+
+const graphs = new WeakMap<Module | DocumentNode, Graph>();
+
+/** As written, a file on its own gives a new module each time, so the graph is kept by document too. */
+const graphOf = (document: DocumentNode): Graph =>
+  entryOf(graphs, document, () => {
+    const module = document.module();
+    return entryOf(graphs, module, () => new Graph(module));
+  });
+
+/** Terraform's `locals`, and the `variables` of Packer and Nomad. */
+const ROOTS = new Map(Object.entries({ locals: "local", variables: "var" }));
 
 /** What references call a node, if it is something that they can name. */
 function keyOfNode(node: Node): string | undefined {
-  if (node.kind === "block") return node.parent.kind === "document" ? declarationKey(node.block) : undefined;
-  const isLocal = node.kind === "attribute" && node.parent?.kind === "block" && node.parent.block.type === "locals";
-  return isLocal ? `local.${node.key}` : undefined;
+  const { parent } = node;
+  if (node.kind === "block") return parent?.kind === "document" ? declarationKey(node.block) : undefined;
+  if (node.kind !== "attribute" || parent?.kind !== "block" || parent.parent.kind !== "document") return undefined;
+  const root = ROOTS.get(parent.block.type);
+  return root && `${root}.${node.key}`;
 }
 
-/** The top-level blocks of a node's module that refer to it. */
-export function referrersOf(node: Node): BlockNode[] {
+/** The top-level blocks of a node's module that refer to it, and top-level attributes such as Terragrunt's `inputs`. */
+export function referrersOf(node: Node): Match[] {
   const key = keyOfNode(node);
-  const module = key && documentOf(node)?.module();
-  if (!key || !module) return [];
-  const graph = entryOf(graphs, module, () => graphOf(module));
-  const owners = new Map<unknown, Use>();
-  for (const use of graph.uses.get(key) ?? [])
-    if (use.from !== key && use.owner.kind === "block") owners.set(use.owner, use);
-  return [...owners.values()].flatMap((use) => {
-    const nodes = graph.nodesOf(use);
-    // A block with no instances configures no resource, but it does use a variable.
-    if (nodes.length > 0 || !/^(?:var|local)\./.test(key)) return nodes;
-    const document = documentIn(module, use.body);
-    return document.child(use.body.items.indexOf(use.owner)) as BlockNode;
-  });
+  return key === undefined ? [] : graphOf(documentOf(node) as DocumentNode).referrers(node, key);
 }
