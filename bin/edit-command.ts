@@ -25,7 +25,10 @@ export async function runEdit(
   const settings = settingsOf(session, program.transforms);
   const rewrite = new Rewrite(session, paths);
   const workspace = new Workspace(rewrite.host, settings, rewrite.files);
-  const { changes, matched, undecided, diagnostics } = editByQuery(workspace, program, editor, mode === "skip");
+  const { changes, matched, undecided, diagnostics } = editByQuery(workspace, program, editor, {
+    skip: mode === "skip",
+    progress: (done, total) => session.progress(done, total),
+  });
   for (const diagnostic of [...diagnostics, ...undecided]) session.report(diagnostic);
   if (session.failed) return Status.error;
   const left = counted(undecided.length, "place");

@@ -91,7 +91,7 @@ function editOnce(text: string, one: Edit, { file = "<input>", syntax, args, und
   const settings = { steps: combineSteps([], program.transforms), syntax };
   const workspace = new Workspace(hostWith(file, text), settings, [{ path: file }]);
   try {
-    return editByQuery(workspace, program, editorFor(one, program), undecided === "skip");
+    return editByQuery(workspace, program, editorFor(one, program), { skip: undecided === "skip" });
   } catch (thrown) {
     if (thrown instanceof DiagnosticError) return failed(thrown.diagnostics);
     throw thrown;

@@ -24,6 +24,12 @@ export interface Outcome {
   readonly diagnostics: readonly Diagnostic[];
 }
 
+export interface RunOptions {
+  /** Whether the other matches are edited when some are undecided or computed. */
+  readonly skip: boolean;
+  readonly progress?: (done: number, total: number) => void;
+}
+
 /** One mistake in a query can fail at every match. So many show it well enough. */
 const MAX_ERRORS = 20;
 
@@ -94,11 +100,13 @@ class EditRun implements Editing {
     }
   }
 
-  changes(): Change[] {
+  changes(progress: RunOptions["progress"]): Change[] {
     const { workspace, pipeline, drafts } = this;
     let wanted = true;
     // Once a `limit` is reached the files are still read, as a broken one stops the edit.
-    for (const file of scannedFiles(workspace)) {
+    const files = scannedFiles(workspace);
+    for (const [index, file] of files.entries()) {
+      progress?.(index, files.length);
       for (const document of documentsOf(workspace, file)) wanted = wanted && pipeline.push(document);
       if (!this.spreads) drafts.close();
     }
@@ -112,12 +120,17 @@ class EditRun implements Editing {
   }
 }
 
-/** Edits the matches of a query. With `skip`, those that are undecided or computed do not stop the others. */
-export function editByQuery(workspace: Workspace, program: Program, editor: Editor, skip: boolean): Outcome {
+/** Edits the matches of a query. */
+export function editByQuery(
+  workspace: Workspace,
+  program: Program,
+  editor: Editor,
+  { skip, progress }: RunOptions,
+): Outcome {
   const refusal = refusalOf(workspace);
   if (refusal) return { changes: [], matched: 0, undecided: [], diagnostics: [refusal] };
   const run = new EditRun(workspace, program, editor, skip);
-  const { result, diagnostics } = collecting(() => run.changes());
+  const { result, diagnostics } = collecting(() => run.changes(progress));
   const { matched, undecided } = run;
   const stopped = hasErrors(diagnostics) || (undecided.length > 0 && !skip);
   return { changes: stopped ? [] : result, matched, undecided, diagnostics };
