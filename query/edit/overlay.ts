@@ -27,11 +27,15 @@ function filled(body: Body, spots: readonly Spot[], { value }: Overlay): Body {
   return reparsed(splicer);
 }
 
-/** The input paths of each directory. An override file comes last, so that a block is changed where it is declared. */
-function byDirectory({ files }: Workspace): string[][] {
+/**
+ * The input paths of each directory. Override files come late, so that a block is changed where it is declared, and after
+ * them the files that the module does not read, such as one that its `.tofu` twin hides.
+ */
+function byDirectory(workspace: Workspace): string[][] {
+  const rank = (path: string): number => (workspace.groupOf(path).names.length === 0 ? 2 : +isOverrideFile(path));
   const groups = new Map<string, string[]>();
-  for (const { path } of files) entryOf(groups, directoryOf(path), () => []).push(path);
-  return Array.from(groups.values(), (paths) => paths.toSorted((a, b) => +isOverrideFile(a) - +isOverrideFile(b)));
+  for (const { path } of workspace.files) entryOf(groups, directoryOf(path), () => []).push(path);
+  return Array.from(groups.values(), (paths) => paths.toSorted((a, b) => rank(a) - rank(b)));
 }
 
 /**

@@ -34,6 +34,12 @@ test("among several files an overlay applies where its top-level item is, and mu
   assert.equal(Object.keys(files).map(read), [files["a/x.tf"], "locals { b = 2 }\n", files["b/x.tf"]]);
 });
 
+test("the block that is changed is the one that the module reads", async () => {
+  const files = Object.fromEntries(["a_override.tf", "x.tf", "x.tofu"].map((name) => [name, "locals { a = 1 }\n"]));
+  const { stdout } = await folder(files).hclq("overlay", ".", "--set", "locals.a=2");
+  assert.equal(stdout.match(/^--- .*/gm), ["--- a/x.tofu"]);
+});
+
 test("a spec types values, refuses other names, and has its required names checked last", async () => {
   const spec = 'object {\n  attr "port" {\n    type = number\n    required = true\n  }\n  attr "x" {}\n}\n';
   const { hclq } = folder({ "app.hcl": "", spec });
