@@ -16,7 +16,7 @@ function tree() {
       `variable "size" { ${size} }\n${index % 25 === 9 ? "a = = 1\n" : ""}`,
     );
     const load = "length([for a in range(100) : [for b in range(100) : a * b]])";
-    const limit = index === 59 ? "limit = 100" : "";
+    const limit = index === 58 ? "limit = 100" : "";
     writeFileSync(join(directory, "main.tf"), `resource "a" "b" {\n  size = var.size + ${load}\n  ${limit}\n}\n`);
   }
   return (...args) => {
