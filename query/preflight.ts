@@ -4,13 +4,14 @@ import { didYouMean } from "../src/diagnostics/suggest.js";
 import { collecting, report } from "../src/eval/cell.js";
 import { entryOf } from "../src/lazy.js";
 import { parseSource, readSource } from "../src/read.js";
-import { type Body, blocksOf } from "../src/syntax/body.js";
-import { dialectOf } from "../transforms/module-files.js";
+import { type Block, type Body, blocksOf } from "../src/syntax/body.js";
+import { dialectOf, isOverrideFile } from "../transforms/module-files.js";
 import { localSource } from "../transforms/module-sources.js";
 import { appliesNowhere, overlayModule } from "../transforms/overlay/apply.js";
+import { mergeOverrides } from "../transforms/override.js";
 import { directoryOf } from "../transforms/paths.js";
 import { Declarations } from "../transforms/resolve/declarations.js";
-import type { Workspace } from "../transforms/workspace.js";
+import type { InputFile, Workspace } from "../transforms/workspace.js";
 
 /** Reports each `--var` that no module declares and each overlay that applies nowhere. Gives whether there is none. */
 export function checkSettings(workspace: Workspace): boolean {
@@ -30,7 +31,7 @@ export function checkSettings(workspace: Workspace): boolean {
     // The run itself reports whatever is wrong with the files.
     const { result: bodies } = collecting(() => {
       const prepared = workspace.prepare(group, file, "overlay").bodies;
-      for (const name of new Declarations(prepared).variables.keys()) declared.add(name);
+      for (const name of new Declarations(prepared, group.dialect).variables.keys()) declared.add(name);
       return prepared;
     });
     broken ||= bodies.length < group.paths.length;
@@ -45,17 +46,38 @@ export function checkSettings(workspace: Workspace): boolean {
   return names.size + overlays.size === 0;
 }
 
-/** The real directories that each scanned directory calls. Only files that hold the word are parsed. */
-function localCalls({ host, files }: Workspace): Map<string, Set<string>> {
+/** The start of a `module` block, in either syntax. */
+const MAY_CALL = /(?:^|\*\/)[ \t\ufeff]*module[ \t"/]|"module"\s*:/m;
+
+/** The module calls in some files of one directory. Only files that may hold one are parsed. */
+function callsIn(workspace: Workspace, files: readonly InputFile[]): Block[] {
+  const scanned = new Set(files.map(({ path }) => path));
+  // A file that its directory's module leaves out counts only if it was named.
+  const groups = files.map(({ path, under }) => [workspace.groupOf(path), under] as const);
+  const counted = new Set(
+    groups.flatMap(([group, under]) => (under === undefined || group.names.length > 0 ? group : [])),
+  );
+  const members = new Set([...counted].flatMap(({ paths }) => paths));
+  const bodies = [...members].flatMap((path) => {
+    const source = readSource(workspace.host, path)?.source;
+    return (source && MAY_CALL.test(source.text) && parseSource(source)) || [];
+  });
+  const merged = workspace.has("merge") ? mergeOverrides(bodies, ({ source }) => isOverrideFile(source.name)) : bodies;
+  return merged.flatMap((body) => (scanned.has(body.source.name) ? blocksOf(body, "module") : []));
+}
+
+/** The real directories that each scanned directory calls, and may follow. */
+function localCalls(workspace: Workspace): Map<string, Set<string>> {
+  const byDirectory = new Map<string, InputFile[]>();
+  for (const file of workspace.files)
+    if (dialectOf(file.path) === "terraform") entryOf(byDirectory, directoryOf(file.path), () => []).push(file);
   const calls = new Map<string, Set<string>>();
-  for (const { path } of files.filter((file) => dialectOf(file.path) === "terraform")) {
-    const directory = directoryOf(path);
-    const targets = entryOf(calls, host.realPath(directory), () => new Set());
-    const source = readSource(host, path)?.source;
-    const body = source && /\bmodule["\s]/.test(source.text) ? parseSource(source) : undefined;
-    for (const call of body ? blocksOf(body, "module") : []) {
+  for (const [directory, files] of byDirectory) {
+    const root = workspace.rootOf(files[0] as InputFile);
+    const targets = entryOf(calls, root.realPath(directory), () => new Set());
+    for (const call of callsIn(workspace, files)) {
       const target = localSource(call, directory);
-      if (target !== undefined) targets.add(host.realPath(target));
+      if (target !== undefined && root.holds(target)) targets.add(root.realPath(target));
     }
   }
   return calls;

@@ -192,14 +192,19 @@ function withDynamicBlocks(item: Item): readonly Item[] {
   return problems.length === 0 ? blocks : [item];
 }
 
+/** A module call stays the same object, so that references and queries follow it to the same module. */
+const isPlainCall = (item: Item): boolean =>
+  item.kind === "block" && item.type === "module" && !item.body.items.some(mayHoldBlocks);
+
+const mayHoldBlocks = (item: Item): boolean => item.kind === "block" || item.json !== undefined;
+
 function expandWithin(body: Body, allowance: Allowance | undefined, copies: number): Body {
   const deeper = (inner: Body): Body => expandWithin(inner, allowance, copies);
   return deriveBody(body, () =>
-    body.items
-      .flatMap(withDynamicBlocks)
-      .flatMap((item): Item | Item[] =>
-        isDynamic(item) ? expandBlock(item, allowance ?? new Allowance(item), copies) : inside(item, deeper),
-      ),
+    body.items.flatMap(withDynamicBlocks).flatMap((item): Item | Item[] => {
+      if (isDynamic(item)) return expandBlock(item, allowance ?? new Allowance(item), copies);
+      return isPlainCall(item) ? item : inside(item, deeper);
+    }),
   );
 }
 

@@ -6,6 +6,7 @@ import {
   MAX_CALL_DEPTH,
   MAX_ELEMENTS,
   MAX_NESTING,
+  MAX_TEXT,
 } from "../src/diagnostics/limits.js";
 import { placeOf, type Span } from "../src/diagnostics/source.js";
 import { attributeValue } from "../src/eval/attribute.js";
@@ -56,8 +57,9 @@ function includesIn(item: Item): readonly Block[] {
 }
 
 class Inclusion {
-  private readonly files = new Map<string, { body: Body | undefined; real: string }>();
+  private readonly files = new Map<string, Body | undefined>();
   private count = 0;
+  private text = 0;
 
   constructor(private readonly root: Root) {}
 
@@ -88,13 +90,15 @@ class Inclusion {
     const undecided = this.root.refusal(path, at);
     if (undecided) return [{ ...block, undecided }];
     const { host } = this.root;
-    if (host.kind(path) !== "file") refuse("Invalid include", `There is no file ${path}.`, at);
-    const { body, real } = entryOf(this.files, path, () => ({ body: readFile(host, path), real: host.realPath(path) }));
-    const again = chain.findIndex((outer) => (this.files.get(outer)?.real ?? host.realPath(outer)) === real);
+    if (!this.files.has(path) && host.kind(path) !== "file") refuse("Invalid include", `There is no file ${path}.`, at);
+    const body = entryOf(this.files, path, () => readFile(host, path));
+    const again = chain.findIndex((outer) => this.root.realPath(outer) === this.root.realPath(path));
     if (again >= 0) refuse("Cycle", `A file includes itself: ${[...chain.slice(again), path].join(" → ")}.`, at);
     if (chain.length > MAX_CALL_DEPTH) pastLimit("calls", at);
     this.count++;
     if (!body) throw new DiagnosticError();
+    this.text += body.source.text.length;
+    if (this.text > MAX_TEXT) pastLimit("text", at);
     return this.items(body, [...chain, path], depth);
   }
 }

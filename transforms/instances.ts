@@ -5,25 +5,29 @@ import { Cell, report } from "../src/eval/cell.js";
 import { deriveBody, rescope } from "../src/eval/derived-body.js";
 import type { Layer } from "../src/eval/scope.js";
 import { entryOf } from "../src/lazy.js";
-import { type Attribute, type Block, type Body, findAttribute, type Item } from "../src/syntax/body.js";
+import { type Attribute, type Block, type Body, blocksOf, findAttribute, type Item } from "../src/syntax/body.js";
 import { convert } from "../src/values/convert.js";
 import { preview } from "../src/values/json.js";
-import { ANY, NUMBER } from "../src/values/types.js";
+import { ANY, BOOL, NUMBER } from "../src/values/types.js";
 import { isNumeric, Mapping, NOT_NULL, objectOf, pairsOf, Sequence, Unknown, type Value } from "../src/values/value.js";
 import { iteratorValue, unknownIterator } from "./dynblock.js";
 
 const REPEATABLE = new Set(["resource", "data", "ephemeral", "module"]);
 
-/** The `count` or `for_each` of a top-level block. */
+/** The `count` or `for_each` of a top-level block, or OpenTofu's `enabled` in its `lifecycle`. */
 export function repetitionOf(item: Item): Attribute | undefined {
   if (item.kind !== "block" || !REPEATABLE.has(item.type)) return undefined;
-  return findAttribute(item.body, "count") ?? findAttribute(item.body, "for_each");
+  const { body } = item;
+  const repetition = findAttribute(body, "count") ?? findAttribute(body, "for_each");
+  const lifecycle = repetition ? undefined : blocksOf(body, "lifecycle")[0];
+  return lifecycle ? findAttribute(lifecycle.body, "enabled") : repetition;
 }
 
 const countValue = (index: Value): Value => objectOf(new Map([["index", index]]));
 
 /** `count` or `each` for an instance that is not known. */
 export function unknownInstance({ name }: Attribute, unknown: Unknown): NonNullable<Layer["variables"]> {
+  if (name === "enabled") return new Map();
   return new Map([
     name === "count"
       ? ["count", countValue(new Unknown(NUMBER, unknown.cause, NOT_NULL))]
@@ -66,13 +70,26 @@ function keyed(block: Block, repetition: Attribute, value: Value): Block[] | Unk
   return pairsOf(value).map(([key, item]) => instance(block, key as string, "each", iteratorValue(key, item)));
 }
 
+function switched(block: Block, repetition: Attribute, value: Value): Block[] | Unknown {
+  const enabled = convert(value, BOOL);
+  return typeof enabled !== "boolean" ? invalid(repetition, "true or false", value) : enabled ? [block] : [];
+}
+
+function conflicting({ expression }: Attribute): Unknown {
+  report(warning("Invalid for_each", 'A block cannot have both "count" and "for_each".', expression));
+  return unknownFor({ subject: "for_each", reason: "stands beside count", at: expression });
+}
+
 const cells = new WeakMap<Block, Cell<Block[] | Unknown>>();
 
 /** The instances of a block, or the unknown value that decides them. References and the stage get the same blocks. */
 export function instancesOf(block: Block, repetition: Attribute): Block[] | Unknown {
   const compute = (): Block[] | Unknown => {
-    const value = attributeValue(repetition);
-    return value instanceof Unknown ? value : (repetition.name === "count" ? counted : keyed)(block, repetition, value);
+    const { name } = repetition;
+    const forEach = name === "count" && findAttribute(block.body, "for_each");
+    const value = forEach ? conflicting(forEach) : attributeValue(repetition);
+    if (value instanceof Unknown) return value;
+    return (name === "count" ? counted : name === "for_each" ? keyed : switched)(block, repetition, value);
   };
   return entryOf(cells, block, () => new Cell(compute, unknownFor)).get();
 }

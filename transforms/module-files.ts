@@ -9,6 +9,10 @@ export function dialectOf(name: string): Dialect {
   return name.endsWith(".pkr.hcl") ? "packer" : "other";
 }
 
+/** What the environment variables that set a file's variables start with. */
+export const variablePrefix = (name: string): string =>
+  dialectOf(name) === "packer" ? "PKR_VAR_" : /\.nomad(?:\.hcl)?$/.test(name) ? "NOMAD_VAR_" : "TF_VAR_";
+
 export const isOverrideFile = (name: string): boolean => /(?:^|[_/])override\.(?:tf|tofu)(?:\.json)?$/.test(name);
 
 export const isTofuFile = (name: string): boolean => /\.tofu(?:\.json)?$/.test(name);

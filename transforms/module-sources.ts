@@ -3,9 +3,9 @@ import { warning } from "../src/diagnostics/diagnostic.js";
 import { decodeText } from "../src/encoding.js";
 import { attributeValue } from "../src/eval/attribute.js";
 import { report } from "../src/eval/cell.js";
-import type { Host } from "../src/host.js";
 import { type Block, findAttribute } from "../src/syntax/body.js";
 import { below, relativeTo } from "./paths.js";
+import type { Root } from "./root.js";
 
 /** The directory that a call names, if its source starts with `./` or `../`. */
 export function localSource(call: Block, directory: string): string | undefined {
@@ -17,10 +17,11 @@ export function localSource(call: Block, directory: string): string | undefined 
 }
 
 /** The directories of the modules that `terraform init` has installed for a root module, by the names of their calls: `app.db`. */
-export function installedModules(host: Host, directory: string): Map<string, string> {
+export function installedModules(root: Root, directory: string): Map<string, string> {
+  const { host } = root;
   const path = below(directory, ".terraform/modules/modules.json");
   const installed = new Map<string, string>();
-  if (host.kind(path) !== "file") return installed;
+  if (host.kind(path) !== "file" || root.refusal(path, undefined)) return installed;
   try {
     const manifest = JSON.parse(decodeText(host.read(path)).text.replace(/^\ufeff/, "")) as {
       Modules: { Key: string; Dir: string }[];

@@ -2,12 +2,14 @@
 import { posix, resolve } from "node:path";
 import { error } from "../src/diagnostics/diagnostic.js";
 import { LIMIT_SUMMARY, limitDetail, MAX_CALL_DEPTH, MAX_ELEMENTS } from "../src/diagnostics/limits.js";
+import { attributeValue } from "../src/eval/attribute.js";
 import { Cell, report } from "../src/eval/cell.js";
 import { AS_WRITTEN } from "../src/eval/standard.js";
 import { fileFunctions } from "../src/functions/files.js";
 import { entryOf, once } from "../src/lazy.js";
 import { type Block, type Body, findAttribute } from "../src/syntax/body.js";
 import type { Cause } from "../src/values/cause.js";
+import { Unknown } from "../src/values/value.js";
 import type { Module } from "./module.js";
 import type { Dialect } from "./module-files.js";
 import { installedModules, localSource } from "./module-sources.js";
@@ -22,6 +24,8 @@ import type { Functions } from "./userfunc.js";
 export interface Prepared {
   readonly directory: string;
   readonly bodies: readonly Body[];
+  /** A file of the module that could not be read. It may have declared anything. */
+  readonly unreadable?: string | undefined;
   /** The functions that the files declare, or that flags replace. */
   readonly functions?: Functions | undefined;
 }
@@ -58,10 +62,10 @@ class Tree {
     private readonly options: TreeOptions,
   ) {
     this.functions = new Map(Object.entries(fileFunctions(fileAccess(options.root, directory))));
-    this.installed = once(() => installedModules(options.root.host, directory));
+    this.installed = once(() => installedModules(options.root, directory));
   }
 
-  link({ directory, bodies, functions }: Prepared, trail: Trail): Link {
+  link({ directory, bodies, functions, unreadable }: Prepared, trail: Trail): Link {
     const { dialect, settings, load, root, finish } = this.options;
     const call = trail.at(-1)?.call;
     const children = new Map<Block, Cell<Link | Cause>>();
@@ -85,6 +89,7 @@ class Tree {
       dialect,
       settings,
       call,
+      unreadable,
       inputs: call ? callInputs(call) : this.options.inputs,
       functions: this.functions,
       paths: new Map(Object.entries(paths)),
@@ -105,19 +110,22 @@ class Tree {
 
   private follow(call: Block, from: string, outer: Trail): Link | Cause {
     const { root, load } = this.options;
-    const at = findAttribute(call.body, "source")?.expression ?? call;
+    const written = findAttribute(call.body, "source");
+    const at = written?.expression ?? call;
     const unfollowed = (reason: string, hint?: string): Cause => ({ subject: callName(call), reason, at, hint });
     const refuse = (summary: string, detail: string): Cause => {
       report(error(summary, detail, at));
       return unfollowed("cannot be followed");
     };
-    const trail = [...outer, { call, from: root.host.realPath(from) }];
+    const trail = [...outer, { call, from: root.realPath(from) }];
     const directory =
       localSource(call, from) ?? this.installed().get(trail.map((step) => step.call.labels[0]).join("."));
+    const source = directory === undefined && written && attributeValue(written);
+    if (source instanceof Unknown) return source.cause;
     if (directory === undefined) return unfollowed("is not on disk", "run terraform init");
     const outside = root.refusal(directory, at);
     if (outside) return outside;
-    const real = root.host.realPath(directory);
+    const real = root.realPath(directory);
     const again = trail.findIndex((step) => step.from === real);
     if (again >= 0)
       return refuse(
@@ -126,7 +134,7 @@ class Tree {
       );
     if (trail.length > MAX_CALL_DEPTH) return refuse(LIMIT_SUMMARY, limitDetail("calls"));
     if (this.blocks > MAX_ELEMENTS) return refuse(LIMIT_SUMMARY, limitDetail("elements"));
-    const prepared = root.host.kind(directory) === "directory" ? load?.(directory) : undefined;
+    const prepared = load?.(directory);
     if (!prepared) return unfollowed("is not on disk, or cannot be read");
     this.blocks += Math.max(
       LEAST_BLOCKS,

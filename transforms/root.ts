@@ -1,5 +1,5 @@
 // The root: the one directory inside which file functions, includes and module calls may read.
-import { dirname, relative, resolve, sep } from "node:path";
+import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
 import { warning } from "../src/diagnostics/diagnostic.js";
 import { checkElements } from "../src/diagnostics/limits.js";
 import type { Span } from "../src/diagnostics/source.js";
@@ -7,13 +7,15 @@ import { report } from "../src/eval/cell.js";
 import { CallError } from "../src/functions/define.js";
 import type { FileAccess } from "../src/functions/file-access.js";
 import { type Host, HostError } from "../src/host.js";
+import { entryOf } from "../src/lazy.js";
 import type { Cause } from "../src/values/cause.js";
 import { ANY } from "../src/values/types.js";
 import { Unknown } from "../src/values/value.js";
-import { below } from "./paths.js";
+import { below, relativeTo } from "./paths.js";
 
 export class Root {
   private readonly real: string;
+  private readonly realPaths = new Map<string, string>();
 
   constructor(
     readonly host: Host,
@@ -30,9 +32,13 @@ export class Root {
     }
   }
 
+  realPath(path: string): string {
+    return entryOf(this.realPaths, path, () => this.host.realPath(path));
+  }
+
   /** Links are followed first. */
   holds(path: string): boolean {
-    const real = this.host.realPath(path);
+    const real = this.realPath(path);
     return real === this.real || real.startsWith(this.real.endsWith(sep) ? this.real : this.real + sep);
   }
 
@@ -61,12 +67,18 @@ export class NoRoot extends Root {
 /** The disk for the file functions of one root module, whose directory relative paths start at. */
 export function fileAccess(root: Root, directory: string): FileAccess {
   const { host } = root;
-  const located = (path: string): string =>
-    path.startsWith("/") || path.startsWith("~") ? path : below(directory, path);
+
+  /** A leading `..` starts at the real directory, which may not be where a link to it stands. */
+  function shortest(path: string): string {
+    const short = relativeTo(".", path);
+    return short === path || root.realPath(short) === root.realPath(path) ? short : path;
+  }
 
   function confined<T>(written: string, at: Span, request: (path: string) => T): T | Unknown {
     if (written.startsWith("~")) return new Unknown(ANY, { subject: written, reason: "lies in a home directory", at });
-    const path = located(written).replaceAll("/./", "/");
+    // Terraform, too, shortens `a/../b` before the system sees it.
+    const short = relativeTo(".", written);
+    const path = isAbsolute(short) ? short : shortest(below(directory, short));
     const cause = root.refusal(path, at);
     try {
       return cause ? new Unknown(ANY, cause) : request(path);
@@ -75,12 +87,29 @@ export function fileAccess(root: Root, directory: string): FileAccess {
     }
   }
 
-  function addFiles(path: string, prefix: string, depth: number, found: string[]): string[] {
-    for (const { name, kind, link } of depth > 0 && host.kind(path) === "directory" ? host.list(path) : []) {
-      if (kind === "file") checkElements(found.push(prefix + name));
-      else if (!link) addFiles(below(path, name), `${prefix}${name}/`, depth - 1, found);
+  /** Linked directories are entered, as Terraform enters them. One that leads out or back leaves the list unknown. */
+  function list(top: string, maxDepth: number, at: Span): string[] | Unknown {
+    const found: string[] = [];
+    const pending = host.kind(top) === "directory" ? [{ path: top, prefix: "", depth: 1 }] : [];
+    for (const { path, prefix, depth } of pending) {
+      for (const { name, kind, link } of host.list(path)) {
+        if (kind === "file") checkElements(found.push(prefix + name));
+        if (kind !== "directory" || depth >= maxDepth) continue;
+        const inner = below(path, name);
+        const cause = link ? (root.refusal(inner, at) ?? circle(inner, depth, at)) : undefined;
+        if (cause) return new Unknown(ANY, cause);
+        checkElements(pending.push({ path: inner, prefix: `${prefix}${name}/`, depth: depth + 1 }));
+      }
     }
     return found;
+  }
+
+  /** Whether a link leads to one of the `depth` directories that the walk has come through. */
+  function circle(link: string, depth: number, at: Span): Cause | undefined {
+    for (let [outer, left] = [dirname(link), depth]; left > 0; outer = dirname(outer), left--) {
+      if (root.realPath(outer) === root.realPath(link)) return { subject: link, reason: "leads in a circle", at };
+    }
+    return undefined;
   }
 
   function read(path: string): Uint8Array {
@@ -92,7 +121,7 @@ export function fileAccess(root: Root, directory: string): FileAccess {
     read: (path, at) => confined(path, at, read),
     kind: (path, at) =>
       confined(path, at, (found) => (host.kind(found) === "other" ? undefined : (host.kind(found) as "file"))),
-    list: (path, depth, at) => confined(path, at, (found) => addFiles(found, "", depth, [])),
+    list: (path, depth, at) => confined(path, at, (found) => list(found, depth, at)),
     absolute: (path) => resolve(host.directory, directory, path).replaceAll(sep, "/"),
   };
 }

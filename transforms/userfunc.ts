@@ -1,3 +1,4 @@
+import { error } from "../src/diagnostics/diagnostic.js";
 import { report } from "../src/eval/cell.js";
 import { deriveBody, rescope } from "../src/eval/derived-body.js";
 import { userFunctions } from "../src/eval/user-functions.js";
@@ -15,7 +16,12 @@ export function declareFunctions(files: readonly Body[]): { bodies: Body[]; func
   const bodies = files.map((body) => {
     const declared = userFunctions(body);
     for (const diagnostic of declared.diagnostics) report(diagnostic);
-    for (const [name, fn] of declared.functions) functions.set(name, fn);
+    for (const [name, fn] of declared.functions) {
+      const first = functions.get(name);
+      const detail = `"${name}" is declared again in ${body.source.name}. ${first?.summary}`;
+      if (first) report(error("Duplicate function", detail));
+      else functions.set(name, fn);
+    }
     return withFunctions(
       deriveBody(body, () => declared.remaining),
       functions,

@@ -18,6 +18,7 @@ import {
   isOverrideFile,
   isTofuFile,
   moduleFiles,
+  variablePrefix,
 } from "./module-files.js";
 import { type Prepared, resolveModule } from "./modules.js";
 import type { Settings, TransformStep } from "./options.js";
@@ -26,6 +27,7 @@ import type { Overlay } from "./overlay/overlay.js";
 import { mergeOverrides } from "./override.js";
 import { below, directoryOf, fileNameOf } from "./paths.js";
 import { readVariableFile, rootInputs } from "./resolve/inputs.js";
+import { declaresSecrets } from "./resolve/variables.js";
 import { NoRoot, Root } from "./root.js";
 import { declareFunctions, type Functions, withFunctions } from "./userfunc.js";
 
@@ -43,6 +45,8 @@ export interface Group {
   readonly paths: readonly string[];
   /** All the file names of the directory, if it was listed. */
   readonly names: readonly string[];
+  /** Those of `paths` that are links. */
+  readonly links?: readonly string[];
 }
 
 /** How much text of called modules stays parsed for later calls. */
@@ -115,9 +119,7 @@ export class Workspace {
       (path) => (file && this.given) || readFile(this.host, path, file && this.settings.syntax),
     );
     const { directory } = group;
-    // Without one of its overrides, any value of the module might be wrong.
-    if (this.has("merge") && group.paths.some((path, index) => !read[index] && isOverrideFile(path)))
-      return { directory, bodies: [] };
+    const lost = group.paths.filter((_, index) => !read[index]);
     let bodies = read.filter((body) => body !== undefined);
     let functions: Functions | undefined;
     if (this.settings.showSensitive) {
@@ -130,10 +132,14 @@ export class Workspace {
         const declared = declareFunctions(bodies);
         [bodies, functions] = [declared.bodies, new Map([...(functions ?? []), ...declared.functions])];
       } else if (step.kind === "include") {
-        bodies = bodies.flatMap((body) => includeFiles(body, root ?? this.rootOf(file as InputFile)) ?? []);
+        const included = bodies.map((body) => includeFiles(body, root ?? this.rootOf(file as InputFile)));
+        lost.push(...bodies.filter((_, index) => !included[index]).map(({ source }) => source.name));
+        bodies = included.filter((body) => body !== undefined);
       } else if (step.kind !== "overlay" || file || this.isInput(directory)) bodies = this.apply(step, bodies);
     }
-    return { directory, bodies, functions };
+    // Without one of its overrides, any value of the module might be wrong.
+    if (this.has("merge") && lost.some(isOverrideFile)) return { directory, bodies: [] };
+    return { directory, bodies, functions, unreadable: lost[0] };
   }
 
   private groupIsAlone({ path }: InputFile): boolean {
@@ -151,18 +157,17 @@ export class Workspace {
   private listed(directory: string, dialect: Dialect): Group {
     const entries = orReport(directory, () => this.host.list(directory)) ?? [];
     const names = entries.filter(({ kind }) => kind === "file").map(({ name }) => name);
-    return {
-      directory,
-      dialect,
-      names,
-      paths: moduleFiles(names, dialect, this.settings.engine).map((name) => below(directory, name)),
-    };
+    const paths = moduleFiles(names, dialect, this.settings.engine).map((name) => below(directory, name));
+    const links = entries.filter(({ link }) => link).map(({ name }) => below(directory, name));
+    return { directory, dialect, names, paths, links: links.filter((path) => paths.includes(path)) };
   }
 
   private shared(path: string): ReturnType<Workspace["groups"]["get"]> {
     const [directory, dialect] = [directoryOf(path), dialectOf(fileNameOf(path))];
-    if (this.given || dialect === "other" || this.host.kind(directory) !== "directory") return undefined;
-    return entryOf(this.groups, `${dialect} ${directory}`, () => {
+    const name = `${dialect} ${directory}`;
+    if (this.given || dialect === "other") return undefined;
+    if (!this.groups.has(name) && this.host.kind(directory) !== "directory") return undefined;
+    return entryOf(this.groups, name, () => {
       for (const [key, { group }] of this.groups) if (!isWithin(directory, group.directory)) this.groups.delete(key);
       const group = this.listed(directory, dialect);
       return { group, members: new Set(group.paths) };
@@ -176,7 +181,7 @@ export class Workspace {
     return this.inputDirectories.has(this.host.realPath(directory));
   }
 
-  private rootOf({ path, under = directoryOf(path) }: InputFile): Root {
+  rootOf({ path, under = directoryOf(path) }: InputFile): Root {
     const { root } = this.settings;
     if (this.given && root === undefined) return new NoRoot(this.host, under);
     return entryOf(this.roots, root ?? under, () =>
@@ -214,16 +219,22 @@ export class Workspace {
     const { directory, dialect, names } = group;
     const root = this.rootOf(file);
     const automatic = automaticVariableFiles(names, dialect).map((name) => ({ file: below(directory, name) }));
+    const mayHoldSecrets = (): boolean => !settings.showSensitive && declaresSecrets(prepared.bodies);
     const read = (path: string): Body | undefined => {
-      if (automatic.some((setting) => setting.file === path)) return readVariableFile(host, path);
-      if (!this.variableFiles.has(path)) this.variableFiles.set(path, readVariableFile(host, path));
+      if (automatic.some((setting) => setting.file === path)) return readVariableFile(host, path, mayHoldSecrets);
+      if (!this.variableFiles.has(path)) this.variableFiles.set(path, readVariableFile(host, path, mayHoldSecrets));
       return this.variableFiles.get(path);
     };
     return resolveModule(prepared, {
       dialect,
       settings: { ...settings, workspace: settings.workspace ?? (host.environment.TF_WORKSPACE || undefined) },
       root,
-      inputs: rootInputs(host.environment, dialect, [...automatic, ...(settings.variables ?? [])], read),
+      inputs: rootInputs(
+        host.environment,
+        variablePrefix(file.path),
+        [...automatic, ...(settings.variables ?? [])],
+        read,
+      ),
       finish: (bodies, isRoot) =>
         this.late.reduce(
           (sofar, step) => (isRoot || step.kind !== "overlay" ? this.apply(step, sofar) : sofar),
@@ -234,11 +245,13 @@ export class Workspace {
   }
 
   /** A module that is called. It is parsed once, unless so much else is called in between that it was dropped. */
-  load(directory: string, root: Root): Prepared | undefined {
+  private load(directory: string, root: Root): Prepared | undefined {
     if (this.called.has(directory)) return this.called.get(directory);
+    if (this.host.kind(directory) !== "directory") return undefined;
     const group = this.listed(directory, "terraform");
-    const confined = { ...group, paths: group.paths.filter((path) => !root.refusal(path, undefined)) };
-    const prepared = this.prepare(confined, undefined, undefined, root);
+    // A file that may not be read might override or declare anything.
+    if (group.links?.some((path) => root.refusal(path, undefined))) return undefined;
+    const prepared = this.prepare(group, undefined, undefined, root);
     if (this.calledText > CALLED_TEXT) {
       this.called.clear();
       this.calledText = 0;

@@ -4,6 +4,7 @@ import { placeOf, type Source, spanOf } from "../diagnostics/source.js";
 import { didYouMean } from "../diagnostics/suggest.js";
 import { CAN, TRY } from "../functions/attempts.js";
 import { type CallContext, CallError, callFunction, type HclFunction, paramAt } from "../functions/define.js";
+import { SENSITIVITY } from "../functions/sensitivity.js";
 import type { Call, Expression } from "../syntax/expression.js";
 import { readTemplate } from "../syntax/parse-expression.js";
 import { referencesOf } from "../syntax/references.js";
@@ -19,6 +20,7 @@ import {
   unknownIn,
   type Value,
 } from "../values/value.js";
+import { conceal } from "./cell.js";
 import { type Evaluation, type Failure, failureDiagnostic } from "./evaluation.js";
 import type { Scope } from "./scope.js";
 
@@ -116,6 +118,7 @@ export function evaluateCall(run: Evaluation, node: Call, scope: Scope): Value {
   if ((fn === TRY || fn === CAN) && !node.expand && !arityProblem(name, fn, node.args.length)) {
     return evaluateAttempts(run, node, fn, scope);
   }
+  if (fn === SENSITIVITY.sensitive) conceal();
   const mark = run.failures.length;
   const args = evaluateArguments(run, node, scope);
   if (args instanceof Unknown) return args;

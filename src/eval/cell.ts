@@ -40,6 +40,14 @@ let base = 0;
 const MAX_DEPTH = 48;
 const UNWIND = Symbol("unwind");
 
+export const isOutOfStack = (thrown: unknown): boolean =>
+  thrown instanceof RangeError && thrown.message.includes("call stack");
+
+/** A few deeply nested expressions can use up the stack before `MAX_DEPTH`. The innermost then starts again, alone. */
+export function retryOnFreshStack(thrown: unknown): void {
+  if (running.length - base > 1 && isOutOfStack(thrown)) throw UNWIND;
+}
+
 /** Runs an action whose diagnostics, and those of the cells that it reads, go to `target`. */
 export function reportingTo<T>(target: Reporter, action: () => T): T {
   const outer = reporter;
@@ -64,7 +72,15 @@ export function report(diagnostic: Diagnostic): void {
   else reporter?.add(diagnostic);
 }
 
+/** Notes that the cell being computed makes a secret. */
+export function conceal(): void {
+  const cell = running.at(-1);
+  if (cell) cell.conceals = true;
+}
+
 export class Cell<T> {
+  /** Whether it makes a secret, which its expression or its inputs would give away. */
+  conceals = false;
   /** The cells that its computation read. */
   inputs: Set<Cell<unknown>> | undefined = undefined;
   private state: "new" | "running" | "done" = "new";
@@ -122,7 +138,7 @@ export class Cell<T> {
       try {
         cell.settle();
       } catch (thrown) {
-        if (thrown === UNWIND) continue;
+        if (thrown === UNWIND || (running.length - base > 1 && isOutOfStack(thrown))) continue;
         for (const abandoned of running.splice(0)) abandoned.state = "new";
         throw thrown;
       }

@@ -11,6 +11,7 @@ import type { Expression } from "../syntax/expression.js";
 import { ANY } from "../values/types.js";
 import { isCollection, tupleOf, Unknown, type Value } from "../values/value.js";
 import { evaluateCall } from "./call.js";
+import { isOutOfStack, retryOnFreshStack } from "./cell.js";
 import { evaluateFor, evaluateObject } from "./collections.js";
 import { evaluateConditional } from "./conditional.js";
 import { Evaluation, failureDiagnostic } from "./evaluation.js";
@@ -60,9 +61,7 @@ export class Evaluator extends Evaluation {
       case "invalid":
         return this.fail(node, node.summary, node.detail);
       case "extension":
-        return (
-          scope.setting("extension")?.(node, scope, this) ?? this.fail(node, "Not HCL", "Only a query can hold this.")
-        );
+        return this.fail(node, "Not HCL", "Only a query can hold this.");
     }
   }
 }
@@ -77,7 +76,7 @@ export interface Evaluated {
 export function limitDiagnostic(thrown: unknown, at?: Expression): Diagnostic {
   if (thrown instanceof LimitError) return error(LIMIT_SUMMARY, thrown.message, at);
   if (!(thrown instanceof RangeError)) throw thrown;
-  return error(LIMIT_SUMMARY, limitDetail(thrown.message.includes("call stack") ? "nesting" : "text"), at);
+  return error(LIMIT_SUMMARY, limitDetail(isOutOfStack(thrown) ? "nesting" : "text"), at);
 }
 
 const MAX_DIAGNOSTICS = 20;
@@ -92,6 +91,7 @@ export function evaluateIn(expression: Expression, scope: Scope): Evaluated {
     const byPlace = new Map(run.failures.toReversed().map((failure) => [failure.at, failure]));
     diagnostics = [...byPlace.values()].reverse().slice(0, MAX_DIAGNOSTICS).map(failureDiagnostic);
   } catch (thrown) {
+    retryOnFreshStack(thrown);
     diagnostics = [limitDiagnostic(thrown, expression)];
   }
   const { summary } = diagnostics[0] as Diagnostic;

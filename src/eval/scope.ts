@@ -1,8 +1,7 @@
 import type { Span } from "../diagnostics/source.js";
 import type { HclFunction } from "../functions/define.js";
-import type { Call, Expression, Extension } from "../syntax/expression.js";
+import type { Call, Expression } from "../syntax/expression.js";
 import type { Value } from "../values/value.js";
-import type { Evaluation } from "./evaluation.js";
 
 /** An object whose members are worked out one by one, such as `local`: a reference pays only for what it names. */
 export abstract class Namespace {
@@ -23,7 +22,6 @@ export interface Layer {
   readonly resolve?: ((name: string, reference: Expression) => Binding | undefined) | undefined;
   /** Gives the value of a call to a function that no layer has. Without it, such a call is an error. */
   readonly missingFunction?: ((call: Call, scope: Scope) => Value) | undefined;
-  readonly extension?: ((node: Extension, scope: Scope, evaluation: Evaluation) => Value) | undefined;
   /** Set where Terraform may never evaluate anything, as in a block with no instances. Failures there are no warnings. */
   readonly tentative?: boolean | undefined;
   /** Set where the variables stand for the elements of a `dynamic` block or for an instance. */
@@ -65,7 +63,7 @@ export class Scope {
   }
 
   /** @internal The innermost layer's setting. */
-  setting<K extends "missingFunction" | "extension" | "tentative">(key: K): Layer[K] {
+  setting<K extends "missingFunction" | "tentative">(key: K): Layer[K] {
     return this.layer[key] ?? this.parent?.setting(key);
   }
 

@@ -1,13 +1,12 @@
 // Where the value of a variable can come from, other than its default.
 import { error } from "../../src/diagnostics/diagnostic.js";
 import { Source, type Span } from "../../src/diagnostics/source.js";
-import { attributeValue } from "../../src/eval/attribute.js";
-import { report } from "../../src/eval/cell.js";
+import { collecting, report } from "../../src/eval/cell.js";
 import { evaluateIn } from "../../src/eval/evaluate.js";
 import { STRICT } from "../../src/eval/standard.js";
 import type { Host } from "../../src/host.js";
 import { parseSource, readSource } from "../../src/read.js";
-import { attributesOf, type Block, type Body, findAttribute } from "../../src/syntax/body.js";
+import { attributesOf, type Block, type Body, blocksOf } from "../../src/syntax/body.js";
 import type { Expression } from "../../src/syntax/expression.js";
 import { readJsonBody } from "../../src/syntax/json-body.js";
 import { readExpression } from "../../src/syntax/parse-expression.js";
@@ -15,8 +14,8 @@ import { LITERAL_BODY } from "../../src/syntax/terraform-schema.js";
 import { normalize } from "../../src/unicode.js";
 import { ANY } from "../../src/values/types.js";
 import { Unknown, type Value } from "../../src/values/value.js";
-import type { Dialect } from "../module-files.js";
 import type { VariableSetting } from "../options.js";
+import { findArgument, referencedValue } from "./namespaces.js";
 
 export interface Input {
   readonly at?: Span;
@@ -47,29 +46,35 @@ function textInput(via: string, text: string): Input {
 }
 
 /** In a JSON file of variable values, whatever its name, every property is a value and every string is literal. */
-export function readVariableFile(host: Host, path: string): Body | undefined {
+function parseVariableFile(host: Host, path: string): Body | undefined {
   const source = readSource(host, path)?.source;
-  if (source?.syntax !== "json") return source && parseSource(source);
-  const { body, diagnostics } = readJsonBody(source, LITERAL_BODY);
-  for (const diagnostic of diagnostics) report(diagnostic);
-  return diagnostics.length === 0 ? body : undefined;
+  if (source?.syntax === "json") {
+    const { body, diagnostics } = readJsonBody(source, LITERAL_BODY);
+    for (const diagnostic of diagnostics) report(diagnostic);
+    return diagnostics.length === 0 ? body : undefined;
+  }
+  const body = source && parseSource(source);
+  const [block] = body ? blocksOf(body) : [];
+  if (!block) return body;
+  const detail = 'A file of variable values holds only "name = value". Is an "=" missing?';
+  report(error("Unexpected block", detail, block.header[0]));
+  return undefined;
+}
+
+/** Where a line of the file may hold a secret, its diagnostics give the place alone. */
+export function readVariableFile(host: Host, path: string, mayHoldSecrets: () => boolean): Body | undefined {
+  const { result, diagnostics } = collecting(() => parseVariableFile(host, path));
+  for (const diagnostic of diagnostics) {
+    const { snippet: _, ...placeAlone } = diagnostic;
+    report(mayHoldSecrets() ? placeAlone : diagnostic);
+  }
+  return result;
 }
 
 /** A file that cannot be read might have set any variable. */
 function fileInputs(path: string, body: Body | undefined): Inputs {
   const broken = new Unknown(ANY, { subject: path, reason: "cannot be read" });
   if (!body) return () => ({ via: path, strict: true, value: () => broken });
-  const block = body.items.find((item) => item.kind === "block");
-  if (block) {
-    report(
-      error(
-        "Unexpected block",
-        'A file of variable values holds only "name = value". Is an "=" missing?',
-        block.header[0],
-      ),
-    );
-    return fileInputs(path, undefined);
-  }
   const attributes = new Map(attributesOf(body).map((attribute) => [attribute.name, attribute]));
   return (name) => {
     const attribute = attributes.get(name);
@@ -77,18 +82,15 @@ function fileInputs(path: string, body: Body | undefined): Inputs {
   };
 }
 
-const ENVIRONMENT_PREFIX: Partial<Record<Dialect, string>> = { terraform: "TF_VAR_", packer: "PKR_VAR_" };
-
 /** The inputs of a root module: the environment, then `settings` in order. The last that has a value wins. */
 export function rootInputs(
   environment: Host["environment"],
-  dialect: Dialect,
+  prefix: string,
   settings: readonly VariableSetting[],
   read: (path: string) => Body | undefined,
 ): Inputs {
-  const prefix = ENVIRONMENT_PREFIX[dialect];
   const fromEnvironment: Inputs = (name) => {
-    const text = prefix && environment[prefix + name];
+    const text = environment[prefix + name];
     return text === undefined ? undefined : textInput(prefix + name, text);
   };
   const layers = settings.map((setting): Inputs => {
@@ -106,7 +108,7 @@ export function rootInputs(
 /** The inputs of a called module: the arguments of its call. */
 export function callInputs(call: Block): Inputs {
   return (name) => {
-    const attribute = findAttribute(call.body, name);
-    return attribute && { at: attribute.expression, strict: false, value: () => attributeValue(attribute) };
+    const attribute = findArgument(call, name);
+    return attribute && { at: attribute.expression, strict: false, value: () => referencedValue(attribute) };
   };
 }

@@ -1,13 +1,23 @@
 // What references step through.
 import type { Span } from "../../src/diagnostics/source.js";
 import { didYouMean } from "../../src/diagnostics/suggest.js";
-import { attributeValue, lenientValue, scopeOf, valueCell } from "../../src/eval/attribute.js";
+import { attributeValue, valueCell } from "../../src/eval/attribute.js";
 import type { Cell } from "../../src/eval/cell.js";
 import { type Binding, Namespace, wholeValue } from "../../src/eval/scope.js";
 import { entryOf } from "../../src/lazy.js";
 import { type Attribute, type Block, blocksOf, findAttribute } from "../../src/syntax/body.js";
-import { ANY, mapEntries } from "../../src/values/types.js";
-import { Null, objectOf, tupleOf, Unknown, type Value } from "../../src/values/value.js";
+import { ANY, elementType, mapEntries } from "../../src/values/types.js";
+import {
+  isCollection,
+  Mapping,
+  NULL,
+  Null,
+  objectOf,
+  Sequence,
+  tupleOf,
+  Unknown,
+  type Value,
+} from "../../src/values/value.js";
 import { instancesOf, repetitionOf } from "../instances.js";
 
 /** Named things, each turned into a binding when a reference names it. */
@@ -34,19 +44,29 @@ export class Table<T> extends Namespace {
   }
 }
 
+/** The same value, whose unknown parts no longer show the expressions that they are written as. */
+function withoutOrigins(value: Value): Value {
+  if (value instanceof Unknown) return new Unknown(value.type, value.cause, value.facts);
+  if (!isCollection(value) || !value.firstUnknown) return value;
+  const element = elementType(value.type);
+  return value instanceof Mapping
+    ? new Mapping(value.kind, mapEntries(value.entries, withoutOrigins), element)
+    : new Sequence(value.kind, value.items.map(withoutOrigins), element);
+}
+
+/** The value of an attribute for use elsewhere, where the text of `sensitive("…")` must not follow it. */
+export function referencedValue(attribute: Attribute): Value {
+  const value = attributeValue(attribute);
+  return attribute.cell?.conceals ? withoutOrigins(value) : value;
+}
+
 const labelled = new WeakMap<Attribute, Cell<Value>>();
 
 /** The value of an attribute, under the name by which references know it. Cycles and `--why` show that name. */
 export function namedValue(attribute: Attribute, subject: string): Value {
-  const make = (): Cell<Value> => {
-    if (attribute.cell) return valueCell(() => attributeValue(attribute), { subject, at: attribute });
-    attribute.cell = valueCell(() => lenientValue(attribute.expression, scopeOf(attribute)), {
-      subject,
-      at: attribute,
-    });
-    return attribute.cell;
-  };
-  return entryOf(labelled, attribute, make).get();
+  return entryOf(labelled, attribute, () =>
+    valueCell(() => referencedValue(attribute), { subject, at: attribute }),
+  ).get();
 }
 
 class Counted extends Namespace {
@@ -75,6 +95,7 @@ export function repeatedBinding(block: Block, at: Span, bind: (instance: Block, 
   if (!repetition) return bind(block, at);
   const instances = instancesOf(block, repetition);
   if (instances instanceof Unknown) return new Unknown(ANY, instances.cause);
+  if (repetition.name === "enabled") return instances[0] ? bind(instances[0], at) : NULL;
   if (repetition.name === "count") return new Counted(instances, bind);
   const entries = entryOf(
     byKey,
@@ -89,8 +110,15 @@ export const instanceName = (name: string, { key }: Block): string =>
 
 const META_ARGUMENTS = new Set(["count", "for_each", "provider", "depends_on"]);
 
+/** An argument of a resource or a module call. A `_` block holds those whose names Terraform would take for its own. */
+export function findArgument({ body }: Block, name: string): Attribute | undefined {
+  const own = META_ARGUMENTS.has(name) ? undefined : findAttribute(body, name);
+  const escaped = own ? undefined : blocksOf(body, "_")[0];
+  return escaped ? findAttribute(escaped.body, name) : own;
+}
+
 /** A block of which only the written arguments are known. Whatever else it has is unknown, never an error. */
-function partlyKnown(
+export function partlyKnown(
   name: string,
   reason: string,
   at: Span,
@@ -105,7 +133,7 @@ function partlyKnown(
 export function resourceValue(name: string, block: Block, at: Span): Value {
   const subject = instanceName(name, block);
   return partlyKnown(subject, "is known only to its provider", at, (key) => {
-    const attribute = META_ARGUMENTS.has(key) ? undefined : findAttribute(block.body, key);
+    const attribute = findArgument(block, key);
     const value = attribute && namedValue(attribute, `${subject}.${key}`);
     return value instanceof Null ? undefined : value;
   });

@@ -6,7 +6,7 @@ import { deriveBody, inside } from "../../src/eval/derived-body.js";
 import type { Binding, Scope } from "../../src/eval/scope.js";
 import { AS_WRITTEN, LENIENT, unresolved } from "../../src/eval/standard.js";
 import { entryOf } from "../../src/lazy.js";
-import { type Block, type Body, findAttribute, type Item } from "../../src/syntax/body.js";
+import { type Attribute, type Block, type Body, findAttribute, type Item, nameOf } from "../../src/syntax/body.js";
 import type { Expression } from "../../src/syntax/expression.js";
 import { type BodySchema, TERRAFORM_FILE } from "../../src/syntax/terraform-schema.js";
 import type { Cause } from "../../src/values/cause.js";
@@ -19,7 +19,15 @@ import type { ResolveSettings } from "../options.js";
 import type { Functions } from "../userfunc.js";
 import { Declarations } from "./declarations.js";
 import type { Inputs } from "./inputs.js";
-import { blocksBinding, instanceName, namedValue, repeatedBinding, resourceValue, Table } from "./namespaces.js";
+import {
+  blocksBinding,
+  instanceName,
+  namedValue,
+  partlyKnown,
+  repeatedBinding,
+  resourceValue,
+  Table,
+} from "./namespaces.js";
 import { secrecy, variableCell } from "./variables.js";
 
 /** What a module's surroundings give it. */
@@ -33,6 +41,8 @@ export interface Surroundings {
   readonly paths: ReadonlyMap<string, string>;
   /** The `module` block that called it, as an instance if it has any. */
   readonly call?: Block | undefined;
+  /** A file of the module that could not be read. */
+  readonly unreadable?: string | undefined;
   /** The module that a call leads to, or why it cannot be followed. */
   readonly follow?: ((call: Block) => Resolver | Cause) | undefined;
 }
@@ -67,21 +77,38 @@ export class Resolver {
     });
     this.bodies = files.map((body) => deriveBody(body, () => body.items.map((item) => this.topItem(item))));
     this.index = new Cell(
-      () => new Declarations(this.bodies),
-      () => new Declarations([]),
+      () => new Declarations(this.bodies, surroundings.dialect),
+      () => new Declarations([], surroundings.dialect),
     );
   }
 
   /** The outputs, as the caller sees them under `name`. */
-  outputs(name: string): Binding {
-    return new Table(undefined, this.index.get().outputs, (block, key) => {
+  outputs(name: string, at: Span): Binding {
+    const { outputs } = this.index.get();
+    const output = (block: Block, key: string): Value => {
       const subject = `${name}.${key}`;
-      const secret = !this.surroundings.settings.showSensitive && secrecy(block, subject);
       const value = findAttribute(block.body, "value");
-      return secret || !value
-        ? unknownFor(secret || { subject, reason: "has no value", at: block })
-        : namedValue(value, subject);
+      const cause = value ? this.secrecy(block, subject) : { subject, reason: "has no value", at: block };
+      return cause ? unknownFor(cause) : namedValue(value as Attribute, subject);
+    };
+    const { unreadable } = this.surroundings;
+    if (unreadable === undefined) return new Table(undefined, outputs, output);
+    return partlyKnown(name, `depends on ${unreadable}, which cannot be read`, at, (key) => {
+      const block = outputs.get(key);
+      return block && output(block, key);
     });
+  }
+
+  /** An override that makes a value secret counts even where overrides are not merged. */
+  private secrecy(declaration: Item | undefined, subject: string): Cause | undefined {
+    if (declaration?.kind !== "block" || this.surroundings.settings.showSensitive) return undefined;
+    const blocks = [declaration, ...this.index.get().overridesOf(declaration)];
+    return blocks.map((block) => secrecy(block, subject)).find(Boolean);
+  }
+
+  private local(name: string, attribute: Attribute, declared: Declarations): Value {
+    const secret = this.secrecy(declared.localBlocks.get(name), `local.${name}`);
+    return secret ? unknownFor(secret) : namedValue(attribute, `local.${name}`);
   }
 
   /** A module exists only as surely as its call does. */
@@ -107,8 +134,10 @@ export class Resolver {
       },
     });
     const schema = TERRAFORM_FILE.blocks.get(item.type)?.body;
+    const decides = (inner: Item): boolean =>
+      inner === repetition || (repetition.name === "enabled" && nameOf(inner) === "lifecycle");
     const items = (): Item[] =>
-      item.body.items.map((inner) => this.scoped(inner, inner === repetition ? this.scope : scope, schema));
+      item.body.items.map((inner) => this.scoped(inner, decides(inner) ? this.scope : scope, schema));
     const block: Block = { ...item, body: deriveBody(item.body, items) };
     return block;
   }
@@ -150,7 +179,7 @@ export class Resolver {
     const byType = declared.typed.get(name);
     const ofType = declared.typed.get("resource")?.get(name);
     if (name === "var") return new Table(name, declared.variables, (_, key) => this.variable(key, declared));
-    if (name === "local") return new Table(name, declared.locals, (local, key) => namedValue(local, `local.${key}`));
+    if (name === "local") return new Table(name, declared.locals, (local, key) => this.local(key, local, declared));
     if (name === "env" && settings.env) return mapOf(STRING, settings.env);
     if (name === "module" && declared.calls.size > 0)
       return new Table(name, declared.calls, (call, key, place) => this.called(key, call, place));
@@ -162,19 +191,21 @@ export class Resolver {
     const blocks = dialect === "terraform" || name === "terraform" ? undefined : declared.blocks.get(name);
     if (blocks) return blocksBinding(name, blocks, at);
     if (name === "path") return constants(name, paths);
-    return name === "terraform"
+    return name === "terraform" || name === "tofu"
       ? constants(name, new Map([["workspace", settings.workspace ?? "default"]]))
       : undefined;
   }
 
   private variable(name: string, declared: Declarations): Value {
-    const { inputs, call, settings } = this.surroundings;
+    const { inputs, call, settings, dialect } = this.surroundings;
+    const declaration = declared.variables.get(name) as Item;
     const make = (): Cell<Value> =>
-      variableCell(name, declared.variables.get(name) as Item, {
+      variableCell(name, declaration, {
         input: inputs(name),
         isRoot: !call,
         defaults: call !== undefined || settings.defaults !== false,
-        showSensitive: settings.showSensitive ?? false,
+        secrecy: () => this.secrecy(declaration, `var.${name}`),
+        typedByDefault: dialect === "packer",
         isTentative: () => this.isTentative(),
       });
     return entryOf(this.variables, name, make).get();
@@ -185,7 +216,7 @@ export class Resolver {
     return repeatedBinding(call, at, (instance, place) => {
       const subject = instanceName(`module.${name}`, instance);
       const child = follow?.(instance) ?? { subject, reason: "is not followed", at: place, hint: "pass --modules" };
-      return child instanceof Resolver ? child.outputs(subject) : new Unknown(ANY, child);
+      return child instanceof Resolver ? child.outputs(subject, place) : new Unknown(ANY, child);
     });
   }
 }
