@@ -29,34 +29,53 @@ function repetitionsUsed(node: Node, attribute: Attribute): Attribute[] {
   return found.filter((each) => each !== undefined);
 }
 
-function explainAttribute(node: Node, attribute: Attribute, lines: string[]): void {
-  const cell = attributeCell(attribute);
-  const unknown = unknownIn(cell.get());
-  // What a secret is made of is not shown, and any unknown value may hold one.
-  const shown = (value: Value): string => (!unknown && isKnown(value) ? ` = ${preview(value)}` : "");
-  const seen = new Set<Cell<unknown>>();
-  function addInputs({ inputs }: Cell<unknown>, depth: number): void {
+/** The lines for one value. What went into a secret is named, but its value is not shown. */
+class Trace {
+  readonly lines: string[] = [];
+  private readonly seen = new Set<Cell<unknown>>();
+
+  add(depth: number, subject: string, value: Value | undefined, rest: string): void {
+    const shown = value !== undefined && isKnown(value) ? ` = ${preview(value)}` : "";
+    this.lines.push(`${"  ".repeat(Math.min(depth, 20))}${subject}${shown} ${rest}`);
+  }
+
+  addInputs({ inputs, conceals }: Cell<unknown>, depth: number, withinSecret = false): void {
+    const secret = withinSecret || conceals;
     for (const input of inputs ?? []) {
-      if (seen.has(input) || lines.length >= MAX_LINES) continue;
-      seen.add(input);
+      if (this.seen.has(input) || this.lines.length >= MAX_LINES) continue;
+      this.seen.add(input);
       const { label } = input;
       const from = [label?.via, label?.at && placeOf(label.at)].filter(Boolean).join(", ");
-      if (label)
-        lines.push(`${"  ".repeat(Math.min(depth, 20))}${label.subject}${shown(input.get() as Value)} (${from})`);
-      addInputs(input, label ? depth + 1 : depth);
+      if (label) this.add(depth, label.subject, secret ? undefined : (input.get() as Value), `(${from})`);
+      this.addInputs(input, label ? depth + 1 : depth, secret);
     }
   }
+}
+
+/** @param repetitions The `for_each` and `count` whose iterators the attribute uses. */
+export function explainAttribute(
+  subject: string,
+  attribute: Attribute,
+  repetitions: readonly Attribute[] = [],
+): string[] {
+  const { expression } = attribute;
+  const cell = attributeCell(attribute);
+  const value = cell.get();
+  const trace = new Trace();
   const written =
-    attribute.expression.kind === "literal" || unknown
-      ? ""
-      : `, from ${clip(textOf(attribute.expression).replace(/\s+/g, " "), 80)}`;
-  lines.push(`${addressOf(node)}${shown(cell.get())} (${placeOf(attribute)})${written}`);
-  addInputs(cell, 1);
-  for (const repetition of repetitionsUsed(node, attribute)) {
-    lines.push(`  ${repetition.name}${shown(attributeCell(repetition).get())} (${placeOf(repetition)})`);
-    addInputs(attributeCell(repetition), 2);
+    expression.kind === "literal" || cell.conceals ? "" : `, from ${clip(textOf(expression).replace(/\s+/g, " "), 80)}`;
+  trace.add(0, subject, value, `(${placeOf(attribute)})${written}`);
+  trace.addInputs(cell, 1);
+  for (const repetition of repetitions) {
+    const collection = attributeCell(repetition);
+    const elements = collection.get();
+    trace.add(1, repetition.name, cell.conceals ? undefined : elements, `(${placeOf(repetition)})`);
+    trace.addInputs(collection, 2, cell.conceals);
   }
-  if (unknown) lines.push(`  not known: ${causeText(unknown.cause)}`);
+  const { lines } = trace;
+  if (lines.length >= MAX_LINES) lines.push("  …");
+  const unknown = unknownIn(value);
+  return unknown ? [...lines, `  not known: ${causeText(unknown.cause)}`] : lines;
 }
 
 /** Lines that trace each attribute of a result back through the variables, locals and outputs that it read. */
@@ -64,7 +83,5 @@ export function explain(result: Node): string[] {
   const node = anchorOf(result);
   if (isBodyNode(node)) return node.children.flatMap(explain);
   if (!node.attribute) return node.parent ? explain(node.parent) : [];
-  const lines: string[] = [];
-  explainAttribute(node, node.attribute, lines);
-  return lines.length >= MAX_LINES ? [...lines, "  …"] : lines;
+  return explainAttribute(addressOf(node), node.attribute, repetitionsUsed(node, node.attribute));
 }

@@ -1,16 +1,21 @@
 import { findFiles } from "../../query/files.js";
+import { FORMATS } from "../../query/output/formats.js";
 import { checkSettings } from "../../query/preflight.js";
-import { computedNode, ValueNode } from "../../query/tree/node.js";
-import { explain } from "../../query/why.js";
-import { hasErrors } from "../../src/diagnostics/diagnostic.js";
+import { computedNode } from "../../query/tree/node.js";
+import { explainAttribute } from "../../query/why.js";
+import { type Diagnostic, hasErrors } from "../../src/diagnostics/diagnostic.js";
 import { Source } from "../../src/diagnostics/source.js";
 import { evaluateIn } from "../../src/eval/evaluate.js";
 import type { Scope } from "../../src/eval/scope.js";
 import { STRICT } from "../../src/eval/standard.js";
+import { fileFunctions } from "../../src/functions/files.js";
+import { SHOWN_SENSITIVE } from "../../src/functions/sensitivity.js";
 import { makeAttribute } from "../../src/syntax/body.js";
 import { readExpression } from "../../src/syntax/parse-expression.js";
-import { dialectOf } from "../../transforms/module-files.js";
-import { Workspace } from "../../transforms/workspace.js";
+import { causeText } from "../../src/values/cause.js";
+import { unknownIn } from "../../src/values/value.js";
+import { fileAccess } from "../../transforms/root.js";
+import { type InputFile, Workspace } from "../../transforms/workspace.js";
 import { pathOf } from "../inputs.js";
 import { Results, receiverOf, viewOf } from "../results.js";
 import { type Session, Status } from "../session.js";
@@ -21,10 +26,30 @@ function scopeAt(session: Session, path: string): Scope {
   const { host } = session;
   const settings = settingsOf(session, [{ kind: "merge" }, { kind: "resolve" }]);
   const files = [...findFiles(host, [pathOf(path)], { maxDepth: 1 })];
-  const file = checked(files.find((each) => dialectOf(each.path) !== "other") ?? files[0], []);
+  const members = new Workspace(host, settings, files);
+  const isMember = ({ path: name }: InputFile): boolean => members.groupOf(name).names.length > 0;
+  const file = checked(files.find(isMember) ?? files.find(({ path: name }) => !isVariableFile(name)) ?? files[0], []);
   const workspace = new Workspace(host, settings, [file]);
   const scope = checkSettings(workspace) ? workspace.moduleOf(file).scope : undefined;
   return checked(session.failed ? undefined : scope, []);
+}
+
+const isVariableFile = (name: string): boolean => /\.(?:tfvars|pkrvars)\b/.test(name);
+
+/** No variable at all, and the files around the working directory. */
+function bareScope(session: Session): Scope {
+  const settings = settingsOf(session);
+  const root = new Workspace(session.host, settings, []).rootOf({ path: ".", under: "." });
+  const functions = { ...fileFunctions(fileAccess(root, ".")), ...(settings.showSensitive && SHOWN_SENSITIVE) };
+  return STRICT.child({ functions: new Map(Object.entries(functions)) });
+}
+
+function withPathHint(diagnostic: Diagnostic): Diagnostic {
+  if (diagnostic.summary !== "Unknown variable") return diagnostic;
+  return {
+    ...diagnostic,
+    detail: `${diagnostic.detail} For the names of a module, give its path after the expression.`,
+  };
 }
 
 export function run(session: Session): Status {
@@ -32,16 +57,18 @@ export function run(session: Session): Status {
   const [text, path = flagSteps(call).length > 0 ? "." : undefined] = call.args as [string, string?];
   const parsed = readExpression(new Source("<expression>", text));
   const expression = checked(parsed.expression, parsed.diagnostics);
-  const scope = path === undefined ? STRICT : scopeAt(session, path);
+  const scope = path === undefined ? bareScope(session) : scopeAt(session, path);
   const { value, diagnostics } = evaluateIn(expression, scope);
-  session.report(...diagnostics);
+  session.report(...diagnostics.map(withPathHint));
   if (hasErrors(diagnostics)) return Status.error;
   const view = { ...viewOf(session, false), why: false };
   const results = new Results(session, view);
   receiverOf(view, results.take).result({ node: computedNode(value), doubt: undefined });
-  if (call.has("why")) {
-    const attribute = makeAttribute(expression, "value", expression.start, expression, scope);
-    results.explain(explain(new ValueNode("attribute", undefined, 0, "value", attribute)));
-  }
-  return results.end();
+  // As HCL, an unknown value is just the expression again, which answers nothing.
+  const unknown = view.format === FORMATS.get("hcl") ? unknownIn(value) : undefined;
+  if (call.has("why"))
+    results.explain(explainAttribute("the value", makeAttribute(expression, "", expression.start, expression, scope)));
+  else if (unknown) session.notice(`not known: ${causeText(unknown.cause)}`);
+  const status = results.end();
+  return unknown ? Status.unknown : status;
 }

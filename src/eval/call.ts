@@ -67,7 +67,13 @@ class Context implements CallContext {
   }
 
   evaluateBody(body: Expression, variables: ReadonlyMap<string, Value>): Value {
-    return this.deeper(() => this.run.evaluate(body, this.run.scope.child({ variables })));
+    const { run, at } = this;
+    if (run.forTypeOnly && run.bodies.includes(body))
+      return new Unknown(ANY, { subject: `${at.name}()`, reason: "calls itself", at });
+    run.bodies.push(body);
+    const result = this.deeper(() => run.evaluate(body, run.scope.withoutIterators().child({ variables })));
+    run.bodies.pop();
+    return result;
   }
 
   private deeper<T>(action: () => T): T {

@@ -50,15 +50,20 @@ function eitherOf(a: Value, b: Value, type: Type, condition: Unknown): Value {
   return bounded(condition, type, spanning(bounds(a), bounds(b)));
 }
 
-function choose(run: Evaluation, node: Conditional, whenFalse: Branch, scope: Scope): Value {
-  const whenTrue = run.attempt(node.whenTrue, scope);
+function choose(
+  run: Evaluation,
+  node: Conditional,
+  whenTrue: Branch,
+  whenFalse: Branch,
+  decide: () => boolean | Unknown,
+): Value {
   const type = resultType(whenTrue.value, whenFalse.value);
   if (!type) {
     const show = ({ value }: Branch): string => clip(typeText(valueType(value)), 120);
     const detail = (): string => `Both results need one type, but they are ${show(whenTrue)} and ${show(whenFalse)}.`;
     return run.fail(node, "Inconsistent conditional result types", detail);
   }
-  const condition = evaluateChoice(run, node.condition, scope);
+  const condition = decide();
   if (condition instanceof Unknown) return eitherOf(whenTrue.value, whenFalse.value, type, condition);
   const { value, failures } = condition ? whenTrue : whenFalse;
   run.admit(failures);
@@ -68,14 +73,34 @@ function choose(run: Evaluation, node: Conditional, whenFalse: Branch, scope: Sc
   return run.fail(condition ? node.whenTrue : node.whenFalse, "Inconsistent conditional result types", detail, type);
 }
 
+/** In a user function the condition comes first, so that a branch that is not taken ends a recursion. */
+function chooseInFunction(run: Evaluation, node: Conditional, scope: Scope): Value {
+  const condition = evaluateChoice(run, node.condition, scope);
+  const branch = (expression: Expression, when: boolean): Branch => {
+    const outer = run.forTypeOnly;
+    run.forTypeOnly ||= condition !== when;
+    const result = run.attempt(expression, scope);
+    run.forTypeOnly = outer;
+    return result;
+  };
+  const result = choose(run, node, branch(node.whenTrue, true), branch(node.whenFalse, false), () => condition);
+  checkTypeSize(result);
+  return result;
+}
+
 /** Both results are evaluated, as they decide the type together. A chain `a ? b : c ? d : …` is done from its end. */
 export function evaluateConditional(run: Evaluation, node: Conditional, scope: Scope): Value {
+  if (run.bodies.length > 0) return chooseInFunction(run, node, scope);
   const chain = [node];
   let last = node.whenFalse;
   for (; last.kind === "conditional"; last = last.whenFalse) chain.push(last);
   const mark = run.failures.length;
   const result = chain.reduceRight(
-    (value, link) => choose(run, link, { value, failures: run.failures.splice(mark) }, scope),
+    (value, link) => {
+      const whenFalse = { value, failures: run.failures.splice(mark) };
+      const decide = (): boolean | Unknown => evaluateChoice(run, link.condition, scope);
+      return choose(run, link, run.attempt(link.whenTrue, scope), whenFalse, decide);
+    },
     run.evaluate(last, scope),
   );
   checkTypeSize(result);

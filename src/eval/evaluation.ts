@@ -27,6 +27,10 @@ export abstract class Evaluation {
   readonly failures: Failure[] = [];
   /** How deep templates and user functions have called each other. */
   calls = 0;
+  /** The results of the user functions that are being evaluated. */
+  readonly bodies: Expression[] = [];
+  /** Whether the value at hand is wanted only for its type, as that of the branch not taken. */
+  forTypeOnly = false;
   private elements = 0;
   private text = 0;
 

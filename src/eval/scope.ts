@@ -78,6 +78,11 @@ export class Scope {
     return new Scope({ functions, missingFunction }, this.parent?.withoutVariables());
   }
 
+  /** @internal The scope outside all instances and generated blocks. */
+  withoutIterators(): Scope {
+    return this.layer.iterator && this.parent ? this.parent.withoutIterators() : this;
+  }
+
   /** @internal The same layers, with `replacement` where `base` was. */
   rebased(base: Scope, replacement: Scope): Scope {
     if (this === base) return replacement;

@@ -107,9 +107,19 @@ class Reader {
   }
 }
 
+/** Each call of a module decodes the same files again, and YAML is slow to read. */
+const recent = new Map<string, Value>();
+const MAX_RECENT = 16;
+const MAX_RECENT_LENGTH = 512 * 1024;
+
 /** Reads one YAML document as `yamldecode` does. Throws `CallError` for bad YAML, and `LimitError`. */
 export function readYaml(given: string): Value {
+  const known = recent.get(given);
+  if (known !== undefined) return known;
   // In YAML 1.1 these end a line too.
   const text = given.replace(/\r(?!\n)|\x85/g, "\n");
-  return new Reader(text).read(onlyDocument(text).contents);
+  const value = new Reader(text).read(onlyDocument(text).contents);
+  if (recent.size === MAX_RECENT) recent.delete(recent.keys().next().value as string);
+  if (given.length <= MAX_RECENT_LENGTH) recent.set(given, value);
+  return value;
 }

@@ -37,26 +37,38 @@ function iteratorValue(root: Variable, innermost: Scope | undefined): Value | un
 const operand = (text: string): string => (/^[-\d]/.test(text) ? `(${text})` : text);
 
 /** An element that is not wholly known is looked up in its collection, which also keeps a secret out of the text. */
-function memberText(iterator: Mapping, name: string, collection: (() => string) | undefined): string | undefined {
+function memberText(
+  iterator: Mapping,
+  name: string,
+  collection: (() => string) | undefined,
+  secret: boolean,
+): string | undefined {
   const [member, key] = [iterator.entries.get(name), iterator.entries.get("key")];
-  if (member !== undefined && isKnown(member)) return operand(exactLine(member));
+  if (member !== undefined && isKnown(member) && (!secret || !collection || member === key))
+    return operand(exactLine(member));
   if (member === undefined || key === undefined || !collection) return undefined;
   const text = collection();
   if (!isKnown(key)) return `one(${text})`;
   return `${/^[\w.]+$/.test(text) ? text : `(${text})`}[${exactLine(key)}]`;
 }
 
-function replacementOf(reference: Reference, scope: Scope, { collections }: Iterators): Replacement | undefined {
+/** @param secret Whether the reference is an argument of `sensitive`. */
+function replacementOf(
+  reference: Reference,
+  scope: Scope,
+  { collections }: Iterators,
+  secret: boolean,
+): Replacement | undefined {
   const { source, start, end, root, steps } = reference;
   const iterator = iteratorValue(root, scope);
   if (!(iterator instanceof Mapping)) return undefined;
   const { value } = evaluateIn({ kind: "traversal", source, start, end, target: root, steps }, scope);
-  if (isKnown(value)) {
+  if (isKnown(value) && !secret) {
     const text = exactLine(value);
     const bare = /^[\d.]+$/.test(text) && source.text[end] !== "." && source.text[start - 1] !== ".";
     return { start, end, text: bare ? text : operand(text), value };
   }
-  const member = (name: string): string | undefined => memberText(iterator, name, collections.get(root.name));
+  const member = (name: string): string | undefined => memberText(iterator, name, collections.get(root.name), secret);
   const [first] = steps;
   if (first?.kind === "attribute") {
     const text = member(first.name);
@@ -91,6 +103,14 @@ function quotedParts(expression: Expression): Set<number> {
   return starts;
 }
 
+function callsOfSensitive(expression: Expression): Span[] {
+  const calls: Span[] = [];
+  walk(expression, (node) => {
+    if (node.kind === "call" && /^(?:core::)?sensitive$/.test(node.name)) calls.push(node);
+  });
+  return calls;
+}
+
 /** Whether an expression refers to an iterator that the printed text will not define. */
 export const needsIterators = (expression: Expression, scope: Scope, { bound }: Iterators): boolean =>
   referencesOf(expression, bound).some(({ root }) => iteratorValue(root, scope) !== undefined);
@@ -101,9 +121,11 @@ export function withIterators(text: string, scope: Scope, iterators: Iterators):
   const { expression } = readExpression(source);
   if (!expression) return text;
   const quoted = quotedParts(expression);
+  const secrets = callsOfSensitive(expression);
   let [result, at] = ["", 0];
   for (const reference of referencesOf(expression, iterators.bound)) {
-    const found = replacementOf(reference, scope, iterators);
+    const secret = secrets.some(({ start, end }) => start < reference.start && reference.end < end);
+    const found = replacementOf(reference, scope, iterators, secret);
     if (!found) continue;
     const replacement = quoted.has(found.start) ? withoutTag(found, reference) : found;
     result += textOf({ source, start: at, end: replacement.start }) + replacement.text;
