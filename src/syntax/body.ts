@@ -69,6 +69,7 @@ export function makeAttribute(
   return { kind: "attribute", source, start, end, name, nameEnd, expression, scope, cell: undefined };
 }
 
+/** @internal */
 export const nameSpan = ({ source, start, nameEnd }: Attribute): Span => ({ source, start, end: nameEnd });
 
 /** An attribute's name or a block's type. */

@@ -5,6 +5,7 @@ import { type ExpressionGrammar, expressionGrammar } from "./expression-grammar.
 import { parseWhole } from "./faults.js";
 import { pair, required, textEnd } from "./primitives.js";
 
+/** @internal */
 export const hcl: ExpressionGrammar = expressionGrammar();
 
 export interface ParsedExpression {
