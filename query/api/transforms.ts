@@ -1,4 +1,5 @@
 // The library's `transforms`. A stage is lazy: its diagnostics come with the query or decoding that reads its body.
+import type { Spec } from "../../src/decode/spec.js";
 import type { Diagnostic } from "../../src/diagnostics/diagnostic.js";
 import { report } from "../../src/eval/cell.js";
 import { createScope, type ScopeOptions } from "../../src/eval/create-scope.js";
@@ -8,7 +9,7 @@ import type { Body, Item } from "../../src/syntax/body.js";
 import { listedReference, type Reference } from "../../src/syntax/listed-reference.js";
 import { dynamicReferences, expandDynamic } from "../../transforms/dynblock.js";
 import { expandInstances } from "../../transforms/instances.js";
-import { applyOverlays, type OverlayOptions } from "../../transforms/overlay/apply.js";
+import { applyOverlays, applyOverlaysPartly } from "../../transforms/overlay/apply.js";
 import type { Overlay } from "../../transforms/overlay/overlay.js";
 import { mergeOverrides } from "../../transforms/override.js";
 import { scannedFiles } from "../documents.js";
@@ -16,7 +17,6 @@ import { type ResolveOptions, settingsFrom, type TransformOptions } from "./opti
 import { diagnosticsOf, workspaceOf } from "./workspaces.js";
 
 export { pickOverlays } from "../../transforms/argv.js";
-export { applyOverlaysPartly as overlayPartly } from "../../transforms/overlay/apply.js";
 export { parseOverlay } from "../../transforms/overlay/overlay.js";
 
 /** A stage of the program's own: from the items of a body to those that take their place. */
@@ -65,6 +65,18 @@ export const userFunctions = (): Stage => asFlags({ userFunctions: true });
 /** Merges override bodies in order, by Terraform's rules. */
 export const merge = (...overrides: readonly Body[]): Stage =>
   mapItems((_, body) => mergeOverrides([body, ...overrides], (each) => each !== body).flatMap(({ items }) => items));
+
+interface OverlayOptions {
+  /** What a spec allows: it tells blocks from objects, types the values and refuses other names. */
+  readonly spec?: Spec<unknown> | undefined;
+}
+
+/** Applies the overlays whose first name the spec has, or without one the body, and gives back the others. */
+export const overlayPartly = (
+  body: Body,
+  overlays: readonly Overlay[],
+  options: OverlayOptions = {},
+): { body: Body; remaining: Overlay[]; diagnostics: Diagnostic[] } => applyOverlaysPartly(body, overlays, options);
 
 /** Applies overlays in order, and creates what they lack. */
 export const overlay = (overlays: readonly Overlay[], options: OverlayOptions = {}): Stage =>
