@@ -1,13 +1,13 @@
 // One run of a query: documents go in, and results come out as soon as they are certain to.
 import { warning } from "../src/diagnostics/diagnostic.js";
-import { textOf } from "../src/diagnostics/source.js";
 import { report } from "../src/eval/cell.js";
+import type { Expression } from "../src/syntax/expression.js";
 import { Unknown } from "../src/values/value.js";
 import { jsonPathMatches } from "./jsonpath.js";
-import { type Path, plainName } from "./language/ast.js";
-import { type EachStage, isEachStage, type Program, type QueryStage, takesNoArgument } from "./language/compile.js";
+import { type EachStage, isEachStage, type Program, type QueryStage, type StreamStage } from "./language/compile.js";
 import { type Context, matchPath, outcome } from "./match/evaluator.js";
 import type { Match } from "./match/match.js";
+import { Slips } from "./match/slips.js";
 import { type Sink, streamSink } from "./stream-stages.js";
 import { computedNode, isBodyNode } from "./tree/node.js";
 
@@ -29,9 +29,9 @@ function applyStage(context: Context, stage: EachStage, input: Match): readonly 
   if (stage.kind === "path") return matchPath(context, stage.path, node);
   if (stage.kind === "jsonpath") {
     try {
-      return jsonPathMatches(stage.path, node.value).map((value) => ({
+      return jsonPathMatches(stage.path, node.value).map(({ value, unknown }) => ({
         node: computedNode(value, node),
-        doubt: undefined,
+        doubt: unknown?.cause,
       }));
     } catch (thrown) {
       if (!(thrown instanceof Error)) throw thrown;
@@ -46,15 +46,8 @@ function applyStage(context: Context, stage: EachStage, input: Match): readonly 
 
 const startsWithFact = (stage: EachStage): boolean => stage.kind === "path" && stage.path.steps[0]?.kind === "fact";
 
-/** The name that a path consists of, if it is just that. */
-function bareName({ steps: [first, second], origin }: Path): string | undefined {
-  return !origin && !second && first?.kind === "child" ? plainName(first.selector) : undefined;
-}
-
 export class Pipeline implements Sink {
   readonly context: Context;
-  /** The paths that were given inputs, and whether they matched under any. */
-  readonly stagePaths = new Map<Path, boolean>();
   private readonly first: Sink;
 
   constructor(
@@ -62,7 +55,7 @@ export class Pipeline implements Sink {
     private readonly receiver: Receiver,
     private readonly mode: UndecidedMode = "skip",
   ) {
-    this.context = { args, rightPaths: new Map() };
+    this.context = { args, slips: new Slips() };
     this.first = this.chain(stages, true);
   }
 
@@ -72,21 +65,30 @@ export class Pipeline implements Sink {
 
   end(): void {
     this.first.end();
-    this.warnOfLikelyMistakes();
+    this.context.slips.warn();
   }
 
   private chain(stages: readonly QueryStage[], unfiltered: boolean): Sink {
     const split = stages.findIndex((stage) => !isEachStage(stage));
-    const [stream, ...rest] = split < 0 ? [] : stages.slice(split);
-    const target: Sink =
-      stream && !isEachStage(stream)
-        ? streamSink(stream, this.chain(rest, false), (key, { node }) => outcome(this.context, key, node).value)
-        : { push: (match) => this.receiver.result(match), end: () => {} };
+    const [stream, ...rest] = (split < 0 ? [] : stages.slice(split)) as [StreamStage?, ...QueryStage[]];
+    const target: Sink = stream
+      ? streamSink(stream, this.chain(rest, false))
+      : { push: (match) => this.receiver.result(match), end: () => {} };
     const counted = [stream, ...rest].some(
       (stage) => stage?.kind === "count" || stage?.kind === "collect" || stage?.kind === "group_by",
     );
     const each = (split < 0 ? stages : stages.slice(0, split)) as EachStage[];
-    return each.reduceRight((next, stage) => this.eachSink(stage, next), this.gate(target, unfiltered, counted));
+    const gate = this.gate(target, unfiltered, counted);
+    return this.eachSink(each, stream && "key" in stream ? this.keying(stream.key, gate) : gate);
+  }
+
+  /** An input whose key fails is undecided. */
+  private keying(expression: Expression, next: Sink): Sink {
+    const push = ({ node, doubt }: Match): boolean => {
+      const key = outcome(this.context, expression, node);
+      return next.push({ node, doubt: doubt ?? key.doubt, key: key.value });
+    };
+    return { push, end: () => next.end() };
   }
 
   /** Applies the choice for undecided results. `only` chooses once: what a whole-stream stage makes of them is kept. */
@@ -101,33 +103,23 @@ export class Pipeline implements Sink {
     return { push, end: () => next.end() };
   }
 
-  private eachSink(stage: EachStage, next: Sink): Sink {
-    const push = (input: Match): boolean => {
-      const outputs = applyStage(this.context, stage, input);
-      if (stage.kind === "path" && !this.stagePaths.get(stage.path))
-        this.stagePaths.set(stage.path, outputs.length > 0);
-      return outputs.every((output) => next.push(input.doubt ? { node: output.node, doubt: input.doubt } : output));
+  /** Takes each input through the stages, depth first. A stack of its own lets there be any number of them. */
+  private eachSink(stages: readonly EachStage[], next: Sink): Sink {
+    const push = (first: Match): boolean => {
+      const [pending, depths] = [[first], [0]];
+      for (let input = pending.pop(); input; input = pending.pop()) {
+        const depth = depths.pop() as number;
+        const stage = stages[depth];
+        if (!stage && !next.push(input)) return false;
+        const outputs = stage ? applyStage(this.context, stage, input) : [];
+        for (let index = outputs.length - 1; index >= 0; index--) {
+          const output = outputs[index] as Match;
+          pending.push(input.doubt ? { node: output.node, doubt: input.doubt } : output);
+          depths.push(depth + 1);
+        }
+      }
+      return true;
     };
     return { push, end: () => next.end() };
-  }
-
-  /** Some mistakes are valid queries, and show only in that a path never matched. */
-  private warnOfLikelyMistakes(): void {
-    for (const [path, matched] of this.context.rightPaths) {
-      if (matched) continue;
-      const detail = `${textOf(path)} is a path, and it matched nowhere. If it is meant as text, put it in quotes: "${textOf(path)}".`;
-      report(warning("The right side of a comparison never matched", detail, path));
-    }
-    for (const [path, matched] of this.stagePaths) {
-      const name = bareName(path);
-      if (matched || name === undefined || !takesNoArgument(name) || path.start === 0) continue;
-      report(
-        warning(
-          `Nothing is named "${name}"`,
-          `Without parentheses it is a path. The stage is written ${name}().`,
-          path,
-        ),
-      );
-    }
   }
 }

@@ -1,6 +1,5 @@
 // The stages that see the whole stream of results.
 import { entryOf } from "../src/lazy.js";
-import type { Expression } from "../src/syntax/expression.js";
 import { compareText } from "../src/unicode.js";
 import { stringify } from "../src/values/json.js";
 import { compareNumbers } from "../src/values/number.js";
@@ -9,12 +8,19 @@ import type { StreamStage } from "./language/compile.js";
 import { nodesByValue } from "./match/children.js";
 import type { Match } from "./match/match.js";
 import { blockValue } from "./tree/body-value.js";
-import { computedNode, type Node } from "./tree/node.js";
+import { BlockNode, computedNode, type Node } from "./tree/node.js";
+
+/** For `sort_by` and `group_by`, a match comes with its key. */
+export interface Keyed extends Match {
+  readonly key?: Value;
+}
+
+const keyOf = ({ key }: Keyed): Value => key as Value;
 
 /** Where results flow. */
 export interface Sink {
   /** Gives false once no more are wanted. */
-  push(match: Match): boolean;
+  push(match: Keyed): boolean;
   end(): void;
 }
 
@@ -25,7 +31,11 @@ export const resultValue = (node: Node): Value =>
 /** The same, for a list of results in which a later path can still enter the blocks. */
 function collected({ node }: Match): Value {
   const value = resultValue(node);
-  if (node.kind === "block") nodesByValue.set(value as Mapping, node);
+  if (node.kind === "block")
+    nodesByValue.set(
+      value as Mapping,
+      new BlockNode(node.parent, node.order, node.block, node.dynamic, value as Mapping),
+    );
   return value;
 }
 
@@ -79,9 +89,7 @@ function gathering(next: Sink, add: (match: Match) => unknown, results: () => re
   };
 }
 
-type KeyOf = (key: Expression, match: Match) => Value;
-
-function grouping(next: Sink, keyOf: (match: Match) => Value): Sink {
+function grouping(next: Sink): Sink {
   const groups = new Map<string, { key: Value; items: Value[] }>();
   const add = (match: Match): unknown => {
     const key = keyOf(match);
@@ -92,7 +100,7 @@ function grouping(next: Sink, keyOf: (match: Match) => Value): Sink {
   return gathering(next, add, () => [...groups.values()].sort((a, b) => compareValues(a.key, b.key)).map(group));
 }
 
-export function streamSink(stage: StreamStage, next: Sink, keyOf: KeyOf): Sink {
+export function streamSink(stage: StreamStage, next: Sink): Sink {
   const end = (): void => next.end();
   const kept: Match[] = [];
   let count = 0;
@@ -133,12 +141,11 @@ export function streamSink(stage: StreamStage, next: Sink, keyOf: KeyOf): Sink {
       };
     }
     case "sort_by": {
-      const keyed: [Value, Match][] = [];
       const direction = stage.descending ? -1 : 1;
-      const sorted = (): Match[] => keyed.sort(([a], [b]) => direction * compareValues(a, b)).map(([, match]) => match);
-      return gathering(next, (match) => keyed.push([keyOf(stage.key, match), match]), sorted);
+      const sorted = (): Match[] => kept.sort((a, b) => direction * compareValues(keyOf(a), keyOf(b)));
+      return gathering(next, (match) => kept.push(match), sorted);
     }
     case "group_by":
-      return grouping(next, (match) => keyOf(stage.key, match));
+      return grouping(next);
   }
 }

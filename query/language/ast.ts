@@ -39,7 +39,8 @@ export type PathStep = Span &
     | { readonly kind: "label"; readonly selector: Selector; readonly anywhere: boolean }
     | { readonly kind: "fact"; readonly fact: Fact }
     | { readonly kind: "self" | "descendants" | "parent" | "elements" }
-    | { readonly kind: "index"; readonly key: Expression }
+    /** `digits` is set for `.80`, which is a label if the block has one left. */
+    | { readonly kind: "index"; readonly key: Expression; readonly digits?: string }
     | { readonly kind: "test"; readonly test: Expression }
   );
 
@@ -80,6 +81,8 @@ export type QueryNode = Path | Argument | Comparison | Census | Logic;
 
 export const isPath = (expression: Expression): expression is Path =>
   expression.kind === "extension" && (expression as QueryNode).form === "path";
+
+export const exactly = (name: string): Selector => ({ names: [name], patterns: [] });
 
 /** The one name that a selector stands for, if it is neither a pattern nor a choice. */
 export const plainName = ({ names, patterns }: Selector): string | undefined =>

@@ -1,8 +1,9 @@
 // From the text of a query to its stages. Every mistake that shows without a file is found here.
 import { type Diagnostic, DiagnosticError, error } from "../../src/diagnostics/diagnostic.js";
+import { LIMIT_SUMMARY, MAX_NESTING } from "../../src/diagnostics/limits.js";
 import { type Source, type Span, textOf } from "../../src/diagnostics/source.js";
 import { arityProblem, findFunction, unknownFunctionDetail } from "../../src/eval/call.js";
-import { STRICT } from "../../src/eval/standard.js";
+import { readsDisk, STRICT } from "../../src/eval/standard.js";
 import { CallError } from "../../src/functions/define.js";
 import { compilePattern } from "../../src/functions/pattern.js";
 import type { Call, Expression } from "../../src/syntax/expression.js";
@@ -87,6 +88,12 @@ function checkCall(call: Call, args: Program["args"]): void {
   const { name, source, start } = call;
   const fn = findFunction(STRICT, name);
   if (!fn && ARITY.has(name)) refuse("Misplaced stage", `${name}() is a stage, so it stands alone after a "|".`, call);
+  if (!fn && readsDisk(name))
+    refuse(
+      "Unavailable function",
+      `${name}() reads the disk. With -e it works in the files, but not in a query.`,
+      call,
+    );
   if (!fn) {
     const detail = unknownFunctionDetail(name, [...STRICT.names("functions"), ...PATH_FUNCTIONS, ...STAGE_NAMES]);
     refuse("Unknown function", detail, { source, start, end: start + name.length });
@@ -185,9 +192,12 @@ export function compile(
   const { stages: expressions, diagnostics } = readQuery(source);
   if (!expressions) return { program: undefined, diagnostics };
   const [transforms, stages]: [TransformStep[], QueryStage[]] = [[], []];
+  let streams = 0;
   try {
     for (const expression of expressions) {
       const stage = stageOf(expression, args);
+      if (!isTransform(stage) && !isEachStage(stage) && ++streams > MAX_NESTING)
+        refuse(LIMIT_SUMMARY, `A query may have at most ${MAX_NESTING} stages that see the whole stream.`, expression);
       if (!isTransform(stage)) stages.push(stage);
       else if (stages.length === 0) transforms.push(stage);
       else

@@ -1,11 +1,17 @@
 // A query is HCL's own expression grammar, in a dialect with paths, and `|` between stages.
 import type { Diagnostic } from "../../src/diagnostics/diagnostic.js";
-import type { Source } from "../../src/diagnostics/source.js";
+import { type Source, textOf } from "../../src/diagnostics/source.js";
 import { once } from "../../src/lazy.js";
 import type { Call, Expression, ObjectItem } from "../../src/syntax/expression.js";
-import { expressionGrammar, literal, OPERATORS, PARENTHESES, type Rules } from "../../src/syntax/expression-grammar.js";
+import {
+  expressionGrammar,
+  literal,
+  numberLiteral,
+  OPERATORS,
+  PARENTHESES,
+  type Rules,
+} from "../../src/syntax/expression-grammar.js";
 import { parseWhole } from "../../src/syntax/faults.js";
-import { type NearMiss, STRAY_TEXT } from "../../src/syntax/near-misses.js";
 import {
   after,
   either,
@@ -28,13 +34,8 @@ import {
   token,
 } from "../../src/syntax/primitives.js";
 import { type Argument, type Census, type Comparison, isPath, plainName, type Relation } from "./ast.js";
+import { badStageEnd, NEAR_MISSES, withColonAdvice } from "./mistakes.js";
 import { LETTER, pathGrammar, rawString, where } from "./path-grammar.js";
-
-const NEAR_MISSES: readonly NearMiss[] = [
-  ...STRAY_TEXT,
-  [/&/y, "Unsupported operator", 'Write "&&" between two conditions.'],
-  [/(?:and|or|not)\b/y, "Unsupported operator", 'The logical operators are "&&", "||" and "!".'],
-];
 
 const precedenceOf = (text: string): number => OPERATORS.find((operator) => operator.text === text)?.precedence ?? 0;
 
@@ -86,15 +87,19 @@ function term(rules: Rules): Parser<Expression> {
   return either(rawString, argument, path, continued(rules.call.map(callNode)));
 }
 
+const isTest = (value: Expression): boolean =>
+  value.kind === "binary" ? /[&|]/.test(value.operator) : (value as Comparison).form === "comparison";
+
 function shorthand(value: Expression): ObjectItem {
   const last = isPath(value)
     ? value.steps.findLast((step) => "selector" in step || "fact" in step || isKeyIndex(step))
     : undefined;
   const name = last && ("selector" in last ? plainName(last.selector) : "fact" in last ? last.fact : isKeyIndex(last));
   if (name !== undefined) return { key: literal(name, value.start, value.end), value };
+  const advice = isTest(value) ? ` To filter, write select(${textOf(value)}).` : "";
   throw new Fault(
     "Missing key",
-    "Only a path that ends in a name gives its own key. Write: name = …",
+    `Only a path that ends in a name gives its own key. Write: name = …${advice}`,
     value.start,
     value.end,
   );
@@ -103,7 +108,7 @@ function shorthand(value: Expression): ObjectItem {
 const isKeyIndex = (step: { kind: string; key?: Expression }): string | undefined =>
   step.key?.kind === "literal" && typeof step.key.value === "string" ? step.key.value : undefined;
 
-/** ObjectItem = (Identifier | String | "(" Expression ")") ("=" | ":") Expression | Path */
+/** ObjectItem = (Identifier | Digits | Argument | String | "(" Expression ")") ("=" | ":") Expression | Path */
 function objectItem({ expression, quoted }: Rules): Parser<ObjectItem> {
   const named = new RegExp(`[${LETTER}][${LETTER}\\d-]*(?:[ \\t]*=(?![=~>])|[ \\t]+:|:[\\s\\d[{@$-])`, "y");
   const key = either(
@@ -111,6 +116,8 @@ function objectItem({ expression, quoted }: Rules): Parser<ObjectItem> {
       named,
       sequence([identifier] as const, ([name], start, end) => literal(name, start, end)),
     ),
+    pattern(/\d+(?=\s*(?::|=(?![=~])))/y, numberLiteral),
+    argument,
     rawString,
     quoted,
     enclosed(PARENTHESES, expression, (inner) => inner),
@@ -125,16 +132,19 @@ function objectItem({ expression, quoted }: Rules): Parser<ObjectItem> {
   );
 }
 
+const JSONPATH_START = /\$(?:[.[]|\s*(?:\||$))/y;
 const JSONPATH_PART = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|[[\]|]/g;
 
 /** A JSONPath, up to a `|` outside its brackets, as the stage that it stands for. */
 const jsonPath = primitive<Expression>((input, index) => {
   const start = skip(input, index);
-  if (!/^\$(?:[.[]|\s*$)/.test(input.slice(start))) return NO_MATCH;
+  JSONPATH_START.lastIndex = start;
+  if (!JSONPATH_START.test(input)) return NO_MATCH;
   let [depth, end] = [0, input.length];
-  for (const { 0: text, index: at } of input.matchAll(JSONPATH_PART)) {
-    depth += text === "[" ? 1 : text === "]" ? -1 : 0;
-    if (text === "|" && depth === 0) end = Math.min(end, at);
+  JSONPATH_PART.lastIndex = start;
+  for (let part = JSONPATH_PART.exec(input); part && part.index < end; part = JSONPATH_PART.exec(input)) {
+    depth += part[0] === "[" ? 1 : part[0] === "]" ? -1 : 0;
+    if (part[0] === "|" && depth === 0) end = part.index;
   }
   const args = [literal(input.slice(start, end).trim(), start, end)];
   return matched(end, { kind: "call", source: state.source, start, end, name: "jsonpath", args, expand: false });
@@ -142,21 +152,20 @@ const jsonPath = primitive<Expression>((input, index) => {
 
 const rules = once(() => {
   const { expression } = expressionGrammar({ operators, term, objectItem });
-  const end = required(textEnd, [
+  const end = required(either(textEnd, badStageEnd), [
     "Unexpected text in the query",
     'A stage ends before this. Stages are joined with "|".',
   ]);
 
-  /** Query = (JsonPath | Expression) ("|" Expression)* */
-  const query = sequence(
-    [either(jsonPath, expression), repeated(after(token("|"), expression)), end] as const,
-    ([first, rest]) => [first, ...rest],
-  );
-  return query;
+  /** Stage = JsonPath | Expression */
+  const stage = either(jsonPath, expression);
+
+  /** Query = Stage ("|" Stage)* */
+  return sequence([stage, repeated(after(token("|"), stage)), end] as const, ([first, rest]) => [first, ...rest]);
 });
 
 /** The stages of a query, each still a plain expression. */
 export function readQuery(source: Source): { stages: Expression[] | undefined; diagnostics: Diagnostic[] } {
   const { value, diagnostics } = parseWhole(rules(), source, NEAR_MISSES, false);
-  return { stages: value, diagnostics };
+  return { stages: value, diagnostics: diagnostics.map((found) => withColonAdvice(found, source.text)) };
 }

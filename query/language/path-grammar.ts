@@ -22,7 +22,9 @@ import {
   token,
 } from "../../src/syntax/primitives.js";
 import { normalize } from "../../src/unicode.js";
-import { FACTS, type Fact, type Path, type PathStep, type Selector } from "./ast.js";
+import { BigNumber } from "../../src/values/number.js";
+import { exactly, FACTS, type Fact, type Path, type PathStep, type Selector } from "./ast.js";
+import { badStep, mistake, spaceBeforeBracket } from "./mistakes.js";
 import { asTest } from "./tests.js";
 
 /** Any letter beyond ASCII counts, but no space or punctuation: the exact Unicode classes would slow every start. */
@@ -43,26 +45,14 @@ export function where<T>(ahead: RegExp, parser: Parser<T>): Parser<T> {
 
 const mark = (sign: RegExp): Parser<string> => pattern(sign, (text) => text, true);
 
-/** A mistake that is known by its look. */
-const mistake = (look: RegExp, summary: string, detail: (text: string, start: number) => string): Parser<never> =>
-  pattern(
-    look,
-    (text, start, end) => {
-      throw new Fault(summary, detail(text, start), start, end);
-    },
-    true,
-  );
-
 /** `'text'`, in which nothing is special. */
 export const rawString: Parser<Literal> = either(
   pattern(/'[^']*'/y, (text, start, end) => literal(normalize(text.slice(1, -1)), start, end), true),
   mistake(/'/y, "Unclosed string", () => "The string that starts here has no closing quote."),
 );
 
-const exactly = (name: string): Selector => ({ names: [name], patterns: [] });
-
 const wordSelector = (word: string): Selector =>
-  word.includes("*") ? { names: [], patterns: [word.split("*")] } : exactly(word);
+  word.includes("*") ? { names: [], patterns: [word.split("*")] } : exactly(normalize(word));
 
 function quotedSelector(string: Expression): Selector {
   if (string.kind === "literal") return exactly(string.value as string);
@@ -83,6 +73,17 @@ function factNamed(text: string, start: number, end: number): Fact {
 
 const at = (start: number, end: number): Span => ({ source: state.source, start, end });
 
+function indexStep(key: Expression, start: number, end: number): PathStep {
+  if (
+    key.kind !== "literal" ||
+    typeof key.value === "string" ||
+    Number.isInteger(key.value) ||
+    key.value instanceof BigNumber
+  )
+    return { kind: "index", key, ...at(start, end) };
+  throw new Fault("Invalid index", "An index is a whole number, or a key in quotes.", key.start, key.end);
+}
+
 /** Marks each label that is the only one of its segment. */
 function withLoneLabels(steps: readonly PathStep[]): PathStep[] {
   const isBracket = ({ kind }: PathStep): boolean => kind === "test" || kind === "index" || kind === "elements";
@@ -99,16 +100,6 @@ function pathNode(origin: Expression | undefined, steps: readonly PathStep[], st
   const inner = steps.flatMap((step) => (step.kind === "index" ? step.key : step.kind === "test" ? step.test : []));
   const children = origin ? [origin, ...inner] : inner;
   return { kind: "extension", ...at(start, end), form: "path", origin, steps: withLoneLabels(steps), children };
-}
-
-/** The last word before an offset, to quote in advice. */
-const wordBefore = (offset: number): string =>
-  /[^\s|({[,!]*$/.exec(state.source.text.slice(Math.max(0, offset - 80), offset))?.[0] ?? "";
-
-function spaceAdvice(text: string, start: number): string {
-  const [path, rest] = [wordBefore(start), text.trim()];
-  if (!rest.startsWith("{")) return `A path holds no white space. Write ${path}${rest}`;
-  return `Write ${path}${rest} for a test, or ${path} | ${rest} for a projection.`;
 }
 
 export interface PathGrammar {
@@ -161,7 +152,7 @@ export function pathGrammar({ expression, quoted }: Rules): PathGrammar {
     pattern(
       /\d+(?![\w*-])/y,
       (digits, start, end): PathStep => {
-        return { kind: "index", key: literal(Number(digits), start, end), ...at(start, end) };
+        return { kind: "index", key: literal(Number(digits), start, end), digits, ...at(start, end) };
       },
       true,
     ),
@@ -170,7 +161,7 @@ export function pathGrammar({ expression, quoted }: Rules): PathGrammar {
   const self = simple(/\.(?!\.)/y, "self");
 
   /** Bracket = "[" ("*" | Expression) "]" | "{" Test "}" */
-  const index = enclosed(INDEX, expression, (key, start, end): PathStep => ({ kind: "index", key, ...at(start, end) }));
+  const index = enclosed(INDEX, expression, indexStep);
   const test = enclosed(
     {
       ...OBJECT,
@@ -203,12 +194,8 @@ export function pathGrammar({ expression, quoted }: Rules): PathGrammar {
     simple(/\[\s*\*\s*\]/y, "elements"),
     where(/\[/y, index),
     where(/\{/y, test),
-    mistake(/[ \t]+(?:\{[^}\n]{0,60}\}?|\[[^\]\n]{0,60}\]?)/y, "White space in a path", spaceAdvice),
+    spaceBeforeBracket,
   );
-  const division = mistake(/\/[\w($][^\s,|)\]}]{0,40}/y, "Invalid path", (text, start) => {
-    const left = wordBefore(start);
-    return `Next to a name, "/" is a step of a path. To divide, put spaces around it: ${left} / ${text.slice(1)}. A name that starts with a digit needs quotes.`;
-  });
 
   /** A leading dot is the current node, and no `for` variable can hide the name after it. */
   const dotted = pair(self, optional(either(special, selecting("child", label))), (first, next) =>
@@ -221,7 +208,7 @@ export function pathGrammar({ expression, quoted }: Rules): PathGrammar {
     either(parent, special, selecting("child", either(word, choiceOf("+")))).map((only) => [only]),
     dotted,
   );
-  const path = pair(first, repeated(either(step, division)), (head, tail, start, end) =>
+  const path = pair(first, repeated(either(step, badStep)), (head, tail, start, end) =>
     pathNode(undefined, [...head, ...tail], start, end),
   );
 

@@ -13,7 +13,7 @@ import type { Cause } from "../../src/values/cause.js";
 import { convert, Mismatch } from "../../src/values/convert.js";
 import { preview } from "../../src/values/json.js";
 import { ANY, BOOL, NUMBER, type Type } from "../../src/values/types.js";
-import { Mapping, NOT_NULL, Null, Sequence, tupleOf, Unknown, type Value } from "../../src/values/value.js";
+import { isNumeric, Mapping, NOT_NULL, Null, Sequence, tupleOf, Unknown, type Value } from "../../src/values/value.js";
 import {
   type Census,
   type Comparison,
@@ -24,17 +24,17 @@ import {
   type QueryNode,
 } from "../language/ast.js";
 import { addressOf } from "../tree/address.js";
-import { computedNode, type Node } from "../tree/node.js";
+import { computedNode, isBodyNode, type Node } from "../tree/node.js";
 import { nodesByValue } from "./children.js";
 import { every, not, related, some, type Truth } from "./compare.js";
-import type { Match } from "./match.js";
+import type { Cursor, Match } from "./match.js";
 import { type Judge, matchSteps } from "./matcher.js";
+import type { Role, Slips } from "./slips.js";
 
 /** What one run of a query shares among its evaluations. */
 export interface Context {
   readonly args: ReadonlyMap<string, string>;
-  /** For each path that was the right side of a comparison, whether it has matched anywhere. */
-  readonly rightPaths: Map<Path, boolean>;
+  readonly slips: Slips;
 }
 
 /** The value of a path that matched nothing, and of whatever failed for that reason. */
@@ -71,13 +71,17 @@ function isPresent({ node }: Match): Truth {
 
 class QueryEvaluator extends Evaluator {
   /** The operands of the expression at hand that were missing. */
-  private missing: Span[] | undefined = undefined;
+  private missing: Set<Span> | undefined = undefined;
+  /** The `if` clauses of the `for` expressions so far. */
+  private filters: Set<Expression> | undefined = undefined;
   /** Inside `try` and `can`, which must see every failure. */
   private attempting = false;
 
   constructor(
     private readonly context: Context,
-    private readonly node: Node,
+    readonly node: Node,
+    /** Set if `**` led to the node. */
+    private readonly by: Cursor["by"],
   ) {
     super(STRICT);
   }
@@ -88,22 +92,27 @@ class QueryEvaluator extends Evaluator {
     const mark = this.failures.length;
     this.missing = undefined;
     this.attempting ||= expression.kind === "call" && (expression.name === "try" || expression.name === "can");
+    if (expression.kind === "for" && expression.condition)
+      this.filters = (this.filters ?? new Set<Expression>()).add(expression.condition);
     let value =
       expression.kind === "extension" ? this.own(expression as QueryNode, scope) : super.evaluate(expression, scope);
     if (!this.attempting && this.failsForMissing(expression, mark)) {
       this.failures.length = mark;
       value = MISSING;
     }
-    this.missing = value === MISSING ? [...(missing ?? []), expression] : missing;
+    // A list that holds a missing value, or a null made from one, fails a call for the same reason.
+    const carries = value instanceof Null || expression.kind === "tuple" || expression.kind === "object";
+    const lacking = value === MISSING || (carries && this.missing !== undefined);
+    this.missing = lacking ? (missing ?? new Set<Span>()).add(expression) : missing;
     this.attempting = attempting;
-    return value;
+    return value === MISSING && this.filters?.has(expression) ? false : value;
   }
 
   private failsForMissing(expression: Expression, mark: number): boolean {
     const { missing } = this;
     const first = this.failures[mark];
     return (
-      !!missing && !!first && (first.at === expression || missing.includes(first.at) || expression.kind === "traversal")
+      !!missing && !!first && (first.at === expression || missing.has(first.at) || expression.kind === "traversal")
     );
   }
 
@@ -115,16 +124,32 @@ class QueryEvaluator extends Evaluator {
     return binding === undefined ? undefined : wholeValue(binding, path);
   }
 
-  matches(path: Path, scope: Scope): readonly Match[] {
+  matches(path: Path, scope: Scope, role?: Role): readonly Match[] {
+    const { slips } = this.context;
+    const matches = this.follow(path, scope);
+    if (matches.length > 0) slips.hit(path);
+    else slips.miss(path, role, (operand) => this.isNumber(operand, scope));
+    return matches;
+  }
+
+  private isNumber(path: Path, scope: Scope): boolean {
+    const mark = this.failures.length;
+    const [first] = this.follow(path, scope);
+    this.failures.length = mark;
+    return !!first && !isBodyNode(first.node) && isNumeric(first.node.value);
+  }
+
+  private follow(path: Path, scope: Scope): readonly Match[] {
     const judge: Judge = {
-      test: (test, node) => outcome(this.context, test, node, scope).value as Truth,
+      test: (test, { node, by }) =>
+        outcome(this.context, test, node, scope, by === "descent" ? by : undefined).value as Truth,
       key: (key) => this.evaluate(key, scope),
     };
     const start = path.origin ? this.evaluate(path.origin, scope) : this.variableOf(path, scope);
-    if (start === undefined) return matchSteps(path.steps, this.node, judge);
+    if (start === undefined) return matchSteps(path.steps, this.node, judge, 0, this.by);
     const first = path.origin ? 0 : 1;
     const block = start instanceof Mapping && path.steps.length > first && nodesByValue.get(start);
-    return matchSteps(path.steps, block || computedNode(start, this.node), judge, first, true);
+    return matchSteps(path.steps, block || computedNode(start, this.node), judge, first, "name");
   }
 
   private own(node: QueryNode, scope: Scope): Value {
@@ -134,7 +159,7 @@ class QueryEvaluator extends Evaluator {
       case "path":
         return this.pathValue(node, scope);
       case "comparison":
-        return this.compare(node, scope);
+        return this.compareChain(node, scope);
       case "all":
       case "count":
       case "has":
@@ -168,9 +193,9 @@ class QueryEvaluator extends Evaluator {
     return node.form === "count" ? matches.length : tupleOf(matches.map(valueAt));
   }
 
-  private candidates(side: Expression, scope: Scope): Candidate[] {
+  private candidates(side: Expression, scope: Scope, role?: Role): Candidate[] {
     if (!isPath(side)) return [{ value: this.evaluate(side, scope), doubt: undefined }];
-    const matches = this.matches(side, scope);
+    const matches = this.matches(side, scope, role);
     const candidates = matches.map((match) => ({ value: match.node.value, doubt: match.doubt }));
     // With no certain match, the path may also match nothing.
     return matches.every(({ doubt }) => doubt)
@@ -178,15 +203,22 @@ class QueryEvaluator extends Evaluator {
       : candidates;
   }
 
-  private compare(node: Comparison, scope: Scope): Value {
-    const [left, right] = node.children;
-    const [these, those] = [this.candidates(left, scope), this.candidates(right, scope)];
-    if (isPath(right) && !this.context.rightPaths.get(right)) {
-      this.context.rightPaths.set(
-        right,
-        those.some(({ value }) => value !== MISSING),
-      );
-    }
+  /** Goes down the left sides in a loop, as a chain can be longer than the stack is deep. */
+  private compareChain(last: Comparison, scope: Scope): Value {
+    const chain = [last];
+    let [first] = last.children;
+    for (; (first as QueryNode).form === "comparison"; [first] = (first as Comparison).children)
+      chain.push(first as Comparison);
+    const [result] = chain.reduceRight(
+      (these, link) => [{ value: this.compare(link, these, scope), doubt: undefined }],
+      this.candidates(first, scope),
+    );
+    return (result as Candidate).value;
+  }
+
+  private compare(node: Comparison, these: readonly Candidate[], scope: Scope): Value {
+    const [, right] = node.children;
+    const those = this.candidates(right, scope, "right side");
     const holds = (a: Candidate, b: Candidate): Truth =>
       (a.value !== MISSING || b.value !== MISSING) &&
       weakened(related(node.relation, a.value, b.value), a.doubt ?? b.doubt);
@@ -218,20 +250,15 @@ class QueryEvaluator extends Evaluator {
 }
 
 /** Runs an evaluation on a node. A failure is a warning at the node, and gives a cause for leaving it undecided. */
-function guarded<T>(
-  context: Context,
-  node: Node,
-  at: Expression,
-  action: (run: QueryEvaluator) => T,
-): [T | undefined, Cause | undefined] {
-  const run = new QueryEvaluator(context, node);
+function guarded<T>(run: QueryEvaluator, at: Expression, action: () => T): [T | undefined, Cause | undefined] {
+  const { node } = run;
   let result: T | undefined;
   try {
-    result = action(run);
+    result = action();
     const [failure] = run.failures;
     if (!failure) return [result, undefined];
     const { summary, detail } = failureDiagnostic(failure);
-    const subject = node.span ? ` for ${addressOf(node)}` : "";
+    const subject = node.span && node.kind !== "document" ? ` for ${addressOf(node)}` : "";
     report(
       warning(summary, `In the query, ${clip(textOf(at), 80)} fails${subject}. ${detail}`, node.span ?? failure.at),
     );
@@ -247,8 +274,10 @@ export function outcome(
   expression: Expression,
   node: Node,
   scope: Scope = STRICT,
+  by: Cursor["by"] = undefined,
 ): { value: Value; doubt: Cause | undefined } {
-  const [value, doubt] = guarded(context, node, expression, (run) => run.evaluate(expression, scope));
+  const run = new QueryEvaluator(context, node, by);
+  const [value, doubt] = guarded(run, expression, () => run.evaluate(expression, scope));
   if (!doubt) return { value: value as Value, doubt };
   return {
     value: value instanceof Mapping || value instanceof Sequence ? value : doubtful(doubt, ANY).writtenAs(expression),
@@ -258,7 +287,8 @@ export function outcome(
 
 /** The matches of a path under a node. */
 export function matchPath(context: Context, path: Path, node: Node): readonly Match[] {
-  const [matches = [], doubt] = guarded(context, node, path, (run) => run.matches(path, STRICT));
+  const run = new QueryEvaluator(context, node, undefined);
+  const [matches = [], doubt] = guarded(run, path, () => run.matches(path, STRICT, "stage"));
   if (!doubt) return matches;
   return matches.length > 0
     ? matches.map((match) => ({ ...match, doubt }))

@@ -3,11 +3,12 @@ import type { Span } from "../../src/diagnostics/source.js";
 import { entryOf } from "../../src/lazy.js";
 import { findAttribute } from "../../src/syntax/body.js";
 import type { Cause } from "../../src/values/cause.js";
-import { isMappingType } from "../../src/values/types.js";
+import { ANY, NUMBER } from "../../src/values/types.js";
 import { Mapping, Sequence, Unknown } from "../../src/values/value.js";
-import { isBodyNode, type Node } from "../tree/node.js";
-import { addChildren, elementsOf, unknownPart } from "./children.js";
-import type { Cursor } from "./match.js";
+import { exactly } from "../language/ast.js";
+import { isBodyNode, type Node, type ValueNode } from "../tree/node.js";
+import { addChildren, elementNode, unknownPart } from "./children.js";
+import { advance, type Cursor } from "./match.js";
 
 /** The doubt that a match has of its own, and not from the way to its parent. */
 export type OwnDoubt = (cursor: Cursor) => Cause | undefined;
@@ -51,27 +52,47 @@ function standsAsBlock({ node, by }: Cursor): boolean {
   );
 }
 
-export function byNumber(cursors: readonly Cursor[], position: number, ownDoubt: OwnDoubt): Cursor[] {
+/** The element at a position. The order of a set is not known while one of its members is not. */
+function elementAt(cursor: Cursor, node: ValueNode, position: number): Cursor | undefined {
+  const element = node.parts.isList ? node.parts.nodes.at(position) : undefined;
+  const set = element && !element.attribute ? node.value : undefined;
+  const unknown = set instanceof Sequence && set.kind === "set" ? set.firstUnknown : node.parts.unknown[0];
+  if (unknown) return cursor.by === "descent" ? undefined : unknownPart(cursor, unknown, "element", position);
+  return element && advance(cursor, elementNode(element));
+}
+
+/** JSON may write blocks by repeating a key, so the attributes of one name are counted together. */
+function groupOf({ node }: Cursor, named: Map<unknown, Map<unknown, Node>>): unknown {
+  if (node.kind !== "attribute") return node.parent;
+  return entryOf(
+    entryOf(named, node.parent, () => new Map()),
+    node.key,
+    () => node,
+  );
+}
+
+export function byNumber(cursors: readonly Cursor[], position: number, ownDoubt: OwnDoubt, at: Span): Cursor[] {
   // An element's own list is its group, which keeps the results in source order.
   const groups = new Map<unknown, Cursor[]>();
   const counted = new Set<Cursor[]>();
+  const named = new Map<unknown, Map<unknown, Node>>();
+  const key = exactly(String(position));
   for (const cursor of cursors) {
     const { node } = cursor;
+    const found: Cursor[] = [];
+    // As in HCL, a number is also an object's key.
+    if (!isBodyNode(node) && cursor.by !== "blocks" && !node.parts.isList && node.parts.nodes.length > 0)
+      addChildren(cursor, key, found, at);
+    if (found.length > 0) groups.set(cursor, found);
+    if (found.some(({ node: part }) => !(part as ValueNode).standsFor)) continue;
     if (standsAsBlock(cursor)) {
-      const group = entryOf(groups, node.kind === "attribute" ? node : (node.parent as Node | undefined), () => []);
+      const group = entryOf(groups, groupOf(cursor, named), () => []);
       counted.add(group);
       group.push(cursor);
       continue;
     }
-    const [unknown] = isBodyNode(node) ? [] : node.parts.unknown;
-    const element = elementsOf(cursor)?.at(position);
-    // The order of a set is not known while one of its members is not.
-    const set = element && !("attribute" in element.node && element.node.attribute) ? node.value : undefined;
-    const unordered = set instanceof Sequence && set.kind === "set" ? set.firstUnknown : undefined;
-    if (unordered) groups.set(cursor, [unknownPart(cursor, unordered, "element", position)]);
-    else if (element) groups.set(cursor, [element]);
-    else if (unknown && !isMappingType(unknown.type))
-      groups.set(cursor, [unknownPart(cursor, unknown, "element", position)]);
+    const element = elementAt(cursor, node as ValueNode, position);
+    if (element) groups.set(cursor, [element]);
   }
   return [...groups.values()].flatMap((group) => (counted.has(group) ? nth(group, position, ownDoubt) : group));
 }
@@ -91,15 +112,21 @@ export function byKey(cursor: Cursor, key: string, found: Cursor[], at: Span): v
       return;
     }
   }
-  addChildren(cursor, { names: [key], patterns: [] }, found, at);
+  // As in HCL, digits are also a list's index, which lets `--arg` give one.
+  const element = !isBodyNode(node) && node.parts.isList && /^-?\d+$/.test(key) && elementAt(cursor, node, Number(key));
+  if (element) found.push(element);
+  else addChildren(cursor, exactly(key), found, at);
 }
 
 /** With an unknown key, any block or any part of a value may be meant. */
 export function byUnknown(cursor: Cursor, key: Unknown): Cursor[] {
   const { node } = cursor;
-  if (isBodyNode(node)) return [{ ...cursor, doubt: cursor.doubt ?? key.cause }];
+  if (isBodyNode(node)) {
+    const itself = { ...cursor, doubt: cursor.doubt ?? key.cause };
+    return key.type === NUMBER ? [itself] : [itself, unknownPart(cursor, new Unknown(ANY, key.cause), "attribute")];
+  }
   const { nodes, unknown, isList } = node.parts;
-  return nodes.length + unknown.length > 0
+  return nodes.length + unknown.length > 0 || standsAsBlock(cursor)
     ? [unknownPart(cursor, new Unknown(key.type, key.cause), isList ? "element" : "attribute")]
     : [];
 }

@@ -22,5 +22,6 @@ export interface Cursor extends Match {
 /** The cursor for a node that was reached from another cursor. An undecided block makes it undecided. */
 export function advance(from: Match, node: Node, by?: Cursor["by"], doubt?: Cause): Cursor {
   const own = node.kind === "block" && node.block.type !== "dynamic" ? node.block.undecided : undefined;
-  return { node, doubt: from.doubt ?? doubt ?? own, labels: 0, by };
+  const labels = node.kind === "block" && node.listed ? Number.POSITIVE_INFINITY : 0;
+  return { node, doubt: from.doubt ?? doubt ?? own, labels, by };
 }

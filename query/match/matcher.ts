@@ -1,8 +1,8 @@
 import type { Expression } from "../../src/syntax/expression.js";
 import type { Cause } from "../../src/values/cause.js";
-import { isMappingType } from "../../src/values/types.js";
+import { isMappingType, STRING } from "../../src/values/types.js";
 import { Null, Unknown, type Value } from "../../src/values/value.js";
-import { type PathStep, selects } from "../language/ast.js";
+import { exactly, type PathStep, selects } from "../language/ast.js";
 import { FACT_VALUES } from "../tree/facts.js";
 import { isBodyNode, type Node, ValueNode } from "../tree/node.js";
 import { referrersOf } from "../tree/referrers.js";
@@ -12,7 +12,7 @@ import { advance, type Cursor, type Match } from "./match.js";
 
 /** Evaluates the expressions inside a path. */
 export interface Judge {
-  test(test: Expression, node: Node): boolean | Unknown;
+  test(test: Expression, cursor: Cursor): boolean | Unknown;
   /** The key of `[…]`, from the node where the path starts. */
   key(key: Expression): Value;
 }
@@ -20,7 +20,7 @@ export interface Judge {
 type LabelStep = Extract<PathStep, { kind: "label" | "part" }>;
 
 function addLabelled(from: Cursor, step: LabelStep, found: Cursor[]): void {
-  const { node, labels: passed } = from;
+  const { node } = from;
   if (node.kind !== "block") {
     // Where JSON has no schema, the labels of its blocks are keys.
     if (node.kind !== "document" && node.attribute?.source.syntax === "json")
@@ -31,6 +31,8 @@ function addLabelled(from: Cursor, step: LabelStep, found: Cursor[]): void {
   // The labels of a block that was not generated yet may be anything.
   const fits = (label: string): boolean =>
     selects(step.selector, label) || (!!undecided && !!generator && label.includes("${"));
+  // A block that the path did not reach by its type has all its labels ahead.
+  const passed = Number.isFinite(from.labels) ? from.labels : 0;
   const last = step.kind === "label" && step.anywhere ? labels.length : Math.min(passed + 1, labels.length);
   for (let position = passed; position < last; position++) {
     if (fits(labels[position] as string)) {
@@ -40,14 +42,21 @@ function addLabelled(from: Cursor, step: LabelStep, found: Cursor[]): void {
   }
 }
 
+const hasLabelLeft = ({ node, labels }: Cursor): boolean => node.kind === "block" && labels < node.block.labels.length;
+
 function addElements(from: Cursor, found: Cursor[]): void {
   const { node } = from;
   const elements = elementsOf(from);
   if (elements) for (const element of elements) found.push(element);
   else if (isBodyNode(node)) found.push(from);
-  else if (node.value instanceof Unknown && node.parts.unknown[0] === node.value && !isMappingType(node.value.type)) {
+  else if (node.parts.nodes.length > 0 || !(node.value instanceof Unknown)) {
+    if (node.parts.nodes.length > 0 || !(node.value instanceof Null)) found.push({ ...from, by: undefined });
+  } else if (node.parts.unknown[0] === node.value && !isMappingType(node.value.type)) {
     if (from.by !== "descent") found.push(unknownPart(from, node.value, "element"));
-  } else if (!(node.value instanceof Null)) found.push({ ...from, by: undefined });
+  } else {
+    const mayBeNull = !node.value.facts.notNull && node.parts.unknown[0]?.type !== STRING;
+    found.push({ ...from, by: undefined, doubt: from.doubt ?? (mayBeNull ? node.value.cause : undefined) });
+  }
 }
 
 function addFact(from: Cursor, { fact }: Extract<PathStep, { kind: "fact" }>, found: Cursor[]): void {
@@ -79,7 +88,7 @@ class Walk {
           addChildren(cursor, step.selector, found, step);
           break;
         case "part":
-          if (node.kind === "block" && cursor.labels < node.block.labels.length) addLabelled(cursor, step, found);
+          if (hasLabelLeft(cursor)) addLabelled(cursor, step, found);
           else addChildren(cursor, step.selector, found, step);
           break;
         case "label":
@@ -108,7 +117,7 @@ class Walk {
   }
 
   private keepIf(cursor: Cursor, test: Expression, found: Cursor[]): void {
-    const holds = this.judge.test(test, cursor.node);
+    const holds = this.judge.test(test, cursor);
     if (holds === true) found.push(cursor);
     else if (holds !== false) {
       this.tested ??= new Map();
@@ -123,7 +132,12 @@ class Walk {
     if (Number.isInteger(key)) {
       const ownDoubt = ({ node }: Cursor): Cause | undefined =>
         this.tested?.get(node) ?? (node.kind === "block" ? node.block.undecided : undefined);
-      return byNumber(cursors, key as number, ownDoubt);
+      if (step.digits === undefined) return byNumber(cursors, key as number, ownDoubt, step);
+      const part = { ...step, kind: "part", selector: exactly(step.digits) } as const;
+      return cursors.flatMap((cursor) => {
+        const named = this.step([cursor], part);
+        return named.length > 0 || isBodyNode(cursor.node) ? named : byNumber([cursor], key as number, ownDoubt, step);
+      });
     }
     const found: Cursor[] = [];
     if (typeof key === "string") for (const cursor of cursors) byKey(cursor, key, found, step);
@@ -159,18 +173,16 @@ function inSourceOrder(cursors: readonly Cursor[]): Cursor[] {
 const wanders = (step: PathStep): boolean =>
   step.kind === "descendants" || step.kind === "parent" || (step.kind === "fact" && step.fact === "referrers");
 
-/** The matches of the steps from `first` on, under a node: in source order, each once. A call or a variable is a `named` start. */
+/** The matches of the steps from `first` on, under a node: in source order, each once. `by` says how that node was reached. */
 export function matchSteps(
   steps: readonly PathStep[],
   start: Node,
   judge: Judge,
   first = 0,
-  named = false,
+  by: Cursor["by"] = undefined,
 ): readonly Match[] {
   const walk = new Walk(judge);
-  let cursors: readonly Cursor[] = [
-    { node: start, doubt: undefined, labels: Number.POSITIVE_INFINITY, by: named ? "name" : undefined },
-  ];
+  let cursors: readonly Cursor[] = [{ node: start, doubt: undefined, labels: Number.POSITIVE_INFINITY, by }];
   let wandered = false;
   for (let index = first; index < steps.length && cursors.length > 0; index++) {
     const step = steps[index] as PathStep;

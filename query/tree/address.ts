@@ -4,7 +4,7 @@ import { entryOf } from "../../src/lazy.js";
 import { type Block, type Body, type Item, nameOf } from "../../src/syntax/body.js";
 import { isIdentifier } from "../../src/syntax/identifier.js";
 import { quote } from "../../src/write/value-text.js";
-import { anchorOf, type BlockNode, isBodyNode, type Node, type ValueNode } from "./node.js";
+import { anchorOf, type BlockNode, isBodyNode, type Node, type Parts, type ValueNode } from "./node.js";
 
 /** The words that need a leading dot to be a query: HCL's own, and the names of commands. */
 const RESERVED =
@@ -72,6 +72,16 @@ function blockStep({ block, parent, dynamic }: BlockNode): string {
   return steps.get(block) ?? dotted(block.type) + dottedLabels(block);
 }
 
+const repeats = new WeakMap<Parts, Set<unknown>>();
+
+/** JSON keeps a key that an object repeats. */
+function repeatedKeys(parts: Parts): Set<unknown> {
+  return entryOf(repeats, parts, () => {
+    const seen = new Set<unknown>();
+    return new Set(parts.nodes.map(({ key }) => key).filter((key) => seen.size === seen.add(key).size));
+  });
+}
+
 function valueStep(node: ValueNode, parent: Node): string {
   const { key } = node;
   if (node.standsFor === "module") return "";
@@ -79,6 +89,7 @@ function valueStep(node: ValueNode, parent: Node): string {
   if (key === undefined) return node.kind === "element" ? "[*]" : ".*";
   if (typeof key === "number") return keySuffix(key);
   if (isBodyNode(parent)) return siblingsIn(parent.body).byName.get(key)?.length === 1 ? dotted(key) : byPosition(node);
+  if (node.attribute?.source.syntax === "json" && repeatedKeys(parent.parts).has(key)) return byPosition(node);
   return isIdentifier(key) ? `.${key}` : keySuffix(key);
 }
 

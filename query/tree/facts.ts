@@ -1,4 +1,5 @@
 import { inFile, type Position, textOf } from "../../src/diagnostics/source.js";
+import { entryOf } from "../../src/lazy.js";
 import { leadCommentText } from "../../src/syntax/comments.js";
 import { referencesIn, referenceText } from "../../src/syntax/references.js";
 import { ANY, STRING } from "../../src/values/types.js";
@@ -33,10 +34,13 @@ function nameFact(node: Node): Value | undefined {
   return anyKey ? new Unknown(STRING, (node.value as Unknown).cause) : nameOfNode(node);
 }
 
-function references(node: Node | undefined): string[] {
-  if (!node) return [];
+const referencesByNode = new WeakMap<Node, Value>();
+
+function references(node: Node | undefined): Value {
+  if (!node) return tupleOf([]);
   const written = node.kind === "block" ? node.block : node.kind === "document" ? node.body : node.attribute;
-  return written ? referencesIn(written).map(referenceText) : references(node.parent);
+  if (!written) return references(node.parent);
+  return entryOf(referencesByNode, node, () => tupleOf([...new Set(referencesIn(written).map(referenceText))]));
 }
 
 function sourceOf(node: Node): string {
@@ -68,7 +72,7 @@ export const FACT_VALUES: Record<Exclude<Fact, "referrers">, (node: Node) => Val
   column: (node) => placeOfNode(node)?.column,
   address: (node) => node.span && addressOf(node),
   known: (node) => isKnown(node.value),
-  refs: (node) => tupleOf([...new Set(references(node))]),
+  refs: references,
   key: instanceKey,
   module: (node) => documentOf(node)?.modulePath ?? NULL,
 };

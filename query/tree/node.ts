@@ -88,6 +88,8 @@ export class BlockNode extends BodyNode {
     readonly block: Block,
     /** The unexpanded `dynamic` block whose content this is. */
     readonly dynamic: BlockNode | undefined = undefined,
+    /** `{ type, labels, body }`, if the block stands in a list of results in that form. */
+    readonly listed: Mapping | undefined = undefined,
   ) {
     super();
   }
@@ -206,7 +208,14 @@ export class ValueNode {
 
 /** A value that was computed from a node, and keeps its position. */
 export const computedNode = (value: Value, from?: Node): ValueNode =>
-  new ValueNode("value", from, 0, undefined, undefined, value);
+  new ValueNode(
+    "value",
+    from?.kind === "value" && !from.standsFor ? from.parent : from,
+    0,
+    undefined,
+    undefined,
+    value,
+  );
 
 export const isBodyNode = (node: Node): node is DocumentNode | BlockNode =>
   node.kind === "block" || node.kind === "document";

@@ -20,10 +20,12 @@ export function unresolved(expression: Expression, reason: string, hint?: string
   });
 }
 
+export const readsDisk = (name: string): boolean => /^(file|templatefile$|abspath$)/.test(name);
+
 function missingFunction(call: Call, scope: Scope): Unknown {
   const { name } = call;
   const subject = `${name}()`;
-  if (/^(file|templatefile$|abspath$)/.test(name) && !scope.function("file")) {
+  if (readsDisk(name) && !scope.function("file")) {
     return new Unknown(ANY, { subject, reason: "reads the disk", at: call, hint: "pass -e" });
   }
   const reason = name.startsWith("provider::") ? "is a provider's function" : "is not a function that hclq knows";
