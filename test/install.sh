@@ -19,7 +19,7 @@ if (port !== 80 || name !== "X") throw new Error(`Got ${port} and ${name}.`);
 TS
   "$project/node_modules/.bin/tsc" --strict --module nodenext --target es2023 --lib es2023 main.ts
   node main.js
-  [ "$(echo 'a = yamldecode("b: 1e30").b' | npx --no hclq -r a)" = 1000000000000000000000000000000 ]
+  [ "$(echo 'a = yamldecode("b: 1e30").b' | npx --no -- hclq -r a)" = 1000000000000000000000000000000 ]
   npx --no -- hclq --help | grep -q Examples
   echo "Installed from a $1."
 }
