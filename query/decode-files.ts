@@ -1,6 +1,6 @@
 // Several files as the one body that a spec reads.
 import { bodyWith, undivided } from "../src/decode/content.js";
-import type { Shape } from "../src/decode/shape.js";
+import { type Shape, shaped } from "../src/decode/shape.js";
 import { hasErrors } from "../src/diagnostics/diagnostic.js";
 import { collecting, report } from "../src/eval/cell.js";
 import { rescope } from "../src/eval/derived-body.js";
@@ -12,7 +12,7 @@ import { type Body, type Item, nameOf } from "../src/syntax/body.js";
 import { dialectOf } from "../transforms/module-files.js";
 import type { Prepared } from "../transforms/modules.js";
 import type { Settings } from "../transforms/options.js";
-import { applyOverlays, shaped } from "../transforms/overlay/apply.js";
+import { applyOverlays } from "../transforms/overlay/apply.js";
 import type { Overlay } from "../transforms/overlay/overlay.js";
 import { type InputFile, Workspace } from "../transforms/workspace.js";
 import { checkSettings } from "./preflight.js";

@@ -9,6 +9,7 @@ import { Source } from "../../src/diagnostics/source.js";
 import { collecting } from "../../src/eval/cell.js";
 import { evaluateIn } from "../../src/eval/evaluate.js";
 import { Scope } from "../../src/eval/scope.js";
+import { STRICT } from "../../src/eval/standard.js";
 import { parseSource, readSource, STDIN } from "../../src/read.js";
 import { readJsonBody } from "../../src/syntax/json-body.js";
 import { LITERAL_BODY } from "../../src/syntax/terraform-schema.js";
@@ -39,23 +40,35 @@ function textsFor({ host }: Session, diagnostics: readonly Diagnostic[]): Map<st
   return new Map(files.map(({ source }) => [source.name, source.text]));
 }
 
+const HINTS = new Map([
+  ["Unknown variable", " Give it with --vars, or pass --resolve if the input declares it."],
+  ["Unknown function", " Declare it in the spec, or pass --resolve for Terraform's functions."],
+]);
+
+const withHint = (found: Diagnostic): Diagnostic =>
+  found.detail.endsWith("?") ? found : { ...found, detail: found.detail + (HINTS.get(found.summary) ?? "") };
+
 export function run(session: Session): Status {
   const { call, host } = session;
   session.diagnosticsJson = (diagnostics) => diagnosticsJson(diagnostics, textsFor(session, diagnostics));
   const spec = specOf(session) ?? refuse("Missing --spec", "Usage: hclq decode --spec FILE [PATH...] [-- --A=V ...].");
   const given = call.texts("vars").flatMap((argument) => variablesIn(session, argument));
-  const scope = new Scope({ variables: new Map([...spec.variables, ...given]), functions: spec.functions });
+  const layer = { variables: new Map([...spec.variables, ...given]), functions: spec.functions };
+  // As in hcldec, the input calls only what the spec declares, unless a transform brings in Terraform's functions.
+  const scope = new Scope(layer, call.has("functions") ? STRICT : undefined);
   const specPath = host.realPath(call.text("spec") as string);
   const files = inputFiles(session, call.args).filter(({ path, under }) => !under || host.realPath(path) !== specPath);
   if (files.length === 0 && !session.failed) refuse("Nothing to decode", "The input has no file besides the spec.");
-  const body = joinedBody(host, settingsOf(session, [], spec), files, scope);
+  const settings = settingsOf(session, [], spec);
+  const body = joinedBody(host, settings, files, scope);
   if (!body || session.failed) return Status.error;
   if (call.has("var-refs")) {
     session.print(`${referencesJson(referencesRead(body, spec.root), scope)}\n`);
     return Status.success;
   }
   const { value, diagnostics } = decodeBody(body, spec.root, AS_VALUES, scope);
-  session.report(...diagnostics);
+  const resolves = settings.steps.some(({ kind }) => kind === "resolve");
+  for (const found of diagnostics) session.report(resolves ? found : withHint(found));
   if (value === undefined) {
     // A value that cannot be known is no fault of the file.
     session.failed = diagnostics.some((found) => isError(found) && found.summary !== UNKNOWN_SUMMARY);

@@ -9,6 +9,7 @@ import { type Attribute, type Block, type Body, type Item, nameOf, nameSpan } fr
 import { blocksAsAttribute } from "../syntax/hcl1-objects.js";
 import { readJsonBody } from "../syntax/json-body.js";
 import { TEMPLATE_BODY } from "../syntax/terraform-schema.js";
+import { causeText } from "../values/cause.js";
 
 /** What a body holds. */
 export interface Schema {
@@ -71,6 +72,9 @@ export function undivided(body: Body): Body {
 
 function unexpected(item: Item, { attributes, blocks }: Expected): Diagnostic {
   const name = nameOf(item);
+  if (item.kind === "block" && item.undecided && (name === "dynamic" || name === "include")) {
+    return error(`Unusable ${name} block`, `It stays as written, as ${causeText(item.undecided)}.`, typeSpan(item));
+  }
   if (item.kind === "block") {
     const hint = attributes.has(name)
       ? ` It is an argument: write "${name} = …".`
@@ -96,7 +100,7 @@ function checkLabels(block: Block, names: readonly string[]): void {
 }
 
 /** The blocks that an item is or spells. Undefined for an attribute in the native syntax. */
-function asBlocks(item: Item, labels: readonly string[]): readonly Block[] | undefined {
+export function asBlocks(item: Item, labels: readonly string[]): readonly Block[] | undefined {
   const isHcl1 = item.source.syntax === "hcl1";
   if (item.kind === "block" && !(isHcl1 && spellsLabelsInside(item, labels.length))) {
     checkLabels(item, labels);

@@ -1,4 +1,4 @@
-import { createScope, type ScopeOptions } from "../eval/api.js";
+import { createScope, type ScopeOptions } from "../eval/create-scope.js";
 import type { Body } from "../syntax/body.js";
 import { AS_DATA } from "./assembly.js";
 import { type Decoded, decodeBody } from "./decoder.js";

@@ -1,10 +1,8 @@
 // Specs as a program declares them. A mistake in one is a bug in the program, so it throws a TypeError.
-import { Source } from "../diagnostics/source.js";
-import { readType } from "../eval/type-expression.js";
+import { typeOrThrow } from "../eval/type-text.js";
 import { entryOf } from "../lazy.js";
 import type { Block, Body } from "../syntax/body.js";
 import type { Expression } from "../syntax/expression.js";
-import { readExpression } from "../syntax/parse-expression.js";
 import { ANY, type Type } from "../values/types.js";
 import type { DataOf, Flat } from "./data-of.js";
 import { labelsRead, type SpecNode, sameBody } from "./node.js";
@@ -61,13 +59,6 @@ function nameFrom({ name }: Named, key: string | undefined): string {
   return found;
 }
 
-function typeFrom(text: string): Type {
-  const parsed = readExpression(new Source("<type>", text));
-  const { type, diagnostics } = parsed.expression ? readType(parsed.expression) : { ...parsed, type: ANY };
-  if (diagnostics[0]) throw new TypeError(`${text}: ${diagnostics[0].detail}`);
-  return type;
-}
-
 const attributeOf = <T>(kind: "attribute" | "expression", type: Type, options: Single<boolean>): Spec<T> =>
   declare((key) => ({ kind, type, name: nameFrom(options, key), required: options.required ?? false }));
 
@@ -99,7 +90,7 @@ export const spec = {
     type: T,
     options: Single<Required> = {},
   ): Spec<Maybe<DataOf<T>, NoInfer<Required>>> {
-    return attributeOf("attribute", typeFrom(type), options);
+    return attributeOf("attribute", typeOrThrow(type), options);
   },
 
   /** An attribute's expression, not evaluated. */
@@ -139,7 +130,7 @@ export const spec = {
     type: T,
     options: Single<Required> = {},
   ): Spec<Maybe<Record<string, DataOf<T>>, NoInfer<Required>>> {
-    return blockOf({ kind: "attributes", type: typeFrom(type) }, options);
+    return blockOf({ kind: "attributes", type: typeOrThrow(type) }, options);
   },
 
   /** A label of the block around it, counted from 0 and after those that a `blockMap` takes. */

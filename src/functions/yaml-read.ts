@@ -16,7 +16,10 @@ class Reader {
   /** What aliases have added, as if each were written out. */
   private readonly repeated = { elements: 0, text: 0 };
 
-  constructor(private readonly text: string) {}
+  constructor(
+    private readonly text: string,
+    private readonly keepDates: boolean,
+  ) {}
 
   read(node: ParsedNode | null): Value {
     if (!node) return NULL;
@@ -63,7 +66,7 @@ class Reader {
     const quoted = type === "QUOTE_DOUBLE" || type === "QUOTE_SINGLE";
     const source = isBlock && this.endsMidLine(node) ? node.source.replace(/\n$/, "") : node.source;
     if (quoted && LONE_SURROGATE.test(source)) throw this.fault(node, "an escape stands for half a character");
-    const value = this.at(node, () => scalarValue(normalize(source), quoted, tag));
+    const value = this.at(node, () => scalarValue(normalize(source), quoted, tag, this.keepDates));
     // Terraform reads a block like a plain scalar, and then makes a string of it.
     return tag === undefined && isBlock ? (convert(value, STRING) as Value) : value;
   }
@@ -107,6 +110,15 @@ class Reader {
   }
 }
 
+/** In YAML 1.1 these end a line too. */
+export const withLineFeeds = (text: string): string => text.replace(/\r(?!\n)|\x85/g, "\n");
+
+/** With `keepDates`, a timestamp stays as it is written. Throws `CallError` for bad YAML, and `LimitError`. */
+export function readYamlDocument(given: string, { keepDates }: { readonly keepDates: boolean }): Value {
+  const text = withLineFeeds(given);
+  return new Reader(text, keepDates).read(onlyDocument(text).contents);
+}
+
 /** Each call of a module decodes the same files again, and YAML is slow to read. */
 const recent = new Map<string, Value>();
 const MAX_RECENT = 16;
@@ -116,9 +128,7 @@ const MAX_RECENT_LENGTH = 512 * 1024;
 export function readYaml(given: string): Value {
   const known = recent.get(given);
   if (known !== undefined) return known;
-  // In YAML 1.1 these end a line too.
-  const text = given.replace(/\r(?!\n)|\x85/g, "\n");
-  const value = new Reader(text).read(onlyDocument(text).contents);
+  const value = readYamlDocument(given, { keepDates: false });
   if (recent.size === MAX_RECENT) recent.delete(recent.keys().next().value as string);
   if (given.length <= MAX_RECENT_LENGTH) recent.set(given, value);
   return value;

@@ -64,9 +64,10 @@ export const unsupportedTag = (tag: string): CallError =>
   new CallError(`the tag ${tag.replace(CORE_TAG, "!!")} is not supported here`);
 
 /** As in Terraform, quotes and looks go before any tag but `!!str` and `!!binary`. Throws `CallError`. */
-export function scalarValue(text: string, quoted: boolean, tag: string | undefined): Value {
+export function scalarValue(text: string, quoted: boolean, tag: string | undefined, keepDates = false): Value {
   if (tag === undefined) {
-    return quoted || !MAY_RESOLVE.test(text) ? text : (byLooks(text) ?? readTimestamp(text) ?? text);
+    if (quoted || !MAY_RESOLVE.test(text)) return text;
+    return byLooks(text) ?? (keepDates ? text : (readTimestamp(text) ?? text));
   }
   const name = tag.startsWith(CORE_TAG) ? tag.slice(CORE_TAG.length) : "";
   const read = TAGGED.get(name);

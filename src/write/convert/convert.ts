@@ -1,11 +1,9 @@
 // Conversion between native syntax, JSON, YAML and tfvars.
 import type { Shape } from "../../decode/shape.js";
 import { type Diagnostic, DiagnosticError, error, hasErrors } from "../../diagnostics/diagnostic.js";
-import { Source, type Syntax, spanOf } from "../../diagnostics/source.js";
+import { Source, type Syntax } from "../../diagnostics/source.js";
 import { evaluateIn, limitDiagnostic } from "../../eval/evaluate.js";
 import { STRICT } from "../../eval/standard.js";
-import { CallError } from "../../functions/define.js";
-import { readYaml } from "../../functions/yaml-read.js";
 import type { Body } from "../../syntax/body.js";
 import type { Expression, Literal } from "../../syntax/expression.js";
 import { readJsonBody } from "../../syntax/json-body.js";
@@ -20,6 +18,7 @@ import { yamlText } from "../yaml.js";
 import { bodyJson } from "./body-json.js";
 import { nativeText } from "./native-writer.js";
 import { schemaOfName } from "./schemas.js";
+import { asJsonSource, yamlValue } from "./yaml-input.js";
 
 export interface ConvertOptions {
   readonly file: string;
@@ -89,37 +88,20 @@ function fromJson(source: Source, options: ConvertOptions): TextResult {
     }
     return bodyData(passed(readJsonBody(source)).body as Body, TERRAFORM_FILE, options);
   }
+  if (root.kind !== "object" && (to === "tfvars" || root.kind !== "tuple")) {
+    throw new DiagnosticError(error("Not an object", "At its top, the data must map names to values.", root));
+  }
   const schema = jsonSchema(source, root, options);
   const body = passed(readJsonBody(source, schema)).body as Body;
   const open = schema !== LITERAL_BODY;
   return nativeText(body, { schema, shape: open ? shape : undefined, blocks, open }, root);
 }
 
-function yamlValue(source: Source): Value {
-  try {
-    return readYaml(source.text.slice(source.firstOffset));
-  } catch (thrown) {
-    if (!(thrown instanceof CallError)) throw thrown;
-    const [, line = "1", column = "1", problem = thrown.problem] =
-      /^line (\d+), column (\d+): (.*)/s.exec(thrown.problem) ?? [];
-    const at = source.lineStart(Number(line)) + Number(column) - 1;
-    const detail = `${problem.charAt(0).toUpperCase()}${problem.slice(1)}.`;
-    throw new DiagnosticError(error("Invalid YAML", detail, spanOf(source, at, at + 1)));
-  }
-}
-
-/** YAML goes by way of JSON text, whose positions would mean nothing to the user. */
+/** YAML goes by way of JSON text. */
 function fromYaml(source: Source, options: ConvertOptions): TextResult {
   const value = yamlValue(source);
   if (options.to === "json" || options.to === "yaml") return { text: dataText(value, options), diagnostics: [] };
-  const json = new Source(source.name.replace(/\.ya?ml$/i, ".json"), stringifyIndented(value), "json");
-  const { text, diagnostics } = attempt(() => fromJson(json, options));
-  const unplaced = ({ severity, summary, detail }: Diagnostic): Diagnostic => ({
-    severity,
-    summary,
-    detail: `In ${source.name}: ${detail}`,
-  });
-  return { text, diagnostics: diagnostics.map(unplaced) };
+  return fromJson(asJsonSource(source, value), options);
 }
 
 function attempt(conversion: () => TextResult): TextResult {

@@ -37,16 +37,27 @@ const isLabelled = (value: Expression): boolean =>
   value.items.length > 0 &&
   value.items.every((item) => isObjectList(item.value) || isLabelled(item.value));
 
-/** How many levels of keys lie above the arrays of bodies. A key that is itself a named block type is no label. */
-function labelDepth(value: Expression, { schema, blocks }: Place): number {
-  let depth = 0;
-  let node: Expression | undefined = value;
-  while (!schema.open && node?.kind === "object" && isLabelled(node)) {
-    if (node.items.some(({ key }) => blocks.has((key as Literal).value as string))) break;
-    node = node.items[0]?.value;
-    depth++;
-  }
-  return depth;
+/** The key paths that lead to the arrays of bodies in a labelled value. */
+const headersIn = (value: Expression): string[][] =>
+  value.kind === "object"
+    ? value.items.flatMap(({ key, value: inner }) =>
+        headersIn(inner).map((rest) => [(key as Literal).value as string, ...rest]),
+      )
+    : [[]];
+
+/**
+ * How many levels of keys lie above the arrays of bodies. A key that is itself a named block type is no label.
+ * Labelled objects stand in an array where a header comes back after another.
+ */
+function labelCount(value: Expression, { schema, blocks }: Place): number {
+  const runs = value.kind === "tuple" ? value.items : [value];
+  if (schema.open || runs.length === 0 || !runs.every(isLabelled)) return 0;
+  if (value.kind === "tuple" && (runs.length < 2 || headersIn(runs[0] as Expression).length < 2)) return 0;
+  const depths = runs.flatMap(headersIn).map((keys) => {
+    const named = keys.findIndex((key) => blocks.has(key));
+    return named < 0 ? keys.length : named;
+  });
+  return depths.reduce((a, b) => Math.min(a, b));
 }
 
 /** Whether a property that stays an attribute has the layout of blocks. A provider's blocks have no labels. */
@@ -68,7 +79,7 @@ export function blocksIn(
     readAsBlocks(attribute, { labels, body: schemaInside(place.schema, name, labels) }, found);
   const declared = place.shape?.blocks.get(name);
   if (declared) return read(declared.labels, problems);
-  const named = place.blocks.has(name) ? (place.blocks.get(name) ?? labelDepth(json.value, place)) : undefined;
+  const named = place.blocks.has(name) ? (place.blocks.get(name) ?? labelCount(json.value, place)) : undefined;
   const labels = named ?? (name === "dynamic" ? 1 : generated ? 0 : undefined);
   if (labels === undefined || !place.open) return undefined;
   const misfits: Diagnostic[] = [];

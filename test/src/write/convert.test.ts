@@ -159,7 +159,7 @@ test("what the target cannot hold is reported", () => {
   ]);
   assert.equal(problems('{"a b":1}', "a.json", "tfvars"), ["error: Invalid name"]);
   assert.equal(problems('{"a":1,"a":2}', "a.json", "hcl"), ["error: Duplicate argument"]);
-  assert.equal(problems("[1]", "a.json", "tfvars"), ["error: Incorrect JSON value type"]);
+  assert.equal(problems("[1]", "a.json", "tfvars"), ["error: Not an object"]);
   assert.equal(problems("b {}\n", "a.hcl", "tfvars"), ["error: Block in tfvars"]);
   assert.match(problems('{"a":"${"}', "a.json", "hcl")[0], "error: ");
   assert.is(attempt("a: 1\nb: *c\n", "a.yaml", "tfvars").diagnostics[0].range.start.line, 2);

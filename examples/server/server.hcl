@@ -1,0 +1,7 @@
+mode    = "async"
+timeout = "30s"
+
+service "http" "shop" {
+  port  = 8080
+  hosts = ["shop.${env.DOMAIN}"]
+}
