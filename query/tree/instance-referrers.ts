@@ -9,7 +9,6 @@ import { type Bound, isBound, referencesOf, walk } from "../../src/syntax/refere
 import type { Cause } from "../../src/values/cause.js";
 import { Unknown } from "../../src/values/value.js";
 import type { Match } from "../match/match.js";
-import type { Use } from "../reference-index.js";
 import type { Node } from "./node.js";
 
 /** The key of one instance; `true` for all of them; or why it is not known which. */
@@ -39,9 +38,8 @@ function aimsIn(item: Item, names: ReadonlySet<Step>, ownKey?: string | number):
 
 export type InstanceReferrers = (key: string | number) => readonly Match[];
 
-/** Sorts the nodes that hold some uses of a block by the instances that they refer to. */
-export function byInstance(nodes: readonly Node[], uses: readonly Use[]): InstanceReferrers {
-  const names = new Set(uses.map(({ nameStep }) => nameStep));
+/** Sorts the nodes that refer to a block by the instances that they refer to. */
+export function byInstance(nodes: readonly Node[], names: ReadonlySet<Step>): InstanceReferrers {
   const byKey = new Map<string, Match[]>();
   const ofAll: Match[] = [];
   for (const node of nodes) {

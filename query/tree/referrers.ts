@@ -1,9 +1,12 @@
 // `@referrers`: the nodes behind a module's reference index.
+import type { Source } from "../../src/diagnostics/source.js";
 import { entryOf } from "../../src/lazy.js";
 import type { Body, Item } from "../../src/syntax/body.js";
+import type { Step } from "../../src/syntax/expression.js";
+import { mapEntries } from "../../src/values/types.js";
 import type { Module } from "../../transforms/module.js";
 import type { Match } from "../match/match.js";
-import { declarationKey, referenceIndex, type Use } from "../reference-index.js";
+import { declarationKey, referenceIndex } from "../reference-index.js";
 import { byInstance, type InstanceReferrers } from "./instance-referrers.js";
 import { DocumentNode, documentOf, type Node } from "./node.js";
 
@@ -13,43 +16,74 @@ const documentsByBody = new WeakMap<Body, DocumentNode>();
 export const documentIn = (module: Module, body: Body): DocumentNode =>
   entryOf(documentsByBody, body, () => new DocumentNode(body, () => module, module.path));
 
-const placeKey = ({ source, start }: Item): string => `${start} ${source.name}`;
-
 /** What is configured by the blocks that refer to it, as a bucket is by its versioning. */
 const isResource = (node: Node): boolean => node.kind === "block" && node.block.type === "resource";
 
+/** A top-level item that refers to a declaration, by its place in the module. It holds on to no scope. */
+interface Referrer {
+  readonly file: number;
+  readonly item: number;
+  /** The steps that name the declaration, in the item's references to it. */
+  readonly names: Set<Step>;
+}
+
+type Referrers = ReadonlyMap<string, readonly Referrer[]>;
+
+function indexOf(bodies: readonly Body[]): Referrers {
+  const places = new Map(bodies.flatMap(({ items }, file) => items.map((owner, item) => [owner, { file, item }])));
+  return mapEntries(referenceIndex(bodies), (uses, key) => {
+    const byOwner = new Map<Item, Referrer>();
+    for (const { owner, from, nameStep } of uses) {
+      if (from === key) continue;
+      entryOf(byOwner, owner, () => ({ ...places.get(owner), names: new Set() }) as Referrer).names.add(nameStep);
+    }
+    return [...byOwner.values()];
+  });
+}
+
+const calledIndexes = new WeakMap<Body, Referrers>();
+
+/** All calls of a module share its parsed files, and so its index. */
+function sharedIndex({ path, declared }: Module): Referrers {
+  const parsed = path === undefined ? undefined : declared[0]?.written;
+  return parsed ? entryOf(calledIndexes, parsed, () => indexOf(declared)) : indexOf(declared);
+}
+
 class Graph {
-  private readonly index: ReadonlyMap<string, readonly Use[]>;
+  private readonly index: Referrers;
   /** What each declared item has become: one node, or one for each instance. */
-  private readonly nodes = new Map<string, Node[]>();
-  private readonly instances = new Map<Item, Map<string, InstanceReferrers>>();
+  private readonly nodes = new Map<Source, Map<number, Node[]>>();
+  private readonly instances = new Map<Referrer, InstanceReferrers>();
 
   constructor(private readonly module: Module) {
-    this.index = referenceIndex(module.declared);
+    this.index = sharedIndex(module);
     for (const body of module.bodies) {
       const document = documentIn(module, body);
-      for (const [index, item] of body.items.entries())
-        entryOf(this.nodes, placeKey(item), () => []).push(document.child(index));
+      for (const [index, item] of body.items.entries()) this.nodesOf(item).push(document.child(index));
     }
   }
 
-  referrers(node: Node, key: string): Match[] {
-    const byOwner = new Map<Item, Use[]>();
-    for (const use of this.index.get(key) ?? []) if (use.from !== key) entryOf(byOwner, use.owner, () => []).push(use);
-    return [...byOwner.values()].flatMap((uses) => this.referrersIn(uses, node, key));
+  referrers(target: Node, key: string): Match[] {
+    return (this.index.get(key) ?? []).flatMap((referrer) => this.matches(referrer, target));
   }
 
-  /** @param uses Those in one top-level item. */
-  private referrersIn(uses: readonly Use[], target: Node, key: string): readonly Match[] {
-    const { owner, body } = uses[0] as Use;
-    const nodes = this.nodes.get(placeKey(owner)) ?? [];
+  private nodesOf({ source, start }: Item): Node[] {
+    return entryOf(
+      entryOf(this.nodes, source, () => new Map<number, Node[]>()),
+      start,
+      () => [],
+    );
+  }
+
+  private matches(referrer: Referrer, target: Node): readonly Match[] {
+    const body = this.module.declared[referrer.file] as Body;
+    const nodes = this.nodesOf(body.items[referrer.item] as Item);
     // A block that may have no instances may configure no resource. But whatever else it names is in use.
     if (!isResource(target) && nodes.every((node) => node.kind === "block" && node.block.undecided))
-      return [{ node: documentIn(this.module, body).child(body.items.indexOf(owner)), doubt: undefined }];
+      return [{ node: documentIn(this.module, body).child(referrer.item), doubt: undefined }];
     const instance = target.kind === "block" ? target.block.key : undefined;
     if (instance === undefined) return nodes.map((node) => ({ node, doubt: undefined }));
-    const ofOwner = entryOf(this.instances, owner, () => new Map<string, InstanceReferrers>());
-    return entryOf(ofOwner, key, () => byInstance(nodes, uses))(instance);
+    return entryOf(this.instances, referrer, () => byInstance(nodes, referrer.names))(instance);
   }
 }
 

@@ -92,10 +92,8 @@ resource "aws_db_instance" "written" {
 }
 
 # fails: literal-secret
-resource "azurerm_virtual_machine" "nested" {
-  os_profile {
-    admin_password = "battery \"staple\""
-  }
+resource "azurerm_windows_virtual_machine" "quoted" {
+  admin_password = "battery \"staple\""
 }
 
 # passes: literal-secret

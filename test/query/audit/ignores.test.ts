@@ -1,0 +1,95 @@
+import { suite } from "uvu";
+import * as assert from "uvu/assert";
+import { BAD, bad, project, rule } from "./helpers.js";
+
+const test = suite("ignore comments");
+
+const IGNORE = "# hclq:ignore bad it is meant so\n";
+const ANYWHERE = rule("bad", "**/bad");
+
+async function left(rules, text, others = {}) {
+  const { found, doubted, stderr } = await project(rules, { "main.tf": text, ...others }).report();
+  assert.is(stderr, "");
+  return [...found, ...doubted];
+}
+
+test("it silences one rule for the node below it, in any style of comment", async () => {
+  const comments = [
+    IGNORE,
+    "//hclq:ignore bad\n",
+    "/* hclq:ignore bad */ ",
+    "/*\n * Why.\n * hclq:ignore bad: because\n */\n",
+    `${IGNORE}# More on it.\n`,
+    '# hclq:ignore "bad"\n',
+  ];
+  for (const comment of comments) {
+    const text = bad("before") + comment + bad("a") + bad("after");
+    for (const variant of [text, `\ufeff${text.replaceAll("\n", "\r\n")}`])
+      assert.equal(await left(BAD, variant), ["resource.t.before", "resource.t.after"], comment);
+  }
+  const three = BAD + rule("second", "resource") + rule("third", "resource/bad");
+  assert.equal(await left(three, `# hclq:ignore bad,second\n${bad("a")}`), ["resource.t.a.bad"]);
+});
+
+test("above an attribute, a key or an element, it silences that and not its block", async () => {
+  const text = `a {\n${IGNORE}bad = 1\nb = {\n${IGNORE}bad = 1\nc = [\n${IGNORE}{ bad = 1 },\n{ bad = 2 },\n]\n}\n${IGNORE}d = merge({ bad = 1 })\n}`;
+  assert.equal(await left(ANYWHERE, text), ["a.b.c[1].bad"]);
+  assert.equal(await left(BAD, `resource "t" "a" {\n${IGNORE}bad = true\n}`), ["resource.t.a"]);
+});
+
+test("it holds for every instance, and for generated and undecided blocks", async () => {
+  const dynamic = (each, outer, inner) =>
+    `${outer}dynamic "x" {\nfor_each = ${each}\n${inner}content { bad = true }\n}\n`;
+  const blocks = ["[1, 2]", "var.v"].map((each) => dynamic(each, IGNORE, "") + dynamic(each, "", IGNORE)).join("");
+  const text = `variable "v" {}\n${IGNORE}${bad("many", "count = 2\nx { bad = true }\n")}resource "t" "d" {\nx { bad = true }\n${blocks}}`;
+  assert.equal(await left(rule("bad", "resource/x{bad = true}"), text), ["resource.t.d.x[0]"]);
+  const { found, doubted } = await project(rule("bad", "resource/x"), { "main.tf": text }).report("--as-written");
+  assert.equal([found.length, doubted], [1, []]);
+});
+
+test("above a module's call, it holds in that call alone, at any depth, followed or not", async () => {
+  const call = (name, source) => `module "${name}" { source = "${source}" }\n`;
+  const text = IGNORE + call("quiet", "./m") + call("loud", "./m") + IGNORE + call("far", "a/b/c");
+  const others = { "m/main.tf": call("n", "../n") + call("far", "a/b/c"), "n/main.tf": bad("a") };
+  assert.equal(await left(BAD, text, others), ["module.loud.module.n resource.t.a", "module.loud module.far"]);
+});
+
+test("it holds for what an override sets, from either file", async () => {
+  const base = (name) => `resource "t" "${name}" {}\n`;
+  const override = { "override.tf": bad("a") + IGNORE + bad("b") + bad("c") };
+  assert.equal(await left(ANYWHERE, IGNORE + base("a") + base("b") + base("c"), override), ["resource.t.c.bad"]);
+});
+
+test("text in a string or a heredoc is no comment, nor is a mention", async () => {
+  const text = `a {\nx = <<E\n${IGNORE}E\nbad = "# hclq:ignore bad"\n}\n# Do not hclq:ignore bad here.\nbad = <<E\n# hclq:ignore nothing\nE\n`;
+  assert.equal(await left(ANYWHERE, text), ["a.bad", "bad"]);
+});
+
+test("in JSON it is the // property of the block", async () => {
+  const t = { a: { "//": "hclq:ignore bad why", bad: true }, b: { bad: true, note: '"//": "hclq:ignore bad"' } };
+  assert.equal(await left(BAD, "", { "x.tf.json": JSON.stringify({ resource: { t } }) }), ["resource.t.b"]);
+});
+
+test("at the top of a file it silences a finding on the document, and no later block", async () => {
+  assert.equal(await left(rule("bad", "select(!terraform)"), IGNORE + bad("a")), []);
+  assert.equal(await left(BAD, IGNORE + bad("a") + bad("b")), ["resource.t.b"]);
+});
+
+test("one that names no rule, or stands above nothing, is one warning and silences nothing", async () => {
+  const cases = [
+    ["# hclq:ignore\n", "Write hclq:ignore RULE"],
+    ["# hclq:ignore bda\n", 'Did you mean "bad"'],
+    [`${IGNORE}\n`, "has no effect"],
+    [`locals {} ${IGNORE}`, "has no effect"],
+  ];
+  for (const [comment, words] of cases) {
+    const main = 'module "m" {\n source = "./m"\n count = 2\n}';
+    const { found, stderr } = await project(BAD, { "main.tf": main, "m/main.tf": comment + bad("a") }).report();
+    assert.equal([found.length, stderr.match(/^Warning/gm).length], [2, 1]);
+    assert.match(stderr, "m/main.tf line 1");
+    assert.match(stderr, words);
+  }
+  assert.is((await project(BAD, { "main.tf": "# hclq:ignore\nlocals {}" }).audit()).status, 0);
+});
+
+test.run();

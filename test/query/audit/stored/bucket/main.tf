@@ -1,0 +1,4 @@
+resource "aws_s3_bucket" "this" {
+  count = 1
+  acl   = "public-read"
+}
