@@ -7,7 +7,9 @@ export function diagnosticsOf(thrown: unknown): readonly Diagnostic[] {
   if (thrown instanceof DiagnosticError) return thrown.diagnostics;
   if (thrown instanceof LimitError || thrown instanceof RangeError) return [limitDiagnostic(thrown)];
   const { message, syscall } = thrown as NodeJS.ErrnoException;
+  if (syscall === "write")
+    return [error("Cannot write the output", `The system says: ${message.replace(/^\w+: |, write$/g, "")}.`)];
   return syscall
-    ? [error(syscall === "write" ? "Cannot write the output" : "The system refused", `${message}.`)]
+    ? [error("The system refused", `${message}.`)]
     : [error("Internal error", `${String(thrown)}. This is a fault in hclq; HCLQ_DEBUG=1 shows where.`)];
 }

@@ -25,6 +25,8 @@ const listed = (text: string): string[] =>
 export function inputPaths(session: Session, given: readonly string[]): string[] {
   const { call, machine, host } = session;
   if (given.includes("")) refuse("Empty path", "One of the paths is the empty text. Is a shell variable not set?");
+  if (given.includes("-") && call.texts("files-from").includes("-"))
+    refuse("Standard input is given twice", "It can be the list of --files-from or a file to read, but not both.");
   if (given.length > 0 || call.has("files-from"))
     return [...given.map(pathOf), ...call.texts("files-from").flatMap((list) => listed(readText(session, list)))];
   if (machine.stdin.kind() !== "data") return ["."];

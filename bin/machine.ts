@@ -59,8 +59,17 @@ function channel(descriptor: 1 | 2): Channel {
   };
 }
 
+/** In a directory that was removed, absolute paths and standard input still work. */
+function currentDirectory(): string {
+  try {
+    return process.cwd();
+  } catch {
+    return process.env.PWD ?? ".";
+  }
+}
+
 export const thisProcess = (): Machine => ({
-  directory: process.cwd(),
+  directory: currentDirectory(),
   environment: process.env,
   stdin: { kind: () => kindOf(0), read: () => readDescriptor(0), stream: () => process.stdin },
   stdout: channel(1),

@@ -45,7 +45,11 @@ export async function main(words: readonly string[], machine: Machine): Promise<
     session.end();
     return session.failed ? Status.error : status;
   } catch (thrown) {
-    if (thrown instanceof ClosedPipe) return session?.failed ? Status.error : Status.success;
+    if (thrown instanceof ClosedPipe) {
+      if (!session?.failed) return Status.success;
+      session.end();
+      return Status.error;
+    }
     if (machine.environment.HCLQ_DEBUG && !(thrown instanceof DiagnosticError)) throw thrown;
     // The call could not be read, but a script that asked for JSON still expects it.
     const asJson = /(?:^|\0)--diags[=\0]json(?:\0|$)/.test(words.join("\0"));

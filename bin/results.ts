@@ -1,15 +1,18 @@
 // The results of one query on their way out: format, notices and exit status.
+import { isPath, plainName } from "../query/language/ast.js";
+import { readQuery } from "../query/language/grammar.js";
 import type { Match } from "../query/match/match.js";
 import type { Format, Printer, Style } from "../query/output/format.js";
 import { FORMATS } from "../query/output/formats.js";
 import type { Receiver, UndecidedMode } from "../query/pipeline.js";
 import { addressOf } from "../query/tree/address.js";
 import { placeOfNode } from "../query/tree/facts.js";
-import { computedNode, type Node } from "../query/tree/node.js";
+import { type Node, ValueNode } from "../query/tree/node.js";
 import { explain } from "../query/why.js";
 import { counted, error } from "../src/diagnostics/diagnostic.js";
+import { Source } from "../src/diagnostics/source.js";
 import { type Cause, causeText } from "../src/values/cause.js";
-import type { Call } from "./call.js";
+import { type Call, refuse } from "./call.js";
 import { type Session, Status } from "./session.js";
 
 /** What a query found, as plain data that holds on to no file and can cross between threads. */
@@ -37,6 +40,8 @@ export interface View {
   readonly undecided: UndecidedMode | undefined;
 }
 
+const NUL_FORMATS = ["raw", "jsonl", "paths"];
+
 function formatName(call: Call): string {
   const last = call.uses("output", "raw").at(-1);
   return last?.name === "output" ? last.text : last || call.has("null") ? "raw" : "hcl";
@@ -47,6 +52,8 @@ export function viewOf(
   many: boolean,
   format = formatName(call),
 ): View {
+  if (call.has("null") && !NUL_FORMATS.includes(format))
+    refuse(`The ${format} format cannot end results with NUL`, `-0 goes with ${NUL_FORMATS.join(", ")}.`);
   return {
     format: FORMATS.get(format) as Format,
     style: { paint, many, width, locate: call.has("locate"), nul: call.has("null") },
@@ -84,6 +91,14 @@ export function receiverOf({ format, style, quiet, why, one }: View, take: (find
   };
 }
 
+/** The result of `--default`. It has the name that the query ends in, so that `-o env` sets the same variable. */
+function fallbackNode({ args: [query = ""] }: Call, text: string): Node {
+  const last = readQuery(new Source("<query>", query)).stages?.at(-1);
+  const step = last && isPath(last) ? last.steps.findLast(({ kind }) => kind !== "test") : undefined;
+  const name = step?.kind === "child" || step?.kind === "part" ? plainName(step.selector) : undefined;
+  return new ValueNode("value", undefined, 0, name, undefined, text);
+}
+
 /** How many withheld values are explained one by one. */
 const MAX_CAUSES = 10;
 
@@ -119,7 +134,7 @@ export class Results {
   end(): Status {
     const { view, skipped, session } = this;
     if (this.count + skipped.count === 0 && view.fallback !== undefined && !session.failed)
-      receiverOf(view, this.take).result({ node: computedNode(view.fallback), doubt: undefined });
+      receiverOf(view, this.take).result({ node: fallbackNode(session.call, view.fallback), doubt: undefined });
     // An undecided result may be the one, or a second one.
     const unsure = view.one && skipped.count > 0 && this.count < 2 && (this.count === 0 || view.undecided !== "skip");
     if (view.one && this.count === 1) this.show(this.held[0] as Finding & { kind: "result" });
@@ -128,6 +143,7 @@ export class Results {
     this.sayWhatIsLeftOut();
     const lost = view.undecided === "fail" || (skipped.counted && !view.undecided) || this.count === 0;
     if (this.withheld > 0 || unsure || (skipped.count > 0 && lost)) return Status.unknown;
+    if (this.count === 0) this.sayIfNoQuery();
     return this.count > 0 ? Status.success : Status.negative;
   }
 
@@ -151,6 +167,20 @@ export class Results {
     this.session.report(
       error("Not exactly one result", `--one was given, and the query has ${counted(this.count, "result")}.${first}`),
     );
+  }
+
+  /** `hclq main.tf` and `hclq help` are valid queries, but hardly meant as such. */
+  private sayIfNoQuery(): void {
+    const { call, host } = this.session;
+    const [query = "", path] = call.args;
+    if (call.named) return;
+    if (query.includes(".") && host.kind(query) === "file")
+      this.session.notice(
+        `${query} was taken as the query, which comes before the paths`,
+        "The query . is a whole file.",
+      );
+    else if (path === undefined && (query === "help" || query === "version"))
+      this.session.notice(`nothing is named "${query}"; did you mean --${query}?`);
   }
 
   private sayWhatIsLeftOut(): void {

@@ -9,7 +9,7 @@ import { once } from "../src/lazy.js";
 import { STDIN } from "../src/read.js";
 import { escapeControls } from "../src/unicode.js";
 import type { Call } from "./call.js";
-import { type Channel, ClosedPipe, type Machine } from "./machine.js";
+import type { Channel, Machine } from "./machine.js";
 
 export const Status = { success: 0, negative: 1, error: 2, unknown: 3 } as const;
 export type Status = (typeof Status)[keyof typeof Status];
@@ -102,7 +102,7 @@ export class Session {
     this.drawn = now;
     this.flush();
     if (now - this.started < PROGRESS_AFTER || this.held || this.machine.stderr.columns() === undefined) return;
-    this.machine.stderr.write(`\r${CSI}K${done} of ${total} files`);
+    this.toStderr(`\r${CSI}K${done} of ${total} files`);
     this.progressShown = true;
   }
 
@@ -117,8 +117,8 @@ export class Session {
   /** Prints all that is still held back. */
   end(): void {
     this.clearProgress();
-    if (this.held?.length) this.say(`${this.diagnosticsJson(this.held.splice(0))}\n`);
     this.flush();
+    if (this.held?.length) this.say(`${this.diagnosticsJson(this.held.splice(0))}\n`);
   }
 
   private newReporter(): Reporter {
@@ -136,19 +136,27 @@ export class Session {
     return channel.columns() !== undefined && !NO_COLOR && TERM !== "dumb";
   }
 
-  /** Results go first, so that the two streams keep their order. Work goes on if nobody reads standard error. */
+  /** Results go first, so that the two streams keep their order. It is said even if they cannot be written. */
   private say(text: string): void {
-    this.flush();
-    this.clearProgress();
+    try {
+      this.flush();
+    } finally {
+      this.clearProgress();
+      this.toStderr(text);
+    }
+  }
+
+  /** Work goes on if standard error takes nothing. */
+  private toStderr(text: string): void {
     try {
       this.machine.stderr.write(text);
-    } catch (thrown) {
-      if (!(thrown instanceof ClosedPipe)) throw thrown;
+    } catch {
+      // There is nowhere left to say so.
     }
   }
 
   private clearProgress(): void {
-    if (this.progressShown) this.machine.stderr.write(`\r${CSI}K`);
+    if (this.progressShown) this.toStderr(`\r${CSI}K`);
     this.progressShown = false;
   }
 }

@@ -3,7 +3,7 @@ import { report } from "../src/eval/cell.js";
 import type { Host } from "../src/host.js";
 import { lazyModule } from "../src/lazy.js";
 import { orReport, STDIN } from "../src/read.js";
-import { below } from "../transforms/paths.js";
+import { below, directoryOf, fileNameOf, relativeTo } from "../transforms/paths.js";
 import type { InputFile } from "../transforms/workspace.js";
 
 export interface FileOptions {
@@ -19,17 +19,24 @@ const picomatch = lazyModule<typeof import("picomatch")>("picomatch");
 
 const withoutDot = (path: string): string => path.replace(/^(?:\.\/+)+(?=.)/, "");
 
-/** A glob may match the name, the path below the given directory, or the path as it is printed. */
-function excluder(globs: readonly string[]): (...spellings: string[]) => boolean {
+/** A glob may match the name, the path below the given directory (a `/` may lead it), or the printed or absolute path. */
+function excluder(host: Host, globs: readonly string[]): (name: string, relative: string, path: string) => boolean {
   const patterns = globs.map((glob) => withoutDot(glob).replace(/\/+$/, "")).filter((glob) => glob !== "");
   if (patterns.length === 0) return () => false;
-  const matches = picomatch()(patterns, { dot: true });
-  return (...spellings) => spellings.some((spelling) => matches(spelling));
+  const matches = picomatch()(patterns, { dot: true, nonegate: true });
+  const rooted = picomatch()(
+    patterns.filter((glob) => glob.startsWith("/")),
+    { dot: true },
+  );
+  return (name, relative, path) =>
+    [name, relative, path].some((spelling) => matches(spelling)) ||
+    rooted(`/${relative}`) ||
+    rooted(relativeTo(host.directory, path));
 }
 
 /** The files to read for some paths, in order and each once. A path with nothing to read is reported. */
 export function* findFiles(host: Host, paths: readonly string[], options: FileOptions = {}): Generator<InputFile> {
-  const excluded = excluder(options.exclude ?? []);
+  const excluded = excluder(host, options.exclude ?? []);
 
   function* walk(under: string, directory: string, relative: string, depth: number): Generator<InputFile> {
     for (const { name, kind, link } of orReport(directory, () => host.list(directory)) ?? []) {
@@ -43,15 +50,20 @@ export function* findFiles(host: Host, paths: readonly string[], options: FileOp
   }
 
   const seen = new Set<string>();
+  function isNew(path: string): boolean {
+    // Only the disk knows where `..` leads after a link.
+    const directory = path.includes("..") ? host.realPath(directoryOf(path)) : directoryOf(path);
+    const key = relativeTo(host.directory, below(directory, fileNameOf(path)));
+    return !seen.has(key) && !!seen.add(key);
+  }
+
   for (const given of paths) {
     const path = withoutDot(given).replace(/(?<=.)\/+$/, "");
     const isDirectory = path !== STDIN && host.kind(path) === "directory";
     let found = false;
     for (const file of isDirectory ? walk(path, path, "", options.maxDepth ?? Number.POSITIVE_INFINITY) : [{ path }]) {
       found = true;
-      if (seen.has(file.path)) continue;
-      if (paths.length > 1) seen.add(file.path);
-      yield file;
+      if (paths.length === 1 || isNew(file.path)) yield file;
     }
     if (!found) {
       const detail =

@@ -31,12 +31,21 @@ export const graphemeCount = (text: string): number => (isSimple(text) ? text.le
 
 const WIDE = once(
   () =>
-    /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff00-\uff60\u{20000}-\u{3fffd}]|\p{Emoji_Presentation}|\ufe0f/u,
+    /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff00-\uff60\uffe0-\uffe6\u{20000}-\u{3fffd}]|\p{Emoji_Presentation}|\ufe0f/u,
 );
+
+const ZERO_WIDTH = once(() => /^[\p{Mn}\p{Me}\p{Cf}]+$/u);
+
+function graphemeWidth(grapheme: string): number {
+  if (isSimple(grapheme)) return 1;
+  if (ZERO_WIDTH().test(grapheme)) return 0;
+  // A letter with a vowel sign or a conjunct is one grapheme, but a terminal gives each part a column.
+  return WIDE().test(grapheme) ? 2 : [...grapheme].filter((part) => !ZERO_WIDTH().test(part)).length;
+}
 
 /** How many columns of a terminal one line of text takes. */
 export const cellWidth = (text: string): number =>
-  isSimple(text) ? text.length : graphemes(text).reduce((sum, each) => sum + (WIDE().test(each) ? 2 : 1), 0);
+  isSimple(text) ? text.length : graphemes(text).reduce((sum, each) => sum + graphemeWidth(each), 0);
 
 /** Orders by code point, as Go orders UTF-8. JavaScript's `<` puts surrogate pairs too early. */
 export function compareText(a: string, b: string): number {

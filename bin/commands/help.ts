@@ -1,4 +1,4 @@
-import { COMMANDS } from "../command-table.js";
+import { COMMANDS, choicesOf } from "../command-table.js";
 import { FLAGS, type Flag, type FlagName, GROUPS } from "../flags.js";
 import { type Session, Status } from "../session.js";
 
@@ -8,6 +8,9 @@ const STATUSES = `Exit status:
   2  an error in the call, the query or a file
   3  cannot know: the answer depends on an unknown value`;
 
+/** Yargs would show the letter `0` as `--0`, so this stands in for it. */
+const ZERO = "Ø";
+
 export async function run(session: Session): Promise<Status> {
   const { name, named, command } = session.call;
   const { default: yargs } = await import("yargs");
@@ -15,7 +18,7 @@ export async function run(session: Session): Promise<Status> {
   help.wrap(Math.min(session.width ?? 100, 120));
   help.usage(
     named
-      ? `hclq ${name} ${command.usage}\n\n${command.summary}.`
+      ? `hclq ${name} ${command.usage}${command.takesOverlays ? " [-- --ADDRESS=VALUE...]" : ""}\n\n${command.summary}.`
       : `hclq ${command.usage}\n\njq for HCL: query, evaluate, transform and edit Terraform and any other HCL.`,
   );
   if (!named) for (const [each, { summary }] of COMMANDS) help.command(each, summary);
@@ -25,19 +28,21 @@ export async function run(session: Session): Promise<Status> {
   ];
   for (const [group, flags] of groups) {
     for (const flag of flags) {
-      const {
-        help: text,
-        short,
-        value,
-        choices = flag === "output" ? command.formats : undefined,
-      } = FLAGS.get(flag) as Flag;
-      const describe = choices ? `${text}: ${choices.join(", ")}` : text;
-      help.option(value ? `${flag} ${value}` : flag, { describe, group: `${group}:`, ...(short && { alias: short }) });
+      const { help: text, short, value } = FLAGS.get(flag) as Flag;
+      const choices = choicesOf(command, flag);
+      const describe = choices ? `${text} (${choices.join(", ")})` : text;
+      help.option(value ? `${flag} ${value}` : flag, {
+        describe,
+        group: `${group}:`,
+        ...(short && { alias: short.replace("0", ZERO) }),
+      });
     }
   }
   const examples = command.examples.map(([call, meaning]) => `  # ${meaning}\n  ${call}`).join("\n\n");
   const more = named ? "" : "\n\nRun hclq COMMAND --help for a command's own flags.";
   // Yargs would wrap the examples, which must stay whole to be pasted.
-  session.print(`${(await help.getHelp()).replace(/ +$/gm, "")}\n\nExamples:\n${examples}\n\n${STATUSES}${more}\n`);
+  session.print(
+    `${(await help.getHelp()).replace(/ +$/gm, "").replace(ZERO, "0")}\n\nExamples:\n${examples}\n\n${STATUSES}${more}\n`,
+  );
   return Status.success;
 }

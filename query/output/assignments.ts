@@ -1,5 +1,5 @@
 // The formats that give each value a name: `env`, `github` and `tfvars`.
-import { error } from "../../src/diagnostics/diagnostic.js";
+import { error, warning } from "../../src/diagnostics/diagnostic.js";
 import { report } from "../../src/eval/cell.js";
 import { isIdentifier } from "../../src/syntax/identifier.js";
 import { Mapping, Null, unknownIn, type Value } from "../../src/values/value.js";
@@ -62,8 +62,21 @@ const variableText = (value: Value): string => (value instanceof Null ? "" : raw
 
 const spelledWithout = (others: RegExp, key: string): string => key.replace(others, "_").replace(/^(?=[\d-]|$)/, "_");
 
+/** Assigning one of these makes a shell run the value, look elsewhere for commands, or give up the whole `eval`. */
+const SHELL_OWNED =
+  /^(?:PATH|CDPATH|FPATH|IFS|PS[0-4]|R?PROMPT|PROMPT_COMMAND|S?RANDOM|OPTIND|HISTCMD|MAILCHECK|SECONDS|LINENO|E?UID|PPID|SHELLOPTS|BASH(?:PID|OPTS|_\w+)|LD_(?:PRELOAD|LIBRARY_PATH|AUDIT))$/;
+
+function shellName(key: string): string {
+  const name = spelledWithout(/\W/gu, key);
+  if (!SHELL_OWNED.test(name)) return name;
+  report(
+    warning(`${name} is printed as _${name}`, `The shell itself acts on ${name}, so eval could not safely set it.`),
+  );
+  return `_${name}`;
+}
+
 export const env: Format<Assignments> = assignmentFormat({
-  name: (key) => spelledWithout(/\W/gu, key),
+  name: shellName,
   text: variableText,
   line: (name, text) => `${name}='${text.replaceAll("'", "'\\''")}'\n`,
 });

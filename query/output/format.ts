@@ -32,3 +32,6 @@ export const textFormat = (piece: Format<string>["piece"]): Format<string> => ({
   piece,
   printer: (write) => ({ add: write, end: () => {} }),
 });
+
+/** A file's name, so that it cannot pass for the start of another result. */
+export const onOneLine = (name: string): string => name.replaceAll("\n", "\\n").replaceAll("\r", "\\r");

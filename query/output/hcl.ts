@@ -1,11 +1,10 @@
 import type { Paint } from "../../src/diagnostics/paint.js";
-import { escapeControls } from "../../src/unicode.js";
 import { printBlock, printBody, printExpression } from "../../src/write/print.js";
 import { valueText } from "../../src/write/value-text.js";
 import { addressOf } from "../tree/address.js";
 import { placeOfNode } from "../tree/facts.js";
 import type { Node } from "../tree/node.js";
-import { type Format, textFormat } from "./format.js";
+import { type Format, onOneLine, textFormat } from "./format.js";
 
 function hclText(node: Node): string {
   if (node.kind === "document") return printBody(node.body);
@@ -24,11 +23,9 @@ export function highlight(text: string, paint: Paint): string {
   );
 }
 
-export const hcl: Format<string> = textFormat((node, { many, paint }) => {
+export const hcl: Format<string> = textFormat((node, { many, locate, paint }) => {
   const text = hclText(node);
-  const place = many && node.kind !== "value" ? placeOfNode(node) : undefined;
-  const heading = place
-    ? `# ${escapeControls(place.file).replace(/\r?\n/g, "\\n")}:${place.line} ${addressOf(node)}\n`
-    : "";
+  const place = locate || (many && node.kind !== "value") ? placeOfNode(node) : undefined;
+  const heading = place ? `# ${onOneLine(place.file)}:${place.line} ${addressOf(node)}\n` : "";
   return highlight(heading + text, paint) + (text === "" || text.endsWith("\n") ? "" : "\n");
 });

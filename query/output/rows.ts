@@ -1,5 +1,5 @@
 // What the tabular formats share: a row a result, and the columns of all rows together.
-
+import { entryOf } from "../../src/lazy.js";
 import { placeholder } from "../../src/values/json.js";
 import { isNumeric, Mapping, Null, Unknown, type Value } from "../../src/values/value.js";
 import { addressOf } from "../tree/address.js";
@@ -41,28 +41,23 @@ function rowOf(node: Node, style: Style): Row {
   return [...where, ["value", cellOf(value)]];
 }
 
-function gridOf(rows: readonly Row[]): Grid {
-  const positions = new Map<string, number>();
-  for (const row of rows) for (const [column] of row) if (!positions.has(column)) positions.set(column, positions.size);
-  const cellsOf = (row: Row): CellText[] => {
-    const cells = new Array<CellText>(positions.size).fill("");
-    for (const [column, cell] of row) cells[positions.get(column) as number] = cell;
-    return cells;
-  };
-  return { columns: [...positions.keys()], rows: rows.map(cellsOf) };
-}
-
 /** A format that prints once it has all rows, as any of them may add a column. With none it prints nothing. */
 export const gridFormat = (render: (grid: Grid, style: Style) => string): Format<Row> => ({
   // A copy holds on to none of the file's text, as a slice of it would.
   piece: (node, style) => structuredClone(rowOf(node, style)),
   printer(write, style) {
-    const rows: Row[] = [];
+    const positions = new Map<string, number>();
+    const rows: CellText[][] = [];
     return {
-      add: (row) => void rows.push(row),
+      add(row) {
+        const cells: CellText[] = [];
+        for (const [column, cell] of row) cells[entryOf(positions, column, () => positions.size)] = cell;
+        rows.push(cells);
+      },
       end() {
-        const grid = gridOf(rows);
-        if (grid.columns.length > 0) write(render(grid, style));
+        const columns = [...positions.keys()];
+        for (const cells of rows) for (const index of columns.keys()) cells[index] ??= "";
+        if (columns.length > 0) write(render({ columns, rows }, style));
       },
     };
   },

@@ -3,20 +3,24 @@ import type { Format } from "./format.js";
 import { type CellText, gridFormat, type Row } from "./rows.js";
 
 /** Text that a spreadsheet would run as a formula gets a leading quote. */
-const inert = (cell: CellText): string =>
-  typeof cell === "string" ? cell.replace(/^(?=\s*[=+\-@]|[\t\r])/, "'") : cell.number;
+const inert = (cell: CellText, lead: RegExp): string => {
+  if (typeof cell !== "string") return cell.number;
+  return /^[\t\r]/.test(cell) || /^[=+\-@\uff1d\uff0b\uff0d\uff20]/.test(cell.replace(lead, "")) ? `'${cell}` : cell;
+};
 
-const separated = (separator: string, field: (text: string) => string): Format<Row> =>
-  gridFormat(({ columns, rows }) =>
-    [columns, ...rows].map((cells) => `${cells.map((cell) => field(inert(cell))).join(separator)}\n`).join(""),
-  );
+const separated = (line: (cells: readonly CellText[]) => string): Format<Row> =>
+  gridFormat(({ columns, rows }) => [columns, ...rows].map((cells) => `${line(cells)}\n`).join(""));
 
-export const csv: Format<Row> = separated(",", (text) =>
-  /[",\r\n]|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text,
+const csvField = (text: string): string => (/[",\r\n]|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
+
+/** Readers skip a blank line, so a row of one empty field has quotes. */
+export const csv: Format<Row> = separated(
+  (cells) => cells.map((cell) => csvField(inert(cell, /^\s+/))).join(",") || '""',
 );
 
 const TSV_ESCAPES = new Map(Object.entries({ "\\": "\\\\", "\t": "\\t", "\n": "\\n", "\r": "\\r" }));
 
-export const tsv: Format<Row> = separated("\t", (text) =>
-  text.replace(/[\\\t\n\r]/g, (character) => TSV_ESCAPES.get(character) as string),
-);
+const tsvField = (text: string): string => text.replace(/[\\\t\n\r]/g, (sign) => TSV_ESCAPES.get(sign) as string);
+
+/** TSV has no quoting, but a spreadsheet drops the quotes of `"=1+1"` all the same. */
+export const tsv: Format<Row> = separated((cells) => cells.map((cell) => tsvField(inert(cell, /^["\s]+/))).join("\t"));

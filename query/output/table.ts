@@ -10,10 +10,11 @@ const FRAME = 3;
 const LEAST_WIDTH = 4;
 /** Without a terminal, one huge value would pad every row to its length. */
 const WIDEST = 200;
-/** cli-table3 takes quadratic time, so it lays out this many rows at once. */
-const BATCH = 20;
 
-const linesOf = (cell: CellText): string[] => escapeControls(plainCell(cell)).replaceAll("\t", "  ").split(/\r?\n/);
+const linesOf = (cell: CellText): string[] =>
+  escapeControls(plainCell(cell).replace(/\r?\n$/, ""))
+    .replaceAll("\t", "  ")
+    .split(/\r?\n/);
 
 /** Narrow columns keep their width, and the wide ones share what is left. */
 function fitted(natural: readonly number[], room: number): number[] {
@@ -33,32 +34,35 @@ function wrapped(line: string, width: number): string[] {
   const lines: string[] = [];
   let [current, used, soft] = ["", 0, 0];
   for (const character of graphemes(line)) {
-    if (used + cellWidth(character) > width) {
+    const size = cellWidth(character);
+    while (current !== "" && used + size > width) {
       const cut = soft > current.length / 2 ? soft : current.length;
       lines.push(current.slice(0, cut));
       [current, soft] = [current.slice(cut), 0];
       used = cellWidth(current);
     }
     current += character;
-    used += cellWidth(character);
+    used += size;
     if (" ,./".includes(character)) soft = current.length;
   }
   return [...lines, current];
 }
 
-/** Where not even the narrowest columns fit, each row is a record of its own. */
-const asRecords = ({ columns, rows }: Grid, style: Style): string =>
-  rows
-    .map((row) =>
-      boxed(
-        columns.map((column, index) => [column, row[index] as CellText]),
-        style,
-        false,
-      ),
-    )
-    .join("");
+/**
+ * The borders for columns of some widths. The cells are not left to cli-table3: it takes minutes over a thousand
+ * long rows, and it cuts off text that it measures wider than a terminal does.
+ */
+function frameOf(widths: readonly number[]): Record<"top" | "rule" | "bottom" | "bar", string> {
+  const table = new (library())({ colWidths: widths.map((each) => each + 2), style: { head: [], border: [] } });
+  const blank = widths.map(() => "");
+  table.push(blank, blank);
+  const [top = "", row = "", rule = "", , bottom = ""] = table.toString().split("\n");
+  return { top, rule, bottom, bar: row.charAt(0) };
+}
 
-function boxed(rows: Grid["rows"], { width, paint }: Style, headed: boolean): string {
+/** The first row is the heading. With `span`, the first column is, and that many rows make a record. */
+function boxed(rows: Grid["rows"], { width, paint }: Style, span?: number): string {
+  const headed = span === undefined;
   const cells = rows.map((row) => row.map(linesOf));
   const natural = (cells[0] ?? []).map((_, column) =>
     cells.reduce(
@@ -70,49 +74,38 @@ function boxed(rows: Grid["rows"], { width, paint }: Style, headed: boolean): st
     width === undefined
       ? natural.map((each) => Math.min(each, WIDEST))
       : fitted(natural, width - 1 - FRAME * natural.length);
-  const texts = cells.map((row, index) =>
-    row.map((lines, column) => {
-      const parts = lines.flatMap((line) => wrapped(line, widths[column] as number));
-      return parts.map((part) => (headed && index === 0 ? paint("bold", part) : part)).join("\n");
-    }),
+  const parts = cells.map((row) =>
+    row.map((lines, column) => lines.flatMap((line) => wrapped(line, widths[column] as number))),
   );
-  const tall = texts.some((row, index) => index > 0 && row.some((text) => text.includes("\n")));
-  const draw = (batch: string[][], compact: boolean): string[] => {
-    const table = new (library())({
-      colWidths: widths.map((each) => each + 2),
-      style: { head: [], border: [], compact },
-    });
-    table.push(...batch);
-    return table.toString().split("\n");
-  };
-  const [top, , rule, , bottom] = draw([widths.map(() => ""), widths.map(() => "")], false) as [
-    string,
-    string,
-    string,
-    string,
-    string,
-  ];
+  const tall = parts.some((row, index) => index > 0 && row.some((lines) => lines.length > 1));
+  const { top, rule, bottom, bar } = frameOf(widths);
   const lines = [top];
-  for (let start = 0; start < texts.length; ) {
-    const size = headed && start === 0 ? 1 : BATCH;
-    if (start > 0 && (tall || (headed && start === 1))) lines.push(rule);
-    lines.push(
-      draw(texts.slice(start, start + size), !tall)
-        .slice(1, -1)
-        .join("\n"),
-    );
-    start += size;
+  for (const [index, row] of parts.entries()) {
+    if (index > 0 && (headed ? tall || index === 1 : index % span === 0)) lines.push(rule);
+    const height = row.reduce((most, { length }) => Math.max(most, length), 0);
+    for (let line = 0; line < height; line++) {
+      const padded = row.map(({ [line]: text = "" }, column) => {
+        const isHeading = (headed ? index : column) === 0 && text !== "";
+        return (
+          (isHeading ? paint("bold", text) : text) +
+          " ".repeat(Math.max(0, (widths[column] as number) - cellWidth(text)))
+        );
+      });
+      lines.push(`${bar} ${padded.join(` ${bar} `)} ${bar}`);
+    }
   }
-  return `${[...lines, bottom].join("\n")}\n`;
+  return `${lines.join("\n")}\n${bottom}\n`;
 }
 
-/** A grid with borders, as wide as the terminal at most. Nothing is cut off: long cells wrap. */
+/** A grid with borders, as wide as the terminal at most. Long cells wrap, and too many columns become records. */
 export function tableText(grid: Grid, style: Style): string {
   const tooMany =
     style.width !== undefined &&
     grid.columns.length > 2 &&
     grid.columns.length * (LEAST_WIDTH * 2 + FRAME) >= style.width + 10;
-  return tooMany ? asRecords(grid, style) : boxed([grid.columns, ...grid.rows], style, true);
+  if (!tooMany || grid.rows.length === 0) return boxed([grid.columns, ...grid.rows], style);
+  const pairs = grid.rows.flatMap((row) => grid.columns.map((column, index) => [column, row[index] as CellText]));
+  return boxed(pairs, style, grid.columns.length);
 }
 
 export const table: Format<Row> = gridFormat(tableText);
