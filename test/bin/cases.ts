@@ -17,6 +17,7 @@ interface Case {
   readonly stdin?: string | Uint8Array;
   readonly env?: Record<string, string>;
   readonly columns?: number;
+  readonly broken?: { readonly stdout?: Error; readonly stderr?: Error };
   /** By default both streams are empty, and the status is 0. */
   readonly out?: string | RegExp;
   readonly err?: string | RegExp;

@@ -25,9 +25,18 @@ export function folder(files = {}) {
   };
 }
 
-/** `keyboard` makes standard input a terminal: it gives the stream of keys, and can look at standard error so far. */
-async function run(directory, args, { stdin, env = {}, columns, keyboard } = {}) {
-  const channel = (chunks) => ({ write: (data) => chunks.push(Buffer.from(data)), columns: () => columns });
+/**
+ * `keyboard` makes standard input a terminal: it gives the stream of keys, and can look at standard error so far.
+ * `broken` gives what a write to `stdout` or `stderr` throws.
+ */
+async function run(directory, args, { stdin, env = {}, columns, keyboard, broken = {} } = {}) {
+  const channel = (chunks, fault) => ({
+    write(data) {
+      if (fault) throw fault;
+      chunks.push(Buffer.from(data));
+    },
+    columns: () => columns,
+  });
   const [out, err] = [[], []];
   const status = await main(args, {
     directory,
@@ -37,8 +46,8 @@ async function run(directory, args, { stdin, env = {}, columns, keyboard } = {})
       read: () => Buffer.from(stdin ?? ""),
       stream: () => keyboard?.(() => Buffer.concat(err).toString()) ?? Readable.from([stdin ?? ""]),
     },
-    stdout: channel(out),
-    stderr: channel(err),
+    stdout: channel(out, broken.stdout),
+    stderr: channel(err, broken.stderr),
   });
   const bytes = Buffer.concat(out);
   return { status, stdout: bytes.toString(), stderr: Buffer.concat(err).toString(), bytes };
