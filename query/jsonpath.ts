@@ -96,9 +96,9 @@ class Mirror {
     return this.lastRead;
   }
 
-  /** Nothing for a character, or the length, of the text that stands for an unknown value. */
+  /** Nothing for a character of a string, or for the length of the text that stands for an unknown value. */
   trace({ value: data, parent, parentProperty }: Found): Value | undefined {
-    if (this.unknowns.has(parent)) return undefined;
+    if (typeof parent === "string" && (parentProperty !== "length" || this.unknowns.has(parent))) return undefined;
     const owner = this.origins.get(parent);
     const held =
       owner instanceof Mapping
@@ -156,7 +156,9 @@ export function jsonPathMatches(path: string, value: Value): JsonPathMatch[] {
   if (!(value instanceof Sequence || value instanceof Mapping)) return [];
   const mirror = new Mirror(value);
   if (!isKnown(value)) return withUnknowns(segments, mirror);
-  return search(segments, mirror.json).map((found) => ({ value: mirror.trace(found) as Value }));
+  return search(segments, mirror.json)
+    .flatMap((found) => mirror.trace(found) ?? [])
+    .map((part) => ({ value: part }));
 }
 
 /** What is wrong with a JSONPath, as far as that shows without data. The library itself accepts almost any text. */

@@ -1,8 +1,9 @@
 import type { Expression } from "../../src/syntax/expression.js";
+import { walk } from "../../src/syntax/references.js";
 import type { Cause } from "../../src/values/cause.js";
-import { isMappingType, STRING } from "../../src/values/types.js";
+import { isMappingType, isSequenceType, STRING } from "../../src/values/types.js";
 import { Null, Unknown, type Value } from "../../src/values/value.js";
-import { exactly, type PathStep, selects } from "../language/ast.js";
+import { exactly, isPath, type PathStep, selects } from "../language/ast.js";
 import { FACT_VALUES } from "../tree/facts.js";
 import { isBodyNode, type Node, ValueNode } from "../tree/node.js";
 import { referrersOf } from "../tree/referrers.js";
@@ -69,6 +70,18 @@ function addFact(from: Cursor, { fact }: Extract<PathStep, { kind: "fact" }>, fo
     found.push(advance(from, new ValueNode("fact", from.node, -1, fact, undefined, value), "name"));
 }
 
+/** A test of a list is one of each element, and an unknown list may have none. One that reads a fact is about the list. */
+function unknownList({ node, by }: Cursor, test: Expression): Unknown | undefined {
+  if (by !== "name" || isBodyNode(node)) return undefined;
+  const [unknown] = node.parts.unknown;
+  if (!unknown || !isSequenceType(unknown.type)) return undefined;
+  let readsFact = false;
+  walk(test, (part) => {
+    readsFact ||= part.kind === "extension" && isPath(part) && part.steps[0]?.kind === "fact";
+  });
+  return readsFact ? undefined : unknown;
+}
+
 /** One path on its way. */
 class Walk {
   /** The doubts that tests have added, which tell a node's own doubt from that of its parent. */
@@ -117,7 +130,8 @@ class Walk {
   }
 
   private keepIf(cursor: Cursor, test: Expression, found: Cursor[]): void {
-    const holds = this.judge.test(test, cursor);
+    const verdict = this.judge.test(test, cursor);
+    const holds = verdict === true ? (unknownList(cursor, test) ?? true) : verdict;
     if (holds === true) found.push(cursor);
     else if (holds !== false) {
       this.tested ??= new Map();
@@ -181,12 +195,12 @@ export function matchSteps(
   first = 0,
   by: Cursor["by"] = undefined,
 ): readonly Match[] {
-  const walk = new Walk(judge);
+  const way = new Walk(judge);
   let cursors: readonly Cursor[] = [{ node: start, doubt: undefined, labels: Number.POSITIVE_INFINITY, by }];
   let wandered = false;
   for (let index = first; index < steps.length && cursors.length > 0; index++) {
     const step = steps[index] as PathStep;
-    cursors = walk.step(cursors, step);
+    cursors = way.step(cursors, step);
     wandered ||= wanders(step);
     if (wandered && cursors.length > 1) cursors = distinct(cursors);
   }
