@@ -42,8 +42,7 @@ export class Scanner {
 
   end(): Suspicions {
     const { pipeline } = this;
-    const paths = [...pipeline.context.rightPaths, ...pipeline.stagePaths];
-    const matched = paths.flatMap(([path, found]) => (found ? path.start : []));
+    const matched = Array.from(pipeline.context.slips.matched, ({ start }) => start);
     return { warnings: collecting(() => pipeline.end()).diagnostics, matched };
   }
 }

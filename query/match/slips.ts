@@ -52,7 +52,7 @@ function adviceFor(path: Path, { arithmetic, computable, role }: Miss): [summary
 
 /** Watches the paths of one run. */
 export class Slips {
-  private readonly matched = new Set<Path>();
+  readonly matched = new Set<Path>();
   private readonly missed = new Map<Path, Miss>();
 
   hit(path: Path): void {
