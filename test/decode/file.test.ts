@@ -10,7 +10,7 @@ const { path } = folder({
   "one.hcl": "a = twice(n)",
   "two.json": '{"b": [{"c": "${n}"}]}',
   "dynamic.hcl": 'dynamic "b" {\nfor_each = names\ncontent { c = twice(b.key) }\n}',
-  "broken.hcl": "a = 1 +\nb = 1 +",
+  "broken.hcl": "a = 1\na = 2",
 });
 const at = (name) => `${path}/${name}`;
 const functions = { twice: { params: ["number"], returns: "number", run: (n) => 2 * n } };
@@ -34,7 +34,7 @@ test("a file that is missing or broken gives diagnostics and no value", () => {
   assert.equal([missing.value, missing.diagnostics[0].summary], [undefined, `Cannot read ${at("gone.hcl")}`]);
   const broken = decodeFile(at("broken.hcl"), config);
   assert.is(broken.value, undefined);
-  assert.equal(located(broken.diagnostics), ["1:8 Missing expression", "2:8 Missing expression"]);
+  assert.equal(located(broken.diagnostics), ["2:1 Duplicate argument"]);
 });
 
 test.run();
