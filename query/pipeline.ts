@@ -1,6 +1,6 @@
 // One run of a query: documents go in, and results come out as soon as they are certain to.
 import { warning } from "../src/diagnostics/diagnostic.js";
-import { report } from "../src/eval/cell.js";
+import { collecting, report } from "../src/eval/cell.js";
 import type { Expression } from "../src/syntax/expression.js";
 import { Unknown } from "../src/values/value.js";
 import { jsonPathMatches } from "./jsonpath.js";
@@ -9,7 +9,7 @@ import { type Context, matchPath, outcome } from "./match/evaluator.js";
 import type { Match } from "./match/match.js";
 import { Slips } from "./match/slips.js";
 import { type Sink, streamSink } from "./stream-stages.js";
-import { computedNode, isBodyNode } from "./tree/node.js";
+import { computedNode, isBodyNode, type Node } from "./tree/node.js";
 
 /** What becomes of undecided results. `fail` differs from `skip` only in the exit status. */
 export type UndecidedMode = "skip" | "include" | "only" | "fail";
@@ -23,9 +23,6 @@ export interface Receiver {
 
 function applyStage(context: Context, stage: EachStage, input: Match): readonly Match[] {
   const { node } = input;
-  // Whatever a query looks for could lie in a module that was not followed.
-  if (!isBodyNode(node) && node.standsFor === "module" && stage.kind !== "value" && !startsWithFact(stage))
-    return [input];
   if (stage.kind === "path") return matchPath(context, stage.path, node);
   if (stage.kind === "jsonpath") {
     try {
@@ -44,7 +41,24 @@ function applyStage(context: Context, stage: EachStage, input: Match): readonly 
   return value === false ? [] : [{ node, doubt: value instanceof Unknown ? value.cause : undefined }];
 }
 
-const startsWithFact = (stage: EachStage): boolean => stage.kind === "path" && stage.path.steps[0]?.kind === "fact";
+const standsForModule = (node: Node): boolean => !isBodyNode(node) && node.standsFor === "module";
+
+/** Whether a match is, or was made from, the stand-in for a module that was not followed. */
+function isInUnreadModule({ node, doubt }: Match): boolean {
+  for (let at: Node | undefined = doubt && node; at; at = at.parent) if (standsForModule(at)) return true;
+  return false;
+}
+
+/**
+ * Whatever a query looks for could lie in such a module, so no stage drops its stand-in or warns about it.
+ * Facts and projections still apply, to show where it is.
+ */
+function applyToStandIn(context: Context, stage: EachStage, input: Match): readonly Match[] {
+  const shows = stage.kind === "value" || (stage.kind === "path" && stage.path.steps[0]?.kind === "fact");
+  if (standsForModule(input.node) && !shows) return [input];
+  const [first = input] = collecting(() => applyStage(context, stage, input)).result;
+  return [first];
+}
 
 export class Pipeline implements Sink {
   readonly context: Context;
@@ -84,8 +98,10 @@ export class Pipeline implements Sink {
 
   /** An input whose key fails is undecided. */
   private keying(expression: Expression, next: Sink): Sink {
-    const push = ({ node, doubt }: Match): boolean => {
-      const key = outcome(this.context, expression, node);
+    const push = (match: Match): boolean => {
+      const { node, doubt } = match;
+      const evaluate = (): ReturnType<typeof outcome> => outcome(this.context, expression, node);
+      const key = isInUnreadModule(match) ? collecting(evaluate).result : evaluate();
       return next.push({ node, doubt: doubt ?? key.doubt, key: key.value });
     };
     return { push, end: () => next.end() };
@@ -111,7 +127,9 @@ export class Pipeline implements Sink {
         const depth = depths.pop() as number;
         const stage = stages[depth];
         if (!stage && !next.push(input)) return false;
-        const outputs = stage ? applyStage(this.context, stage, input) : [];
+        const outputs = stage
+          ? (isInUnreadModule(input) ? applyToStandIn : applyStage)(this.context, stage, input)
+          : [];
         for (let index = outputs.length - 1; index >= 0; index--) {
           const output = outputs[index] as Match;
           pending.push(input.doubt ? { node: output.node, doubt: input.doubt } : output);

@@ -84,6 +84,9 @@ table(
   { "main.tf": 'module "far" { source = "a/b/c" }\nresource "vm" "a" { for_each = { k = 1 } }' },
   [
     ["resource/@name", ["a"], { ...one, args: ["--modules"] }],
+    ["resource | @type", ["resource"], { ...one, args: ["--modules"] }],
+    ["resource | @name | select(. = 'b')", [], { ...one, args: ["--modules"] }],
+    ["resource | @address", ["module.far"], { args: ["--modules", "--undecided", "only"] }],
     ['resource["k"]/@name', [], { ...one, says: "--instances" }],
     ['resource["k"]/@key', ["k"], { args: ["--instances"] }],
     ['resource["j"]', [], { args: ["--instances"] }],
