@@ -50,12 +50,12 @@ export function* findFiles(host: Host, paths: readonly string[], options: FileOp
   }
 
   const seen = new Set<string>();
-  function isNew(path: string): boolean {
+  function keyOf(path: string): string {
     // Only the disk knows where `..` leads after a link.
     const directory = path.includes("..") ? host.realPath(directoryOf(path)) : directoryOf(path);
-    const key = relativeTo(host.directory, below(directory, fileNameOf(path)));
-    return !seen.has(key) && !!seen.add(key);
+    return relativeTo(host.directory, below(directory, fileNameOf(path)));
   }
+  const named = new Set(paths.map(keyOf));
 
   for (const given of paths) {
     const path = withoutDot(given).replace(/(?<=.)\/+$/, "");
@@ -63,7 +63,9 @@ export function* findFiles(host: Host, paths: readonly string[], options: FileOp
     let found = false;
     for (const file of isDirectory ? walk(path, path, "", options.maxDepth ?? Number.POSITIVE_INFINITY) : [{ path }]) {
       found = true;
-      if (paths.length === 1 || isNew(file.path)) yield file;
+      const key = paths.length > 1 && keyOf(file.path);
+      if (!key) yield file;
+      else if (!seen.has(key) && seen.add(key)) yield { ...file, named: named.has(key) || named.has(directoryOf(key)) };
     }
     if (!found) {
       const detail =

@@ -89,7 +89,9 @@ export function calledDirectories(workspace: Workspace): Set<string> {
   const calls = collecting(() => localCalls(workspace)).result;
   const called = new Set([...calls.values()].flatMap((targets) => [...targets]));
   const named = new Set(
-    [...new Set(files.map(({ path, under }) => under ?? directoryOf(path)))].map((path) => host.realPath(path)),
+    [...new Set(files.map(({ path, under, named }) => (!named && under) || directoryOf(path)))].map((path) =>
+      host.realPath(path),
+    ),
   );
   const reached = new Set<string>();
   const roots = new Set<string>();

@@ -1,12 +1,24 @@
 import { type Diagnostic, error, warning } from "../src/diagnostics/diagnostic.js";
 import { LIMIT_SUMMARY, limitDetail, MAX_ELEMENTS } from "../src/diagnostics/limits.js";
 import type { Span } from "../src/diagnostics/source.js";
+import { didYouMean } from "../src/diagnostics/suggest.js";
 import { attributeValue, scopeOf, withScope } from "../src/eval/attribute.js";
+import { Budget } from "../src/eval/budget.js";
 import { report } from "../src/eval/cell.js";
-import { deriveBody, inside, jsonBlocks, rescope } from "../src/eval/derived-body.js";
+import { deriveBody, inside, itemsCell, jsonBlocks, mapBody, rescope, type Stage } from "../src/eval/derived-body.js";
 import type { Layer } from "../src/eval/scope.js";
-import { type Attribute, type Block, type Body, blocksOf, findAttribute, type Item } from "../src/syntax/body.js";
+import {
+  type Attribute,
+  attributesOf,
+  type Block,
+  type Body,
+  blocksOf,
+  findAttribute,
+  type Item,
+  nameSpan,
+} from "../src/syntax/body.js";
 import { type Bound, iteratorName, type Reference, referencesOf } from "../src/syntax/references.js";
+import { asKeyword } from "../src/syntax/static.js";
 import { DYNAMIC_BLOCK } from "../src/syntax/terraform-schema.js";
 import type { Cause } from "../src/values/cause.js";
 import { convert } from "../src/values/convert.js";
@@ -26,23 +38,37 @@ export const iteratorValue = (key: Value, value: Value): Value =>
     ]),
   );
 
-/** The iterator over a collection that is not known. */
-export function unknownIterator(collection: Unknown): Value {
+/** The key and value of an element of a collection that is not known. */
+export function unknownElement(collection: Unknown): [key: Value, value: Value] {
   const element = isCollectionType(collection.type) ? collection.type.element : ANY;
-  return iteratorValue(new Unknown(ANY, collection.cause), new Unknown(element, collection.cause));
+  return [new Unknown(ANY, collection.cause), new Unknown(element, collection.cause)];
 }
 
 /** Whether Terraform may never come to expand a block. */
 const isTentative = ({ body }: Block): boolean => findAttribute(body, "for_each")?.scope?.setting("tentative") ?? false;
 
-function iteratorLayer(dynamic: Block, iterator: Value, undecided = false): Layer {
-  return {
-    variables: new Map([[iteratorName(dynamic.labels, dynamic.body), iterator]]),
-    iterator: true,
-    get tentative() {
-      return undecided || isTentative(dynamic);
-    },
-  };
+class IteratorLayer implements Layer {
+  readonly iterator = true;
+  private made: Layer["variables"] = undefined;
+
+  /** @param values None for the block that stands for an unknown collection. */
+  constructor(
+    private readonly dynamic: Block,
+    private readonly key: Value,
+    private readonly value: Value,
+    readonly values: Budget | undefined,
+  ) {}
+
+  get variables(): Layer["variables"] {
+    this.made ??= new Map([
+      [iteratorName(this.dynamic.labels, this.dynamic.body), iteratorValue(this.key, this.value)],
+    ]);
+    return this.made;
+  }
+
+  get tentative(): boolean {
+    return !this.values || isTentative(this.dynamic);
+  }
 }
 
 function labelsIn(dynamic: Block, layer: Layer): Value | undefined {
@@ -68,7 +94,7 @@ function generate(dynamic: Block, content: Block, layer: Layer, labels: readonly
 
 /** The one block that stands for all that a `dynamic` block might generate. */
 export function undecidedContent(dynamic: Block, collection: Unknown): Block {
-  const layer = iteratorLayer(dynamic, unknownIterator(collection), true);
+  const layer = new IteratorLayer(dynamic, ...unknownElement(collection), undefined);
   const written = labelsIn(dynamic, layer);
   const labels = (written instanceof Sequence ? written.items : []).map((label) =>
     label instanceof Unknown ? placeholder(label) : String(label),
@@ -100,11 +126,28 @@ function labelsFor(dynamic: Block, layer: Layer): string[] {
   throw new Refusal(`"labels" must be a list of known strings, none of them null, but it is ${preview(value)}.`, at);
 }
 
+const ARGUMENTS = ["for_each", "iterator", "labels"];
+
+/** A misspelt `iterator` or `labels` would silently give other blocks. */
+function checkArguments({ body }: Block): void {
+  for (const attribute of attributesOf(body)) {
+    const { name, expression } = attribute;
+    if (!ARGUMENTS.includes(name))
+      throw new Refusal(
+        `A dynamic block has no argument "${name}".${didYouMean(name, ARGUMENTS)}`,
+        nameSpan(attribute),
+      );
+    if (name === "iterator" && asKeyword(expression) === undefined)
+      throw new Refusal('"iterator" must be a bare name, without quotes.', expression);
+  }
+}
+
 /** The parts of a well-formed `dynamic` block. */
 function partsOf(dynamic: Block): { content: Block; collection: Value } {
   const [content, second] = blocksOf(dynamic.body, "content");
   const forEach = findAttribute(dynamic.body, "for_each");
   const head = dynamic.header[0] as Span;
+  checkArguments(dynamic);
   if (!forEach) throw new Refusal('A dynamic block needs a "for_each" argument.', head);
   if (!content || second)
     throw new Refusal('A dynamic block needs exactly one "content" block.', second?.header[0] ?? head);
@@ -119,8 +162,14 @@ function partsOf(dynamic: Block): { content: Block; collection: Value } {
 class Allowance {
   private left = MAX_ELEMENTS;
   private counted = false;
+  private readonly shared: Budget | undefined;
+  readonly values: Budget;
 
-  constructor(private readonly outermost: Block) {}
+  constructor(private readonly outermost: Block) {
+    const scope = findAttribute(outermost.body, "for_each")?.scope;
+    this.shared = scope?.setting("blocks");
+    this.values = scope?.setting("values") ?? new Budget();
+  }
 
   /** `estimate` is the total if every outer block held as many. Once that is too much, the true total is counted. */
   permits(count: number, estimate: number): boolean {
@@ -130,6 +179,7 @@ class Allowance {
       if (!fits) this.left = -1;
     }
     this.left -= count;
+    if (this.left >= 0 && this.shared?.spend(count) === false) this.left = -1;
     if (this.left < 0) report(error(LIMIT_SUMMARY, limitDetail("elements"), this.outermost.header[0]));
     return this.left >= 0;
   }
@@ -152,7 +202,7 @@ function remainingAfter(items: readonly Item[], allowed: number): number {
     for (const [key, value] of blocksOf(content.body).length > 0 ? pairs : []) {
       if (left < 0) break;
       left = remainingAfter(
-        generate(item, content, iteratorLayer(item, iteratorValue(key, value)), []).body.items,
+        generate(item, content, new IteratorLayer(item, key, value, new Budget()), []).body.items,
         left,
       );
     }
@@ -168,14 +218,15 @@ function expandBlock(dynamic: Block, allowance: Allowance, copies: number): Bloc
     const { content, collection } = partsOf(dynamic);
     const unknown = unknownLength(collection);
     if (unknown || !isCollection(collection)) {
-      return [inside(undecidedContent(dynamic, unknown as Unknown), (body) => expandWithin(body, allowance, copies))];
+      return [inside(undecidedContent(dynamic, unknown as Unknown), expansion(allowance, copies))];
     }
     const pairs = pairsOf(collection);
     if (!allowance.permits(pairs.length, copies * pairs.length)) return staysAsWritten("generates too many blocks");
+    const deeper = expansion(allowance, copies * pairs.length);
     return pairs.map(([key, value]) => {
-      const layer = iteratorLayer(dynamic, iteratorValue(key, value));
+      const layer = new IteratorLayer(dynamic, key, value, allowance.values);
       const block = generate(dynamic, content, layer, labelsFor(dynamic, layer));
-      return inside(block, (body) => expandWithin(body, allowance, copies * pairs.length));
+      return inside(block, deeper);
     });
   } catch (thrown) {
     if (!(thrown instanceof Refusal)) throw thrown;
@@ -198,18 +249,23 @@ const isPlainCall = (item: Item): boolean =>
 
 const mayHoldBlocks = (item: Item): boolean => item.kind === "block" || item.json !== undefined;
 
-function expandWithin(body: Body, allowance: Allowance | undefined, copies: number): Body {
-  const deeper = (inner: Body): Body => expandWithin(inner, allowance, copies);
-  return deriveBody(body, () =>
-    body.items.flatMap(withDynamicBlocks).flatMap((item): Item | Item[] => {
-      if (isDynamic(item)) return expandBlock(item, allowance ?? new Allowance(item), copies);
-      return isPlainCall(item) ? item : inside(item, deeper);
-    }),
-  );
+/** @param copies How many times the outer `dynamic` blocks repeat a body. */
+function expansion(allowance: Allowance | undefined, copies: number): Stage {
+  const expandItem = (item: Item): Item | Item[] => {
+    if (isDynamic(item)) return expandBlock(item, allowance ?? new Allowance(item), copies);
+    return isPlainCall(item) ? item : inside(item, stage);
+  };
+  const expandItems: Parameters<typeof mapBody>[1] = (written) => {
+    if (!written.some(mayHoldBlocks)) return written;
+    const items = written.flatMap(withDynamicBlocks);
+    return items.some(isDynamic) ? itemsCell(() => items.flatMap(expandItem)) : (items.map(expandItem) as Item[]);
+  };
+  const stage: Stage = (body) => mapBody(body, expandItems);
+  return stage;
 }
 
 /** Replaces each `dynamic` block, at any depth, with the blocks that it generates. */
-export const expandDynamic = (body: Body): Body => expandWithin(body, undefined, 1);
+export const expandDynamic = (body: Body): Body => expansion(undefined, 1)(body);
 
 function neededIn(body: Body, bound: Bound | undefined): Reference[] {
   return blocksOf(body).flatMap((block) => {

@@ -1,8 +1,9 @@
 import { error, warning } from "../src/diagnostics/diagnostic.js";
 import { LIMIT_SUMMARY, limitDetail, MAX_ELEMENTS } from "../src/diagnostics/limits.js";
 import { attributeValue, scopeOf, unknownFor } from "../src/eval/attribute.js";
+import { Budget } from "../src/eval/budget.js";
 import { Cell, report } from "../src/eval/cell.js";
-import { deriveBody, rescope } from "../src/eval/derived-body.js";
+import { deriveBody, mapBody, rescopeItems } from "../src/eval/derived-body.js";
 import type { Layer } from "../src/eval/scope.js";
 import { entryOf } from "../src/lazy.js";
 import { type Attribute, type Block, type Body, blocksOf, findAttribute, type Item } from "../src/syntax/body.js";
@@ -10,7 +11,7 @@ import { convert } from "../src/values/convert.js";
 import { preview } from "../src/values/json.js";
 import { ANY, BOOL, NUMBER } from "../src/values/types.js";
 import { isNumeric, Mapping, NOT_NULL, objectOf, pairsOf, Sequence, Unknown, type Value } from "../src/values/value.js";
-import { iteratorValue, unknownIterator } from "./dynblock.js";
+import { iteratorValue, unknownElement } from "./dynblock.js";
 
 const REPEATABLE = new Set(["resource", "data", "ephemeral", "module"]);
 
@@ -31,18 +32,46 @@ export function unknownInstance({ name }: Attribute, unknown: Unknown): NonNulla
   return new Map([
     name === "count"
       ? ["count", countValue(new Unknown(NUMBER, unknown.cause, NOT_NULL))]
-      : ["each", unknownIterator(unknown)],
+      : ["each", iteratorValue(...unknownElement(unknown))],
   ]);
 }
 
-const inLayer = (block: Block, layer: Layer): Body =>
-  rescope(block.body, (scope) => scope.child({ ...layer, iterator: true }));
+/** The body with an iterator in scope. `count` or `for_each` itself stays outside, and so is evaluated once for all. */
+function inLayer(block: Block, repetition: Attribute, makeLayer: () => Layer): Body {
+  return mapBody(block.body, (items) => {
+    const layer = makeLayer();
+    const inner = rescopeItems(items, (scope) => scope.child(layer));
+    const index = items.indexOf(repetition);
+    if (index >= 0) inner[index] = repetition;
+    return inner;
+  });
+}
 
-const instance = (block: Block, key: string | number, name: string, value: Value): Block => ({
-  ...block,
-  key,
-  body: inLayer(block, { variables: new Map([[name, value]]) }),
-});
+/** One block for each key, unless that makes too many. */
+function instances(
+  block: Block,
+  repetition: Attribute,
+  count: number,
+  keyAt: (index: number) => string | number,
+  iteratorAt: (index: number) => Value,
+): Block[] | Unknown {
+  const { name, expression } = repetition;
+  if (count > MAX_ELEMENTS || scopeOf(repetition).setting("blocks")?.spend(count) === false) {
+    report(error(LIMIT_SUMMARY, limitDetail("elements"), expression));
+    return unknownFor({ subject: name, reason: "gives too many instances", at: expression });
+  }
+  const [iterator, values] = [name === "count" ? name : "each", new Budget()];
+  const layerAt = (index: number): Layer => ({
+    variables: new Map([[iterator, iteratorAt(index)]]),
+    iterator: true,
+    values,
+  });
+  return Array.from({ length: count }, (_, index) => ({
+    ...block,
+    key: keyAt(index),
+    body: inLayer(block, repetition, () => layerAt(index)),
+  }));
+}
 
 function invalid(repetition: Attribute, wanted: string, value: Value): Unknown {
   const { name, expression } = repetition;
@@ -53,12 +82,10 @@ function invalid(repetition: Attribute, wanted: string, value: Value): Unknown {
 
 function counted(block: Block, repetition: Attribute, value: Value): Block[] | Unknown {
   const count = convert(value, NUMBER);
-  if (isNumeric(count) && Number(count) > MAX_ELEMENTS) {
-    report(error(LIMIT_SUMMARY, limitDetail("elements"), repetition.expression));
-    return new Unknown(ANY, { subject: "count", reason: "is too large", at: repetition.expression });
-  }
-  if (!Number.isInteger(count) || (count as number) < 0) return invalid(repetition, "a whole number, 0 or more", value);
-  return Array.from({ length: count as number }, (_, index) => instance(block, index, "count", countValue(index)));
+  const size = isNumeric(count) ? Number(count) : -1;
+  if (size <= MAX_ELEMENTS && (!Number.isInteger(count) || size < 0))
+    return invalid(repetition, "a whole number, 0 or more", value);
+  return instances(block, repetition, size, (index) => index, countValue);
 }
 
 function keyed(block: Block, repetition: Attribute, value: Value): Block[] | Unknown {
@@ -67,7 +94,15 @@ function keyed(block: Block, repetition: Attribute, value: Value): Block[] | Unk
   if (!(value instanceof Mapping || (isSet && value.items.every((item) => typeof item === "string")))) {
     return invalid(repetition, "a map or a set of strings", value);
   }
-  return pairsOf(value).map(([key, item]) => instance(block, key as string, "each", iteratorValue(key, item)));
+  const pairs = pairsOf(value);
+  const pairAt = (index: number): [string, Value] => pairs[index] as [string, Value];
+  return instances(
+    block,
+    repetition,
+    pairs.length,
+    (index) => pairAt(index)[0],
+    (index) => iteratorValue(...pairAt(index)),
+  );
 }
 
 function switched(block: Block, repetition: Attribute, value: Value): Block[] | Unknown {
@@ -97,10 +132,10 @@ export function instancesOf(block: Block, repetition: Attribute): Block[] | Unkn
 function repeated(item: Item): Item | Item[] {
   const repetition = repetitionOf(item);
   if (!repetition || item.kind !== "block" || item.key !== undefined) return item;
-  const instances = instancesOf(item, repetition);
-  if (!(instances instanceof Unknown)) return instances;
-  const body = inLayer(item, { variables: unknownInstance(repetition, instances), tentative: true });
-  return { ...item, body, undecided: instances.cause };
+  const found = instancesOf(item, repetition);
+  if (!(found instanceof Unknown)) return found;
+  const layer = { variables: unknownInstance(repetition, found), iterator: true, tentative: true };
+  return { ...item, body: inLayer(item, repetition, () => layer), undecided: found.cause };
 }
 
 /** Repeats each top-level `resource`, `data` and `module` block for its instances. An unknown number gives one, undecided. */

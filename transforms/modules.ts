@@ -1,8 +1,9 @@
 // A root module and the tree of its calls. A call is followed when a query or a reference first needs it.
 import { posix, resolve } from "node:path";
 import { error } from "../src/diagnostics/diagnostic.js";
-import { LIMIT_SUMMARY, limitDetail, MAX_CALL_DEPTH, MAX_ELEMENTS } from "../src/diagnostics/limits.js";
+import { LIMIT_SUMMARY, limitDetail, MAX_CALL_DEPTH } from "../src/diagnostics/limits.js";
 import { attributeValue } from "../src/eval/attribute.js";
+import { Budget } from "../src/eval/budget.js";
 import { Cell, report } from "../src/eval/cell.js";
 import { AS_WRITTEN } from "../src/eval/standard.js";
 import { fileFunctions } from "../src/functions/files.js";
@@ -55,7 +56,7 @@ const LEAST_BLOCKS = 20;
 class Tree {
   private readonly functions: Functions;
   private readonly installed: () => ReadonlyMap<string, string>;
-  private blocks = 0;
+  private readonly blocks = new Budget();
 
   constructor(
     private readonly directory: string,
@@ -92,6 +93,7 @@ class Tree {
       unreadable,
       inputs: call ? callInputs(call) : this.options.inputs,
       functions: this.functions,
+      blocks: this.blocks,
       paths: new Map(Object.entries(paths)),
       follow: load && ((block) => resolverOf(follow(block))),
     });
@@ -133,12 +135,14 @@ class Tree {
         `A module calls itself: ${[...trail.slice(again).map((step) => callName(step.call)), "…"].join(" → ")}`,
       );
     if (trail.length > MAX_CALL_DEPTH) return refuse(LIMIT_SUMMARY, limitDetail("calls"));
-    if (this.blocks > MAX_ELEMENTS) return refuse(LIMIT_SUMMARY, limitDetail("elements"));
+    if (this.blocks.passed) return refuse(LIMIT_SUMMARY, limitDetail("elements"));
     const prepared = load?.(directory);
     if (!prepared) return unfollowed("is not on disk, or cannot be read");
-    this.blocks += Math.max(
-      LEAST_BLOCKS,
-      prepared.bodies.reduce((sum, { items }) => sum + items.length, 0),
+    this.blocks.spend(
+      Math.max(
+        LEAST_BLOCKS,
+        prepared.bodies.reduce((sum, { items }) => sum + items.length, 0),
+      ),
     );
     return this.link(prepared, trail);
   }

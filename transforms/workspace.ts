@@ -36,6 +36,8 @@ export interface InputFile {
   readonly path: string;
   /** The directory that was given, if a walk found the file. */
   readonly under?: string | undefined;
+  /** Set if it, or its own directory, was given too, whichever walk found it first. */
+  readonly named?: boolean | undefined;
 }
 
 /** The files that are read together. */

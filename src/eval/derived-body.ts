@@ -1,7 +1,6 @@
 // What every transform is made of: bodies whose items are worked out when they are first read.
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { Source } from "../diagnostics/source.js";
-import { once } from "../lazy.js";
 import type { Attribute, Block, Body, Item } from "../syntax/body.js";
 import { readAsBlocks } from "../syntax/json-body.js";
 import { type BodySchema, LITERAL_BODY, TEMPLATE_BODY } from "../syntax/terraform-schema.js";
@@ -12,33 +11,69 @@ import type { Scope } from "./scope.js";
 /** A transform. */
 export type Stage = (body: Body) => Body;
 
-class DerivedBody implements Body {
+type Items = readonly Item[];
+
+abstract class DerivedBody implements Body {
   readonly kind = "body";
   readonly source: Source;
   readonly start: number;
   readonly end: number;
   readonly written: Body;
+  abstract readonly items: Items;
 
-  constructor(
-    from: Body,
-    private readonly read: () => readonly Item[],
-  ) {
+  constructor(from: Body) {
     this.source = from.source;
     this.start = from.start;
     this.end = from.end;
     this.written = from.written ?? from;
   }
+}
 
-  get items(): readonly Item[] {
-    return this.read();
+class ComputedBody extends DerivedBody {
+  constructor(
+    from: Body,
+    private readonly cell: Cell<Items>,
+  ) {
+    super(from);
+  }
+
+  get items(): Items {
+    return this.cell.get();
   }
 }
 
-/** A body in the place of `from`. `compute` may evaluate, and `report` problems. */
-export function deriveBody(from: Body, compute: () => readonly Item[]): Body {
-  const cell = new Cell(compute, () => []);
-  return new DerivedBody(from, () => cell.get());
+class MappedBody extends DerivedBody {
+  private given: Items | undefined = undefined;
+  private result: Items | Cell<Items> | undefined = undefined;
+
+  constructor(
+    private readonly from: Body,
+    private readonly map: (items: Items) => Items | Cell<Items>,
+  ) {
+    super(from);
+  }
+
+  get items(): Items {
+    // Read each time, so that whoever asks gets the diagnostics of the body below.
+    const { items } = this.from;
+    if (items !== this.given) {
+      this.result = this.map(items);
+      this.given = items;
+    }
+    return this.result instanceof Cell ? this.result.get() : (this.result as Items);
+  }
 }
+
+const none = (): Items => [];
+
+/** Items that take evaluating to work out. `compute` may `report` problems. */
+export const itemsCell = (compute: () => Items): Cell<Items> => new Cell(compute, none);
+
+/** A body in the place of `from`. `compute` may evaluate, and `report` problems. */
+export const deriveBody = (from: Body, compute: () => Items): Body => new ComputedBody(from, itemsCell(compute));
+
+/** A lighter form of the same, for a `map` that neither evaluates nor reports, or else does so in an `itemsCell`. */
+export const mapBody = (from: Body, map: (items: Items) => Items | Cell<Items>): Body => new MappedBody(from, map);
 
 /** Applies a stage to the bodies inside an item: a block's own, or those that a schema may yet find in a JSON property. */
 export function inside<T extends Item>(item: T, stage: Stage): T;
@@ -49,25 +84,23 @@ export function inside(item: Item, stage: Stage): Item {
   return { ...item, json: { ...item.json, pending: earlier ? (body) => stage(earlier(body)) : stage } };
 }
 
-/** The same body, with the scope of every attribute in it changed, at any depth. */
-export function rescope(body: Body, change: (scope: Scope) => Scope): Body {
-  let last: readonly [from: Scope, to: Scope] | undefined;
-  const changed = (scope: Scope): Scope => {
-    if (last?.[0] !== scope) last = [scope, change(scope)];
-    return last[1];
-  };
-  const each = (item: Item): Item =>
-    inside(item.kind === "block" ? item : withScope(item, changed(scopeOf(item))), stage);
-  // Reading a parsed body can give no diagnostic, so that needs no cell.
-  const stage: Stage = (inner) =>
-    inner.written
-      ? deriveBody(inner, () => inner.items.map(each))
-      : new DerivedBody(
-          inner,
-          once(() => inner.items.map(each)),
-        );
-  return stage(body);
+/** The same items, with the scope of every attribute in them changed, at any depth. */
+export function rescopeItems(items: Items, change: (scope: Scope) => Scope): Item[] {
+  let from: Scope | undefined;
+  let to: Scope | undefined;
+  const stage: Stage = (inner) => rescope(inner, change);
+  return items.map((item) => {
+    if (item.kind === "block") return inside(item, stage);
+    if (scopeOf(item) !== from) {
+      from = scopeOf(item);
+      to = change(from);
+    }
+    return inside(withScope(item, to as Scope), stage);
+  });
 }
+
+export const rescope = (body: Body, change: (scope: Scope) => Scope): Body =>
+  mapBody(body, (items) => rescopeItems(items, change));
 
 /** Reads a JSON property as blocks with this many labels, transformed as the property was. */
 export function jsonBlocks(attribute: Attribute, labels: number, problems: Diagnostic[], schema?: BodySchema): Block[] {

@@ -86,7 +86,10 @@ export function evaluateIn(expression: Expression, scope: Scope): Evaluated {
   const run = new Evaluator(scope);
   let diagnostics: Diagnostic[];
   try {
+    const budget = scope.setting("values");
+    if (budget?.passed) throw new LimitError(budget.passed);
     const value = run.evaluate(expression, scope);
+    if (budget) run.charge(budget, value);
     if (run.failures.length === 0) return { value, diagnostics: [] };
     const byPlace = new Map(run.failures.toReversed().map((failure) => [failure.at, failure]));
     diagnostics = [...byPlace.values()].reverse().slice(0, MAX_DIAGNOSTICS).map(failureDiagnostic);

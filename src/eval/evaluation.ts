@@ -4,7 +4,8 @@ import type { Span } from "../diagnostics/source.js";
 import type { Expression } from "../syntax/expression.js";
 import type { Cause } from "../values/cause.js";
 import { ANY, type Type } from "../values/types.js";
-import { Unknown, type Value } from "../values/value.js";
+import { isCollection, Unknown, type Value } from "../values/value.js";
+import type { Budget } from "./budget.js";
 import type { Scope } from "./scope.js";
 
 /** An error whose text is not put together yet, as `try` and conditionals drop most of them. */
@@ -59,6 +60,14 @@ export abstract class Evaluation {
   /** Records failures that `attempt` held back. */
   admit(failures: readonly Failure[]): void {
     for (const failure of failures) this.failures.push(failure);
+  }
+
+  /** Charges a budget for a result. What it shares with other values, and what was dropped on the way, is free. */
+  charge(budget: Budget, result: Value): void {
+    const [elements, text] = isCollection(result)
+      ? [result.elementCount, result.textLength]
+      : [0, typeof result === "string" ? result.length : 0];
+    budget.spend(Math.min(elements, this.elements), Math.min(text, this.text));
   }
 
   /** Counts work towards the limits. */

@@ -2,6 +2,7 @@ import type { Span } from "../diagnostics/source.js";
 import type { HclFunction } from "../functions/define.js";
 import type { Call, Expression } from "../syntax/expression.js";
 import type { Value } from "../values/value.js";
+import type { Budget } from "./budget.js";
 
 /** An object whose members are worked out one by one, such as `local`: a reference pays only for what it names. */
 export abstract class Namespace {
@@ -26,6 +27,10 @@ export interface Layer {
   readonly tentative?: boolean | undefined;
   /** Set where the variables stand for the elements of a `dynamic` block or for an instance. */
   readonly iterator?: boolean | undefined;
+  /** For the instances and blocks that a root module and all its calls generate. */
+  readonly blocks?: Budget | undefined;
+  /** For the values in the blocks of one expansion. */
+  readonly values?: Budget | undefined;
 }
 
 /** What names mean. An inner layer hides the same name in an outer one. */
@@ -63,7 +68,7 @@ export class Scope {
   }
 
   /** @internal The innermost layer's setting. */
-  setting<K extends "missingFunction" | "tentative">(key: K): Layer[K] {
+  setting<K extends "missingFunction" | "tentative" | "blocks" | "values">(key: K): Layer[K] {
     return this.layer[key] ?? this.parent?.setting(key);
   }
 

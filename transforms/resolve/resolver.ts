@@ -1,8 +1,9 @@
 // The scope of one module. Nothing is evaluated until a reference asks for it.
 import type { Span } from "../../src/diagnostics/source.js";
 import { scopeOf, unknownFor, withScope } from "../../src/eval/attribute.js";
+import type { Budget } from "../../src/eval/budget.js";
 import { Cell } from "../../src/eval/cell.js";
-import { deriveBody, inside } from "../../src/eval/derived-body.js";
+import { inside, mapBody } from "../../src/eval/derived-body.js";
 import type { Binding, Scope } from "../../src/eval/scope.js";
 import { AS_WRITTEN, LENIENT, unresolved } from "../../src/eval/standard.js";
 import { entryOf } from "../../src/lazy.js";
@@ -37,6 +38,7 @@ export interface Surroundings {
   readonly inputs: Inputs;
   /** The file functions. */
   readonly functions?: Functions | undefined;
+  readonly blocks: Budget;
   /** What `path` holds. */
   readonly paths: ReadonlyMap<string, string>;
   /** The `module` block that called it, as an instance if it has any. */
@@ -70,12 +72,13 @@ export class Resolver {
     const isTentative = (): boolean | undefined => this.isTentative() || undefined;
     this.scope = LENIENT.child({
       functions: surroundings.functions,
+      blocks: surroundings.blocks,
       resolve: (name, reference) => this.lookUp(name, reference),
       get tentative() {
         return isTentative();
       },
     });
-    this.bodies = files.map((body) => deriveBody(body, () => body.items.map((item) => this.topItem(item))));
+    this.bodies = files.map((body) => mapBody(body, (items) => items.map((item) => this.topItem(item))));
     this.index = new Cell(
       () => new Declarations(this.bodies, surroundings.dialect),
       () => new Declarations([], surroundings.dialect),
@@ -136,9 +139,8 @@ export class Resolver {
     const schema = TERRAFORM_FILE.blocks.get(item.type)?.body;
     const decides = (inner: Item): boolean =>
       inner === repetition || (repetition.name === "enabled" && nameOf(inner) === "lifecycle");
-    const items = (): Item[] =>
-      item.body.items.map((inner) => this.scoped(inner, decides(inner) ? this.scope : scope, schema));
-    const block: Block = { ...item, body: deriveBody(item.body, items) };
+    const body = this.scopedBody(item.body, (inner) => (decides(inner) ? this.scope : scope), schema);
+    const block: Block = { ...item, body };
     return block;
   }
 
@@ -155,7 +157,7 @@ export class Resolver {
   }
 
   private scopedBody(body: Body, scopeFor: (item: Item) => Scope, schema: BodySchema | undefined): Body {
-    return deriveBody(body, () => body.items.map((item) => this.scoped(item, scopeFor(item), schema)));
+    return mapBody(body, (items) => items.map((item) => this.scoped(item, scopeFor(item), schema)));
   }
 
   private lookUp(name: string, reference: Expression): Binding {
