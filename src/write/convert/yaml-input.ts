@@ -23,7 +23,7 @@ export function yamlValue(source: Source): Value {
       /^line (\d+), column (\d+): (.*)/s.exec(thrown.problem) ?? [];
     const at = source.lineStart(Number(line)) + Number(column) - 1;
     const detail = `${problem.charAt(0).toUpperCase()}${problem.slice(1)}.`;
-    throw new DiagnosticError(error("Invalid YAML", detail, spanOf(source, at, at + 1)));
+    throw new DiagnosticError(error("Invalid YAML", detail, spanOf(source, at, Math.min(at + 1, source.text.length))));
   }
 }
 

@@ -1,0 +1,229 @@
+// What is fuzzed: how a case is made, and the laws that hold for any case.
+import assert from "node:assert/strict";
+import { edit, evaluate, format, isKnown, parse, query, renderDiagnostics, stringify } from "../../index.js";
+import { type Diagnostic, hasErrors } from "../../src/diagnostics/diagnostic.js";
+import { Source } from "../../src/diagnostics/source.js";
+import { readJson } from "../../src/syntax/json-grammar.js";
+import { type ConvertOptions, convertText } from "../../src/write/convert/convert.js";
+import { valueText } from "../../src/write/value-text.js";
+import { folder } from "../bin/run.js";
+import { UNKNOWNS } from "../src/eval/outcome.js";
+import { outline } from "../src/syntax/trees.js";
+import { generated } from "./grammars.js";
+import { mutated } from "./mutate.js";
+import type { Random } from "./random.js";
+import { EXPRESSIONS, JSON_FILES, NATIVE, QUERIES, TERRAFORM } from "./samples.js";
+
+/** A case is named texts, so that it can be printed and shrunk. */
+export type Case = Readonly<Record<string, string>>;
+
+export interface Target {
+  make(random: Random): Case;
+  /** Throws if a law is broken. */
+  check(given: Case): void | Promise<void>;
+}
+
+/** From a grammar, from a grammar and then mutated, or a mutated sample. */
+function textFor(random: Random, rule: string, samples: readonly string[] = []): string {
+  if (samples.length > 0 && random.oneIn(3)) return mutated(random, samples);
+  const text = generated(random, rule);
+  return random.oneIn(3) ? mutated(random, [text]) : text;
+}
+
+/** The first of a few attempts that parses. */
+function validText(random: Random, file: string): string {
+  for (let attempt = 0; attempt < 20; attempt++) {
+    const text = file.endsWith(".json")
+      ? textFor(random, "object", JSON_FILES)
+      : textFor(random, random.pick(["body", "module"]), TERRAFORM);
+    if (parse(text, { file }).diagnostics.length === 0) return text;
+  }
+  return "";
+}
+
+/** Each diagnostic can be shown, and lies inside its text. Gives whether there is no error. */
+function sound(diagnostics: readonly Diagnostic[], texts: Case): boolean {
+  for (const { summary, detail, range } of diagnostics) {
+    assert.ok(summary && detail && !/\[object |undefined/.test(detail), `a poor message: ${summary}`);
+    const text = range && texts[range.file];
+    if (!range || text === undefined) continue;
+    const { start, end } = range;
+    const inside = 0 <= start.offset && start.offset <= end.offset && end.offset <= text.length && start.column > 0;
+    assert.ok(inside && start.line === text.slice(0, start.offset).split("\n").length, `a bad range: ${summary}`);
+  }
+  renderDiagnostics(diagnostics, { width: 40 });
+  return !hasErrors(diagnostics);
+}
+
+function assertParses(text: string, file: string, what: string): void {
+  const { diagnostics } = parse(text, { file });
+  assert.ok(!hasErrors(diagnostics), `${what} does not parse: ${diagnostics[0]?.summary}\n${text}`);
+}
+
+function checkConversions(text: string, file: string, from: ConvertOptions["from"]): void {
+  for (const to of ["json", "yaml", "hcl", "tfvars"] as const) {
+    const result = convertText(text, { file, from, to });
+    if (!sound(result.diagnostics, { [file]: text })) continue;
+    if (to === "json") JSON.parse(result.text);
+    else if (to !== "yaml") assertParses(result.text, "out.hcl", `the conversion to ${to}`);
+  }
+}
+
+function isJson(text: string): boolean {
+  try {
+    JSON.parse(text.replace(/^\ufeff/, ""));
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+const place = folder();
+
+/** Runs the command, which throws on an internal error. */
+async function command(...args: string[]): Promise<{ status: number; stdout: string }> {
+  const { status, stdout, stderr } = await place.hclq(...args);
+  assert.ok(status < 2 || stderr !== "", "a failure without a message");
+  return { status, stdout };
+}
+
+const VARIABLES = {
+  ...UNKNOWNS,
+  a: { a: { b: [1] }, value: "v" },
+  b: ["x", 2],
+  var: { a: "1", b: null },
+  local: { a: [{ a: 1 }, { a: "b" }], b: true, c: {} },
+  each: { value: UNKNOWNS.unk_string },
+  count: { index: 0 },
+};
+
+const FORMATS = "hcl raw json yaml jsonl table markdown csv tsv paths env github tfvars".split(" ");
+
+const EDITS = new Map(
+  Object.entries({
+    set: (path: string, value: string) => ({ set: path, value }),
+    expression: (path: string, expression: string) => ({ set: path, expression }),
+    create: (path: string, expression: string) => ({ set: path, expression, create: true }),
+    delete: (path: string) => ({ delete: path }),
+    rename: (path: string, to: string) => ({ rename: path, to, refs: true }),
+    append: (path: string, hcl: string) => ({ append: path, hcl }),
+  }),
+);
+
+export const TARGETS: Readonly<Record<string, Target>> = {
+  native: {
+    make: (random) => ({ text: textFor(random, "body", NATIVE) }),
+    check({ text }) {
+      const { body, diagnostics } = parse(text, { file: "a.tf" });
+      if (!sound(diagnostics, { "a.tf": text })) return;
+      const formatted = format(text).text;
+      assertParses(formatted, "a.tf", "the formatted text");
+      assert.equal(format(formatted).text, formatted, "fmt twice is not fmt once");
+      assert.equal(outline(parse(formatted).body), outline(body), "fmt changes the meaning");
+      checkConversions(text, "a.tf", "native");
+    },
+  },
+  json: {
+    make: (random) => ({ text: textFor(random, "object", JSON_FILES) }),
+    check({ text }) {
+      const { value, diagnostics } = readJson(new Source("a.json", text, "json"));
+      if (diagnostics[0]?.summary !== "Invalid number")
+        assert.equal(Boolean(value), isJson(text), "JSON.parse differs");
+      for (const file of ["a.tf.json", "a.json"]) {
+        sound(query(text, "**", { file, effective: true }).diagnostics, { [file]: text });
+        checkConversions(text, file, "json");
+      }
+    },
+  },
+  hcl1: {
+    make: (random) => ({ text: textFor(random, "hcl1", TERRAFORM) }),
+    check({ text }) {
+      sound(query(text, "**", { file: "a.hcl", syntax: "hcl1" }).diagnostics, { "a.hcl": text });
+      checkConversions(text, "a.hcl", "hcl1");
+    },
+  },
+  yaml: {
+    make: (random) => ({ text: textFor(random, "yaml") }),
+    check: ({ text }) => checkConversions(text, "a.yaml", "yaml"),
+  },
+  evaluate: {
+    make: (random) => ({ text: textFor(random, random.pick(["expression", "call"]), EXPRESSIONS) }),
+    check({ text }) {
+      const { value, diagnostics } = evaluate(text, { variables: VARIABLES });
+      if (!sound(diagnostics, { "<expression>": text }) || !isKnown(value)) return;
+      const again = evaluate(valueText(value));
+      assert.equal(stringify(again.value), stringify(value), "a value, written and read again, differs");
+    },
+  },
+  effective: {
+    make: (random) => ({ text: textFor(random, "module", TERRAFORM) }),
+    async check({ text }) {
+      const options = { file: "main.tf", effective: true, instances: true };
+      sound(query(text, "**", options).diagnostics, { "main.tf": text });
+      place.write("main.tf", text);
+      const { status, stdout } = await command("-e", "--instances", "--why", ".", "main.tf");
+      if (status === 0) assertParses(stdout, "main.tf", "the effective document");
+    },
+  },
+  query: {
+    make: (random) => ({
+      text: validText(random, "main.tf"),
+      source: textFor(random, "query", QUERIES),
+      output: random.pick(FORMATS),
+    }),
+    async check({ text, source, output }) {
+      sound(query(text, source, { file: "main.tf" }).diagnostics, { "main.tf": text, "<query>": source });
+      place.write("main.tf", text);
+      const { status, stdout } = await command("query", "-e", "-o", output, "--", source, "main.tf");
+      if (status === 0 && output === "json") JSON.parse(stdout);
+      if (status === 0 && output === "tfvars") sound(parse(stdout).diagnostics, {});
+    },
+  },
+  address: {
+    make(random) {
+      const file = random.pick(["main.tf", "main.tf", "main.tf.json"]);
+      return { file, text: validText(random, file) };
+    },
+    check({ file, text }) {
+      const { body } = parse(text, { file });
+      for (const { address } of query(body, "**").results.slice(0, 30)) {
+        const { results, undecided } = query(body, address as string);
+        // The place of an unknown element in a set is undecided.
+        const found = (results.length > 0 ? results : undecided).map((result) => result.address);
+        assert.deepEqual(found, [address], `an address selects something else\n${address}`);
+      }
+    },
+  },
+  spec: {
+    make: (random) => ({ spec: textFor(random, "specFile"), text: validText(random, "a.hcl") }),
+    async check({ spec, text }) {
+      place.write("spec.hcldec", spec);
+      place.write("a.hcl", text);
+      const { status, stdout } = await command("decode", "--spec", "spec.hcldec", "--with-type", "a.hcl");
+      if (status === 0) JSON.parse(stdout);
+    },
+  },
+  edit: {
+    make(random) {
+      const file = random.pick(["main.tf", "main.tf", "main.tf.json"]);
+      const written = validText(random, file);
+      const text = random.oneIn(2) ? format(written).text : written;
+      const addresses = query(text, "**", { file }).results.map(({ address }) => address as string);
+      const path = addresses.length === 0 || random.oneIn(4) ? generated(random, "path") : random.pick(addresses);
+      const kind = random.pick([...EDITS.keys()]);
+      const rule = { set: "line", rename: "name", append: random.pick(["item", "value"]) }[kind] ?? "expression";
+      return { file, text, kind, path: kind === "create" ? `${path}.b` : path, given: textFor(random, rule) };
+    },
+    check({ file, text, kind, path, given }) {
+      const change = EDITS.get(kind)?.(path, given) ?? [];
+      const result = edit(text, change, { file });
+      if (!sound(result.diagnostics, { "<query>": path }) || result.matched === 0) {
+        return assert.equal(result.text, text, "a failed edit changes the text");
+      }
+      assertParses(result.text, file, "the edited text");
+      if (file === "main.tf" && format(text).text === text) {
+        assert.equal(format(result.text).text, result.text, "an edit undoes the formatting");
+      }
+    },
+  },
+};
