@@ -4,7 +4,6 @@ import { Baseline, readBaseline } from "../../query/audit/baseline.js";
 import { REPORT_FORMATS } from "../../query/audit/formats/index.js";
 import type { Report, ReportFormat } from "../../query/audit/report.js";
 import { readRules, SEVERITIES, type Severity } from "../../query/audit/rules.js";
-import { scannedFiles } from "../../query/documents.js";
 import { type Diagnostic, isError } from "../../src/diagnostics/diagnostic.js";
 import { combineSteps, type TransformStep } from "../../transforms/options.js";
 import { Workspace } from "../../transforms/workspace.js";
@@ -53,11 +52,7 @@ export function run(session: Session): Status {
   session.onDiagnostic = (found) => isError(found) && errors.push(structuredClone(found));
   const workspace = new Workspace(host, settings, inputFiles(session, call.args));
   const audit = new Audit(workspace, rules, baseline);
-  const files = scannedFiles(workspace);
-  for (const [index, file] of files.entries()) {
-    session.progress(index, files.length);
-    audit.scan(file);
-  }
+  audit.scan((done, total) => session.progress(done, total));
   const report = audit.end(errors);
   if (!call.has("quiet")) print(session, report);
   return statusOf(call, report);

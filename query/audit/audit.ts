@@ -3,13 +3,12 @@ import { headerSpan } from "../../src/decode/content.js";
 import { type Diagnostic, snippetOf } from "../../src/diagnostics/diagnostic.js";
 import { inFile, rangeOf, type Span, spanOf } from "../../src/diagnostics/source.js";
 import { entryOf } from "../../src/lazy.js";
-import { TERRAFORM_FILE } from "../../src/syntax/terraform-schema.js";
+import { readFile } from "../../src/read.js";
 import { clip, compareText } from "../../src/unicode.js";
 import { causeText } from "../../src/values/cause.js";
 import { directoryOf } from "../../transforms/paths.js";
 import type { InputFile, Workspace } from "../../transforms/workspace.js";
-import { documentsOf } from "../documents.js";
-import { selects } from "../language/ast.js";
+import { documentsOf, scannedFiles } from "../documents.js";
 import { isEachStage } from "../language/compile.js";
 import type { Match } from "../match/match.js";
 import { rawText } from "../output/raw.js";
@@ -19,17 +18,11 @@ import { addressOf } from "../tree/address.js";
 import { anchorOf, type DocumentNode, documentOf, type Node } from "../tree/node.js";
 import type { Baseline } from "./baseline.js";
 import { Ignores } from "./ignores.js";
+import { mayMatchInModule } from "./reach.js";
 import type { Group, Hit, Report, Site } from "./report.js";
 import type { Rule } from "./rules.js";
 
 const MAX_DETAIL = 1000;
-
-/** A rule that starts at `job` or `inputs` has nothing to find in a Terraform module, followed or not. */
-function mayMatchInModule({ program: { stages } }: Rule): boolean {
-  const first = stages[0]?.kind === "path" && !stages[0].path.origin ? stages[0].path.steps[0] : undefined;
-  if (first?.kind !== "child" && first?.kind !== "part") return true;
-  return [...TERRAFORM_FILE.blocks.keys()].some((type) => selects(first.selector, type));
-}
 
 function markOf(result: Node): Span | undefined {
   const node = anchorOf(result);
@@ -58,6 +51,7 @@ export class Audit {
   private readonly roots = new WeakMap<object, string>();
   private readonly sites = new Map<string, Site>();
   private readonly groups = new Map<Rule, Record<"findings" | "undecided", Map<Site | undefined, Group>>>();
+  private readonly unread = new Set<string>();
   private ignored = 0;
   private known = 0;
 
@@ -67,7 +61,7 @@ export class Audit {
     private readonly baseline: Baseline,
   ) {
     this.ignores = new Ignores(new Set(rules.map(({ name }) => name)), workspace.has("modules"));
-    this.moduleRules = rules.filter(mayMatchInModule);
+    this.moduleRules = rules.filter(({ program }) => mayMatchInModule(program));
     for (const rule of rules) {
       this.groups.set(rule, { findings: new Map(), undecided: new Map() });
       this.running.set(rule, this.sinkOf(rule));
@@ -75,12 +69,28 @@ export class Audit {
     this.sinks = [...this.running.values()];
   }
 
+  /** Audits the workspace's files. `progress` is called before each. */
+  scan(progress: (done: number, total: number) => void): void {
+    const { host, settings, files } = this.workspace;
+    const scanned = scannedFiles(this.workspace);
+    if (scanned.length === 0) return;
+    for (const { path } of files) this.unread.add(path);
+    for (const [index, file] of scanned.entries()) {
+      progress(index, scanned.length);
+      this.unread.delete(file.path);
+      this.scanFile(file);
+    }
+    // A module whose calls have no instances gives no results, but a fault in its syntax is no pass.
+    for (const path of this.unread) readFile(host, path, settings.syntax);
+  }
+
   /** Audits a file, and the modules that it calls. */
-  scan(file: InputFile): void {
+  private scanFile(file: InputFile): void {
     for (const match of documentsOf(this.workspace, file)) {
       const document = documentOf(match.node) as DocumentNode;
       if (document.modulePath) this.roots.set(document.module(), directoryOf(file.path));
       if (document === match.node) {
+        this.unread.delete(document.body.source.name);
         this.ignores.enter(document);
         for (const [rule, sink] of this.running) if (!sink.push(match)) this.running.delete(rule);
       } else {

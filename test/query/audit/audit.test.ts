@@ -104,6 +104,8 @@ test("a module that is not followed is undecided for each rule that could match 
     "select(output) | count() | select(. > 0)",
     "job/group",
     "inputs",
+    "variable{!description && !@module}",
+    "select(@module = null) | output",
   ];
   const rules = queries.map((query, index) => rule(`r${index}`, query)).join("");
   const { report, audit } = project(rules, { "main.tf": 'module "far" {\n source = "a/b/c"\n count = 3\n}' });
@@ -124,6 +126,14 @@ test("a broken file makes the status 2, and the other files are still audited", 
   );
   assert.is((await report("missing.tf")).errors[0].summary, "Cannot read missing.tf");
   assert.is((await audit("-q", "b", "--var", "typo=1")).status, 2);
+});
+
+test("a broken file in a called module is one error, also if the call has no instances", async () => {
+  for (const count of [0, 2]) {
+    const main = `module "m" {\n source = "./m"\n count = ${count}\n}`;
+    const { errors, status } = await project(BAD, { "main.tf": main, "m/a.tf": "x {", "m/b.tf": "" }).report();
+    assert.equal([errors.map(({ file }) => file), status], [["m/a.tf"], 2]);
+  }
 });
 
 test("standard input can be the configuration or the rules", async () => {
