@@ -1,11 +1,11 @@
-import { type Diagnostic, error, warning } from "../src/diagnostics/diagnostic.js";
+import { error, warning } from "../src/diagnostics/diagnostic.js";
 import { LIMIT_SUMMARY, limitDetail, MAX_ELEMENTS } from "../src/diagnostics/limits.js";
 import type { Span } from "../src/diagnostics/source.js";
 import { didYouMean } from "../src/diagnostics/suggest.js";
 import { attributeValue, scopeOf, withScope } from "../src/eval/attribute.js";
 import { Budget } from "../src/eval/budget.js";
 import { report } from "../src/eval/cell.js";
-import { deriveBody, inside, itemsCell, jsonBlocks, mapBody, rescope, type Stage } from "../src/eval/derived-body.js";
+import { deriveBody, inside, itemsCell, mapBody, rescope, type Stage } from "../src/eval/derived-body.js";
 import type { Layer } from "../src/eval/scope.js";
 import {
   type Attribute,
@@ -19,12 +19,12 @@ import {
 } from "../src/syntax/body.js";
 import { type Bound, iteratorName, type Reference, referencesOf } from "../src/syntax/references.js";
 import { asKeyword } from "../src/syntax/static.js";
-import { DYNAMIC_BLOCK } from "../src/syntax/terraform-schema.js";
 import type { Cause } from "../src/values/cause.js";
 import { convert } from "../src/values/convert.js";
 import { placeholder, preview } from "../src/values/json.js";
 import { ANY, isCollectionType, isPrimitiveType, listType, STRING } from "../src/values/types.js";
 import { isCollection, objectOf, pairsOf, Sequence, Unknown, unknownLength, type Value } from "../src/values/value.js";
+import { withDynamicBlocks } from "./json-dynamic.js";
 
 export const isDynamic = (item: Item): item is Block & { readonly type: "dynamic" } =>
   item.kind === "block" && item.type === "dynamic" && item.labels.length === 1;
@@ -233,14 +233,6 @@ function expandBlock(dynamic: Block, allowance: Allowance, copies: number): Bloc
     if (!isTentative(dynamic)) report(warning("Invalid dynamic block", thrown.detail, thrown.at));
     return staysAsWritten("cannot be expanded");
   }
-}
-
-/** In JSON that is not Terraform's, a property named `dynamic` has not been read as blocks yet. */
-function withDynamicBlocks(item: Item): readonly Item[] {
-  if (item.kind !== "attribute" || item.name !== "dynamic" || !item.json) return [item];
-  const problems: Diagnostic[] = [];
-  const blocks = jsonBlocks(item, 1, problems, DYNAMIC_BLOCK.body);
-  return problems.length === 0 ? blocks : [item];
 }
 
 /** A module call stays the same object, so that references and queries follow it to the same module. */

@@ -50,6 +50,25 @@ table("expand", {
     run: "-e **/d/v .",
     json: [1, 2, 3],
   },
+  "JSON, inside a provider's nested blocks": {
+    files: {
+      "a.tf.json": {
+        variable: { v: { default: [1, 2] } },
+        resource: {
+          t: {
+            a: {
+              outer: [
+                { w: "${var.v[0]}", inner: { dynamic: { d: { for_each: "${var.v}", content: { v: "${d.value}" } } } } },
+              ],
+              tags: { dynamic: { a: "b" } },
+            },
+          },
+        },
+      },
+    },
+    run: "-e resource/@value .",
+    json: [{ outer: [{ w: 1, inner: [{ d: [{ v: 1 }, { v: 2 }] }] }], tags: { dynamic: { a: "b" } } }],
+  },
   "an unknown collection gives one undecided block": {
     files: dynamic("for_each = t.a.ids", "v = d.value; p = 1"),
     run: "-e --undecided only r/d/@value .",

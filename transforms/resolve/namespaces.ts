@@ -19,6 +19,7 @@ import {
   type Value,
 } from "../../src/values/value.js";
 import { instancesOf, repetitionOf } from "../instances.js";
+import { holdsDynamic } from "../json-dynamic.js";
 
 /** Named things, each turned into a binding when a reference names it. */
 export class Table<T> extends Namespace {
@@ -134,7 +135,7 @@ export function resourceValue(name: string, block: Block, at: Span): Value {
   const subject = instanceName(name, block);
   return partlyKnown(subject, "is known only to its provider", at, (key) => {
     const attribute = findArgument(block, key);
-    const value = attribute && namedValue(attribute, `${subject}.${key}`);
+    const value = attribute && !holdsDynamic(attribute) ? namedValue(attribute, `${subject}.${key}`) : undefined;
     return value instanceof Null ? undefined : value;
   });
 }
