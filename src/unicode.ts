@@ -8,7 +8,11 @@ const PIECE = 512;
 
 export const normalize = (text: string): string => (MAY_COMBINE.test(text) ? text.normalize("NFC") : text);
 
-const isSimple = (text: string): boolean => !MAY_COMBINE.test(text) && !text.includes("\r\n");
+/** All but the commonest characters that never join another: Latin, Greek, Cyrillic, signs, and most of CJK. */
+const MAY_JOIN =
+  /\r\n|[^\0-\u02ff\u0370-\u0482\u2010-\u20cf\u2100-\u2bff\u3000-\u3029\u3030-\u3098\u309b-\u9fff\uac00-\ud7a3]/;
+
+const isSimple = (text: string): boolean => !MAY_JOIN.test(text);
 
 /** The characters of a text as a reader counts them. */
 export function graphemes(text: string): string[] {
@@ -37,7 +41,7 @@ const WIDE = once(
 const ZERO_WIDTH = once(() => /^[\p{Mn}\p{Me}\p{Cf}]+$/u);
 
 function graphemeWidth(grapheme: string): number {
-  if (isSimple(grapheme)) return 1;
+  if (!MAY_COMBINE.test(grapheme)) return 1;
   if (ZERO_WIDTH().test(grapheme)) return 0;
   // A letter with a vowel sign or a conjunct is one grapheme, but a terminal gives each part a column.
   return WIDE().test(grapheme) ? 2 : [...grapheme].filter((part) => !ZERO_WIDTH().test(part)).length;
@@ -45,7 +49,9 @@ function graphemeWidth(grapheme: string): number {
 
 /** How many columns of a terminal one line of text takes. */
 export const cellWidth = (text: string): number =>
-  isSimple(text) ? text.length : graphemes(text).reduce((sum, each) => sum + graphemeWidth(each), 0);
+  isSimple(text) && !MAY_COMBINE.test(text)
+    ? text.length
+    : graphemes(text).reduce((sum, each) => sum + graphemeWidth(each), 0);
 
 /** Orders by code point, as Go orders UTF-8. JavaScript's `<` puts surrogate pairs too early. */
 export function compareText(a: string, b: string): number {

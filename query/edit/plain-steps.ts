@@ -1,4 +1,6 @@
 // The end of a query that is an address, which `set --create` can create.
+import { DiagnosticError, error } from "../../src/diagnostics/diagnostic.js";
+import { LIMIT_SUMMARY, limitDetail, MAX_NESTING } from "../../src/diagnostics/limits.js";
 import type { Expression } from "../../src/syntax/expression.js";
 import type { Value } from "../../src/values/value.js";
 import type { AddressStep } from "../../transforms/overlay/address.js";
@@ -36,6 +38,8 @@ export function splitQuery({ stages, args }: Program): { stages: readonly QueryS
   // `**` matches every node, and `**/tags["a"]` is not meant to give each of them tags.
   if (path.steps[cut - 1]?.kind === "descendants") cut++;
   while (plain[cut]?.kind === "label" || plain[cut]?.kind === "index") cut++;
+  const tooDeep = path.steps[cut + MAX_NESTING];
+  if (tooDeep) throw new DiagnosticError(error(LIMIT_SUMMARY, limitDetail("nesting"), tooDeep));
   const tail = path.steps
     .slice(cut)
     .map((step, index) => ({ ...(plain[cut + index] as AddressStep), path: { ...path, steps: [step] } }));

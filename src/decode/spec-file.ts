@@ -1,6 +1,6 @@
 // hcldec's spec files.
 import { type Diagnostic, DiagnosticError, error, hasErrors, warning } from "../diagnostics/diagnostic.js";
-import { MAX_NESTING } from "../diagnostics/limits.js";
+import { LIMIT_SUMMARY, limitDetail, MAX_ELEMENTS, MAX_NESTING } from "../diagnostics/limits.js";
 import { placeOf, type Source, type Span } from "../diagnostics/source.js";
 import { collecting, report } from "../eval/cell.js";
 import { evaluateIn } from "../eval/evaluate.js";
@@ -13,7 +13,7 @@ import type { Expression } from "../syntax/expression.js";
 import { readBody } from "../syntax/parse.js";
 import { ungrouped } from "../syntax/static.js";
 import { convert, Mismatch } from "../values/convert.js";
-import { ANY, BOOL, holdsAny, listType, NUMBER, STRING, type Type } from "../values/types.js";
+import { ANY, BOOL, holdsAny, listType, NUMBER, STRING, type Type, typeSize } from "../values/types.js";
 import { NULL, Null, type Sequence, Unknown, type Value, valueType } from "../values/value.js";
 import { bodyWith, headerSpan, startOf, take, takeAttributes } from "./content.js";
 import { inSourceOrder } from "./decoder.js";
@@ -178,7 +178,10 @@ function readTransform(it: Declaration): SpecNode {
     if (diagnostics.length > 0) throw new DiagnosticError(...diagnostics);
     return value;
   };
-  return { kind: "transform", inner, apply, type: valueType(evaluateIn(result, scopeWith(anyInput)).value) };
+  const type = valueType(evaluateIn(result, scopeWith(anyInput)).value);
+  // Each of some nested transforms may double the type.
+  if (typeSize(type) > MAX_ELEMENTS) return refuse(LIMIT_SUMMARY, limitDetail("elements"), result);
+  return { kind: "transform", inner, apply, type };
 }
 
 const KINDS: Readonly<Record<string, Kind>> = {

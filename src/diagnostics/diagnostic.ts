@@ -24,13 +24,14 @@ export interface Snippet {
 const MARGIN = 160;
 
 export function snippetOf(span: Span): Snippet {
-  const { source, start, end } = inFile(span);
+  const standsIn = span.source.embedding?.standsIn;
+  const { source, start, end } = standsIn ? span : inFile(span);
   const line = source.lineAt(start);
   const from = characterStart(source.text, Math.max(source.lineStart(line), start - MARGIN));
   const to = characterStart(source.text, Math.min(source.lineEnd(line), start + MARGIN));
   const code = source.text.slice(from, to);
   const within = (offset: number): number => Math.max(0, Math.min(offset - from, code.length));
-  const context = source.contextAt?.(start);
+  const context = standsIn ? "an overlay" : source.contextAt?.(start);
   return { ...(context && { context }), code, start: within(start), end: within(end) };
 }
 

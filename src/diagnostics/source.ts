@@ -1,3 +1,4 @@
+import { entryOf } from "../lazy.js";
 import { graphemeCount } from "../unicode.js";
 
 export interface Position {
@@ -29,6 +30,23 @@ export type Syntax = "native" | "json" | "hcl1";
 export interface Embedding {
   readonly parent: Source;
   parentOffset(offset: number): number;
+  /** Set if the text is not written in the parent, but stands in for a place there, as an overlay's value does. */
+  readonly standsIn?: boolean | undefined;
+}
+
+const STRIDE = 128;
+/** An ASCII character starts a grapheme, except the second of a CRLF, which lies past any column of its line. */
+const CHARACTER_START = /[^\u0080-\uffff]/g;
+
+/** The last index for which `holds`, which is true up to some index and false after it; 0 if there is none. */
+function lastWhere(length: number, holds: (index: number) => boolean): number {
+  let [low, high] = [0, length - 1];
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (holds(middle)) low = middle;
+    else high = middle - 1;
+  }
+  return low;
 }
 
 /** A named text. */
@@ -38,7 +56,8 @@ export class Source {
   /** @internal The header of the top-level block around an offset, supplied by the parser. */
   contextAt: ((offset: number) => string | undefined) | undefined = undefined;
   private lineStarts: number[] | undefined = undefined;
-  private lastPosition: Position | undefined = undefined;
+  /** For each long line, positions about a `STRIDE` apart, as far along it as any was asked for. */
+  private marks: Map<number, Position[]> | undefined = undefined;
 
   constructor(
     readonly name: string,
@@ -54,14 +73,7 @@ export class Source {
 
   lineAt(offset: number): number {
     const starts = this.lines();
-    let low = 0;
-    let high = starts.length - 1;
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if ((starts[middle] as number) <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return low + 1;
+    return lastWhere(starts.length, (index) => (starts[index] as number) <= offset) + 1;
   }
 
   lineStart(line: number): number {
@@ -77,11 +89,23 @@ export class Source {
 
   positionAt(offset: number): Position {
     const line = this.lineAt(offset);
-    // Counting on from the last answer keeps a file of one long line linear.
-    const last = this.lastPosition;
-    const from = last?.line === line && last.offset <= offset ? last : { column: 1, offset: this.lineStart(line) };
-    this.lastPosition = { line, column: from.column + graphemeCount(this.text.slice(from.offset, offset)), offset };
-    return this.lastPosition;
+    const start = { line, column: 1, offset: this.lineStart(line) };
+    return this.countOn(offset - start.offset < 2 * STRIDE ? start : this.markBefore(start, offset), offset);
+  }
+
+  private countOn(from: Position, offset: number): Position {
+    return { line: from.line, column: from.column + graphemeCount(this.text.slice(from.offset, offset)), offset };
+  }
+
+  /** Counting on from a mark keeps a file of one long line linear, in whatever order it is asked. */
+  private markBefore(start: Position, offset: number): Position {
+    this.marks ??= new Map();
+    const marks = entryOf(this.marks, start.line, () => [start]);
+    for (let last = marks.at(-1) as Position; last.offset + STRIDE <= offset; marks.push(last)) {
+      CHARACTER_START.lastIndex = last.offset + STRIDE;
+      last = this.countOn(last, CHARACTER_START.exec(this.text)?.index ?? this.text.length);
+    }
+    return marks[lastWhere(marks.length, (index) => (marks[index] as Position).offset <= offset)] as Position;
   }
 
   private lines(): number[] {

@@ -9,7 +9,7 @@ import {
   toDouble,
 } from "../values/number.js";
 import { ANY, NUMBER } from "../values/types.js";
-import { CallError, define, type FunctionTable, type HclFunction, type Param } from "./define.js";
+import { CallError, define, defineVariadic, type FunctionTable, type HclFunction, type Param } from "./define.js";
 import { integer, numeric } from "./params.js";
 import { int64 } from "./whole-numbers.js";
 
@@ -84,12 +84,12 @@ const rounding = (summary: string, direction: "ceil" | "floor"): HclFunction =>
   });
 
 const extreme = (summary: string, sign: 1 | -1): HclFunction =>
-  define({
+  defineVariadic({
     summary,
     params: [numeric("number")],
     rest: numeric("numbers"),
     returns: NUMBER,
-    run: (...numbers) => numbers.reduce((best, number) => (compareNumbers(number, best) === sign ? number : best)),
+    run: (numbers) => numbers.reduce((best, number) => (compareNumbers(number, best) === sign ? number : best)),
   });
 
 export const NUMBER_FUNCTIONS: FunctionTable = {

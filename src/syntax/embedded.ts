@@ -1,12 +1,13 @@
-import { Source, type Span } from "../diagnostics/source.js";
+import { Source, type Span, textOf } from "../diagnostics/source.js";
+import { once } from "../lazy.js";
+import { normalize } from "../unicode.js";
+import { jsonStringText } from "./json-grammar.js";
 
-/** The offset in a quoted string of the character at `offset` in its decoded text. */
-function quotedOffset({ source: { text }, start, end }: Span, offset: number): number {
-  let at = start + 1;
-  for (let seen = 0; seen < offset && at < end - 1; seen++) {
-    at += text[at] !== "\\" ? 1 : text[at + 1] === "u" ? 6 : 2;
-  }
-  return Math.min(at, end - 1);
+/** For each offset in the decoded text of a quoted string, the offset in the string. */
+function quotedOffsets({ source: { text }, start, end }: Span): number[] {
+  const offsets: number[] = [];
+  for (let at = start + 1; at < end - 1; at += text[at] !== "\\" ? 1 : text[at + 1] === "u" ? 6 : 2) offsets.push(at);
+  return offsets;
 }
 
 /** The same for a heredoc, whose lines may have lost their indentation: it counts back from the end of the line. */
@@ -16,11 +17,16 @@ function heredocOffset({ source, start, end }: Span, decoded: string, offset: nu
   return Math.min(end, Math.max(source.lineStart(line), source.lineEnd(line) - remaining));
 }
 
-/** The decoded text of a string as a source of its own, whose positions lead back into the string. */
-export function embeddedSource(string: Span, decoded: string): Source {
+/** The value of a string as a source of its own, whose positions lead back into the string. */
+export function embeddedSource(string: Span, value: string): Source {
   const parent = string.source;
-  const heredoc = parent.text[string.start] === "<";
+  const opening = parent.text[string.start];
+  // The value is normalized, which may have joined characters. Edits need the offsets of those that are written.
+  const maybeJoined = parent.syntax === "json" && opening === '"' && /[\u0080-\uffff]/.test(value);
+  const written = maybeJoined ? jsonStringText(textOf(string)) : value;
+  const decoded = maybeJoined && normalize(written) === value ? written : value;
+  const offsets = once(() => quotedOffsets(string));
   const parentOffset = (offset: number): number =>
-    heredoc ? heredocOffset(string, decoded, offset) : quotedOffset(string, offset);
+    opening === "<" ? heredocOffset(string, decoded, offset) : (offsets()[offset] ?? string.end - 1);
   return new Source(parent.name, decoded, "native", { parent, parentOffset });
 }

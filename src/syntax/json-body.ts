@@ -48,13 +48,18 @@ export function jsonExpression(value: Expression, mode: StringMode): Expression 
   return value.kind === "literal" && typeof value.value === "string" ? readString(value, value.value, mode) : value;
 }
 
+/** A file of the wrong shape could have one problem for each of its values. */
+function note(problems: Diagnostic[], summary: string, detail: string, at: Span): void {
+  if (problems.length < 20) problems.push(error(summary, detail, at));
+}
+
 /** The properties of an object, or of each object in an array. */
 function propertiesOf(value: Expression, wanted: string, problems: Diagnostic[]): readonly ObjectItem[] {
   if (value.kind === "object") return value.items;
   if (value.kind === "literal" && value.value instanceof Null) return [];
   return (value.kind === "tuple" ? value.items : [value]).flatMap((item) => {
     if (item.kind === "object") return item.items;
-    problems.push(error("Incorrect JSON value type", `An object that holds ${wanted} should stand here.`, item));
+    note(problems, "Incorrect JSON value type", `An object that holds ${wanted} should stand here.`, item);
     return [];
   });
 }
@@ -91,7 +96,7 @@ function blocksIn(
     const properties = propertiesOf(value, `the labels of "${type}" blocks as its keys`, problems);
     if (properties.length === 0 && problems.length === before) {
       const detail = `A "${type}" block has ${counted(schema.labels, "label")}, each the key of a nested object.`;
-      problems.push(error("Missing block label", detail, value));
+      note(problems, "Missing block label", detail, value);
     }
     return properties.flatMap((property) =>
       blocksIn(property.value, [...names, keyOf(property)], [...header, property.key], schema, problems),

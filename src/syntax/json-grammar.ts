@@ -37,6 +37,10 @@ const STRING_STOP = /["\\]|[^\x20-\uffff]/g;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 const LONE_SURROGATE = /\p{Surrogate}/gu;
 
+/** The text that a valid JSON string spells, before it is normalized. */
+export const jsonStringText = (quoted: string): string =>
+  (JSON.parse(quoted) as string).replace(LONE_SURROGATE, "\ufffd");
+
 const escapedString: Parser<Literal> = primitive((input, index) => {
   const start = skip(input, index);
   if (input[start] !== '"') return NO_MATCH;
@@ -44,8 +48,7 @@ const escapedString: Parser<Literal> = primitive((input, index) => {
     STRING_STOP.lastIndex = from;
     const at = STRING_STOP.exec(input)?.index ?? input.length;
     if (input[at] === '"') {
-      const text = (JSON.parse(input.slice(start, at + 1)) as string).replace(LONE_SURROGATE, "\ufffd");
-      return matched(at + 1, literal(normalize(text), start, at + 1));
+      return matched(at + 1, literal(normalize(jsonStringText(input.slice(start, at + 1))), start, at + 1));
     }
     if (input[at] === "\t") throw new Fault("Tab in a string", 'A JSON string holds a tab as "\\t".', at);
     if (input[at] !== "\\") {

@@ -11,6 +11,13 @@ const CURLY = ["Curly quotes", 'These quotes come from a word processor. Write s
 const QUOTE_IT = ["Text without quotes", 'If this is text, put it in double quotes: "text".'] as const;
 const CONDITIONAL = ["Unsupported conditional", 'A choice is written "condition ? a : b".'] as const;
 
+const HUGE_NUMBER: NearMiss = [
+  /-?\d+(?:\.\d+)?[eE]\+?\d{9,}/y,
+  "Invalid number",
+  "The exponent is beyond the range of numbers.",
+  /^Invalid number/,
+];
+
 export const CR_ONLY = "CR-only line end";
 
 /** What word processors and old editors leave in a text of any syntax. */
@@ -153,10 +160,12 @@ export const NATIVE_NEAR_MISSES: readonly NearMiss[] = [
   ...FOR_VALUE,
   ...AFTER_VALUE,
   ...BY_FAULT,
+  HUGE_NUMBER,
 ];
 
 export const JSON_NEAR_MISSES: readonly NearMiss[] = [
   ...STRAY_TEXT,
+  HUGE_NUMBER,
   [/#|\/[/*]/y, "Comment in JSON", 'JSON has no comments. In a body, a property named "//" serves as one.'],
   [/'/y, "Invalid quotes", 'JSON strings are written in double quotes, not in single quotes: "text".'],
   [/(?<=,\s{0,80}),/y, "Doubled comma", "One comma separates two items."],

@@ -2,7 +2,7 @@
 
 /** What can hide a bracket: a string on one line, a comment, a heredoc (even a misspelt one). Then the brackets and line breaks. */
 const LANDMARK =
-  /"(?:[^"\\\n]|\\.){0,4000}"|(?:#|\/\/).*|\/\*|<<[-~]? ?["']?([\w-]{1,200})["']?[ \t]*\r?\n|[()[\]{}\n]/g;
+  /(?<!\\)"(?:[^"\\\n]|\\.){0,4000}"|(?:#|\/\/).*|\/\*|<<[-~]? ?["']?([\w-]{1,200})["']?[ \t]*\r?\n|[()[\]{}\n]/g;
 const OPENER = new Map([
   [")", "("],
   ["]", "["],

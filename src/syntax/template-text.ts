@@ -1,5 +1,6 @@
 import { textOf } from "../diagnostics/source.js";
 import type { Expression, TemplatePart } from "./expression.js";
+import { isIdentifier } from "./identifier.js";
 
 /** Makes text literal inside a template. */
 export const escapeTemplate = (text: string): string => text.replace(/([$%])\{/g, "$1$1{");
@@ -7,7 +8,8 @@ export const escapeTemplate = (text: string): string => text.replace(/([$%])\{/g
 /** The text of an expression, ready to be followed by more on the same line: a heredoc's marker needs a line break. */
 export function inlineText(expression: Expression): string {
   const text = textOf(expression);
-  return text.includes("<<") && /\n\s*[\p{ID_Continue}-]+\s*$/u.test(text) ? `${text}\n` : text;
+  const endsInMarker = text.includes("<<") && isIdentifier(text.slice(text.lastIndexOf("\n") + 1).trim());
+  return endsInMarker ? `${text}\n` : text;
 }
 
 type Escape = (text: string) => string;

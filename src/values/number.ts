@@ -13,10 +13,20 @@ export class BigNumber {
     this.decimal = decimal;
   }
 
+  /** @internal About the length of its text. */
+  get exponentSize(): number {
+    return Math.abs(this.decimal.e);
+  }
+
   /** All its digits, without an exponent. */
   toString(): string {
-    checkText(Math.abs(this.decimal.e));
-    return this.decimal.toSignificantDigits(DIGITS).toFixed();
+    checkText(this.exponentSize);
+    const decimal = this.decimal.toSignificantDigits(DIGITS);
+    if (this.exponentSize <= DIGITS) return decimal.toFixed();
+    // `toFixed` adds its zeros one at a time.
+    const sign = decimal.isNegative() ? "-" : "";
+    const digits = decimal.toExponential().replace(/^-|\.|e.*/g, "");
+    return sign + (decimal.e > 0 ? digits.padEnd(decimal.e + 1, "0") : `0.${"0".repeat(-decimal.e - 1)}${digits}`);
   }
 }
 

@@ -77,7 +77,7 @@ abstract class Collection {
       this.elementCount += item.elementCount;
       this.textLength += item.textLength;
       if (item.depth >= this.depth) this.depth = item.depth + 1;
-    }
+    } else if (item instanceof BigNumber) this.textLength += item.exponentSize;
   }
 }
 

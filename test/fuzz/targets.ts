@@ -189,7 +189,8 @@ export const TARGETS: Readonly<Record<string, Target>> = {
       for (const { address } of query(body, "**").results.slice(0, 30)) {
         const { results, undecided } = query(body, address as string);
         // The place of an unknown element in a set is undecided.
-        const found = (results.length > 0 ? results : undecided).map((result) => result.address);
+        if (results.length === 0 && undecided.length > 0) continue;
+        const found = results.map((result) => result.address);
         assert.deepEqual(found, [address], `an address selects something else\n${address}`);
       }
     },

@@ -20,6 +20,7 @@ const standIn = (text: string, { source, start, end }: Span): Source =>
   new Source(source.name, `${text}\n`, "native", {
     parent: source,
     parentOffset: (offset) => (offset < text.length ? start : end),
+    standsIn: true,
   });
 
 function expressionFor(text: string, at: Span): Expression {

@@ -17,13 +17,18 @@ test("lines and columns count from 1, and columns in characters as a reader sees
 });
 
 test("a position does not depend on those asked for before it", () => {
-  const characters = fc.array(fc.constantFrom("a", "\n", "\r\n", "😀", "e\u0301", "名".repeat(700)), { minLength: 1 });
+  const characters = fc.array(fc.constantFrom("a", "\n", "\r\n", "😀", "e\u0301", "名e\u0301".repeat(100)), {
+    minLength: 1,
+  });
   const law = fc.property(characters, fc.array(fc.nat()), (parts, picks) => {
     const text = parts.join("");
     const used = new Source("f", text);
     for (const pick of picks) {
-      const offset = parts.slice(0, pick % (parts.length + 1)).join("").length;
-      assert.equal(used.positionAt(offset), new Source("f", text).positionAt(offset));
+      const count = pick % (parts.length + 1);
+      const offset = parts.slice(0, count).join("").length;
+      const lines = parts.slice(0, count).join("").split("\n");
+      const column = Array.from(new Intl.Segmenter().segment(lines.at(-1))).length + 1;
+      assert.equal(used.positionAt(offset), { line: lines.length, column, offset });
     }
   });
   fc.assert(law, { seed: 1, numRuns: 50 });

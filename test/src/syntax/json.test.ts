@@ -41,8 +41,8 @@ test("strings are templates, except where Terraform has no scope", () => {
   assert.is(outlineOf({ a: "${" }, "data.json"), "a=(invalid Missing expression)");
 });
 
-test("a place inside a string is found past its escapes", () => {
-  const text = '{\n "a": "\\n\\u00e9 ${var.b}"}';
+test("a place inside a string is found past its escapes and combining characters", () => {
+  const text = '{\n "a": "\\n\\u00e9 e\\u0301 e\u0301 ${var.b}"}';
   const [attribute] = bodyOf(text, "data.json").items;
   const { start, end } = rangeOf(referencesOf(attribute.expression)[0]);
   assert.is(text.slice(start.offset, end.offset), "var.b");

@@ -103,7 +103,7 @@ test("errors say what is wrong, and where", () =>
     ["a {} ‸b {}", "Missing line break"],
     ["a = 1\n‸a = 2", "Duplicate argument"],
     ["a { b = 1‸\n}", "Invalid one-line block"],
-    ["a { b ‸{} }", "Invalid one-line block"],
+    ["a { ‸b {} }", "Invalid one-line block"],
     ['a ‸"${b}" {}', "Invalid block label"],
     ["a ‸{\n", "Unclosed block"],
     ["a {}\n‸}", "Unexpected closing brace"],
