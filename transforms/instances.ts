@@ -3,7 +3,7 @@ import { LIMIT_SUMMARY, limitDetail, MAX_ELEMENTS } from "../src/diagnostics/lim
 import { attributeValue, scopeOf, unknownFor } from "../src/eval/attribute.js";
 import { Budget } from "../src/eval/budget.js";
 import { Cell, report } from "../src/eval/cell.js";
-import { deriveBody, mapBody, rescopeItems } from "../src/eval/derived-body.js";
+import { deriveBody, mapBody, rescopeItems, withBody } from "../src/eval/derived-body.js";
 import type { Layer } from "../src/eval/scope.js";
 import { entryOf } from "../src/lazy.js";
 import { type Attribute, type Block, type Body, blocksOf, findAttribute, type Item } from "../src/syntax/body.js";
@@ -36,15 +36,12 @@ export function unknownInstance({ name }: Attribute, unknown: Unknown): NonNulla
   ]);
 }
 
-/** The body with an iterator in scope. `count` or `for_each` itself stays outside, and so is evaluated once for all. */
-function inLayer(block: Block, repetition: Attribute, makeLayer: () => Layer): Body {
-  return mapBody(block.body, (items) => {
-    const layer = makeLayer();
-    const inner = rescopeItems(items, (scope) => scope.child(layer));
-    const index = items.indexOf(repetition);
-    if (index >= 0) inner[index] = repetition;
-    return inner;
-  });
+/** Items with an iterator in scope. `count` or `for_each` itself stays outside, and so is evaluated once for all. */
+function inLayer(items: readonly Item[], repetition: Attribute, layer: Layer): Item[] {
+  const inner = rescopeItems(items, (scope) => scope.child(layer));
+  const index = items.indexOf(repetition);
+  if (index >= 0) inner[index] = repetition;
+  return inner;
 }
 
 /** One block for each key, unless that makes too many. */
@@ -66,11 +63,13 @@ function instances(
     iterator: true,
     values,
   });
-  return Array.from({ length: count }, (_, index) => ({
-    ...block,
-    key: keyAt(index),
-    body: inLayer(block, repetition, () => layerAt(index)),
-  }));
+  return Array.from({ length: count }, (_, index) =>
+    withBody(
+      block,
+      mapBody(block.body, (items) => inLayer(items, repetition, layerAt(index))),
+      keyAt(index),
+    ),
+  );
 }
 
 function invalid(repetition: Attribute, wanted: string, value: Value): Unknown {
@@ -135,7 +134,7 @@ function repeated(item: Item): Item | Item[] {
   const found = instancesOf(item, repetition);
   if (!(found instanceof Unknown)) return found;
   const layer = { variables: unknownInstance(repetition, found), iterator: true, tentative: true };
-  return { ...item, body: inLayer(item, repetition, () => layer), undecided: found.cause };
+  return { ...item, body: mapBody(item.body, (items) => inLayer(items, repetition, layer)), undecided: found.cause };
 }
 
 /** Repeats each top-level `resource`, `data` and `module` block for its instances. An unknown number gives one, undecided. */

@@ -13,10 +13,12 @@ import {
   findAttribute,
   headerText,
   type Item,
+  makeAttribute,
   nameOf,
   nameSpan,
 } from "../src/syntax/body.js";
 import { convert, Mismatch } from "../src/values/convert.js";
+import { isKnown } from "../src/values/value.js";
 import { isDynamic } from "./dynblock.js";
 import { declaredType } from "./resolve/variables.js";
 
@@ -87,7 +89,26 @@ function checkDefault(merged: Block, override: Block): void {
     refuse(`The default of var.${merged.labels[0]} does not fit its merged type: ${fit.message}.`, culprit.expression);
 }
 
-function mergeBlock(base: Block, override: Block): Block {
+/** A default has the type that it was declared with before it meets an override's: a set has lost its repeats by then. */
+function withConvertedDefault(variable: Block, override: Block): Block {
+  const fallback = findAttribute(variable.body, "default");
+  if (!fallback || !findAttribute(override.body, "type")) return variable;
+  const written = attributeValue(fallback);
+  const value = convert(written, declaredType(variable));
+  if (value instanceof Mismatch || !isKnown(value) || value === written) return variable;
+  const { source, start, end } = fallback.expression;
+  const converted = makeAttribute(fallback, "default", fallback.nameEnd, {
+    kind: "literal",
+    source,
+    start,
+    end,
+    value,
+  });
+  return withItems(variable, mergeItems(variable.body.items, [converted]));
+}
+
+function mergeBlock(written: Block, override: Block): Block {
+  const base = written.type === "variable" ? withConvertedDefault(written, override) : written;
   const items = override.body.items
     .filter(takesEffect)
     .map((item) =>

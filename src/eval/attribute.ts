@@ -1,5 +1,5 @@
 import { LIMIT_SUMMARY } from "../diagnostics/limits.js";
-import type { Attribute } from "../syntax/body.js";
+import { type Attribute, makeAttribute } from "../syntax/body.js";
 import type { Expression } from "../syntax/expression.js";
 import type { Cause } from "../values/cause.js";
 import { ANY } from "../values/types.js";
@@ -19,8 +19,13 @@ export const valueCell = (compute: () => Value, label?: Label): Cell<Value> => n
 export function lenientValue(expression: Expression, scope: Scope): Value {
   const { value, diagnostics } = evaluateIn(expression, scope);
   const [first] = diagnostics;
-  if (first?.summary === LIMIT_SUMMARY) report(first);
-  else if (first && !scope.setting("tentative")) report({ ...first, severity: "warning" });
+  if (!first) return value;
+  if (first.summary === LIMIT_SUMMARY) report(first);
+  else if (!scope.setting("tentative")) report({ ...first, severity: "warning" });
+  else {
+    const hint = "that is no fault if its block has no instances, which -e --instances shows";
+    return new Unknown(ANY, { ...(value as Unknown).cause, hint }, undefined, expression);
+  }
   return value;
 }
 
@@ -36,4 +41,8 @@ export const attributeValue = (attribute: Attribute): Value =>
     : attributeCell(attribute).get();
 
 /** The same attribute in another scope. */
-export const withScope = (attribute: Attribute, scope: Scope): Attribute => ({ ...attribute, scope, cell: undefined });
+export function withScope(attribute: Attribute, scope: Scope): Attribute {
+  return attribute.json
+    ? { ...attribute, scope, cell: undefined }
+    : makeAttribute(attribute, attribute.name, attribute.nameEnd, attribute.expression, scope);
+}

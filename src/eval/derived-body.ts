@@ -75,10 +75,16 @@ export const deriveBody = (from: Body, compute: () => Items): Body => new Comput
 /** A lighter form of the same, for a `map` that neither evaluates nor reports, or else does so in an `itemsCell`. */
 export const mapBody = (from: Body, map: (items: Items) => Items | Cell<Items>): Body => new MappedBody(from, map);
 
+/** The same block with another body. Written out, as a spread is several times as slow and as large. */
+export function withBody(block: Block, body: Body, key = block.key): Block {
+  const { source, start, end, type, labels, header, undecided, generator } = block;
+  return { kind: "block", source, start, end, type, labels, header, body, key, undecided, generator };
+}
+
 /** Applies a stage to the bodies inside an item: a block's own, or those that a schema may yet find in a JSON property. */
 export function inside<T extends Item>(item: T, stage: Stage): T;
 export function inside(item: Item, stage: Stage): Item {
-  if (item.kind === "block") return { ...item, body: stage(item.body) };
+  if (item.kind === "block") return withBody(item, stage(item.body));
   if (!item.json) return item;
   const earlier = item.json.pending;
   return { ...item, json: { ...item.json, pending: earlier ? (body) => stage(earlier(body)) : stage } };

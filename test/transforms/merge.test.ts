@@ -111,6 +111,14 @@ table("merge", {
     "resource | [@file, x/@file, x/@line]",
     [["main.tf", "override.tf", 3]],
   ),
+  "a default is converted to its own type first": {
+    files: {
+      "main.tf": 'variable "v" { type = set(string); default = [2, 1, 2] }; locals { v = var.v }',
+      "override.tf": 'variable "v" { type = list(any) }',
+    },
+    run: "-e locals/v .",
+    json: [["1", "2"]],
+  },
   "no base": refused(inResource(""), 'resource "t" "b" {}', 'Did you mean resource "t" "a"?'),
   "no base for an alias": refused('provider "p" {}', 'provider "p" { alias = "x" }', 'the alias "x"'),
   "no such local": refused("locals { size = 1 }", "locals { sise = 2 }", 'Did you mean "size"?'),

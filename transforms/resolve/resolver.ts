@@ -3,7 +3,7 @@ import type { Span } from "../../src/diagnostics/source.js";
 import { scopeOf, unknownFor, withScope } from "../../src/eval/attribute.js";
 import type { Budget } from "../../src/eval/budget.js";
 import { Cell } from "../../src/eval/cell.js";
-import { inside, mapBody } from "../../src/eval/derived-body.js";
+import { inside, mapBody, withBody } from "../../src/eval/derived-body.js";
 import type { Binding, Scope } from "../../src/eval/scope.js";
 import { AS_WRITTEN, LENIENT, unresolved } from "../../src/eval/standard.js";
 import { entryOf } from "../../src/lazy.js";
@@ -140,7 +140,7 @@ export class Resolver {
     const decides = (inner: Item): boolean =>
       inner === repetition || (repetition.name === "enabled" && nameOf(inner) === "lifecycle");
     const body = this.scopedBody(item.body, (inner) => (decides(inner) ? this.scope : scope), schema);
-    const block: Block = { ...item, body };
+    const block: Block = withBody(item, body);
     return block;
   }
 
@@ -153,7 +153,7 @@ export class Resolver {
     // Until a `dynamic` block is expanded, nothing tells whether its content is ever evaluated.
     const scopeFor = (inner: Item): Scope =>
       isDynamic(item) && inner.kind === "block" ? scope.child({ tentative: true }) : scope;
-    return { ...item, body: this.scopedBody(item.body, scopeFor, schema?.blocks.get(item.type)?.body) };
+    return withBody(item, this.scopedBody(item.body, scopeFor, schema?.blocks.get(item.type)?.body));
   }
 
   private scopedBody(body: Body, scopeFor: (item: Item) => Scope, schema: BodySchema | undefined): Body {
