@@ -76,8 +76,9 @@ function localCalls(workspace: Workspace): Map<string, Set<string>> {
     const root = workspace.rootOf(files[0] as InputFile);
     const targets = entryOf(calls, root.realPath(directory), () => new Set());
     for (const call of callsIn(workspace, files)) {
-      const target = localSource(call, directory);
-      if (target !== undefined && root.holds(target)) targets.add(root.realPath(target));
+      const source = localSource(call, ".");
+      const target = source && root.locate(directory, source);
+      if (target && root.holds(target)) targets.add(root.realPath(target));
     }
   }
   return calls;

@@ -23,7 +23,7 @@ import {
   nameOf,
   nameSpan,
 } from "../src/syntax/body.js";
-import { directoryOf, relativeTo } from "./paths.js";
+import { directoryOf } from "./paths.js";
 import type { Root } from "./root.js";
 
 function refuse(summary: string, detail: string, at: Span | undefined): never {
@@ -86,7 +86,7 @@ class Inclusion {
     const at = attribute?.expression ?? block;
     if (typeof written !== "string")
       refuse("Invalid include", 'An include block needs a "path" that is a constant string.', at);
-    const path = relativeTo(directoryOf(block.source.name), written);
+    const path = this.root.locate(directoryOf(block.source.name), written);
     const undecided = this.root.refusal(path, at);
     if (undecided) return [{ ...block, undecided }];
     const { host } = this.root;

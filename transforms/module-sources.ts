@@ -7,7 +7,7 @@ import { type Block, findAttribute } from "../src/syntax/body.js";
 import { below, relativeTo } from "./paths.js";
 import type { Root } from "./root.js";
 
-/** The directory that a call names, if its source starts with `./` or `../`. */
+/** The directory that a call in `directory` names, if its source starts with `./` or `../`. */
 export function localSource(call: Block, directory: string): string | undefined {
   const attribute = findAttribute(call.body, "source");
   const source = attribute && attributeValue(attribute);
@@ -16,7 +16,7 @@ export function localSource(call: Block, directory: string): string | undefined 
     : undefined;
 }
 
-/** The directories of the modules that `terraform init` has installed for a root module, by the names of their calls: `app.db`. */
+/** The directories of the modules that `terraform init` has installed for a root module, relative to it, by the names of their calls: `app.db`. */
 export function installedModules(root: Root, directory: string): Map<string, string> {
   const { host } = root;
   const path = below(directory, ".terraform/modules/modules.json");
@@ -26,7 +26,7 @@ export function installedModules(root: Root, directory: string): Map<string, str
     const manifest = JSON.parse(decodeText(host.read(path)).text.replace(/^\ufeff/, "")) as {
       Modules: { Key: string; Dir: string }[];
     };
-    for (const { Key, Dir } of manifest.Modules) installed.set(Key, relativeTo(directory, Dir.replaceAll("\\", "/")));
+    for (const { Key, Dir } of manifest.Modules) installed.set(Key, relativeTo(".", Dir.replaceAll("\\", "/")));
   } catch {
     report(
       warning(

@@ -1,5 +1,5 @@
 // A root module and the tree of its calls. A call is followed when a query or a reference first needs it.
-import { posix, resolve } from "node:path";
+import { resolve } from "node:path";
 import { error } from "../src/diagnostics/diagnostic.js";
 import { LIMIT_SUMMARY, limitDetail, MAX_CALL_DEPTH } from "../src/diagnostics/limits.js";
 import { attributeValue } from "../src/eval/attribute.js";
@@ -66,7 +66,8 @@ class Tree {
     this.installed = once(() => installedModules(options.root, directory));
   }
 
-  link({ directory, bodies, functions, unreadable }: Prepared, trail: Trail): Link {
+  /** @param place The module's directory, relative to the root module's. */
+  link({ bodies, functions, unreadable }: Prepared, place: string, trail: Trail): Link {
     const { dialect, settings, load, root, finish } = this.options;
     const call = trail.at(-1)?.call;
     const children = new Map<Block, Cell<Link | Cause>>();
@@ -76,16 +77,11 @@ class Tree {
         block,
         () =>
           new Cell<Link | Cause>(
-            () => this.follow(block, directory, trail),
+            () => this.follow(block, place, trail),
             (cause) => cause,
           ),
       ).get();
-    const absolute = (path: string): string => resolve(root.host.directory, path);
-    const paths = {
-      module: posix.relative(absolute(this.directory), absolute(directory)) || ".",
-      root: ".",
-      cwd: absolute(this.directory),
-    };
+    const paths = { module: place, root: ".", cwd: resolve(root.host.directory, this.directory) };
     const resolver = new Resolver(bodies, {
       dialect,
       settings,
@@ -119,12 +115,12 @@ class Tree {
       report(error(summary, detail, at));
       return unfollowed("cannot be followed");
     };
-    const trail = [...outer, { call, from: root.realPath(from) }];
-    const directory =
-      localSource(call, from) ?? this.installed().get(trail.map((step) => step.call.labels[0]).join("."));
-    const source = directory === undefined && written && attributeValue(written);
+    const trail = [...outer, { call, from: root.realPath(root.locate(this.directory, from)) }];
+    const place = localSource(call, from) ?? this.installed().get(trail.map((step) => step.call.labels[0]).join("."));
+    const source = place === undefined && written && attributeValue(written);
     if (source instanceof Unknown) return source.cause;
-    if (directory === undefined) return unfollowed("is not on disk", "run terraform init");
+    if (place === undefined) return unfollowed("is not on disk", "run terraform init");
+    const directory = root.locate(this.directory, place);
     const outside = root.refusal(directory, at);
     if (outside) return outside;
     const real = root.realPath(directory);
@@ -144,7 +140,7 @@ class Tree {
         prepared.bodies.reduce((sum, { items }) => sum + items.length, 0),
       ),
     );
-    return this.link(prepared, trail);
+    return this.link(prepared, place, trail);
   }
 }
 
@@ -155,4 +151,4 @@ const resolverOf = (followed: Link | Cause): Resolver | Cause =>
 
 /** Resolves a root module. */
 export const resolveModule = (prepared: Prepared, options: TreeOptions): Module =>
-  new Tree(prepared.directory, options).link(prepared, []);
+  new Tree(prepared.directory, options).link(prepared, ".", []);

@@ -36,6 +36,17 @@ export class Root {
     return entryOf(this.realPaths, path, () => this.host.realPath(path));
   }
 
+  /**
+   * Where a path leads from a working directory. As in Terraform, `a/../b` is shortened before the system sees it,
+   * but a leading `..` starts at the real directory, which may not be where a link to it stands.
+   */
+  locate(directory: string, path: string): string {
+    const own = relativeTo(".", path);
+    if (isAbsolute(own)) return own;
+    const [short, long] = [relativeTo(directory, own), below(directory, own)];
+    return !own.startsWith("..") || this.realPath(short) === this.realPath(long) ? short : long;
+  }
+
   /** Links are followed first. */
   holds(path: string): boolean {
     const real = this.realPath(path);
@@ -68,17 +79,9 @@ export class NoRoot extends Root {
 export function fileAccess(root: Root, directory: string): FileAccess {
   const { host } = root;
 
-  /** A leading `..` starts at the real directory, which may not be where a link to it stands. */
-  function shortest(path: string): string {
-    const short = relativeTo(".", path);
-    return short === path || root.realPath(short) === root.realPath(path) ? short : path;
-  }
-
   function confined<T>(written: string, at: Span, request: (path: string) => T): T | Unknown {
     if (written.startsWith("~")) return new Unknown(ANY, { subject: written, reason: "lies in a home directory", at });
-    // Terraform, too, shortens `a/../b` before the system sees it.
-    const short = relativeTo(".", written);
-    const path = isAbsolute(short) ? short : shortest(below(directory, short));
+    const path = root.locate(directory, written);
     const cause = root.refusal(path, at);
     try {
       return cause ? new Unknown(ANY, cause) : request(path);

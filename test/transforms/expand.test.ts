@@ -149,5 +149,17 @@ table("instances", {
   "count and for_each": undecided("count = 1; for_each = {}", "cannot have both"),
   "an enabled that is no bool": undecided("lifecycle { enabled = [] }", "Invalid enabled"),
   "too many": { ...undecided("count = 1e9", "1,000,000"), status: 2 },
+  "too many together": {
+    files: `resource "t" "b" { count = 2 }; ${repeated("count = 999999")}`,
+    run: "--instances -q resource .",
+    err: "1,000,000",
+    status: 2,
+  },
+  "too much text together": {
+    files: repeated('count = 100; x = format("%1000000d", count.index)'),
+    run: ["--instances", "-q", "resource{x = 'a'}", "."],
+    err: "64 MiB",
+    status: 2,
+  },
   "a count that needs itself": { ...undecided("count = length(t.a)", "Cycle"), status: 2 },
 });

@@ -78,6 +78,18 @@ table("modules", {
     tree(call("a"), 'r { x = [file("f"), file("${path.module}/f")] }', { f: "root\n", "m/f": "own\n" }),
     [["module.a", ["root\n", "own\n"]]],
   ),
+  "`..` starts at the real directory of a linked root": {
+    files: {
+      "a/root/main.tf": call("a", "", "../m"),
+      "a/m/main.tf": 'r { x = [path.module, file("../f")] }',
+      "a/f": "real\n",
+      "m/main.tf": ECHO,
+      f: "other\n",
+    },
+    links: { ln: "a/root" },
+    run: "--modules --root . r/x ln",
+    json: [["../m", "real\n"]],
+  },
   "what init has installed": found(
     {
       "main.tf": call("a", "v = 1", "x/y/z"),

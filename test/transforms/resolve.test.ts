@@ -140,6 +140,19 @@ table("other HCL", {
     run: ["--var", 'list=["b", "c"]', "source/x", "a.pkr.hcl"],
     json: [[2, ["b", "c"], "s", 3, "file"]],
   },
+  "Packer's build is the one that runs": {
+    files: { "a.pkr.hcl": 'build { name = "a"; x = build.name }; build { name = "b" }' },
+    run: "-e -r build/x .",
+    err: "build.name is known only while a build runs",
+    lacks: "Warning",
+    status: 3,
+  },
+  "addresses on standard input": {
+    files: {},
+    stdin: 'module "m" { count = 0 }\noutput "o" { depends_on = [module.m] }\n',
+    run: "-e output/depends_on",
+    json: [["${module.m}"]],
+  },
   "Nomad's variables, and its runtime ones": {
     files: { "a.nomad": 'variable "n" { type = number }; job "j" { count = var.n; host = "${attr.name}:${var.n}" }' },
     env: { NOMAD_VAR_n: "3" },

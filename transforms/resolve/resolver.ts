@@ -7,6 +7,7 @@ import { inside, mapBody, withBody } from "../../src/eval/derived-body.js";
 import type { Binding, Scope } from "../../src/eval/scope.js";
 import { AS_WRITTEN, LENIENT, unresolved } from "../../src/eval/standard.js";
 import { entryOf } from "../../src/lazy.js";
+import { STDIN } from "../../src/read.js";
 import { type Attribute, type Block, type Body, findAttribute, type Item, nameOf } from "../../src/syntax/body.js";
 import type { Expression } from "../../src/syntax/expression.js";
 import { type BodySchema, TERRAFORM_FILE } from "../../src/syntax/terraform-schema.js";
@@ -53,6 +54,12 @@ export interface Surroundings {
 const ADDRESSES = LENIENT.child({
   resolve: (_, reference) => unresolved(reference, "is an address here, not a value"),
 });
+
+const NEVER_DECLARED = new Map<string, [reason: string, hint?: string]>([
+  ["env", ["is not read unasked", "pass --env or --env-file FILE"]],
+  ["self", ["is known only to its provider"]],
+  ["build", ["is known only while a build runs"]],
+]);
 
 const constants = (name: string, entries: ReadonlyMap<string, Value>): Binding =>
   new Table(name, entries, (value) => value);
@@ -146,7 +153,8 @@ export class Resolver {
 
   private scoped(item: Item, scope: Scope, schema: BodySchema | undefined): Item {
     if (item.kind === "attribute") {
-      const isAddress = this.surroundings.dialect === "terraform" && schema?.attributes.get(item.name) === "expression";
+      const mayBeTerraform = this.surroundings.dialect === "terraform" || item.source.name === STDIN;
+      const isAddress = mayBeTerraform && schema?.attributes.get(item.name) === "expression";
       const attribute = withScope(item, scopeOf(item).rebased(AS_WRITTEN, isAddress ? ADDRESSES : scope));
       return item.json ? inside(attribute, (body) => this.scopedBody(body, () => scope, undefined)) : attribute;
     }
@@ -165,11 +173,7 @@ export class Resolver {
     const attribute = this.surroundings.dialect === "terraform" ? undefined : declared.attributes.get(name);
     if (attribute) return namedValue(attribute, name);
     if (!this.roots.has(name)) this.roots.set(name, this.rootBinding(name, declared, reference));
-    const hint = name === "env" ? "pass --env or --env-file FILE" : undefined;
-    return (
-      this.roots.get(name) ??
-      unresolved(reference, name === "self" ? "is known only to its provider" : "is not declared", hint)
-    );
+    return this.roots.get(name) ?? unresolved(reference, ...(NEVER_DECLARED.get(name) ?? ["is not declared"]));
   }
 
   private rootBinding(name: string, declared: Declarations, at: Span): Binding | undefined {
@@ -191,6 +195,8 @@ export class Resolver {
       );
     if (ofType) return resources(name, ofType);
     const blocks = dialect === "terraform" || name === "terraform" ? undefined : declared.blocks.get(name);
+    // In Packer, `build` is whichever one is running.
+    if (dialect === "packer" && name === "build" && blocks?.length !== 1) return undefined;
     if (blocks) return blocksBinding(name, blocks, at);
     if (name === "path") return constants(name, paths);
     return name === "terraform" || name === "tofu"
