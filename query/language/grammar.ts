@@ -92,7 +92,9 @@ const isTest = (value: Expression): boolean =>
 
 function shorthand(value: Expression): ObjectItem {
   const last = isPath(value)
-    ? value.steps.findLast((step) => "selector" in step || "fact" in step || isKeyIndex(step))
+    ? value.steps.findLast(
+        (step) => step.kind === "child" || step.kind === "part" || step.kind === "fact" || isKeyIndex(step),
+      )
     : undefined;
   const name = last && ("selector" in last ? plainName(last.selector) : "fact" in last ? last.fact : isKeyIndex(last));
   if (name !== undefined) return { key: literal(name, value.start, value.end), value };

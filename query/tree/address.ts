@@ -1,5 +1,5 @@
 // The path that selects just one node in its file.
-import { rangeOf } from "../../src/diagnostics/source.js";
+import { rangeOf, type Span } from "../../src/diagnostics/source.js";
 import { entryOf } from "../../src/lazy.js";
 import { type Block, type Body, type Item, nameOf } from "../../src/syntax/body.js";
 import { isIdentifier } from "../../src/syntax/identifier.js";
@@ -17,16 +17,26 @@ const dottedLabels = ({ labels }: Block): string => labels.map(dotted).join("");
 export const keySuffix = (key: string | number): string => `[${typeof key === "string" ? quote(key) : key}]`;
 
 /** Where a name alone does not tell a node from its siblings, its position does. */
-function byPosition(node: ValueNode): string {
-  const { line, column } = rangeOf(node.span as Item).start;
-  return `.*{@line = ${line} && @column = ${column}}`;
+function positionTest(span: Span): string {
+  const { line, column } = rangeOf(span).start;
+  return `{@line = ${line} && @column = ${column}}`;
 }
 
-/** The index of each block among those that a step selects. After an unknown number of blocks it counts from the end. */
+const byPosition = (node: ValueNode): string => `.*${positionTest(node.span as Span)}`;
+
+/**
+ * The index of each block among those that a step selects. After an unknown number of blocks it counts from the end,
+ * and between two such numbers it counts among the blocks that come from one place.
+ */
 function indexes(blocks: readonly Block[]): string[] {
   const first = blocks.findIndex(({ undecided }) => undecided);
   const last = blocks.findLastIndex(({ undecided }) => undecided);
-  return blocks.map((_, index) => keySuffix(first >= 0 && index > last ? index - blocks.length : index));
+  let run = 0;
+  return blocks.map((block, index) => {
+    run = blocks[index - 1]?.start === block.start ? run + 1 : 0;
+    if (first < 0 || index < first || block.undecided) return keySuffix(index);
+    return index > last ? keySuffix(index - blocks.length) : positionTest(block) + keySuffix(run);
+  });
 }
 
 /** The steps of the blocks that share a type. */

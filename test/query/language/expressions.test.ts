@@ -70,6 +70,7 @@ table("projections", files, [
   gives("{memory, @name, owner = tags/Owner, disk[0]/size}", { memory: 16, name: "web", owner: "ann", size: 10 }),
   gives('{"a b" = 1, c: cpu, (@name) = 2, tags["k8s.io/role"]}', { "a b": 1, c: 4, web: 2, "k8s.io/role": "node" }),
   gives("{\n  cpu\n  nothing,\n}", { cpu: 4, nothing: null }),
+  ["{variable:size}", [{ variable: [{ type: "list(string)" }] }]],
   gives("{big = cpu = 4}", { big: true }),
 ]);
 

@@ -72,14 +72,15 @@ const repetition = fc.oneof(
   fc.array(odd, { maxLength: 3 }).map((keys) => `for_each = toset([${keys.map(quote)}])`),
 );
 const generated = fc
-  .array(fc.tuple(repetition, pick("", "d {}"), pick("[]", "[1]", "[1, 2]"), expression), {
+  .array(fc.tuple(repetition, pick("", "d {}"), pick("[]", "[1]", "[1, 2]", "var.u"), expression), {
     minLength: 1,
     maxLength: 2,
   })
   .map((parts) =>
     parts.map(([meta, fixed, each, x], index) => {
+      const around = index > 0 ? 'dynamic "d" {\n for_each = var.u\n content {}\n}\n' : "";
       const dynamic = `dynamic "d" {\n for_each = ${each}\n content { x = ${x} }\n}`;
-      return `resource "t" "r${index}" {\n${meta}\n${fixed}\n${dynamic}\n}\n`;
+      return `resource "t" "r${index}" {\n${meta}\n${around}${fixed}\n${dynamic}\n${around}}\n`;
     }),
   )
   .map((blocks) => blocks.join(""));
