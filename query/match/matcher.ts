@@ -45,19 +45,23 @@ function addLabelled(from: Cursor, step: LabelStep, found: Cursor[]): void {
 
 const hasLabelLeft = ({ node, labels }: Cursor): boolean => node.kind === "block" && labels < node.block.labels.length;
 
+/** `[*]` on what is neither a block nor a known list. */
+function asOneElement(from: Cursor, node: ValueNode): Cursor | undefined {
+  const itself = { ...from, by: undefined };
+  const { nodes, unknown } = node.parts;
+  const value = nodes.length > 0 ? undefined : node.value;
+  if (!(value instanceof Unknown)) return value instanceof Null ? undefined : itself;
+  if (unknown[0] === value && !isMappingType(value.type))
+    return from.by === "descent" ? undefined : unknownPart(from, value, "element");
+  // An object that is written with only unknown keys is not null.
+  const mayBeNull = !value.facts.notNull && unknown[0]?.type !== STRING;
+  return mayBeNull ? { ...itself, doubt: from.doubt ?? value.cause } : itself;
+}
+
 function addElements(from: Cursor, found: Cursor[]): void {
   const { node } = from;
-  const elements = elementsOf(from);
-  if (elements) for (const element of elements) found.push(element);
-  else if (isBodyNode(node)) found.push(from);
-  else if (node.parts.nodes.length > 0 || !(node.value instanceof Unknown)) {
-    if (node.parts.nodes.length > 0 || !(node.value instanceof Null)) found.push({ ...from, by: undefined });
-  } else if (node.parts.unknown[0] === node.value && !isMappingType(node.value.type)) {
-    if (from.by !== "descent") found.push(unknownPart(from, node.value, "element"));
-  } else {
-    const mayBeNull = !node.value.facts.notNull && node.parts.unknown[0]?.type !== STRING;
-    found.push({ ...from, by: undefined, doubt: from.doubt ?? (mayBeNull ? node.value.cause : undefined) });
-  }
+  for (const element of isBodyNode(node) ? [from] : (elementsOf(from) ?? [asOneElement(from, node)]))
+    if (element) found.push(element);
 }
 
 function addFact(from: Cursor, { fact }: Extract<PathStep, { kind: "fact" }>, found: Cursor[]): void {
