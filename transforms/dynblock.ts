@@ -24,7 +24,7 @@ import { convert } from "../src/values/convert.js";
 import { placeholder, preview } from "../src/values/json.js";
 import { ANY, isCollectionType, isPrimitiveType, listType, STRING } from "../src/values/types.js";
 import { isCollection, objectOf, pairsOf, Sequence, Unknown, unknownLength, type Value } from "../src/values/value.js";
-import { withDynamicBlocks } from "./json-dynamic.js";
+import { withJsonBlocks } from "./json-blocks.js";
 
 export const isDynamic = (item: Item): item is Block & { readonly type: "dynamic" } =>
   item.kind === "block" && item.type === "dynamic" && item.labels.length === 1;
@@ -249,7 +249,7 @@ function expansion(allowance: Allowance | undefined, copies: number): Stage {
   };
   const expandItems: Parameters<typeof mapBody>[1] = (written) => {
     if (!written.some(mayHoldBlocks)) return written;
-    const items = written.flatMap(withDynamicBlocks);
+    const items = written.flatMap((item) => withJsonBlocks(item, written));
     return items.some(isDynamic) ? itemsCell(() => items.flatMap(expandItem)) : (items.map(expandItem) as Item[]);
   };
   const stage: Stage = (body) => mapBody(body, expandItems);

@@ -19,7 +19,9 @@ import {
 } from "../src/syntax/body.js";
 import { convert, Mismatch } from "../src/values/convert.js";
 import { isKnown } from "../src/values/value.js";
+import { exactLine } from "../src/write/printing/exact-value.js";
 import { isDynamic } from "./dynblock.js";
+import { expressionFor } from "./overlay/rebuild.js";
 import { declaredType } from "./resolve/variables.js";
 
 const refuse = (detail: string, at: Span | undefined): void => report(error("Invalid override", detail, at));
@@ -95,15 +97,9 @@ function withConvertedDefault(variable: Block, override: Block): Block {
   if (!fallback || !findAttribute(override.body, "type")) return variable;
   const written = attributeValue(fallback);
   const value = convert(written, declaredType(variable));
-  if (value instanceof Mismatch || !isKnown(value) || value === written) return variable;
-  const { source, start, end } = fallback.expression;
-  const converted = makeAttribute(fallback, "default", fallback.nameEnd, {
-    kind: "literal",
-    source,
-    start,
-    end,
-    value,
-  });
+  if (value instanceof Mismatch || !isKnown(value) || exactLine(value) === exactLine(written)) return variable;
+  const expression = expressionFor(exactLine(value), fallback.expression);
+  const converted = makeAttribute(fallback, "default", fallback.nameEnd, expression);
   return withItems(variable, mergeItems(variable.body.items, [converted]));
 }
 

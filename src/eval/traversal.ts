@@ -6,6 +6,7 @@ import { ANY, innerTypes, isSequenceType, listType, sameType, type Type, tupleTy
 import { listOf, NOT_NULL, Null, Sequence, tupleOf, Unknown, type Value, valueType } from "../values/value.js";
 import { attributeOf, indexOf } from "./access.js";
 import type { Evaluation } from "./evaluation.js";
+import { looseCause } from "./loose-shape.js";
 import { type Binding, Namespace, type Scope, wholeValue } from "./scope.js";
 
 export function lookUp(run: Evaluation, variable: Variable, reference: Expression, scope: Scope): Binding {
@@ -69,7 +70,13 @@ export function evaluateTraversal(run: Evaluation, node: Traversal, scope: Scope
         if (member !== undefined) continue;
       }
       const value = current as Value;
+      const mark = run.failures.length;
       current = step.kind === "attribute" ? attributeOf(run, value, step.name, step) : indexOf(run, value, key, step);
+      const cause = run.failures.length > mark ? looseCause(value) : undefined;
+      if (cause) {
+        run.failures.length = mark;
+        current = new Unknown(ANY, cause);
+      }
     }
     return wholeValue(current, node);
   }

@@ -69,6 +69,15 @@ table("expand", {
     run: "-e resource/@value .",
     json: [{ outer: [{ w: 1, inner: [{ d: [{ v: 1 }, { v: 2 }] }] }], tags: { dynamic: { a: "b" } } }],
   },
+  "JSON, beside static blocks of the same type": {
+    files: {
+      "a.tf.json": {
+        resource: { t: { a: { d: { v: 0 }, dynamic: { d: { for_each: [1], content: { v: "${d.value}" } } } } } },
+      },
+    },
+    run: "-e resource/@value .",
+    json: [{ d: [{ v: 0 }, { v: 1 }] }],
+  },
   "an unknown collection gives one undecided block": {
     files: dynamic("for_each = t.a.ids", "v = d.value; p = 1"),
     run: "-e --undecided only r/d/@value .",

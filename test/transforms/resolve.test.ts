@@ -60,6 +60,20 @@ table("references", {
     run: "-e output/depends_on .",
     json: [["${t.off}"]],
   },
+  "in JSON, an object may be a block with more in it": {
+    files: {
+      "a.tf.json": { resource: { t: { a: { one: { x: 1 }, many: [{ x: 2 }], tags: { x: 3 } } } } },
+      "b.tf": `locals { known = [t.a.one.x, t.a.many[0].x, try(t.a.tags.y, 0)]; many = t.a.many
+        x = [try(t.a.one[0].x, 0), try(local.many[0].id, 0), can(t.a.many.x)] }`,
+    },
+    run: ["-e", "locals | [known, x]", "."],
+    json: [
+      [
+        [1, 2, 0],
+        ["${try(t.a.one[0].x, 0)}", "${try(local.many[0].id, 0)}", "${can(t.a.many.x)}"],
+      ],
+    ],
+  },
   "--env wins over --env-file": {
     files: { "a.hcl": "x = [env.A, env.B]", ".env": "A=1\nB=2\n" },
     env: { B: "3" },

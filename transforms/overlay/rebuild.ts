@@ -23,7 +23,7 @@ const standIn = (text: string, { source, start, end }: Span): Source =>
     standsIn: true,
   });
 
-function expressionFor(text: string, at: Span): Expression {
+export function expressionFor(text: string, at: Span): Expression {
   const { expression, diagnostics } = readExpression(standIn(text, at));
   if (!expression) throw new DiagnosticError(...diagnostics);
   return expression;

@@ -19,7 +19,7 @@ import {
   type Value,
 } from "../../src/values/value.js";
 import { instancesOf, repetitionOf } from "../instances.js";
-import { holdsDynamic } from "../json-dynamic.js";
+import { isNestedBlock, markPossibleBlocks } from "../json-blocks.js";
 
 /** Named things, each turned into a binding when a reference names it. */
 export class Table<T> extends Namespace {
@@ -135,7 +135,16 @@ export function resourceValue(name: string, block: Block, at: Span): Value {
   const subject = instanceName(name, block);
   return partlyKnown(subject, "is known only to its provider", at, (key) => {
     const attribute = findArgument(block, key);
-    const value = attribute && !holdsDynamic(attribute) ? namedValue(attribute, `${subject}.${key}`) : undefined;
+    if (!attribute || isNestedBlock(attribute, block.body.items)) return undefined;
+    const value = namedValue(attribute, `${subject}.${key}`);
+    if (attribute.json && block.labels[0] !== "terraform_data" && key !== "tags") {
+      const cause = {
+        subject: `${subject}.${key}`,
+        reason: "may be a block that its provider fills in",
+        at: attribute,
+      };
+      markPossibleBlocks(attribute.expression, value, cause);
+    }
     return value instanceof Null ? undefined : value;
   });
 }
