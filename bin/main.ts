@@ -1,8 +1,10 @@
 // The command, as a function of its arguments and a machine.
 import { DiagnosticError } from "../src/diagnostics/diagnostic.js";
+import { watchMemory } from "../src/diagnostics/memory.js";
 import { Call, readCall } from "./call.js";
 import type { CommandName } from "./command-table.js";
 import { diagnosticsOf } from "./failure.js";
+import { checkHeap } from "./heap.js";
 import { ClosedPipe, type Machine } from "./machine.js";
 import { Session, Status } from "./session.js";
 
@@ -39,6 +41,7 @@ async function dispatch(session: Session): Promise<Status> {
 
 export async function main(words: readonly string[], machine: Machine): Promise<Status> {
   let session: Session | undefined;
+  watchMemory(checkHeap);
   try {
     session = new Session(readCall(words), machine);
     const status = await dispatch(session);

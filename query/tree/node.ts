@@ -1,5 +1,6 @@
 // The tree that a path walks: documents, blocks, attributes, and the keys and elements of their values.
 // A node makes its children when they are first asked for and keeps them, so one place is always one object.
+import { growing } from "../../src/diagnostics/memory.js";
 import type { Span } from "../../src/diagnostics/source.js";
 import { attributeValue } from "../../src/eval/attribute.js";
 import { type Attribute, type Block, type Body, type Item, makeAttribute } from "../../src/syntax/body.js";
@@ -35,6 +36,7 @@ abstract class BodyNode {
     const parent = this as DocumentNode | BlockNode;
     const { items } = this.body;
     const item = items[index] as Item;
+    growing();
     this.made ??= new Array(items.length);
     this.made[index] ??=
       item.kind === "block"
@@ -166,6 +168,7 @@ export class ValueNode {
   private part(name: string, first: Expression, expression: Expression): Attribute {
     const span = { source: first.source, start: first.start, end: expression.end };
     const owner = this.attribute as Attribute;
+    growing();
     return makeAttribute(span, name, first === expression ? first.start : first.end, expression, owner.scope);
   }
 

@@ -1,6 +1,8 @@
 // YAML text as the nodes of the `yaml` package, with every scalar still text.
+
 import type { CST, Document, Lexer } from "yaml";
 import { LimitError, MAX_NESTING } from "../diagnostics/limits.js";
+import { growing } from "../diagnostics/memory.js";
 import { Source } from "../diagnostics/source.js";
 import { lazyModule } from "../lazy.js";
 import { CallError } from "./define.js";
@@ -52,6 +54,7 @@ function* tokensOf(text: string): Generator<CST.Token> {
   const parser = new (yaml().Parser)();
   for (const lexeme of tolerantLexer().lex(text)) {
     yield* parser.next(lexeme);
+    growing();
     // The stack also holds the document and the current scalar.
     if (parser.stack.length > MAX_NESTING + 2) throw new LimitError("nesting");
   }

@@ -1,5 +1,6 @@
 // HCL's JSON syntax: which properties are blocks, and what strings mean.
 import { counted, type Diagnostic, error } from "../diagnostics/diagnostic.js";
+import { growing } from "../diagnostics/memory.js";
 import { type Source, type Span, spanOf } from "../diagnostics/source.js";
 import { Null } from "../values/value.js";
 import type { Attribute, Block, Body, Item } from "./body.js";
@@ -66,6 +67,7 @@ function propertiesOf(value: Expression, wanted: string, problems: Diagnostic[])
 
 function bodyOf(value: Expression, schema: BodySchema, problems: Diagnostic[]): Body {
   const items = propertiesOf(value, "arguments and blocks", problems).flatMap((property): Item[] => {
+    growing();
     const name = keyOf(property);
     if (name === "//") return [];
     const nested = schema.blocks.get(name);

@@ -3,6 +3,7 @@
 // a rule that has started never backtracks, but throws a `Fault`; and no list of expected tokens is kept.
 import Parsimmon from "parsimmon";
 import { LIMIT_SUMMARY, limitDetail, MAX_NESTING } from "../diagnostics/limits.js";
+import { growing } from "../diagnostics/memory.js";
 import { Source } from "../diagnostics/source.js";
 import { identifierEnd } from "./identifier.js";
 
@@ -327,6 +328,7 @@ export function separated<T>(item: Parser<T>, separator: Parser<unknown>, close:
       const reply = element._(input, start);
       if (!reply.status) return matched(start, values);
       values.push(reply.value);
+      growing();
       const more = between._(input, reply.index);
       if (!more.status) return matched(reply.index, values);
       end = more.index;
@@ -420,6 +422,7 @@ export function climbing<T>(operand: Parser<T>, operators: readonly Operator<T>[
       if (code < 0 || code >= 128 || starts[code] === 0 || input.startsWith("=>", at)) break;
       const operator = operators.find(({ text }) => input.startsWith(text, at));
       if (!operator || operator.precedence < floor) break;
+      growing();
       const right = climb(input, at + operator.text.length, operator.precedence + 1);
       left = right.status ? matched(right.index, operator.build(left.value, right.value)) : right;
     }
@@ -445,6 +448,7 @@ export function recovering<T>(
       try {
         const reply = element._(input, start);
         values.push(reply.value);
+        growing();
         start = skip(input, reply.index, true);
       } catch (thrown) {
         if (!(thrown instanceof Fault) || thrown.grade === "fatal" || state.faults.length >= MAX_FAULTS) throw thrown;

@@ -1,4 +1,5 @@
 import Parsimmon from "parsimmon";
+import { growing } from "../diagnostics/memory.js";
 import type { Expression, ForClause, Literal } from "./expression.js";
 import { identifierEnd } from "./identifier.js";
 import {
@@ -174,6 +175,7 @@ export function templateGrammar(expression: Parser<Expression>, forClause: Parse
         return matched(end, templateNode(pieces, start, end, flushed));
       }
       pieces.push(value);
+      growing();
       at = next;
     }
   });

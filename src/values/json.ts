@@ -1,3 +1,4 @@
+import { growing } from "../diagnostics/memory.js";
 import { templateText } from "../syntax/template-text.js";
 import { clip } from "../unicode.js";
 import { numberText } from "./number.js";
@@ -19,6 +20,7 @@ function write(value: Value, indent: string, margin: string): string {
   const listed = value instanceof Sequence;
   let text = "";
   const add = (part: string): void => {
+    growing();
     text += `${text === "" ? "" : ","}${inner}${part}`;
   };
   if (listed) for (const item of value.items) add(write(item, indent, inner));

@@ -1,4 +1,5 @@
 import { checkElements } from "../diagnostics/limits.js";
+import { growing } from "../diagnostics/memory.js";
 import type { Span } from "../diagnostics/source.js";
 import type { Expression } from "../syntax/expression.js";
 import { compareText } from "../unicode.js";
@@ -69,6 +70,7 @@ abstract class Collection {
 
   /** @internal */
   protected count(item: Value): void {
+    growing();
     this.elementCount++;
     if (typeof item === "string") this.textLength += item.length;
     else if (item instanceof Unknown) this.firstUnknown ??= item;

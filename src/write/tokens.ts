@@ -1,4 +1,5 @@
 // The tokens of text that is known to parse, for work on its layout. White space between them is dropped.
+import { growing } from "../diagnostics/memory.js";
 import { identifierEnd } from "../syntax/identifier.js";
 import { commentEnd } from "../syntax/primitives.js";
 import { trimSpace } from "../syntax/template-parts.js";
@@ -63,6 +64,7 @@ export function eachToken(text: string, receive: (token: Token) => void, from = 
   const emit = (kind: TokenKind, end: number): void => {
     receive({ kind, text: text.slice(at, end), start: at });
     at = end;
+    growing();
   };
   const openTemplate = (textStart: number, marker?: string): void => {
     const { end, closed } = literalEnd(text, textStart, marker);

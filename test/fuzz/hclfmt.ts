@@ -13,10 +13,13 @@ export function differences(hclfmt: string, texts: readonly string[]): (string |
   const options = { cwd: place.path, encoding: "utf8", maxBuffer: 2 ** 28 } as const;
   const { stderr, status, error } = spawnSync(hclfmt, ["-check", "-w", ...names], options);
   if (error || (status !== 0 && status !== 1)) throw error ?? new Error(`hclfmt failed: ${stderr.slice(-500)}`);
-  const refused = new Set(Array.from(stderr.matchAll(/^ {2}on (\d+\.hcl) line/gm), ([, name]) => name));
+  const errors = stderr.matchAll(/^Error: (.*)\n\n {2}on (\d+\.hcl) line/gm);
+  const refused = new Map(Array.from(errors, ([, summary, name]) => [name, summary]));
   return names.map((name, index) => {
+    // Builds of hclfmt from before HCL 2.20 lack namespaced functions.
+    if (texts[index]?.includes("::")) return undefined;
     const { text, diagnostics } = format(texts[index] as string);
-    if (refused.has(name)) return hasErrors(diagnostics) ? undefined : "only hclfmt refuses it";
+    if (refused.has(name)) return hasErrors(diagnostics) ? undefined : `only hclfmt refuses it: ${refused.get(name)}`;
     if (hasErrors(diagnostics)) return `only hclq refuses it: ${diagnostics[0]?.summary}`;
     // hclfmt drops a byte order mark, which hclq keeps.
     return place.read(name) === text.replace(/^\ufeff/, "") ? undefined : "hclfmt lays it out otherwise";

@@ -21,7 +21,8 @@ export function yamlValue(source: Source): Value {
     if (!(thrown instanceof CallError)) throw thrown;
     const [, line = "1", column = "1", problem = thrown.problem] =
       /^line (\d+), column (\d+): (.*)/s.exec(thrown.problem) ?? [];
-    const at = source.lineStart(Number(line)) + Number(column) - 1;
+    const lines = new Source(source.name, withLineFeeds(source.text));
+    const at = Math.min(lines.lineStart(Number(line)) + Number(column) - 1, source.text.length);
     const detail = `${problem.charAt(0).toUpperCase()}${problem.slice(1)}.`;
     throw new DiagnosticError(error("Invalid YAML", detail, spanOf(source, at, Math.min(at + 1, source.text.length))));
   }

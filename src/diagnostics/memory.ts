@@ -1,0 +1,16 @@
+// A file within the size limit can still fill the heap, and V8 then ends the process with a native stack trace.
+// So the loops whose results grow with the input say so, and a program may watch over them.
+
+let watcher: (() => void) | undefined;
+let steps = 0;
+
+/** Has `watch` called now and then while memory grows. It may throw, to end the run. */
+export function watchMemory(watch: () => void): void {
+  watcher = watch;
+}
+
+/** Call once for each item, element or token that is kept. */
+export function growing(): void {
+  steps = (steps + 1) & 0x1fff;
+  if (steps === 0) watcher?.();
+}
