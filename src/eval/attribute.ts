@@ -16,7 +16,7 @@ export const unknownFor = (cause: Cause): Unknown => new Unknown(ANY, cause);
 export const valueCell = (compute: () => Value, label?: Label): Cell<Value> => new Cell(compute, unknownFor, label);
 
 /** Evaluates for a query: an expression that fails is unknown, with one warning. Passing a limit stays an error. */
-export function lenientValue(expression: Expression, scope: Scope): Value {
+function lenientValue(expression: Expression, scope: Scope): Value {
   const { value, diagnostics } = evaluateIn(expression, scope);
   const [first] = diagnostics;
   if (!first) return value;

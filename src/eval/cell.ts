@@ -30,7 +30,7 @@ export class Reporter {
 }
 
 /** The same expression may fail in many instances, with another value in its detail each time. That is one fault. */
-export const diagnosticKey = ({ summary, detail, range, severity }: Diagnostic): string =>
+const diagnosticKey = ({ summary, detail, range, severity }: Diagnostic): string =>
   `${summary}\n${range ? `${range.file}:${range.start.offset}` : ""}\n${range && severity === "warning" ? "" : detail}`;
 
 let reporter: Reporter | undefined;

@@ -19,7 +19,7 @@ function keyName(run: Evaluation, key: Expression, scope: Scope): string | Unkno
   return run.fail(key, "Invalid key", () => `A key is a string, but this is ${preview(value)}.`);
 }
 
-export function evaluateKey(run: Evaluation, key: Expression, scope: Scope): string | Unknown {
+function evaluateKey(run: Evaluation, key: Expression, scope: Scope): string | Unknown {
   if (key.kind !== "traversal" || key.target.kind !== "variable" || !key.steps.every(isStaticStep)) {
     return keyName(run, key, scope);
   }
