@@ -24,10 +24,14 @@ export function decodeText(data: Uint8Array): { text: string; encoding: Encoding
   if (encoding !== "windows-1252") {
     return { text: (encoding === "utf-16le" ? bytes : Buffer.from(bytes).swap16()).toString("utf16le"), encoding };
   }
-  return {
-    text: bytes.toString("latin1").replace(/[\x80-\x9f]/g, (c) => WINDOWS.charAt(c.charCodeAt(0) - 0x80)),
-    encoding,
-  };
+  const latin = bytes.toString("latin1").replace(/^\xef\xbb\xbf/, "\ufeff");
+  return { text: latin.replace(/[\x80-\x9f]/g, (c) => WINDOWS.charAt(c.charCodeAt(0) - 0x80)), encoding };
+}
+
+/** Where the text of bytes that were read as Windows-1252 first shows that they are not UTF-8. */
+export function firstNotUtf8(bytes: Uint8Array, text: string): number {
+  const lenient = Buffer.from(bytes).toString();
+  return Buffer.byteLength(lenient.slice(0, lenient.indexOf("\ufffd"))) - (bytes.length - text.length);
 }
 
 /** Undefined if the encoding lacks a character of the text. */
@@ -36,7 +40,7 @@ export function encodeText(text: string, encoding: Encoding): Uint8Array | undef
   if (encoding === "utf-16le") return Buffer.from(text, "utf16le");
   if (encoding === "utf-16be") return Buffer.from(text, "utf16le").swap16();
   let fits = true;
-  const narrow = text.replace(/[\x80-\x9f\u0100-\uffff]/g, (character) => {
+  const narrow = text.replace(/^\ufeff/, "\xef\xbb\xbf").replace(/[\x80-\x9f\u0100-\uffff]/g, (character) => {
     fits &&= WINDOWS.includes(character);
     return String.fromCharCode(0x80 + WINDOWS.indexOf(character));
   });

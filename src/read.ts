@@ -1,7 +1,7 @@
 // From a path to a body. Problems are reported, and the result is then undefined.
 import { error, hasErrors, warning } from "./diagnostics/diagnostic.js";
 import { Source, type Syntax, spanOf } from "./diagnostics/source.js";
-import { decodeText, type Encoding } from "./encoding.js";
+import { decodeText, type Encoding, firstNotUtf8 } from "./encoding.js";
 import { report } from "./eval/cell.js";
 import { type Host, HostError } from "./host.js";
 import type { Body } from "./syntax/body.js";
@@ -34,8 +34,8 @@ export function readSource(host: Host, path: string, syntax?: Syntax): SourceFil
   const piped = path === STDIN && /^\ufeff?\s*\{/.test(text);
   const source = new Source(path, text, syntax ?? (piped ? "json" : syntaxOfName(path)));
   if (encoding === "windows-1252" && !text.includes("\0")) {
-    const at = text.search(/[\x80-\uffff]/);
-    const detail = "It is read as Windows-1252. Terraform itself reads only UTF-8.";
+    const at = firstNotUtf8(bytes, text);
+    const detail = "Because of this character, all of it is read as Windows-1252. Terraform itself reads only UTF-8.";
     report(warning("The file is not UTF-8", detail, spanOf(source, at, at + 1)));
   }
   return { source, encoding, bytes };

@@ -26,7 +26,7 @@ function decisiveCause(source: Source, faults: readonly Fault[]): Diagnostic | u
   const { text } = source;
   const zero = text.indexOf("\0");
   if (zero >= 0) {
-    const detail = "A zero byte stands here. This is a binary file, or text that was saved in two encodings.";
+    const detail = "A zero byte stands here. This is a binary file, or text in UTF-32 or in two encodings at once.";
     return error("Control character", detail, spanOf(source, zero, zero + 1));
   }
   const first = text.search(/(?<![^\n\ufeff])(?:<{7}|={7}|>{7})(?![^ \r\n])/);

@@ -69,6 +69,27 @@ function checkConversions(text: string, file: string, from: ConvertOptions["from
   }
 }
 
+/** The known values of a file's attributes, by address. */
+function knownValues(text: string, file: string, options = {}): Map<string, string> {
+  const { results } = query(text, '**{@kind = "attribute"}', { file, ...options });
+  const known = results.filter((result) => result.known && !result.address?.includes("@line"));
+  return new Map(known.map(({ address, value }) => [address as string, stringify(value)]));
+}
+
+function assertSameValues(before: Map<string, string>, after: Map<string, string>, what: string): void {
+  for (const [address, value] of before) assert.equal(after.get(address) ?? value, value, `${what} changes a value`);
+}
+
+function checkRoundTrip(text: string): void {
+  const json = convertText(text, { file: "a.hcl", from: "native", to: "json" });
+  if (hasErrors(json.diagnostics)) return;
+  const attributes = (from: string, file: string) =>
+    new Map([...knownValues(from, file)].filter(([address]) => /^\w+$/.test(address)));
+  const back = convertText(json.text, { file: "a.hcl.json", from: "json", to: "hcl" });
+  assertSameValues(attributes(text, "a.hcl"), attributes(json.text, "a.hcl.json"), "the conversion to JSON");
+  assertSameValues(attributes(text, "a.hcl"), attributes(back.text, "a.hcl"), "the conversion back from JSON");
+}
+
 function isJson(text: string): boolean {
   try {
     JSON.parse(text.replace(/^\ufeff/, ""));
@@ -97,6 +118,15 @@ const VARIABLES = {
   count: { index: 0 },
 };
 
+/** What the unknown variables may turn out to be. */
+const SETTLED = {
+  unk: "1",
+  unk_bool: true,
+  unk_list: evaluate('tolist(["a", "a"])').value,
+  unk_object: { a: "a", b: 1 },
+  each: { value: "a" },
+};
+
 const FORMATS = "hcl raw json yaml jsonl table markdown csv tsv paths env github tfvars".split(" ");
 
 const EDITS = new Map(
@@ -121,6 +151,7 @@ export const TARGETS: Readonly<Record<string, Target>> = {
       assert.equal(format(formatted).text, formatted, "fmt twice is not fmt once");
       assert.equal(outline(parse(formatted).body), outline(body), "fmt changes the meaning");
       checkConversions(text, "a.tf", "native");
+      checkRoundTrip(text);
     },
   },
   json: {
@@ -153,6 +184,9 @@ export const TARGETS: Readonly<Record<string, Target>> = {
       if (!sound(diagnostics, { "<expression>": text }) || !isKnown(value)) return;
       const again = evaluate(valueText(value));
       assert.equal(stringify(again.value), stringify(value), "a value, written and read again, differs");
+      const settled = evaluate(text, { variables: { ...VARIABLES, ...SETTLED } });
+      if (settled.diagnostics.length > 0 || !isKnown(settled.value)) return;
+      assert.equal(stringify(settled.value), stringify(value), "a known value depends on an unknown one");
     },
   },
   effective: {
@@ -162,7 +196,11 @@ export const TARGETS: Readonly<Record<string, Target>> = {
       sound(query(text, "**", options).diagnostics, { "main.tf": text });
       place.write("main.tf", text);
       const { status, stdout } = await command("-e", "--instances", "--why", ".", "main.tf");
-      if (status === 0) assertParses(stdout, "main.tf", "the effective document");
+      if (status !== 0) return;
+      assertParses(stdout, "main.tf", "the effective document");
+      const printed = (await command("-e", ".", "main.tf")).stdout;
+      const effective = (from: string) => knownValues(from, "main.tf", { effective: true });
+      assertSameValues(effective(text), effective(printed), "printing the effective document");
     },
   },
   query: {
@@ -222,6 +260,11 @@ export const TARGETS: Readonly<Record<string, Target>> = {
         return assert.equal(result.text, text, "a failed edit changes the text");
       }
       assertParses(result.text, file, "the edited text");
+      if (kind === "set" && result.matched === 1 && /^[\w.]+$/.test(path)) {
+        const { results } = query(result.text, path, { file });
+        const values = results.map(({ value }) => (typeof value === "string" ? value : given.normalize()));
+        assert.deepEqual(values, [given.normalize()], "set does not give the value");
+      }
       if (file === "main.tf" && format(text).text === text) {
         assert.equal(format(result.text).text, result.text, "an edit undoes the formatting");
       }
