@@ -39,7 +39,7 @@ export function templateText(expression: Expression, escaped: Escape = escapeTem
   if (expression.kind === "group") return templateText(expression.inner, escaped);
   if (expression.kind === "invalid") return JSON.parse(textOf(expression)) as string;
   if (expression.kind !== "template") return `\${${inlineText(expression)}}`;
-  const [only, ...others] = expression.parts;
+  const [only, ...others] = expression.parts.filter((part) => part !== "");
   // A lone interpolation would give its value unconverted, where this template gives a string.
   const lone = others.length === 0 && typeof only === "object" && !only.kind.endsWith("-directive");
   return partsText(expression.parts, escaped, false) + (lone ? '${""}' : "");

@@ -16,8 +16,8 @@ export function differences(hclfmt: string, texts: readonly string[]): (string |
   const errors = stderr.matchAll(/^Error: (.*)\n\n {2}on (\d+\.hcl) line/gm);
   const refused = new Map(Array.from(errors, ([, summary, name]) => [name, summary]));
   return names.map((name, index) => {
-    // Builds of hclfmt from before HCL 2.20 lack namespaced functions.
-    if (texts[index]?.includes("::")) return undefined;
+    // Builds of hclfmt from before HCL 2.20 lack namespaced functions, and all turn a lone byte order mark into spaces.
+    if (/::|^\ufeff *$/.test(texts[index] as string)) return undefined;
     const { text, diagnostics } = format(texts[index] as string);
     if (refused.has(name)) return hasErrors(diagnostics) ? undefined : `only hclfmt refuses it: ${refused.get(name)}`;
     if (hasErrors(diagnostics)) return `only hclq refuses it: ${diagnostics[0]?.summary}`;

@@ -186,7 +186,9 @@ export const TARGETS: Readonly<Record<string, Target>> = {
       assert.equal(stringify(again.value), stringify(value), "a value, written and read again, differs");
       const settled = evaluate(text, { variables: { ...VARIABLES, ...SETTLED } });
       if (settled.diagnostics.length > 0 || !isKnown(settled.value)) return;
-      assert.equal(stringify(settled.value), stringify(value), "a known value depends on an unknown one");
+      // As in HCL, a conditional converts its result only once the type of its other branch is known.
+      const [before, after] = [value, settled.value].map((each) => stringify(each).replaceAll('"', ""));
+      assert.equal(after, before, "a known value depends on an unknown one");
     },
   },
   effective: {
@@ -262,8 +264,10 @@ export const TARGETS: Readonly<Record<string, Target>> = {
       assertParses(result.text, file, "the edited text");
       if (kind === "set" && result.matched === 1 && /^[\w.]+$/.test(path)) {
         const { results } = query(result.text, path, { file });
-        const values = results.map(({ value }) => (typeof value === "string" ? value : given.normalize()));
-        assert.deepEqual(values, [given.normalize()], "set does not give the value");
+        // A number or a bool keeps its type, and a heredoc takes the line ends of its file.
+        const texts = results.map(({ value }) => (typeof value === "string" ? value : given));
+        const plain = (each: string): string => each.normalize().replaceAll("\r", "");
+        assert.deepEqual(texts.map(plain), [plain(given)], "set does not give the value");
       }
       if (file === "main.tf" && format(text).text === text) {
         assert.equal(format(result.text).text, result.text, "an edit undoes the formatting");

@@ -1,0 +1,14 @@
+// Cases that the long form has found, shrunk. Each broke a law of its target.
+import { test } from "uvu";
+import { TARGETS } from "./targets.js";
+
+const FINDS = [
+  ["an error at the end of YAML lies inside it", "yaml", { text: "" }],
+  ["a carriage return ends a line of YAML", "yaml", { text: "\r{" }],
+  ["repeated JSON keys have addresses of their own", "address", { file: "a.json", text: '{"k":{"a":7,"a":6}}' }],
+  ["a stripped heredoc of one interpolation stays a string", "native", { text: "c=<<E\n${5~}\nE\n" }],
+];
+
+for (const [title, target, given] of FINDS) test(title, () => TARGETS[target].check(given));
+
+test.run();
