@@ -3,24 +3,17 @@ import type { Diagnostic } from "../../src/diagnostics/diagnostic.js";
 import { type Source, textOf } from "../../src/diagnostics/source.js";
 import { once } from "../../src/lazy.js";
 import type { Call, Expression, ObjectItem } from "../../src/syntax/expression.js";
-import {
-  expressionGrammar,
-  literal,
-  numberLiteral,
-  OPERATORS,
-  PARENTHESES,
-  type Rules,
-} from "../../src/syntax/expression-grammar.js";
+import { expressionGrammar, PARENTHESES, type Rules } from "../../src/syntax/expression-grammar.js";
+import { literal, numberLiteral, OPERATORS } from "../../src/syntax/expression-nodes.js";
 import { parseWhole } from "../../src/syntax/faults.js";
+import { enclosed } from "../../src/syntax/nesting.js";
+import type { Operator } from "../../src/syntax/precedence.js";
 import {
   after,
   either,
-  enclosed,
-  Fault,
   identifier,
   matched,
   NO_MATCH,
-  type Operator,
   type Parser,
   pair,
   pattern,
@@ -28,11 +21,10 @@ import {
   repeated,
   required,
   sequence,
-  skip,
-  state,
   textEnd,
   token,
 } from "../../src/syntax/primitives.js";
+import { Fault, skip, state } from "../../src/syntax/scanning.js";
 import { type Argument, type Census, type Comparison, isPath, plainName, type Relation } from "./ast.js";
 import { badStageEnd, NEAR_MISSES, withColonAdvice } from "./mistakes.js";
 import { LETTER, pathGrammar, rawString, where } from "./path-grammar.js";

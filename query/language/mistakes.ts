@@ -1,7 +1,8 @@
 // Likely mistakes in a query, each known by its look and answered with its fix.
 import type { Diagnostic } from "../../src/diagnostics/diagnostic.js";
 import { type NearMiss, STRAY_TEXT } from "../../src/syntax/near-misses.js";
-import { either, Fault, type Parser, pattern, state } from "../../src/syntax/primitives.js";
+import { either, type Parser, pattern } from "../../src/syntax/primitives.js";
+import { Fault, state } from "../../src/syntax/scanning.js";
 
 /** The last word before an offset, to quote in advice. */
 const wordBefore = (offset: number): string =>

@@ -1,12 +1,12 @@
 import type { Span } from "../../src/diagnostics/source.js";
 import { didYouMean } from "../../src/diagnostics/suggest.js";
 import type { Expression, Literal } from "../../src/syntax/expression.js";
-import { INDEX, literal, OBJECT, type Rules } from "../../src/syntax/expression-grammar.js";
+import { INDEX, OBJECT, type Rules } from "../../src/syntax/expression-grammar.js";
+import { literal } from "../../src/syntax/expression-nodes.js";
+import { enclosed } from "../../src/syntax/nesting.js";
 import {
   after,
   either,
-  enclosed,
-  Fault,
   NO_MATCH,
   optional,
   type Parser,
@@ -18,9 +18,9 @@ import {
   runnable,
   separated,
   sequence,
-  state,
   token,
 } from "../../src/syntax/primitives.js";
+import { Fault, state } from "../../src/syntax/scanning.js";
 import { normalize } from "../../src/unicode.js";
 import { BigNumber } from "../../src/values/number.js";
 import { exactly, FACTS, type Fact, type Path, type PathStep, type Selector } from "./ast.js";

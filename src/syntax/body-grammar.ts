@@ -2,31 +2,31 @@ import Parsimmon from "parsimmon";
 import { placeOf, type Span } from "../diagnostics/source.js";
 import type { Attribute, Body, Item } from "./body.js";
 import type { Expression, Literal } from "./expression.js";
-import { literal } from "./expression-grammar.js";
+import { literal } from "./expression-nodes.js";
+import { type Brackets, enclosed, recovering } from "./nesting.js";
 import { hcl } from "./parse-expression.js";
 import {
   after,
   ahead,
-  type Brackets,
+  behind,
   byFirst,
+  choice,
   either,
-  enclosed,
-  Fault,
   fail,
   identifier,
   lineEnd,
+  named,
   type Parser,
-  type Problem,
   pair,
   primitive,
-  recovering,
   repeated,
   required,
   sequence,
-  state,
   token,
 } from "./primitives.js";
 import { nextItem } from "./recovery.js";
+import { Fault, type Problem, state } from "./scanning.js";
+import { plainString } from "./template-grammar.js";
 
 const ONE_LINE: Problem = [
   "Invalid one-line block",
@@ -44,6 +44,8 @@ interface BlockRest {
   readonly body: Body;
 }
 
+const labelText = ({ value }: Literal): string => value as string;
+
 function itemNode(name: string, rest: Expression | BlockRest, start: number, end: number): Item {
   const { source } = state;
   const nameEnd = start + name.length;
@@ -60,28 +62,41 @@ function itemNode(name: string, rest: Expression | BlockRest, start: number, end
       cell: undefined,
     };
   }
-  const header: Span[] = [{ source, start, end: nameEnd }];
-  const labels: string[] = [];
-  for (const label of rest.labels) {
-    header.push(label);
-    labels.push(label.value as string);
+  const header: Span[] = [{ source, start, end: nameEnd }, ...rest.labels];
+  return { kind: "block", source, start, end, type: name, labels: rest.labels.map(labelText), header, body: rest.body };
+}
+
+/** Up to this many items, comparing each with each is faster than an index. */
+const FEW_ITEMS = 12;
+
+function mayRepeatAName(items: readonly Item[]): boolean {
+  if (items.length > FEW_ITEMS) return true;
+  for (let later = 1; later < items.length; later++) {
+    const item = items[later] as Item;
+    if (item.kind !== "attribute") continue;
+    for (let earlier = 0; earlier < later; earlier++) {
+      const other = items[earlier] as Item;
+      if (other.kind === "attribute" && other.name === item.name) return true;
+    }
   }
-  return { kind: "block", source, start, end, type: name, labels, header, body: rest.body };
+  return false;
+}
+
+function refuseDuplicates(items: readonly Item[]): void {
+  const seen = new Map<string, Attribute>();
+  for (const item of items) {
+    if (item.kind !== "attribute") continue;
+    const first = seen.get(item.name);
+    if (!first) seen.set(item.name, item);
+    else if (state.faults.length < 100) {
+      const detail = `"${item.name}" is already set at ${placeOf(first)}. An argument may be set only once.`;
+      state.faults.push(new Fault("Duplicate argument", detail, item.start, item.nameEnd));
+    }
+  }
 }
 
 function bodyNode(items: Item[], start: number, end: number): Body {
-  if (items.length > 1) {
-    const seen = new Map<string, Attribute>();
-    for (const item of items) {
-      if (item.kind !== "attribute") continue;
-      const first = seen.get(item.name);
-      if (!first) seen.set(item.name, item);
-      else if (state.faults.length < 100) {
-        const detail = `"${item.name}" is already set at ${placeOf(first)}. An argument may be set only once.`;
-        state.faults.push(new Fault("Duplicate argument", detail, item.start, item.nameEnd));
-      }
-    }
-  }
+  if (mayRepeatAName(items)) refuseDuplicates(items);
   return { kind: "body", source: state.source, start, end, items };
 }
 
@@ -90,14 +105,14 @@ function quotedLabel(label: Expression): Literal {
   throw new Fault("Invalid block label", 'A label is plain text: it cannot hold "${" or "%{".', label.start, label.end);
 }
 
-const items: Parser<Item[]> = Parsimmon.lazy(() => recovering(line, nextItem));
+const items: Parser<Item[]> = Parsimmon.lazy(() => recovering(item, lineBreak, nextItem));
 
 /** Attribute = Identifier "=" Expression */
 const value = after(token("="), hcl.expression);
 
 /** Label = Identifier | StringLiteral */
 const label = byFirst(
-  { '"': hcl.quoted.map(quotedLabel) },
+  { '"': either(plainString, hcl.quoted.map(quotedLabel)) },
   sequence([identifier] as const, ([name], start, end) => literal(name, start, end)),
 );
 
@@ -134,15 +149,12 @@ const strayBrace = primitive<never>((_, index) => {
   throw new Fault("Unexpected closing brace", "No block is open here.", index, index + 1, "echo");
 });
 
-const itemName = either(
-  identifier,
-  byFirst(
-    {
-      '"': fail(["Quoted name", "The name of an argument or the type of a block is written without quotes."]),
-      "}": strayBrace,
-    },
-    fail(NO_ITEM),
-  ),
+const badName = byFirst(
+  {
+    '"': fail(["Quoted name", "The name of an argument or the type of a block is written without quotes."]),
+    "}": strayBrace,
+  },
+  fail(NO_ITEM),
 );
 
 const lineBreak = either(
@@ -154,10 +166,9 @@ const lineBreak = either(
 );
 
 /** Body = ((Attribute | Block) Newline)* */
-const line: Parser<Item> = pair(
-  pair(itemName, byFirst<Expression | BlockRest>({ "=": value }, block), itemNode),
-  lineBreak,
-  (item) => item,
+const item: Parser<Item> = either(
+  named(choice<Expression | BlockRest>({ "=": behind(hcl.expression) }, block), itemNode),
+  badName,
 );
 
 export const file: Parser<Body> = items.map((found) => bodyNode(found, 0, state.source.text.length));

@@ -1,36 +1,45 @@
 import Parsimmon from "parsimmon";
 import { normalize } from "../unicode.js";
-import { parseNumber } from "../values/number.js";
-import { NULL, type Value } from "../values/value.js";
-import type { BinaryOperator, Call, Expression, ForClause, Literal, ObjectItem, Step } from "./expression.js";
+import type { Call, Expression, ForClause, ObjectItem, Step } from "./expression.js";
+import {
+  conditionalNode,
+  keyNode,
+  legacyIndex,
+  literal,
+  NUMBER,
+  numberLiteral,
+  OPERATORS,
+  traversalNode,
+  wordNode,
+} from "./expression-nodes.js";
+import { identifierEnd } from "./identifier.js";
+import { type Brackets, enclosed, nested } from "./nesting.js";
+import { levels, type Operator } from "./precedence.js";
 import {
   after,
   ahead,
-  type Brackets,
   byFirst,
-  climbing,
+  choice,
   either,
-  enclosed,
-  Fault,
   identifier,
   keyword,
   lineEnd,
-  nested,
-  type Operator,
+  matched,
+  NO_MATCH,
+  named,
   optional,
   type Parser,
-  type Problem,
   pair,
   pattern,
+  primitive,
   repeated,
   required,
+  runnable,
   separated,
   sequence,
-  state,
-  suffixed,
   token,
-  withLines,
 } from "./primitives.js";
+import { codeAt, Fault, type Problem, skip, state } from "./scanning.js";
 import { type TemplateGrammar, templateGrammar } from "./template-grammar.js";
 
 export const PARENTHESES: Brackets = {
@@ -68,98 +77,27 @@ export const OBJECT: Brackets = {
 export const MISSING_EXPRESSION: Problem = ["Missing expression", "A value should start here."];
 const badFor = (detail: string): Problem => ["Invalid for expression", detail];
 
-export const literal = (value: Value, start: number, end: number): Literal => ({
-  kind: "literal",
-  source: state.source,
-  start,
-  end,
-  value,
-});
+const LETTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_";
 
-export function numberLiteral(text: string, start: number, end: number): Literal {
-  const value = parseNumber(text);
-  if (value === undefined)
-    throw new Fault("Invalid number", "A number has one point and one exponent at most.", start, end);
-  return literal(value, start, end);
-}
+/** At an opening bracket: `loop` if the word `for` follows it, and else `plain`. */
+const loopOr = (loop: Parser<Expression>, plain: Parser<Expression>): Parser<Expression> =>
+  primitive((input, index) => {
+    const at = skip(input, index + 1, true);
+    const isLoop = codeAt(input, at) === 102 && input.startsWith("for", at) && identifierEnd(input, at) === at + 3;
+    return runnable(isLoop ? loop : plain)._(input, index);
+  });
 
-/** As in HashiCorp's scanner, a number takes all the points and exponents that follow, to be refused as a whole. */
-const NUMBER = /\d+(?:\.*(?:\d+|[eE][+-]?\d+)){0,9}/y;
+/** At a dot: the fast case of a name directly after it, and else `other`. */
+const dottedNameOr = (other: Parser<Step>): Parser<Step> =>
+  primitive((input, start) => {
+    const end = identifierEnd(input, start + 1);
+    if (end === start + 1) return runnable(other)._(input, start);
+    return matched(end, { kind: "attribute", source: state.source, start, end, name: input.slice(start + 1, end) });
+  });
 
-const WORDS = new Map<string, Value>([
-  ["true", true],
-  ["false", false],
-  ["null", NULL],
-]);
-
-/** A keyword's value, or else a variable. */
-export function wordNode(name: string, start: number, end: number): Expression {
-  const value = name.length < 6 ? WORDS.get(name) : undefined;
-  return value === undefined
-    ? { kind: "variable", source: state.source, start, end, name }
-    : literal(value, start, end);
-}
-
-/** From the loosest to the tightest. */
-const LEVELS: readonly BinaryOperator[][] = [
-  ["||"],
-  ["&&"],
-  ["==", "!="],
-  ["<=", ">=", "<", ">"],
-  ["+", "-"],
-  ["*", "/", "%"],
-];
-
-export const OPERATORS: readonly Operator<Expression>[] = LEVELS.flatMap((level, precedence) =>
-  level.map((operator) => ({
-    text: operator,
-    precedence,
-    build: (left: Expression, right: Expression): Expression => {
-      return { kind: "binary", source: left.source, start: left.start, end: right.end, operator, left, right };
-    },
-  })),
-);
-
-/** A bare word as a key is its own name. */
-function keyNode(key: Expression): Expression {
-  if (key.kind === "variable") return literal(normalize(key.name), key.start, key.end);
-  const word = key.kind === "literal" && (typeof key.value === "boolean" || key.value === NULL);
-  return word ? literal(key.source.text.slice(key.start, key.end), key.start, key.end) : key;
-}
-
-/** Builds `a ? b : c ? d : e` from its flat form, so that a long chain takes no stack to parse. */
-function conditionalNode(first: Expression, branches: (readonly [Expression, Expression])[]): Expression {
-  let node = (branches.at(-1) as readonly [Expression, Expression])[1];
-  for (let index = branches.length - 1; index >= 0; index--) {
-    const condition = branches[index - 1]?.[1] ?? first;
-    const whenTrue = (branches[index] as readonly [Expression, Expression])[0];
-    const { source, start } = condition;
-    node = { kind: "conditional", source, start, end: node.end, condition, whenTrue, whenFalse: node };
-  }
-  return node;
-}
-
-function traversalNode(target: Expression, steps: Step[], start: number, end: number): Expression {
-  let inDottedSplat = false;
-  for (const step of steps) {
-    const dotted = state.source.text[step.start] === ".";
-    if (inDottedSplat && dotted && step.kind === "splat") {
-      throw new Fault("Nested splat", 'A ".*" cannot follow another. Write "[*]" instead.', step.start, step.end);
-    }
-    inDottedSplat = dotted && (inDottedSplat || step.kind === "splat");
-  }
-  return { kind: "traversal", source: state.source, start, end, target, steps };
-}
-
-function legacyIndex(text: string, start: number, end: number): Literal {
-  if (!text.includes(".")) return numberLiteral(text, start, end);
-  throw new Fault(
-    "Invalid index",
-    'Two dotted indexes read as a fraction. Write them in brackets: "[0][1]".',
-    start,
-    end,
-  );
-}
+/** At an `=`: the value after it, unless that is the start of `==`. */
+const assigned = (value: Parser<Expression>): Parser<Expression> =>
+  primitive((input, index) => (codeAt(input, index + 1) === 61 ? NO_MATCH : runnable(value)._(input, index + 1)));
 
 /** The rules that a dialect may build on. */
 export interface Rules {
@@ -182,8 +120,9 @@ export interface ExpressionGrammar extends TemplateGrammar {
 }
 
 export function expressionGrammar(dialect?: Dialect): ExpressionGrammar {
-  const expression: Parser<Expression> = Parsimmon.lazy(() => conditional);
-  const operand: Parser<Expression> = Parsimmon.lazy(() => unaryOrTerm);
+  const expression: Parser<Expression> = Parsimmon.lazy(() => all.expression);
+  const operand: Parser<Expression> = Parsimmon.lazy(() => all.operand);
+  const operation: Parser<Expression> = Parsimmon.lazy(() => all.operation);
   const comma = token(",");
   const ellipsis = token("...");
 
@@ -246,7 +185,11 @@ export function expressionGrammar(dialect?: Dialect): ExpressionGrammar {
   /** Arguments = "(" (Expression ("," Expression)* ("," | "...")?)? ")" */
   const callArguments = enclosed(
     ARGUMENTS,
-    pair(separated(expression, comma, ")"), optional(ellipsis), (args, dots) => ({ args, expand: dots !== undefined })),
+    pair(separated(expression, comma, ")"), optional(ellipsis), (args, dots) => ({
+      args,
+      expand: dots !== undefined,
+      suffix: "",
+    })),
     (inner) => inner,
   );
 
@@ -257,16 +200,13 @@ export function expressionGrammar(dialect?: Dialect): ExpressionGrammar {
   );
 
   /** Call = Identifier ("::" Identifier)* Arguments */
-  const callRest = byFirst<{ args: Expression[]; expand: boolean; suffix?: string }>({
-    "(": callArguments,
-    ":": after(ahead(token("::")), namespaced),
-  });
-
-  const wordOrCall = pair(identifier, optional(callRest), (name, rest, start, end): Expression => {
-    if (!rest) return wordNode(name, start, end);
-    const { args, expand, suffix = "" } = rest;
-    return { kind: "call", source: state.source, start, end, name: name + suffix, args, expand };
-  });
+  const wordOrCall = named(
+    choice({ "(": callArguments, ":": after(ahead(token("::")), namespaced) }),
+    (name, { args, expand, suffix }, start, end): Expression => {
+      return { kind: "call", source: state.source, start, end, name: name + suffix, args, expand };
+    },
+    wordNode,
+  );
 
   const rules: Rules = { expression, quoted: templates.quoted, call: wordOrCall as Parser<Call> };
 
@@ -280,7 +220,12 @@ export function expressionGrammar(dialect?: Dialect): ExpressionGrammar {
     "Missing value for a key",
     'An "=" and a value should follow the key. A key that is not a plain name needs quotes.',
   ]);
-  const objectItem = pair(expression, after(assignment, expression), (key, value) => ({ key: keyNode(key), value }));
+  const objectItem = either(
+    named(choice({ "=": assigned(expression) }), (name, value, start): ObjectItem => {
+      return { key: literal(normalize(name), start, start + name.length), value };
+    }),
+    pair(expression, after(assignment, expression), (key, value) => ({ key: keyNode(key), value })),
+  );
 
   /** Object = "{" (ObjectItem (("," | Newline) ObjectItem)* ","?)? "}" */
   const object = enclosed(
@@ -293,21 +238,17 @@ export function expressionGrammar(dialect?: Dialect): ExpressionGrammar {
     return { kind: "group", source: state.source, start, end, inner };
   });
 
-  const startsFor = (open: string): Parser<unknown> => ahead(after(token(open), withLines(true, keyword("for"))));
-
   /** Term = Number | Template | Tuple | Object | For | "(" Expression ")" | Call | Identifier */
-  const ownTerm = byFirst<Expression>(
-    {
-      "0123456789": pattern(NUMBER, numberLiteral),
-      '"': templates.quoted,
-      "<": required(templates.heredoc, MISSING_EXPRESSION),
-      "[": either(after(startsFor("["), forIn(LIST)), tuple),
-      "{": either(after(startsFor("{"), forIn(OBJECT)), object),
-      "(": group,
-    },
-    required(wordOrCall, MISSING_EXPRESSION),
-  );
-  const term = dialect ? either(dialect.term(rules), ownTerm) : ownTerm;
+  const terms = {
+    [LETTERS]: wordOrCall,
+    "0123456789": pattern(NUMBER, numberLiteral),
+    '"': templates.quoted,
+    "<": required(templates.heredoc, MISSING_EXPRESSION),
+    "[": loopOr(forIn(LIST), tuple),
+    "{": loopOr(forIn(OBJECT), object),
+    "(": group,
+  };
+  const otherTerm = required(wordOrCall, MISSING_EXPRESSION);
 
   /** Step = "." (Identifier | Digits | "*") | "[" (Expression | "*") "]" */
   const dotted = pair(
@@ -331,17 +272,17 @@ export function expressionGrammar(dialect?: Dialect): ExpressionGrammar {
   const index = enclosed(INDEX, expression, (key, start, end): Step => {
     return { kind: "index", source: state.source, start, end, key };
   });
-  const step = byFirst({ ".": dotted, "[": either(splat, index) });
+  const steps = { choice: choice({ ".": dottedNameOr(dotted), "[": either(splat, index) }), build: traversalNode };
 
   /** Operand = ("-" | "!") Operand | Term Step* */
   const unary = (operator: "-" | "!"): Parser<Expression> =>
     pair(token(operator), nested(operand), (_, inner, start, end) => {
       return { kind: "unary", source: state.source, start, end, operator, operand: inner };
     });
-  const unaryOrTerm = byFirst({ "-": unary("-"), "!": unary("!") }, suffixed(term, step, traversalNode));
-
-  /** Operation = Operand (BinaryOperator Operand)* */
-  const operation = climbing(unaryOrTerm, dialect?.operators ?? OPERATORS);
+  const signs = { "-": unary("-"), "!": unary("!") };
+  const operands = dialect
+    ? choice(signs, either(dialect.term(rules), byFirst(terms, otherTerm)))
+    : choice({ ...signs, ...terms }, otherTerm);
 
   /** Conditional = Operation ("?" Expression ":" Expression)? */
   const colon = required(token(":"), ["Incomplete conditional", 'A ":" and the value for false should follow.']);
@@ -349,7 +290,10 @@ export function expressionGrammar(dialect?: Dialect): ExpressionGrammar {
     [token("?"), nested(expression), colon, operation] as const,
     ([, a, , b]) => [a, b] as const,
   );
-  const conditional = suffixed(operation, byFirst({ "?": branches }), conditionalNode);
+  const conditionals = { choice: choice({ "?": branches }), build: conditionalNode };
 
-  return { ...templates, expression: conditional };
+  /** Expression = Conditional, and Operation = Operand (BinaryOperator Operand)* */
+  const all = levels(operands, steps, dialect?.operators ?? OPERATORS, conditionals);
+
+  return { ...templates, expression: all.expression };
 }

@@ -3,8 +3,9 @@ import { type Diagnostic, error } from "../diagnostics/diagnostic.js";
 import { LIMIT_SUMMARY } from "../diagnostics/limits.js";
 import { type Source, spanOf } from "../diagnostics/source.js";
 import { CR_ONLY, NATIVE_NEAR_MISSES, type NearMiss } from "./near-misses.js";
-import { type Fault, type Parser, run } from "./primitives.js";
+import { type Parser, run } from "./primitives.js";
 import { unclosedByIndentation } from "./recovery.js";
+import type { Fault } from "./scanning.js";
 
 function diagnose(source: Source, fault: Fault, nearMisses: readonly NearMiss[]): Diagnostic {
   const { text } = source;

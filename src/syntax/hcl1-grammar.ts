@@ -7,31 +7,26 @@ import { fromBigInt, negate, parseNumber } from "../values/number.js";
 import type { Value } from "../values/value.js";
 import { type Body, type Item, makeAttribute } from "./body.js";
 import type { Expression, Literal } from "./expression.js";
-import { literal } from "./expression-grammar.js";
+import { literal } from "./expression-nodes.js";
 import { itemsAsObject } from "./hcl1-objects.js";
 import { heredoc, quoted } from "./hcl1-strings.js";
+import { type Brackets, enclosed, recovering, withLines } from "./nesting.js";
 import {
   after,
-  type Brackets,
   byFirst,
   either,
-  enclosed,
-  Fault,
   optional,
   type Parser,
-  type Problem,
   pair,
   pattern,
-  recovering,
   repeated,
   required,
   separated,
   sequence,
-  state,
   token,
-  withLines,
 } from "./primitives.js";
 import { nextItem } from "./recovery.js";
+import { Fault, type Problem, state } from "./scanning.js";
 
 const NO_KEY: Problem = ["Argument or block required", 'Write "name = value", or "type { … }".'];
 const NO_VALUE: Problem = [
@@ -73,7 +68,9 @@ const key = either(
   pattern(/[\p{L}_][\p{L}\p{Nd}_.-]*/uy, (text, start, end) => literal(normalize(text), start, end)),
 );
 
-const items: Parser<Item[]> = Parsimmon.lazy(() => recovering(withLines(true, item), nextItem));
+const items: Parser<Item[]> = Parsimmon.lazy(() =>
+  recovering(withLines(true, item), Parsimmon.succeed(null), nextItem),
+);
 
 const bodyNode = (found: Item[], start: number, end: number): Body => ({
   kind: "body",

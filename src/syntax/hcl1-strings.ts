@@ -1,6 +1,7 @@
 // The strings and heredocs of HCL 1. An interpolation is text there: the program that reads the file gives it a meaning.
 import { normalize } from "../unicode.js";
-import { Fault, matched, NO_MATCH, type Parser, primitive, skip } from "./primitives.js";
+import { matched, NO_MATCH, type Parser, primitive } from "./primitives.js";
+import { Fault, skip } from "./scanning.js";
 
 const SPECIAL = /["\\\n]|\$\{/g;
 const BRACE = /[{}]/g;

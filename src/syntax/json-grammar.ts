@@ -4,29 +4,27 @@ import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { Source } from "../diagnostics/source.js";
 import { normalize } from "../unicode.js";
 import type { Expression, Literal, ObjectItem } from "./expression.js";
-import { LIST, literal, numberLiteral, OBJECT, wordNode } from "./expression-grammar.js";
+import { LIST, OBJECT } from "./expression-grammar.js";
+import { literal, numberLiteral, wordNode } from "./expression-nodes.js";
 import { parseWhole } from "./faults.js";
 import { JSON_NEAR_MISSES } from "./near-misses.js";
+import { enclosed } from "./nesting.js";
 import {
   after,
   byFirst,
   either,
-  enclosed,
-  Fault,
   matched,
   NO_MATCH,
   type Parser,
-  type Problem,
   pair,
   pattern,
   primitive,
   required,
   separated,
-  skip,
-  state,
   textEnd,
   token,
 } from "./primitives.js";
+import { Fault, type Problem, skip, state } from "./scanning.js";
 
 const NO_VALUE: Problem = [
   "Missing JSON value",

@@ -2,26 +2,22 @@ import Parsimmon from "parsimmon";
 import { growing } from "../diagnostics/memory.js";
 import type { Expression, ForClause, Literal } from "./expression.js";
 import { identifierEnd } from "./identifier.js";
+import { withLines } from "./nesting.js";
 import {
   after,
-  descend,
   either,
-  Fault,
   fail,
   keyword,
   matched,
   NO_MATCH,
   type Parser,
-  type Problem,
   pattern,
   primitive,
   repeated,
   required,
   runnable,
-  skip,
-  state,
-  withLines,
 } from "./primitives.js";
+import { descend, Fault, type Problem, skip, state } from "./scanning.js";
 import { type Marker, type Piece, type Tag, templateNode, trimSpace } from "./template-parts.js";
 
 const ESCAPES = new Map(Object.entries({ n: "\n", r: "\r", t: "\t", '"': '"', "\\": "\\" }));

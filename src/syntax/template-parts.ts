@@ -2,7 +2,7 @@
 import { growing } from "../diagnostics/memory.js";
 import { normalize } from "../unicode.js";
 import type { Expression, ForClause, TemplatePart } from "./expression.js";
-import { descend, Fault, state } from "./primitives.js";
+import { descend, Fault, state } from "./scanning.js";
 
 export type Marker =
   | { readonly word: "value" | "if"; readonly expression: Expression }

@@ -1,7 +1,7 @@
 // The tokens of text that is known to parse, for work on its layout. White space between them is dropped.
 import { growing } from "../diagnostics/memory.js";
 import { identifierEnd } from "../syntax/identifier.js";
-import { commentEnd } from "../syntax/primitives.js";
+import { commentEnd } from "../syntax/scanning.js";
 import { trimSpace } from "../syntax/template-parts.js";
 
 /**

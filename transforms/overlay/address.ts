@@ -5,18 +5,16 @@ import {
   after,
   byFirst,
   either,
-  Fault,
   optional,
   type Parser,
-  type Problem,
   pair,
   pattern,
   repeated,
   required,
   sequence,
-  state,
   token,
 } from "../../src/syntax/primitives.js";
+import { Fault, type Problem, state } from "../../src/syntax/scanning.js";
 import { normalize } from "../../src/unicode.js";
 
 /** `name` or `/name`, `.part` (a label if the block has one left, else a name), `:label` or `["key"]`. */

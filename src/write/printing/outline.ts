@@ -2,7 +2,7 @@
 import type { Source } from "../../diagnostics/source.js";
 import type { Body, Item } from "../../syntax/body.js";
 import { leadComments } from "../../syntax/comments.js";
-import { commentEnd } from "../../syntax/primitives.js";
+import { commentEnd } from "../../syntax/scanning.js";
 import { marginAt } from "../margin.js";
 
 /** The place of a written item. */

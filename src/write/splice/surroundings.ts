@@ -1,7 +1,7 @@
 // What stands around a member: white space, its comma, comments and line ends.
 import type { Source, Span } from "../../diagnostics/source.js";
 import { startsLine } from "../../syntax/comments.js";
-import { commentEnd } from "../../syntax/primitives.js";
+import { commentEnd } from "../../syntax/scanning.js";
 import type { Member, Outline } from "./outline.js";
 
 const isSpace = (character: string | undefined): boolean => character === " " || character === "\t";

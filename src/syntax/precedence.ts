@@ -1,0 +1,82 @@
+// One primitive for all the levels of an expression. A term that nothing continues costs one look at the next character.
+import { growing } from "../diagnostics/memory.js";
+import { appended, type Choice, matched, NO_MATCH, type Parser, primitive, type Reply, slotAt } from "./primitives.js";
+import { skip } from "./scanning.js";
+
+export interface Operator<T> {
+  readonly text: string;
+  /** From 0; higher binds tighter. All operators group to the left. */
+  readonly precedence: number;
+  build(left: T, right: T): T;
+}
+
+/** What may follow a node any number of times, and the node that they then make together. */
+export interface Suffixes<T, S> {
+  readonly choice: Choice<S>;
+  build(head: T, suffixes: S[], start: number, end: number): T;
+}
+
+export interface Levels<T> {
+  /** `term step*` */
+  readonly operand: Parser<T>;
+  /** `operand (operator operand)*` */
+  readonly operation: Parser<T>;
+  /** `operation tail*` */
+  readonly expression: Parser<T>;
+}
+
+const WITH_TAILS = -1;
+const NO_OPERATOR = 1000;
+
+function suffixed<T, S>(input: string, start: number, head: Reply<T>, { choice, build }: Suffixes<T, S>): Reply<T> {
+  let found: S[] | undefined;
+  for (let end = head.index; ; ) {
+    const at = skip(input, end);
+    const reply = choice[slotAt(input, at)]?._(input, at);
+    if (!reply?.status) return found ? matched(end, build(head.value, found, start, end)) : head;
+    found = appended(found, reply.value);
+    end = reply.index;
+  }
+}
+
+/** Precedence climbing. Longer operators must be listed before their prefixes. */
+export function levels<T, S, U>(
+  terms: Choice<T>,
+  steps: Suffixes<T, S>,
+  operators: readonly Operator<T>[],
+  tails: Suffixes<T, U>,
+): Levels<T> {
+  const byStart = terms.map((_, slot) => operators.filter(({ text }) => text.charCodeAt(0) === slot));
+
+  function operatorAt(input: string, at: number, slot: number): Operator<T> | undefined {
+    const candidates = byStart[slot] as Operator<T>[];
+    for (let index = 0; index < candidates.length; index++) {
+      const operator = candidates[index] as Operator<T>;
+      if (input.startsWith(operator.text, at)) return input.startsWith("=>", at) ? undefined : operator;
+    }
+    return undefined;
+  }
+
+  function climb(input: string, index: number, floor: number): Reply<T> {
+    const start = skip(input, index);
+    let left = terms[slotAt(input, start)]?._(input, start) ?? NO_MATCH;
+    for (let stepped = false; left.status; stepped = true) {
+      const at = skip(input, left.index);
+      const slot = slotAt(input, at);
+      if (!stepped && steps.choice[slot] !== undefined) {
+        left = suffixed(input, start, left, steps);
+        continue;
+      }
+      const operator = operatorAt(input, at, slot);
+      if (operator === undefined || operator.precedence < floor)
+        return floor === WITH_TAILS && tails.choice[slot] !== undefined ? suffixed(input, start, left, tails) : left;
+      growing();
+      const right = climb(input, at + operator.text.length, operator.precedence + 1);
+      left = right.status ? matched(right.index, operator.build(left.value, right.value)) : right;
+    }
+    return left;
+  }
+
+  const from = (floor: number): Parser<T> => primitive((input, index) => climb(input, index, floor));
+  return { operand: from(NO_OPERATOR), operation: from(0), expression: from(WITH_TAILS) };
+}

@@ -1,0 +1,83 @@
+// What every parse stands on: its state, its faults, and the trivia between tokens.
+import { LIMIT_SUMMARY, limitDetail, MAX_NESTING } from "../diagnostics/limits.js";
+import { Source } from "../diagnostics/source.js";
+import { identifierEnd } from "./identifier.js";
+
+/** A syntax error. It ends the current item, or with `fatal` the whole parse. */
+export class Fault {
+  constructor(
+    readonly summary: string,
+    readonly detail: string,
+    readonly start: number,
+    readonly end: number = start + 1,
+    /** `echo` is dropped after an earlier fault, as that most likely caused it. */
+    readonly grade?: "fatal" | "echo",
+  ) {}
+}
+
+/** A summary and a detail. */
+export type Problem = readonly [summary: string, detail: string];
+
+/** The parse in progress. */
+export const state = {
+  source: new Source("", ""),
+  /** Whether line breaks are trivia, as they are inside brackets. */
+  multiline: false,
+  comments: true,
+  depth: 0,
+  /** The faults that the parse has recovered from. */
+  faults: [] as Fault[],
+};
+
+/** The end of the comment at `start`, without its line break; `start` if there is none. */
+export function commentEnd(input: string, start: number): number {
+  const first = input.charCodeAt(start);
+  const second = first === 47 ? input.charCodeAt(start + 1) : 0;
+  if (second === 42) {
+    const close = input.indexOf("*/", start + 2);
+    return close < 0 ? start : close + 2;
+  }
+  if (first !== 35 && second !== 47) return start;
+  const lineFeed = input.indexOf("\n", start);
+  if (lineFeed < 0) return input.length;
+  return input.charCodeAt(lineFeed - 1) === 13 ? lineFeed - 1 : lineFeed;
+}
+
+function skipComment(input: string, start: number): number {
+  const end = state.comments ? commentEnd(input, start) : start;
+  const { comments } = state.source;
+  if (end > start && (comments.length === 0 || (comments[comments.length - 1] as number) <= start))
+    comments.push(start, end);
+  return end;
+}
+
+/** Of a carriage return. Alone it is white space only where no comment needs a line feed to end: in JSON and queries. */
+const isLineBreak = (input: string, index: number): boolean => input[index + 1] === "\n" || !state.comments;
+
+/** The offset of the next token. */
+export function skip(input: string, from: number, multiline: boolean = state.multiline): number {
+  let index = from;
+  while (index < input.length) {
+    const code = input.charCodeAt(index);
+    if (code > 47) break;
+    if (code === 32 || code === 9 || (multiline && (code === 10 || (code === 13 && isLineBreak(input, index)))))
+      index++;
+    else if (code === 35 || code === 47) {
+      const end = skipComment(input, index);
+      if (end === index) break;
+      index = end;
+    } else break;
+  }
+  return index;
+}
+
+/** The code unit at an offset, and -1 at the end. Reading past the end would make V8 drop its optimized code. */
+export const codeAt = (input: string, index: number): number => (index < input.length ? input.charCodeAt(index) : -1);
+
+/** A fault that marks the token at `start`. */
+export const faultAt = ([summary, detail]: Problem, input: string, start: number): Fault =>
+  new Fault(summary, detail, start, Math.max(start + 1, identifierEnd(input, start)));
+
+export function descend(start: number): void {
+  if (++state.depth > MAX_NESTING) throw new Fault(LIMIT_SUMMARY, limitDetail("nesting"), start, start + 1, "fatal");
+}
