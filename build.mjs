@@ -8,12 +8,24 @@ const common = { bundle: true, platform: "node", target: "node20.19", logLevel: 
 const launcher = (name, options) =>
   build({ ...common, entryPoints: [`bin/launch/${name}.ts`], outfile: `dist/${name}.cjs`, format: "cjs", ...options });
 
+/** The bundle is handed its `require`, which spares it the loading of `node:module`. */
+const ownRequire = {
+  name: "own-require",
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^(node:)?module$/ }, () => ({ path: "module", namespace: "own-require" }));
+    onLoad({ filter: /./, namespace: "own-require" }, () => ({
+      contents: "export const createRequire = () => require;",
+    }));
+  },
+};
+
 /** One function expression in ASCII, as `bin/launch/load.ts` reads it. */
 async function command() {
   const { outputFiles } = await launcher("command", {
     format: "iife",
     globalName: "command",
     external: ["yargs"],
+    plugins: [ownRequire],
     supported: { "dynamic-import": false },
     define: { "import.meta.url": "filename" },
     minifyWhitespace: true,

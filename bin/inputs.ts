@@ -5,6 +5,7 @@ import { decodeText } from "../src/encoding.js";
 import { orReport, STDIN } from "../src/read.js";
 import type { InputFile } from "../transforms/workspace.js";
 import { refuse } from "./call.js";
+import { expectShortLives } from "./heap.js";
 import type { Reader, Session } from "./session.js";
 
 export const pathOf = (argument: string): string => (argument === "-" ? STDIN : argument);
@@ -35,10 +36,15 @@ export function inputPaths(session: Session, given: readonly string[]): string[]
   return [STDIN];
 }
 
+/** From this many files on, tuning the heap is worth the time that it takes. */
+const MANY_FILES = 100;
+
 export function inputFiles(session: Session, given: readonly string[]): InputFile[] {
   const { call, host } = session;
   const options = { exclude: call.texts("exclude"), maxDepth: call.count("max-depth") };
-  return [...findFiles(host, inputPaths(session, given), options)];
+  const files = [...findFiles(host, inputPaths(session, given), options)];
+  if (files.length >= MANY_FILES) expectShortLives();
+  return files;
 }
 
 /** Whether the input is a directory, a list or several files, as opposed to one named file. */

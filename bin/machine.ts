@@ -1,5 +1,5 @@
 // What a run of the command needs of its process. Tests give it their own.
-import { fstatSync, writeSync } from "node:fs";
+import { fstatSync, type Stats, statSync, writeSync } from "node:fs";
 import { errorCode, readDescriptor, whenReady } from "../query/disk.js";
 import type { Host } from "../src/host.js";
 import { lazyModule } from "../src/lazy.js";
@@ -33,10 +33,13 @@ export interface Machine {
 
 const tty = lazyModule<typeof import("node:tty")>("node:tty");
 
+/** Knowing it spares a run the loading of `node:tty`. */
+const isNullDevice = ({ rdev }: Stats): boolean => statSync("/dev/null", { throwIfNoEntry: false })?.rdev === rdev;
+
 function kindOf(descriptor: number): "data" | "terminal" | "none" {
   try {
     const found = fstatSync(descriptor);
-    if (found.isCharacterDevice()) return tty().isatty(descriptor) ? "terminal" : "none";
+    if (found.isCharacterDevice()) return !isNullDevice(found) && tty().isatty(descriptor) ? "terminal" : "none";
     return found.isDirectory() ? "none" : "data";
   } catch {
     return "none";

@@ -53,18 +53,22 @@ export function whenReady(transfer: () => number): number {
   }
 }
 
+/** Most files fit. Reading into it spares asking the system for their size. */
+const scratch = Buffer.allocUnsafeSlow(128 * 1024);
+
 /** Reads to the end, but never past the size limit: a pipe or a device tells no size beforehand. */
 export function readDescriptor(descriptor: number): Uint8Array {
   return guarded(() => {
-    const { size } = fstatSync(descriptor);
-    if (size > MAX_FILE_BYTES) throw new HostError(limitDetail("file"));
-    let buffer = Buffer.allocUnsafe(size > 0 ? size + 1 : 65536);
+    let buffer = scratch;
     for (let length = 0; ; ) {
       const count = whenReady(() => readSync(descriptor, buffer, length, buffer.length - length, null));
+      if (count === 0)
+        return buffer === scratch ? Buffer.copyBytesFrom(scratch, 0, length) : buffer.subarray(0, length);
       length += count;
-      if (length > MAX_FILE_BYTES) throw new HostError(limitDetail("file"));
-      if (count === 0 || length === size) return buffer.subarray(0, length);
-      if (length === buffer.length) buffer = Buffer.concat([buffer], length * 2);
+      if (length < buffer.length) continue;
+      const size = Math.max(length, fstatSync(descriptor).size);
+      if (size > MAX_FILE_BYTES) throw new HostError(limitDetail("file"));
+      buffer = Buffer.concat([buffer], Math.min(size > length ? size : length * 2, MAX_FILE_BYTES) + 1);
     }
   });
 }

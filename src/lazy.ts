@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 
-/** Computes a value at the first call and keeps it. */
+/** Computes a value at the first call and keeps it. A pattern with a Unicode property needs this: each takes long to build. */
 export function once<T>(compute: () => T): () => T {
   let kept: { value: T } | undefined;
   return () => {

@@ -1,10 +1,19 @@
 // The path that selects just one node in its file.
 import { rangeOf, type Span } from "../../src/diagnostics/source.js";
 import { entryOf } from "../../src/lazy.js";
-import { type Block, type Body, type Item, nameOf } from "../../src/syntax/body.js";
+import { type Block, type Item, nameOf } from "../../src/syntax/body.js";
 import { isIdentifier } from "../../src/syntax/identifier.js";
 import { quote } from "../../src/write/value-text.js";
-import { anchorOf, type BlockNode, isBodyNode, type Node, type Parts, type ValueNode } from "./node.js";
+import {
+  anchorOf,
+  type BlockNode,
+  type DocumentNode,
+  isBodyNode,
+  type Node,
+  type Parts,
+  type Siblings,
+  type ValueNode,
+} from "./node.js";
 
 /** The words that need a leading dot to be a query: HCL's own, and the names of commands. */
 const RESERVED =
@@ -60,24 +69,17 @@ function addSteps(steps: Map<Item, string>, type: string, items: readonly Item[]
   }
 }
 
-interface Siblings {
-  readonly byName: Map<string, Item[]>;
-  readonly steps: Map<Item, string>;
-}
-
-const siblingsByBody = new WeakMap<Body, Siblings>();
-
-function siblingsIn(body: Body): Siblings {
-  return entryOf(siblingsByBody, body, () => {
-    const byName = new Map<string, Item[]>();
-    for (const item of body.items) entryOf(byName, nameOf(item), () => []).push(item);
-    return { byName, steps: new Map() };
-  });
+function siblingsIn(node: DocumentNode | BlockNode): Siblings {
+  if (node.siblings) return node.siblings;
+  const byName = new Map<string, Item[]>();
+  for (const item of node.body.items) entryOf(byName, nameOf(item), () => []).push(item);
+  node.siblings = { byName, steps: new Map() };
+  return node.siblings;
 }
 
 function blockStep({ block, parent, dynamic }: BlockNode): string {
   if (dynamic) return `${blockStep(dynamic)}.content`;
-  const { byName, steps } = siblingsIn(parent.body);
+  const { byName, steps } = siblingsIn(parent);
   if (!steps.has(block)) addSteps(steps, block.type, byName.get(block.type) ?? []);
   return steps.get(block) ?? dotted(block.type) + dottedLabels(block);
 }
@@ -98,7 +100,7 @@ function valueStep(node: ValueNode, parent: Node): string {
   if (node.kind === "fact") return `.@${key}`;
   if (key === undefined) return node.kind === "element" ? "[*]" : ".*";
   if (typeof key === "number") return keySuffix(key);
-  if (isBodyNode(parent)) return siblingsIn(parent.body).byName.get(key)?.length === 1 ? dotted(key) : byPosition(node);
+  if (isBodyNode(parent)) return siblingsIn(parent).byName.get(key)?.length === 1 ? dotted(key) : byPosition(node);
   if (node.attribute?.source.syntax === "json" && repeatedKeys(parent.parts).has(key)) return byPosition(node);
   return isIdentifier(key) ? `.${key}` : keySuffix(key);
 }

@@ -15,8 +15,16 @@ import { bodyValue, readableAttribute } from "./body-value.js";
 
 export type Node = DocumentNode | BlockNode | ValueNode;
 
+/** What addresses have worked out about the items of a body. */
+export interface Siblings {
+  readonly byName: Map<string, Item[]>;
+  readonly steps: Map<Item, string>;
+}
+
 abstract class BodyNode {
   abstract readonly body: Body;
+  /** Not in a WeakMap, where it would keep its whole file alive until a full collection. */
+  siblings: Siblings | undefined = undefined;
   private made: (BlockNode | ValueNode | undefined)[] | undefined = undefined;
   private contents: Map<number, BlockNode> | undefined = undefined;
   private computed: Mapping | undefined = undefined;

@@ -1,4 +1,5 @@
 import { checkText } from "../diagnostics/limits.js";
+import { once } from "../lazy.js";
 import type { Expression, Template, TemplatePart } from "../syntax/expression.js";
 import { normalize } from "../unicode.js";
 import { convert } from "../values/convert.js";
@@ -11,7 +12,7 @@ import type { Evaluation } from "./evaluation.js";
 import type { Scope } from "./scope.js";
 
 /** The last character of a text, unless it is punctuation: what follows may combine with it. */
-const OPEN_END = /(?:\P{M}?\p{M}+|[^-_:;/\\,.(){}[\]|?!~ \t@#$%^&*+"'])$/u;
+const OPEN_END = once(() => /(?:\P{M}?\p{M}+|[^-_:;/\\,.(){}[\]|?!~ \t@#$%^&*+"'])$/u);
 
 export function evaluateTemplate(run: Evaluation, node: Template, outer: Scope): Value {
   let text = "";
@@ -49,6 +50,6 @@ export function evaluateTemplate(run: Evaluation, node: Template, outer: Scope):
   render(node.parts, outer);
   run.generated(0, text.length);
   if (!unknown) return normalize(text);
-  const prefix = normalize(text.slice(0, 256)).replace(OPEN_END, "");
+  const prefix = normalize(text.slice(0, 256)).replace(OPEN_END(), "");
   return unknown.derive(STRING, { notNull: true, prefix });
 }

@@ -1,3 +1,5 @@
+import { once } from "../lazy.js";
+
 // Terraform maps each code point to one code point, whatever stands around it: "ß" has no capital, and "Σ" one small form.
 
 const NON_ASCII = /[^\0-\x7f]/;
@@ -8,7 +10,7 @@ const TITLE_FORMS = "\u01c5\u01c8\u01cb\u01f2";
 /** Georgian has capitals, but starts no word with one. */
 const GEORGIAN = /[\u10d0-\u10ff]/;
 /** A character at the start, or after white space or ASCII punctuation other than "_". */
-const WORD_START = /(?<=^|[^\w\x80-\u{10ffff}]|\p{White_Space})\p{Cased}/gu;
+const WORD_START = once(() => /(?<=^|[^\w\x80-\u{10ffff}]|\p{White_Space})\p{Cased}/gu);
 
 function capital(letter: string): string {
   if (IOTA_BELOW.test(letter)) {
@@ -32,4 +34,4 @@ export const upperCase = (text: string): string =>
 export const lowerCase = (text: string): string =>
   NON_ASCII.test(text) ? text.replace(/\p{Cased}/gu, small) : text.toLowerCase();
 
-export const titleCase = (text: string): string => text.replace(WORD_START, initial);
+export const titleCase = (text: string): string => text.replace(WORD_START(), initial);

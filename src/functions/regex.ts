@@ -1,4 +1,5 @@
 import { checkElements, checkText } from "../diagnostics/limits.js";
+import { once } from "../lazy.js";
 import { preview } from "../values/json.js";
 import { ANY, listType, objectType, STRING, type Type, tupleType } from "../values/types.js";
 import { listOf, Null, objectOf, tupleOf, type Value } from "../values/value.js";
@@ -27,14 +28,14 @@ function matchValue({ groups }: Match, type: Type, { names }: Pattern): Value {
   return objectOf(new Map(parts.map((part, index) => [names[index] as string, part])));
 }
 
-const REFERENCE = /\$(?:(\$)|([\p{L}\p{Nd}_]+)|\{([\p{L}\p{Nd}_]+)\})/gu;
+const REFERENCE = once(() => /\$(?:(\$)|([\p{L}\p{Nd}_]+)|\{([\p{L}\p{Nd}_]+)\})/gu);
 
 /** Replaces every match. In the replacement, `$1`, `$name` and `${name}` stand for groups and `$$` for `$`. */
 export function replaceMatches(string: string, pattern: Pattern, replacement: string): string {
   let [result, from] = ["", 0];
   for (const { start, end, groups } of pattern.matches(string)) {
     let length = result.length;
-    const expanded = replacement.replace(REFERENCE, (_, dollar?: string, bare?: string, braced?: string) => {
+    const expanded = replacement.replace(REFERENCE(), (_, dollar?: string, bare?: string, braced?: string) => {
       if (dollar) return dollar;
       const name = (bare ?? braced) as string;
       const index = /^(0|[1-9]\d*)$/.test(name) ? Number(name) : pattern.names.indexOf(name) + 1 || -1;

@@ -1,5 +1,6 @@
 import type { ParsedNode, Scalar, YAMLMap, YAMLSeq } from "yaml";
 import { checkElements, checkText, LimitError, MAX_NESTING } from "../diagnostics/limits.js";
+import { once } from "../lazy.js";
 import { normalize } from "../unicode.js";
 import { convert } from "../values/convert.js";
 import { STRING } from "../values/types.js";
@@ -8,7 +9,7 @@ import { CallError } from "./define.js";
 import { onlyDocument, yaml, yamlFault } from "./yaml-document.js";
 import { CORE_TAG, scalarValue, unsupportedTag } from "./yaml-scalars.js";
 
-const LONE_SURROGATE = /\p{Surrogate}/u;
+const LONE_SURROGATE = once(() => /\p{Surrogate}/u);
 
 class Reader {
   /** An anchor has no value while its own node is being read. */
@@ -65,7 +66,7 @@ class Reader {
     const isBlock = type === "BLOCK_LITERAL" || type === "BLOCK_FOLDED";
     const quoted = type === "QUOTE_DOUBLE" || type === "QUOTE_SINGLE";
     const source = isBlock && this.endsMidLine(node) ? node.source.replace(/\n$/, "") : node.source;
-    if (quoted && LONE_SURROGATE.test(source)) throw this.fault(node, "an escape stands for half a character");
+    if (quoted && LONE_SURROGATE().test(source)) throw this.fault(node, "an escape stands for half a character");
     const value = this.at(node, () => scalarValue(normalize(source), quoted, tag, this.keepDates));
     // Terraform reads a block like a plain scalar, and then makes a string of it.
     return tag === undefined && isBlock ? (convert(value, STRING) as Value) : value;

@@ -58,14 +58,16 @@ function numberNode(text: string, start: number, end: number): Literal {
 /** Number = "-"? (Decimal | "0x" HexDigit+ | "0" OctalDigit+) */
 const number = pattern(/-?(?:0[xX]\w*|\.?\d(?:[eE][+-]|[\w.])*)/y, numberNode);
 
-const bool = pattern(/(?:true|false)(?![\p{L}\p{Nd}_.-])/uy, (text, start, end) =>
-  literal(text === "true", start, end),
+const bool = Parsimmon.lazy(() =>
+  pattern(/(?:true|false)(?![\p{L}\p{Nd}_.-])/uy, (text, start, end) => literal(text === "true", start, end)),
 );
 
 /** Key = Identifier | String */
 const key = either(
   asLiteral(quoted),
-  pattern(/[\p{L}_][\p{L}\p{Nd}_.-]*/uy, (text, start, end) => literal(normalize(text), start, end)),
+  Parsimmon.lazy(() =>
+    pattern(/[\p{L}_][\p{L}\p{Nd}_.-]*/uy, (text, start, end) => literal(normalize(text), start, end)),
+  ),
 );
 
 const items: Parser<Item[]> = Parsimmon.lazy(() =>

@@ -1,4 +1,5 @@
 // The strings and heredocs of HCL 1. An interpolation is text there: the program that reads the file gives it a meaning.
+import { once } from "../lazy.js";
 import { normalize } from "../unicode.js";
 import { matched, NO_MATCH, type Parser, primitive } from "./primitives.js";
 import { Fault, skip } from "./scanning.js";
@@ -81,12 +82,12 @@ function unindented(text: string, indent: string): string {
     : text;
 }
 
-const OPENING = /<<(-?)([\p{L}\p{Nd}_]+)\r?\n/uy;
+const OPENING = once(() => /<<(-?)([\p{L}\p{Nd}_]+)\r?\n/uy);
 
 /** Heredoc = "<<" "-"? Marker Newline Line* Marker */
 export const heredoc: Parser<string> = primitive((input, index) => {
   const start = skip(input, index);
-  const opening = matchAt(OPENING, input, start);
+  const opening = matchAt(OPENING(), input, start);
   if (!opening) throw new Fault("Invalid heredoc", 'A heredoc starts with "<<MARKER" and a line break.', start);
   const [head, dash, marker] = opening;
   const from = start + head.length;

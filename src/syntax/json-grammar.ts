@@ -1,7 +1,9 @@
 // JSON, read into HCL's own expression nodes: positions, order, repeated keys and digits are all kept.
+
 import Parsimmon from "parsimmon";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { Source } from "../diagnostics/source.js";
+import { once } from "../lazy.js";
 import { normalize } from "../unicode.js";
 import type { Expression, Literal, ObjectItem } from "./expression.js";
 import { LIST, OBJECT } from "./expression-grammar.js";
@@ -33,11 +35,11 @@ const NO_VALUE: Problem = [
 
 const STRING_STOP = /["\\]|[^\x20-\uffff]/g;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
-const LONE_SURROGATE = /\p{Surrogate}/gu;
+const LONE_SURROGATE = once(() => /\p{Surrogate}/gu);
 
 /** The text that a valid JSON string spells, before it is normalized. */
 export const jsonStringText = (quoted: string): string =>
-  (JSON.parse(quoted) as string).replace(LONE_SURROGATE, "\ufffd");
+  (JSON.parse(quoted) as string).replace(LONE_SURROGATE(), "\ufffd");
 
 const escapedString: Parser<Literal> = primitive((input, index) => {
   const start = skip(input, index);

@@ -34,7 +34,7 @@ export const STRAY_TEXT: readonly NearMiss[] = [
   [/[–—−]/y, "Typographic dash", 'This dash comes from a word processor. Write a plain "-".'],
   [/[\uff01-\uff5e]/y, "Full-width character", "This is the wide form of an ASCII character. Type the plain one."],
   [/\r(?!\n)/y, CR_ONLY, "This line ends in a carriage return (CR) alone. Save the file with LF or CRLF line ends."],
-  [/[^\P{Cc}\t\r\n]/uy, "Control character", "An invisible control character stands here. Delete it."],
+  [/[^\t\r\n -~\xa0-\uffff]/y, "Control character", "An invisible control character stands here. Delete it."],
   [/&(?:quot|amp|lt|gt|nbsp);/y, "HTML entity", "This comes from a web page. Write the character that it stands for."],
   [/```/y, "Markdown fence", "This line comes from a Markdown page. Delete it."],
 ];

@@ -46,10 +46,14 @@ export function levels<T, S, U>(
   operators: readonly Operator<T>[],
   tails: Suffixes<T, U>,
 ): Levels<T> {
-  const byStart = terms.map((_, slot) => operators.filter(({ text }) => text.charCodeAt(0) === slot));
+  const byStart = new Array<readonly Operator<T>[]>(terms.length).fill([]);
+  for (const operator of operators) {
+    const slot = slotAt(operator.text, 0);
+    byStart[slot] = [...(byStart[slot] ?? []), operator];
+  }
 
   function operatorAt(input: string, at: number, slot: number): Operator<T> | undefined {
-    const candidates = byStart[slot] as Operator<T>[];
+    const candidates = byStart[slot] as readonly Operator<T>[];
     for (let index = 0; index < candidates.length; index++) {
       const operator = candidates[index] as Operator<T>;
       if (input.startsWith(operator.text, at)) return input.startsWith("=>", at) ? undefined : operator;

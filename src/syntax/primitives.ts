@@ -172,7 +172,7 @@ export function slotAt(input: string, index: number): number {
 
 /** Each key lists the ASCII characters that select its parser. */
 export function choice<T>(parsers: Readonly<Record<string, Parser<T>>>, otherwise?: Parser<T>): Choice<T> {
-  const table = Array.from({ length: 129 }).fill(otherwise) as (Runnable<T> | undefined)[];
+  const table = new Array<Runnable<T> | undefined>(129).fill(otherwise && runnable(otherwise));
   for (const [characters, parser] of Object.entries(parsers)) {
     for (const character of characters) table[character.charCodeAt(0)] = runnable(parser);
   }

@@ -1,7 +1,9 @@
 // Putting the values of iterators into an expression, once the block that defined them is gone.
+
 import { Source, type Span, textOf } from "../../diagnostics/source.js";
 import { evaluateIn } from "../../eval/evaluate.js";
 import { type Scope, wholeValue } from "../../eval/scope.js";
+import { once } from "../../lazy.js";
 import type { Expression, Template, Variable } from "../../syntax/expression.js";
 import { readExpression } from "../../syntax/parse-expression.js";
 import { type Bound, type Reference, referencesOf, walk } from "../../syntax/references.js";
@@ -80,7 +82,7 @@ function replacementOf(
 }
 
 /** Text that needs no escape, and that cannot join its neighbours to a tag or lose white space to a strip marker. */
-const PLAIN = /^(?![\s{])[^"\\$%\p{Cc}]+(?<!\s)$/u;
+const PLAIN = once(() => /^(?![\s{])[^"\\$%\p{Cc}]+(?<!\s)$/u);
 
 /** In a quoted template, `${"text"}` reads better as `text`. */
 function withoutTag(replacement: Replacement, { source }: Span): Replacement {
@@ -88,7 +90,7 @@ function withoutTag(replacement: Replacement, { source }: Span): Replacement {
   const text = typeof value === "string" ? value : isNumeric(value) ? valueText(value) : "";
   const tagged = source.text.startsWith("${", start - 2) && source.text[end] === "}";
   const joins = /[$%]/.test(source.text.charAt(start - 3));
-  return tagged && !joins && PLAIN.test(text) ? { start: start - 2, end: end + 1, text } : replacement;
+  return tagged && !joins && PLAIN().test(text) ? { start: start - 2, end: end + 1, text } : replacement;
 }
 
 /** The starts of the interpolations that stand directly in quoted templates. */
