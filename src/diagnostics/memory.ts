@@ -9,8 +9,10 @@ export function watchMemory(watch: () => void): void {
   watcher = watch;
 }
 
-/** Call once for each item, element or token that is kept. */
-export function growing(): void {
-  steps = (steps + 1) & 0x1fff;
-  if (steps === 0) watcher?.();
+/** Call once for each item, element or token that is kept, and with the length of a text that may be long. */
+export function growing(textLength = 0): void {
+  steps += 1 + (textLength >> 10);
+  if (steps < 8192) return;
+  steps = 0;
+  watcher?.();
 }

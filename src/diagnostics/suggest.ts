@@ -1,29 +1,31 @@
-/** Edits between two names, where swapping two neighbours counts as one. */
-function distance(a: string, b: string): number {
-  let older: number[] = [];
-  let previous = Array.from({ length: b.length + 1 }, (_, index) => index);
-  for (let i = 1; i <= a.length; i++) {
-    const row = [i];
-    for (let j = 1; j <= b.length; j++) {
-      const replaced = (previous[j - 1] as number) + (a[i - 1] === b[j - 1] ? 0 : 1);
-      const swapped = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
-      const best = Math.min(replaced, (previous[j] as number) + 1, (row[j - 1] as number) + 1);
-      row.push(swapped ? Math.min(best, (older[j - 2] as number) + 1) : best);
-    }
-    [older, previous] = [previous, row];
-  }
-  return previous[b.length] as number;
+/** Whether at most so many edits turn the rest of one name into the rest of another. A swap of two neighbours is one. */
+function within(edits: number, a: string, b: string, from = 0, to = 0): boolean {
+  let [i, j] = [from, to];
+  for (; i < a.length && a[i] === b[j]; j++) i++;
+  if (i >= a.length || j >= b.length) return Math.max(a.length - i, b.length - j) <= edits;
+  if (edits === 0) return false;
+  const swapped = a[i] === b[j + 1] && a[i + 1] === b[j];
+  return (
+    within(edits - 1, a, b, i + 1, j + 1) ||
+    within(edits - 1, a, b, i + 1, j) ||
+    within(edits - 1, a, b, i, j + 1) ||
+    (swapped && within(edits - 1, a, b, i + 2, j + 2))
+  );
 }
+
+/** Thousands of faults among thousands of names would take quadratic time. */
+const MAX_CANDIDATES = 1000;
 
 /** The candidate that `name` is most likely a misspelling of. */
 export function nearest(name: string, candidates: Iterable<string>): string | undefined {
-  if (name.length > 100) return undefined;
+  const lower = name.toLowerCase();
   let best: string | undefined;
-  let bound = name.length <= 3 ? 2 : 3;
+  let most = Math.min(name.length <= 3 ? 1 : 2, name.length - 1);
+  let seen = 0;
   for (const candidate of candidates) {
-    if (candidate === name || Math.abs(candidate.length - name.length) >= bound) continue;
-    const edits = distance(name.toLowerCase(), candidate.toLowerCase());
-    if (edits < bound && edits < name.length) [best, bound] = [candidate, edits];
+    if (++seen > MAX_CANDIDATES) break;
+    if (candidate === name || Math.abs(candidate.length - name.length) > most) continue;
+    for (const other = candidate.toLowerCase(); most >= 0 && within(most, lower, other); most--) best = candidate;
   }
   return best;
 }

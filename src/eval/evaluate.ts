@@ -7,6 +7,7 @@ import {
   limitDetail,
   MAX_NESTING,
 } from "../diagnostics/limits.js";
+import { growing } from "../diagnostics/memory.js";
 import type { Expression } from "../syntax/expression.js";
 import { ANY } from "../values/types.js";
 import { isCollection, tupleOf, Unknown, type Value } from "../values/value.js";
@@ -25,7 +26,8 @@ export class Evaluator extends Evaluation {
     if (expression.kind === "literal") return expression.value;
     const value = this.compute(expression, scope);
     if (value instanceof Unknown) return value.writtenAs(expression);
-    if (isCollection(value)) {
+    if (typeof value === "string") growing(value.length);
+    else if (isCollection(value)) {
       // Values share their parts, so a few lines can describe one that is too large to print. What is written out is not generated.
       checkElements(value.elementCount - (expression.end - expression.start));
       checkText(value.textLength);

@@ -20,7 +20,7 @@ function write(value: Value, indent: string, margin: string): string {
   const listed = value instanceof Sequence;
   let text = "";
   const add = (part: string): void => {
-    growing();
+    growing(part.length);
     text += `${text === "" ? "" : ","}${inner}${part}`;
   };
   if (listed) for (const item of value.items) add(write(item, indent, inner));

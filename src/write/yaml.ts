@@ -3,14 +3,14 @@ import { once } from "../lazy.js";
 import { placeholder, stringify } from "../values/json.js";
 import { isCollection, Sequence, Unknown, type Value } from "../values/value.js";
 
-const PLAIN = once(() => /^[\p{L}_/$(][\p{L}\p{N}_/$(){}[\].,=*@+ -]*(?<! )$/u);
+const NEEDS_QUOTES = once(() => /^(?![\p{L}_/$(])|[^\p{L}\p{N}_/$(){}[\].,=*@+ -]| $/u);
 const KEYWORD = /^(?:true|false|null|yes|no|on|off|y|n|nan|inf|infinity)$/i;
 const UNPRINTABLE = /[^\n -~\xa0-\u2027\u202a-\ufefe\uff00-\ufffd]/g;
 /** YAML allows a key of at most 1,024 characters without a `?` before it. */
 const MAX_KEY = 1000;
 
 function stringText(text: string): string {
-  if (PLAIN().test(text) && !KEYWORD.test(text)) return text;
+  if (!NEEDS_QUOTES().test(text) && !KEYWORD.test(text)) return text;
   return JSON.stringify(text).replace(UNPRINTABLE, (one) => `\\u${one.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
