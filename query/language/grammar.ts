@@ -2,7 +2,7 @@
 import type { Diagnostic } from "../../src/diagnostics/diagnostic.js";
 import { type Source, textOf } from "../../src/diagnostics/source.js";
 import { once } from "../../src/lazy.js";
-import type { Call, Expression, ObjectItem } from "../../src/syntax/expression.js";
+import type { Expression, ObjectItem } from "../../src/syntax/expression.js";
 import { expressionGrammar, PARENTHESES, type Rules } from "../../src/syntax/expression-grammar.js";
 import { literal, numberLiteral, OPERATORS } from "../../src/syntax/expression-nodes.js";
 import { parseWhole } from "../../src/syntax/faults.js";
@@ -58,7 +58,9 @@ const operators = [
 ];
 
 /** `all`, `count` and `has` take a path itself, not its value. Without an argument, `count()` is a stage. */
-function callNode(call: Call): Expression {
+function callNode(call: Expression): Expression {
+  // A query's names allow signs that a function's does not, and the rule then gives the word before them.
+  if (call.kind !== "call") return call;
   const { name: form, args, source, start, end } = call;
   const [path] = args;
   if ((form !== "all" && form !== "count" && form !== "has") || (form === "count" && !path)) return call;

@@ -56,7 +56,8 @@ function standsAsBlock({ node, by }: Cursor): boolean {
 function elementAt(cursor: Cursor, node: ValueNode, position: number): Cursor | undefined {
   const element = node.parts.isList ? node.parts.nodes.at(position) : undefined;
   const set = element && !element.attribute ? node.value : undefined;
-  const unknown = set instanceof Sequence && set.kind === "set" ? set.firstUnknown : node.parts.unknown[0];
+  const unknown =
+    set instanceof Sequence && set.kind === "set" ? set.firstUnknown?.derive(set.type) : node.parts.unknown[0];
   if (unknown) return cursor.by === "descent" ? undefined : unknownPart(cursor, unknown, "element", position);
   return element && advance(cursor, elementNode(element));
 }

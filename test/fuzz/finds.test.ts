@@ -7,6 +7,12 @@ const FINDS = [
   ["a carriage return ends a line of YAML", "yaml", { text: "\r{" }],
   ["repeated JSON keys have addresses of their own", "address", { file: "a.json", text: '{"k":{"a":7,"a":6}}' }],
   ["a stripped heredoc of one interpolation stays a string", "native", { text: "c=<<E\n${5~}\nE\n" }],
+  ["a name with an emoji is no call", "query", { text: "", source: "o😀(", output: "hcl" }],
+  [
+    "a key in a set of unknown order is undecided",
+    "address",
+    { file: "a.tf", text: "s = toset([x, tomap({ a = 7 })])" },
+  ],
 ];
 
 for (const [title, target, given] of FINDS) test(title, () => TARGETS[target].check(given));
