@@ -51,8 +51,11 @@ export const rawString: Parser<Literal> = either(
   mistake(/'/y, "Unclosed string", () => "The string that starts here has no closing quote."),
 );
 
+/** Keys are normalized and the names of items are not, so a word stands for both of its forms. */
 const wordSelector = (word: string): Selector =>
-  word.includes("*") ? { names: [], patterns: [word.split("*")] } : exactly(normalize(word));
+  word.includes("*")
+    ? { names: [], patterns: [word.split("*")] }
+    : { names: [...new Set([normalize(word), word])], patterns: [] };
 
 function quotedSelector(string: Expression): Selector {
   if (string.kind === "literal") return exactly(string.value as string);

@@ -9,6 +9,7 @@ import {
 } from "../diagnostics/limits.js";
 import { growing } from "../diagnostics/memory.js";
 import type { Expression } from "../syntax/expression.js";
+import { BigNumber } from "../values/number.js";
 import { ANY } from "../values/types.js";
 import { isCollection, tupleOf, Unknown, type Value } from "../values/value.js";
 import { evaluateCall } from "./call.js";
@@ -91,6 +92,7 @@ export function evaluateIn(expression: Expression, scope: Scope): Evaluated {
     const budget = scope.setting("values");
     if (budget?.passed) throw new LimitError(budget.passed);
     const value = run.evaluate(expression, scope);
+    if (value instanceof BigNumber) checkText(value.exponentSize);
     if (budget) run.charge(budget, value);
     if (run.failures.length === 0) return { value, diagnostics: [] };
     const byPlace = new Map(run.failures.toReversed().map((failure) => [failure.at, failure]));

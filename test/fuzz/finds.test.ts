@@ -13,6 +13,8 @@ const FINDS = [
     "address",
     { file: "a.tf", text: "s = toset([x, tomap({ a = 7 })])" },
   ],
+  ["a name with a combining accent has an address", "address", { file: "a.tf", text: "a\u0301 b\u0301 {}" }],
+  ["a number too long to print is an error", "evaluate", { text: "5e254740993" }],
 ];
 
 for (const [title, target, given] of FINDS) test(title, () => TARGETS[target].check(given));

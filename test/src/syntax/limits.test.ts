@@ -1,7 +1,7 @@
 // Inputs past a limit, and large ones of an odd shape. A quadratic step would keep one of these from ending.
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { evaluate, parse, stringify } from "../../../index.js";
+import { edit, evaluate, parse, stringify } from "../../../index.js";
 import { folder } from "../../bin/run.js";
 
 const nest = (open, inner, close, levels) => open.repeat(levels) + inner + close.repeat(levels);
@@ -67,6 +67,7 @@ test("a heredoc of many blank lines converts", async () => {
 test("a number with a vast exponent has all its digits, and they count as text", () => {
   assert.is(stringify(evaluate("[-1.5e200, 25e-201]").value), `[-15${"0".repeat(199)},0.${"0".repeat(199)}25]`);
   assert.match(evaluate("[1e60000000, 1e60000000]").diagnostics[0].detail, "64 MiB");
+  assert.match(edit("a = 5e254740993", { set: "a", compute: "@value" }).diagnostics[0].detail, "64 MiB");
   assert.match(evaluate("1e9999999999").diagnostics[0].detail, "range");
 });
 
