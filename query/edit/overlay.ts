@@ -1,5 +1,6 @@
 // Overlays as edits of the text.
 import type { SpecNode } from "../../src/decode/node.js";
+import { shaped } from "../../src/decode/shape.js";
 import { missingRequired } from "../../src/decode/survey.js";
 import { hasErrors } from "../../src/diagnostics/diagnostic.js";
 import { collecting, report } from "../../src/eval/cell.js";
@@ -7,7 +8,7 @@ import { entryOf } from "../../src/lazy.js";
 import { readFile } from "../../src/read.js";
 import type { Body } from "../../src/syntax/body.js";
 import { isOverrideFile } from "../../transforms/module-files.js";
-import { appliesNowhere, findInModule, knowledgeOf, shaped, startsIn } from "../../transforms/overlay/apply.js";
+import { appliesNowhere, findInModule, knowledgeOf, startsIn } from "../../transforms/overlay/apply.js";
 import { findInBody } from "../../transforms/overlay/find.js";
 import type { Overlay } from "../../transforms/overlay/overlay.js";
 import { type Spot, typedFor } from "../../transforms/overlay/spot.js";

@@ -3,9 +3,12 @@ import { type Diagnostic, DiagnosticError, error } from "../../src/diagnostics/d
 import { LIMIT_SUMMARY, MAX_NESTING } from "../../src/diagnostics/limits.js";
 import { type Source, type Span, textOf } from "../../src/diagnostics/source.js";
 import { arityProblem, findFunction, unknownFunctionDetail } from "../../src/eval/call.js";
-import { readsDisk, STRICT } from "../../src/eval/standard.js";
+import { STRICT } from "../../src/eval/standard.js";
 import { CallError } from "../../src/functions/define.js";
+import type { FileAccess } from "../../src/functions/file-access.js";
+import { fileFunctions } from "../../src/functions/files.js";
 import { compilePattern } from "../../src/functions/pattern.js";
+import { once } from "../../src/lazy.js";
 import type { Call, Expression } from "../../src/syntax/expression.js";
 import { walk } from "../../src/syntax/references.js";
 import { parseNumber } from "../../src/values/number.js";
@@ -84,18 +87,15 @@ function checkPattern(expression: Expression | undefined, args: Program["args"])
   }
 }
 
+/** The functions of a query, to check calls against. None is run, so the file functions need no disk. */
+const signatures = once(() => STRICT.child({ functions: new Map(Object.entries(fileFunctions({} as FileAccess))) }));
+
 function checkCall(call: Call, args: Program["args"]): void {
   const { name, source, start } = call;
-  const fn = findFunction(STRICT, name);
+  const fn = findFunction(signatures(), name);
   if (!fn && ARITY.has(name)) refuse("Misplaced stage", `${name}() is a stage, so it stands alone after a "|".`, call);
-  if (!fn && readsDisk(name))
-    refuse(
-      "Unavailable function",
-      `${name}() reads the disk. With -e it works in the files, but not in a query.`,
-      call,
-    );
   if (!fn) {
-    const detail = unknownFunctionDetail(name, [...STRICT.names("functions"), ...PATH_FUNCTIONS, ...STAGE_NAMES]);
+    const detail = unknownFunctionDetail(name, [...signatures().names("functions"), ...PATH_FUNCTIONS, ...STAGE_NAMES]);
     refuse("Unknown function", detail, { source, start, end: start + name.length });
   }
   const problem = call.expand ? undefined : arityProblem(name, fn, call.args.length);

@@ -5,9 +5,9 @@ import { report } from "../../src/eval/cell.js";
 import { Evaluator, limitDiagnostic } from "../../src/eval/evaluate.js";
 import { failureDiagnostic } from "../../src/eval/evaluation.js";
 import { type Scope, wholeValue } from "../../src/eval/scope.js";
-import { STRICT } from "../../src/eval/standard.js";
+import { LENIENT, readsDisk, STRICT } from "../../src/eval/standard.js";
 import { CallError } from "../../src/functions/define.js";
-import type { Expression } from "../../src/syntax/expression.js";
+import type { Call, Expression } from "../../src/syntax/expression.js";
 import { clip, normalize } from "../../src/unicode.js";
 import type { Cause } from "../../src/values/cause.js";
 import { convert, Mismatch } from "../../src/values/convert.js";
@@ -24,7 +24,7 @@ import {
   type QueryNode,
 } from "../language/ast.js";
 import { addressOf } from "../tree/address.js";
-import { computedNode, isBodyNode, type Node } from "../tree/node.js";
+import { computedNode, documentOf, isBodyNode, type Node } from "../tree/node.js";
 import { nodesByValue } from "./children.js";
 import { every, not, related, some, type Truth } from "./compare.js";
 import type { Cursor, Match } from "./match.js";
@@ -95,7 +95,9 @@ class QueryEvaluator extends Evaluator {
     if (expression.kind === "for" && expression.condition)
       this.filters = (this.filters ?? new Set<Expression>()).add(expression.condition);
     let value =
-      expression.kind === "extension" ? this.own(expression as QueryNode, scope) : super.evaluate(expression, scope);
+      expression.kind === "extension"
+        ? this.own(expression as QueryNode, scope)
+        : super.evaluate(expression, expression.kind === "call" ? this.scopeOfCall(expression, scope) : scope);
     if (!this.attempting && this.failsForMissing(expression, mark)) {
       this.failures.length = mark;
       value = MISSING;
@@ -106,6 +108,17 @@ class QueryEvaluator extends Evaluator {
     this.missing = lacking ? (missing ?? new Set<Span>()).add(expression) : missing;
     this.attempting = attempting;
     return value === MISSING && this.filters?.has(expression) ? false : value;
+  }
+
+  /** A file function is that of the node's module, and unknown unless that is resolved. */
+  private scopeOfCall(call: Call, scope: Scope): Scope {
+    const name = call.name.replace(/^core::/, "");
+    if (!readsDisk(name)) return scope;
+    const document = documentOf(this.node);
+    const fn = document?.body.written && document.module().scope.function(name);
+    return scope.child(
+      fn ? { functions: new Map([[name, fn]]) } : { missingFunction: LENIENT.setting("missingFunction") },
+    );
   }
 
   private failsForMissing(expression: Expression, mark: number): boolean {

@@ -1,10 +1,8 @@
-import { undivided } from "../../src/decode/content.js";
-import { type Shape, shapeOf } from "../../src/decode/shape.js";
+import { type Shape, shaped, shapeOf } from "../../src/decode/shape.js";
 import { rootOf, type Spec } from "../../src/decode/spec.js";
 import { type Diagnostic, DiagnosticError, error } from "../../src/diagnostics/diagnostic.js";
 import { didYouMean } from "../../src/diagnostics/suggest.js";
-import { deriveBody, jsonBlocks } from "../../src/eval/derived-body.js";
-import { type Body, findAttribute, type Item, nameOf } from "../../src/syntax/body.js";
+import { type Body, findAttribute, nameOf } from "../../src/syntax/body.js";
 import { TERRAFORM_FILE } from "../../src/syntax/terraform-schema.js";
 import type { Address } from "./address.js";
 import { findInBlock, findInBody, type Knowledge, oneOfEachHeader, selectBlocks } from "./find.js";
@@ -35,19 +33,6 @@ export const knowledgeOf = ({ source }: Body, shape?: Shape): Knowledge => ({
   schema: TERRAFORM_FILE,
   objectsOnly: /\.(?:tfvars|pkrvars)(?:\.json|\.hcl)?$/i.test(source.name),
 });
-
-/** A body in which the JSON properties that a spec calls blocks are blocks. */
-export function shaped(body: Body, shape: Shape | undefined): Body {
-  if (!shape || body.source.syntax !== "json") return body;
-  const items = undivided(body).items.flatMap((item): Item[] => {
-    const nested = shape.blocks.get(nameOf(item));
-    if (!nested || (item.kind === "attribute" && !item.json)) return [item];
-    const problems: Diagnostic[] = [];
-    const blocks = item.kind === "block" ? [item] : jsonBlocks(item, nested.labels, problems);
-    return problems.length > 0 ? [item] : blocks.map((block) => ({ ...block, body: shaped(block.body, nested.body) }));
-  });
-  return deriveBody(body, () => items);
-}
 
 /** Runs an action, and keeps the diagnostics that end it. */
 export function attempt(diagnostics: Diagnostic[], action: () => void): void {

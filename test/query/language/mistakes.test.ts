@@ -42,7 +42,7 @@ const REFUSED = [
   ["a/@adress", '"@address"'],
   ["a{startwith(b, 'x')}", '"startswith"'],
   ["a | frist()", '"first"'],
-  ["a | file('x')", "reads the disk"],
+  ["a | fileexist('x')", "fileexists"],
   ["a | upper()", "lacks its argument"],
   ["a | count ()", "count(…)"],
   ["a | count() > 1", "stands alone"],
