@@ -171,6 +171,7 @@ export function jsonPathProblem(path: string): string | undefined {
   }
   if (open.length > 0) return `A closing "${open.at(-1)}" is missing.`;
   if (/\[\s*\?(?!\()/.test(path)) return "A filter stands in parentheses: [?(@.size > 10)].";
+  if (segmentsOf(path).some((segment) => /^\(\s*\)$/.test(segment))) return "The parentheses hold no expression.";
   try {
     for (const segment of segmentsOf(path).filter(isScript))
       search(["$", isFilter(segment) ? segment : `?${segment}`], [{}]);

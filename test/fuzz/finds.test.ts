@@ -15,6 +15,7 @@ const FINDS = [
   ],
   ["a name with a combining accent has an address", "address", { file: "a.tf", text: "a\u0301 b\u0301 {}" }],
   ["a number too long to print is an error", "evaluate", { text: "5e254740993" }],
+  ["an empty JSONPath script is named", "query", { text: "a = 1", source: "jsonpath('$[()]')", output: "hcl" }],
 ];
 
 for (const [title, target, given] of FINDS) test(title, () => TARGETS[target].check(given));

@@ -197,15 +197,14 @@ export const TARGETS: Readonly<Record<string, Target>> = {
     make: (random) => ({ text: textFor(random, "module", TERRAFORM) }),
     async check({ text }) {
       const options = { file: "main.tf", effective: true, instances: true };
-      const { diagnostics } = query(text, "**", options);
-      sound(diagnostics, { "main.tf": text });
+      sound(query(text, "**", options).diagnostics, { "main.tf": text });
       place.write("main.tf", text);
       const { status, stdout } = await command("-e", "--instances", "--why", ".", "main.tf");
       if (status !== 0) return;
       assertParses(stdout, "main.tf", "the effective document");
       // A dynamic block that is at fault stays as written, without the values of the iterators around it.
-      if (diagnostics.some(({ summary, detail }) => /dynamic/i.test(summary + detail))) return;
-      const printed = (await command("-e", ".", "main.tf")).stdout;
+      const { stdout: printed, stderr } = await place.hclq("-e", ".", "main.tf");
+      if (/^Warning: .*dynamic/im.test(stderr) || /dynamic\s*\{/.test(text)) return;
       const effective = (from: string) => knownValues(from, "main.tf", { effective: true });
       assertSameValues(effective(text), effective(printed), "printing the effective document");
     },
