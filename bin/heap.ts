@@ -30,11 +30,3 @@ export function heapDiagnostic(): Diagnostic {
   const advice = `Split it, or allow more: NODE_OPTIONS=--max-old-space-size=${allowed * 2}.`;
   return error(LIMIT_SUMMARY, `The input needs more than the ${allowed} MiB of memory that Node.js allows. ${advice}`);
 }
-
-/**
- * V8 sees the first syntax trees outlive a collection, and from then on puts all nodes among the old objects. In a
- * walk that drops each file after use, that makes parsing several times slower. An unknown flag would be complained of.
- */
-export function expectShortLives(): void {
-  if (Number.parseInt(process.versions.v8, 10) < 14) v8().setFlagsFromString("--no-allocation-site-pretenuring");
-}

@@ -5,7 +5,7 @@ import { decodeText } from "../src/encoding.js";
 import { orReport, STDIN } from "../src/read.js";
 import type { InputFile } from "../transforms/workspace.js";
 import { refuse } from "./call.js";
-import { expectShortLives } from "./heap.js";
+import { optimizeSooner } from "./compiler.js";
 import type { Reader, Session } from "./session.js";
 
 export const pathOf = (argument: string): string => (argument === "-" ? STDIN : argument);
@@ -36,14 +36,14 @@ export function inputPaths(session: Session, given: readonly string[]): string[]
   return [STDIN];
 }
 
-/** From this many files on, tuning the heap is worth the time that it takes. */
+/** From this many files on, tuning the compiler is worth the time that it takes. */
 const MANY_FILES = 100;
 
 export function inputFiles(session: Session, given: readonly string[]): InputFile[] {
   const { call, host } = session;
   const options = { exclude: call.texts("exclude"), maxDepth: call.count("max-depth") };
   const files = [...findFiles(host, inputPaths(session, given), options)];
-  if (files.length >= MANY_FILES) expectShortLives();
+  if (files.length >= MANY_FILES) optimizeSooner();
   return files;
 }
 

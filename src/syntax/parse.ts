@@ -27,7 +27,8 @@ const emptyBody = (source: Source): Body => ({ kind: "body", source, start: 0, e
 
 /** Lets diagnostics name the top-level block that they are in. */
 function attachContext({ source, items }: Body): void {
-  source.contextAt = (offset) => {
+  // V8 puts a function that is written straight into a property among the old objects, where it would hold the whole tree.
+  const contextAt = (offset: number): string | undefined => {
     let [low, high] = [0, items.length];
     while (low < high) {
       const middle = (low + high) >> 1;
@@ -37,6 +38,7 @@ function attachContext({ source, items }: Body): void {
     const item = items[low];
     return item?.kind === "block" && item.start <= offset ? headerText(item) : undefined;
   };
+  source.contextAt = contextAt;
 }
 
 /** With CR-only line ends, a comment runs on over the lines after it: valid HCL, but never what was meant. */
