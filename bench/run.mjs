@@ -1,7 +1,7 @@
 // npm run bench -- [DIR] [--go PROGRAM] [--runs N] [--only TEXT]
 //
 // Times whole processes in turn, round after round, and prints ratios of their medians.
-import { cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
@@ -30,7 +30,8 @@ const copies = join(scratch, "copies");
 for (let copy = 0; copy < 10; copy++)
   cpSync(tree, join(copies, `copy-${copy}`), { recursive: true, verbatimSymlinks: true });
 
-const rules = queryFiles(project("examples/rules"), "rule").results.map(({ node }) => `${syntax.textOf(node)}\n`);
+const ruleFiles = readdirSync(project("examples/rules")).map((name) => project(`examples/rules/${name}`));
+const rules = queryFiles(ruleFiles, "rule").results.map(({ node }) => `${syntax.textOf(node)}\n`);
 function audit(count) {
   if (rules.length < count) throw new Error(`examples/rules has fewer than ${count} rules.`);
   const path = join(scratch, `rules-${count}.hcl`);
