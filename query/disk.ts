@@ -63,7 +63,7 @@ export function readDescriptor(descriptor: number): Uint8Array {
     for (let length = 0; ; ) {
       const count = whenReady(() => readSync(descriptor, buffer, length, buffer.length - length, null));
       if (count === 0)
-        return buffer === scratch ? Buffer.copyBytesFrom(scratch, 0, length) : buffer.subarray(0, length);
+        return buffer === scratch ? Buffer.from(scratch.subarray(0, length)) : buffer.subarray(0, length);
       length += count;
       if (length < buffer.length) continue;
       const size = Math.max(length, fstatSync(descriptor).size);

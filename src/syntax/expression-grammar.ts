@@ -23,7 +23,6 @@ import {
   either,
   identifier,
   keyword,
-  lineEnd,
   matched,
   NO_MATCH,
   named,
@@ -83,7 +82,7 @@ const LETTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_";
 const loopOr = (loop: Parser<Expression>, plain: Parser<Expression>): Parser<Expression> =>
   primitive((input, index) => {
     const at = skip(input, index + 1, true);
-    const isLoop = codeAt(input, at) === 102 && input.startsWith("for", at) && identifierEnd(input, at) === at + 3;
+    const isLoop = state.next === 102 && input.startsWith("for", at) && identifierEnd(input, at) === at + 3;
     return runnable(isLoop ? loop : plain)._(input, index);
   });
 
@@ -98,6 +97,22 @@ const dottedNameOr = (other: Parser<Step>): Parser<Step> =>
 /** At an `=`: the value after it, unless that is the start of `==`. */
 const assigned = (value: Parser<Expression>): Parser<Expression> =>
   primitive((input, index) => (codeAt(input, index + 1) === 61 ? NO_MATCH : runnable(value)._(input, index + 1)));
+
+interface CallRest {
+  readonly args: Expression[];
+  readonly expand: boolean;
+  /** What `::` adds to the name. */
+  readonly suffix: string;
+}
+
+/** `list "..."?` */
+const argumentList = (list: Parser<Expression[]>): Parser<CallRest> =>
+  primitive((input, index) => {
+    const { value: args, index: end } = runnable(list)._(input, index);
+    const at = skip(input, end);
+    const expand = state.next === 46 && input.startsWith("...", at);
+    return matched(expand ? at + 3 : end, { args, expand, suffix: "" });
+  });
 
 /** The rules that a dialect may build on. */
 export interface Rules {
@@ -183,15 +198,7 @@ export function expressionGrammar(dialect?: Dialect): ExpressionGrammar {
     );
 
   /** Arguments = "(" (Expression ("," Expression)* ("," | "...")?)? ")" */
-  const callArguments = enclosed(
-    ARGUMENTS,
-    pair(separated(expression, comma, ")"), optional(ellipsis), (args, dots) => ({
-      args,
-      expand: dots !== undefined,
-      suffix: "",
-    })),
-    (inner) => inner,
-  );
+  const callArguments = enclosed(ARGUMENTS, argumentList(separated(expression, ",", ")")), (inner) => inner);
 
   const namespaced = pair(
     repeated(after(token("::"), required(identifier, ["Missing function name", 'A name should follow "::".']))),
@@ -211,7 +218,7 @@ export function expressionGrammar(dialect?: Dialect): ExpressionGrammar {
   const rules: Rules = { expression, quoted: templates.quoted, call: wordOrCall as Parser<Call> };
 
   /** Tuple = "[" (Expression ("," Expression)* ","?)? "]" */
-  const tuple = enclosed(LIST, separated(expression, comma, "]"), (items, start, end): Expression => {
+  const tuple = enclosed(LIST, separated(expression, ",", "]"), (items, start, end): Expression => {
     return { kind: "tuple", source: state.source, start, end, items };
   });
 
@@ -230,7 +237,7 @@ export function expressionGrammar(dialect?: Dialect): ExpressionGrammar {
   /** Object = "{" (ObjectItem (("," | Newline) ObjectItem)* ","?)? "}" */
   const object = enclosed(
     OBJECT,
-    separated(dialect?.objectItem(rules) ?? objectItem, either(lineEnd, comma), "}"),
+    separated(dialect?.objectItem(rules) ?? objectItem, ",\n", "}"),
     (items, start, end): Expression => ({ kind: "object", source: state.source, start, end, items }),
   );
 

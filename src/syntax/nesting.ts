@@ -42,7 +42,7 @@ export function enclosed<I, T>(
   const [content, openCode, closeCode] = [runnable(inner), brackets.open.charCodeAt(0), close.charCodeAt(0)];
   return primitive((input, index) => {
     const start = skip(input, index);
-    if (codeAt(input, start) !== openCode) return NO_MATCH;
+    if (state.next !== openCode) return NO_MATCH;
     const outer = state.multiline;
     state.multiline = multiline;
     descend(start);
@@ -51,7 +51,7 @@ export function enclosed<I, T>(
     state.depth--;
     state.multiline = outer;
     if (!reply.status) return NO_MATCH;
-    if (codeAt(input, last) === closeCode) return matched(last + 1, build(reply.value, start, last + 1));
+    if (state.next === closeCode) return matched(last + 1, build(reply.value, start, last + 1));
     if (last < input.length) throw faultAt(brackets.stray, input, last);
     throw new Fault(
       `Unclosed ${what}`,
@@ -77,7 +77,7 @@ export function recovering<T>(
     let values: T[] | undefined;
     const { depth } = state;
     let start = skip(input, index, true);
-    while (start < input.length && (depth === 0 || input.charCodeAt(start) !== 125)) {
+    while (start < input.length && (depth === 0 || state.next !== 125)) {
       try {
         const reply = element._(input, start);
         const end = codeAt(input, reply.index) === 10 ? reply.index : lineBreak._(input, reply.index).index;

@@ -1,7 +1,7 @@
 // One primitive for all the levels of an expression. A term that nothing continues costs one look at the next character.
 import { growing } from "../diagnostics/memory.js";
-import { appended, type Choice, matched, NO_MATCH, type Parser, primitive, type Reply, slotAt } from "./primitives.js";
-import { skip } from "./scanning.js";
+import { appended, type Choice, matched, NO_MATCH, type Parser, primitive, type Reply } from "./primitives.js";
+import { skip, state } from "./scanning.js";
 
 export interface Operator<T> {
   readonly text: string;
@@ -32,7 +32,7 @@ function suffixed<T, S>(input: string, start: number, head: Reply<T>, { choice, 
   let found: S[] | undefined;
   for (let end = head.index; ; ) {
     const at = skip(input, end);
-    const reply = choice[slotAt(input, at)]?._(input, at);
+    const reply = choice[state.next]?._(input, at);
     if (!reply?.status) return found ? matched(end, build(head.value, found, start, end)) : head;
     found = appended(found, reply.value);
     end = reply.index;
@@ -48,9 +48,13 @@ export function levels<T, S, U>(
 ): Levels<T> {
   const byStart = new Array<readonly Operator<T>[]>(terms.length).fill([]);
   for (const operator of operators) {
-    const slot = slotAt(operator.text, 0);
+    const slot = operator.text.charCodeAt(0);
     byStart[slot] = [...(byStart[slot] ?? []), operator];
   }
+
+  const continues = Uint8Array.from(byStart, ({ length }, slot) =>
+    length > 0 || steps.choice[slot] || tails.choice[slot] ? 1 : 0,
+  );
 
   function operatorAt(input: string, at: number, slot: number): Operator<T> | undefined {
     const candidates = byStart[slot] as readonly Operator<T>[];
@@ -63,10 +67,11 @@ export function levels<T, S, U>(
 
   function climb(input: string, index: number, floor: number): Reply<T> {
     const start = skip(input, index);
-    let left = terms[slotAt(input, start)]?._(input, start) ?? NO_MATCH;
+    let left = terms[state.next]?._(input, start) ?? NO_MATCH;
     for (let stepped = false; left.status; stepped = true) {
       const at = skip(input, left.index);
-      const slot = slotAt(input, at);
+      const slot = state.next;
+      if (continues[slot] === 0) break;
       if (!stepped && steps.choice[slot] !== undefined) {
         left = suffixed(input, start, left, steps);
         continue;

@@ -5,7 +5,7 @@ import Parsimmon from "parsimmon";
 import { growing } from "../diagnostics/memory.js";
 import type { Source } from "../diagnostics/source.js";
 import { identifierEnd } from "./identifier.js";
-import { codeAt, Fault, faultAt, type Problem, skip, state } from "./scanning.js";
+import { Fault, faultAt, OTHER, type Problem, skip, state } from "./scanning.js";
 
 export type Parser<T> = Parsimmon.Parser<T>;
 
@@ -74,7 +74,7 @@ export function token(text: string): Parser<string> {
   const first = text.charCodeAt(0);
   return primitive((input, index) => {
     const start = skip(input, index);
-    const found = codeAt(input, start) === first && (text.length === 1 || input.startsWith(text, start));
+    const found = state.next === first && (text.length === 1 || input.startsWith(text, start));
     return found ? matched(start + text.length, text) : NO_MATCH;
   });
 }
@@ -109,8 +109,8 @@ export const pattern = <T>(
 /** Matches, without consuming it, a line break or the end of the text. */
 export const lineEnd: Parser<null> = primitive((input, index) => {
   const at = skip(input, index, false);
-  const code = codeAt(input, at);
-  return code === 10 || code === -1 || (code === 13 && input[at + 1] === "\n") ? matched(at, null) : NO_MATCH;
+  const code = state.next;
+  return code === 10 || at === input.length || (code === 13 && input[at + 1] === "\n") ? matched(at, null) : NO_MATCH;
 });
 
 export const textEnd: Parser<null> = primitive((input, index) =>
@@ -164,15 +164,9 @@ export function optional<T>(parser: Parser<T>): Parser<T | undefined> {
 /** Parsers by the first character of what they read. The last slot is for the end and for all that is not ASCII. */
 export type Choice<T> = readonly (Runnable<T> | undefined)[];
 
-export function slotAt(input: string, index: number): number {
-  if (index >= input.length) return 128;
-  const code = input.charCodeAt(index);
-  return code & ~127 ? 128 : code;
-}
-
 /** Each key lists the ASCII characters that select its parser. */
 export function choice<T>(parsers: Readonly<Record<string, Parser<T>>>, otherwise?: Parser<T>): Choice<T> {
-  const table = new Array<Runnable<T> | undefined>(129).fill(otherwise && runnable(otherwise));
+  const table = new Array<Runnable<T> | undefined>(OTHER + 1).fill(otherwise && runnable(otherwise));
   for (const [characters, parser] of Object.entries(parsers)) {
     for (const character of characters) table[character.charCodeAt(0)] = runnable(parser);
   }
@@ -184,7 +178,7 @@ export function byFirst<T>(parsers: Readonly<Record<string, Parser<T>>>, otherwi
   const table = choice(parsers, otherwise);
   return primitive((input, index) => {
     const start = skip(input, index);
-    return table[slotAt(input, start)]?._(input, start) ?? NO_MATCH;
+    return table[state.next]?._(input, start) ?? NO_MATCH;
   });
 }
 
@@ -195,11 +189,15 @@ export function named<R, T>(
   bare?: (name: string, start: number, end: number) => T,
 ): Parser<T> {
   return primitive((input, index) => {
-    const start = skip(input, index);
-    const end = identifierEnd(input, start);
-    if (end === start) return NO_MATCH;
+    let start = index;
+    let end = identifierEnd(input, start);
+    if (end === start) {
+      start = skip(input, index);
+      end = identifierEnd(input, start);
+      if (end === start) return NO_MATCH;
+    }
     const next = skip(input, end);
-    const rest = rests[slotAt(input, next)]?._(input, next);
+    const rest = rests[state.next]?._(input, next);
     if (rest?.status) return matched(rest.index, build(input.slice(start, end), rest.value, start, rest.index));
     return bare ? matched(end, bare(input.slice(start, end), start, end)) : NO_MATCH;
   });
@@ -282,20 +280,27 @@ export function repeated<T>(parser: Parser<T>): Parser<T[]> {
 /**
  * `(item (separator item)* separator?)?` up to the character `close`, which is not consumed. Blank lines may stand
  * between items. The list also ends where a separator is missing, which the enclosing rule reports.
+ * The usual separators, a comma or else a line break too, are given as text and cost no call.
  */
-export function separated<T>(item: Parser<T>, separator: Parser<unknown>, close: string): Parser<T[]> {
-  const [element, between, closeCode] = [runnable(item), runnable(separator), close.charCodeAt(0)];
+export function separated<T>(item: Parser<T>, separator: Parser<unknown> | "," | ",\n", close: string): Parser<T[]> {
+  const [element, closeCode] = [runnable(item), close.charCodeAt(0)];
+  const between = typeof separator === "string" ? undefined : runnable(separator);
+  const byLines = separator === ",\n";
   return primitive((input, index) => {
     let values: T[] | undefined;
     for (let end = index; ; ) {
       const start = skip(input, end, true);
-      if (start === input.length || input.charCodeAt(start) === closeCode) return matched(start, values ?? []);
+      if (state.next === closeCode || start === input.length) return matched(start, values ?? []);
       const reply = element._(input, start);
       if (!reply.status) return matched(start, values ?? []);
       values = appended(values, reply.value);
-      const more = between._(input, reply.index);
-      if (!more.status) return matched(reply.index, values ?? []);
-      end = more.index;
+      if (between) end = between._(input, reply.index).index;
+      else {
+        const at = skip(input, reply.index);
+        const { next } = state;
+        end = next === 44 || (byLines && (next === 10 || input.startsWith("\r\n", at))) ? at + 1 : -1;
+      }
+      if (end < 0) return matched(reply.index, values);
     }
   });
 }

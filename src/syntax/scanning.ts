@@ -18,6 +18,9 @@ export class Fault {
 /** A summary and a detail. */
 export type Problem = readonly [summary: string, detail: string];
 
+/** Stands for a character that is not ASCII, and for the end of the text. */
+export const OTHER = 128;
+
 /** The parse in progress. */
 export const state = {
   source: new Source("", ""),
@@ -25,6 +28,8 @@ export const state = {
   multiline: false,
   comments: true,
   depth: 0,
+  /** The first character of the token that `skip` found last: its ASCII code, or else `OTHER`. */
+  next: 0,
   /** The faults that the parse has recovered from. */
   faults: [] as Fault[],
 };
@@ -54,20 +59,24 @@ function skipComment(input: string, start: number): number {
 /** Of a carriage return. Alone it is white space only where no comment needs a line feed to end: in JSON and queries. */
 const isLineBreak = (input: string, index: number): boolean => input[index + 1] === "\n" || !state.comments;
 
-/** The offset of the next token. */
+/** The offset of the next token. It also sets `state.next`, as most callers would look there. */
 export function skip(input: string, from: number, multiline: boolean = state.multiline): number {
   let index = from;
   while (index < input.length) {
     const code = input.charCodeAt(index);
-    if (code > 47) break;
-    if (code === 32 || code === 9 || (multiline && (code === 10 || (code === 13 && isLineBreak(input, index)))))
-      index++;
-    else if (code === 35 || code === 47) {
-      const end = skipComment(input, index);
-      if (end === index) break;
+    if (code === 32) index++;
+    else if (code > 47) {
+      state.next = code & ~127 ? OTHER : code;
+      return index;
+    } else if (code === 9 || (multiline && (code === 10 || (code === 13 && isLineBreak(input, index))))) index++;
+    else {
+      const end = code === 35 || code === 47 ? skipComment(input, index) : index;
+      state.next = code;
+      if (end === index) return index;
       index = end;
-    } else break;
+    }
   }
+  state.next = OTHER;
   return index;
 }
 
