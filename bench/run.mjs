@@ -73,7 +73,10 @@ const figures = new Map(RATIOS.flat().map((name) => [name, { times: [] }]));
 // The run for memory comes first, and so warms the file cache.
 for (const [name, figure] of figures) figure.memory = await megabytes(COMMANDS[name]);
 for (let round = 0; round < Number(options.runs); round++)
-  for (const [name, { times }] of figures) times.push(seconds(COMMANDS[name]));
+  for (const [name, { times }] of figures) {
+    // A short command runs until it has had a second, as one run of it says little.
+    for (let spent = 0; spent < 1; spent += times.at(-1)) times.push(seconds(COMMANDS[name]));
+  }
 
 function print(head, rows) {
   const table = new Table({ head, style: { head: [], border: [], compact: true } });
@@ -85,7 +88,7 @@ const shown = (number, digits) => (Number.isFinite(number) ? number.toFixed(digi
 const ratio = (a, b, read) => shown(read(figures.get(a)) / read(figures.get(b)), 2);
 
 console.log(
-  `Node.js ${process.version}, ${availableParallelism()} cores (${cpus()[0]?.model}), median of ${options.runs} runs`,
+  `Node.js ${process.version}, ${availableParallelism()} cores (${cpus()[0]?.model}), medians over ${options.runs} rounds`,
 );
 print(
   ["work", "seconds", "fastest", "slowest", "peak MB"],

@@ -3,9 +3,9 @@ import { lazyModule } from "../src/lazy.js";
 const v8 = lazyModule<typeof import("node:v8")>("node:v8");
 
 /**
- * Node.js 20 has no middle tier of compiler, so a run of a second spends most of it waiting for optimized code.
- * This has that code made sooner and more cheaply. Later versions have such a tier, and lack one of these flags.
+ * Node.js 20 has no middle tier of compiler, so a run of a second spends much of it waiting for optimized code.
+ * Without inlining that code comes sooner, and is hardly slower: the grammars' calls cannot be inlined anyway.
  */
 export function optimizeSooner(): void {
-  if (process.versions.v8.startsWith("11.3.")) v8().setFlagsFromString("--interrupt-budget=8000 --no-turbo-inlining");
+  if (process.versions.node.startsWith("20.")) v8().setFlagsFromString("--no-turbo-inlining");
 }
