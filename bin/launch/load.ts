@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { Script } from "node:vm";
 
-export const BUNDLE = `${__dirname}/command.cjs`;
+const BUNDLE = `${__dirname}/command.cjs`;
 export const CACHE = `${__dirname}/command.cache`;
 export const WORKER = `${__dirname}/worker.cjs`;
 

@@ -10,8 +10,6 @@ import { createScope, type ScopeOptions } from "./create-scope.js";
 import { type Evaluated, evaluateIn } from "./evaluate.js";
 import { typeOrThrow } from "./type-text.js";
 
-export { createScope, type ScopeOptions };
-
 /** Evaluates strict HCL: a name that is not in scope is an error. */
 export function evaluate(source: string | Expression, options: ScopeOptions = {}): Evaluated {
   const { expression, diagnostics } =

@@ -73,7 +73,7 @@ export const OBJECT: Brackets = {
   stray: ["Missing separator between items", 'A comma or a line break separates items, and "}" ends the object.'],
 };
 
-export const MISSING_EXPRESSION: Problem = ["Missing expression", "A value should start here."];
+const MISSING_EXPRESSION: Problem = ["Missing expression", "A value should start here."];
 const badFor = (detail: string): Problem => ["Invalid for expression", detail];
 
 const LETTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_";

@@ -69,7 +69,7 @@ export function typeSize(type: Type): number {
   return size;
 }
 
-export const hasOptionals = (type: Type): boolean =>
+const hasOptionals = (type: Type): boolean =>
   (type.kind === "object" && type.optional !== undefined) || innerTypes(type).some(hasOptionals);
 
 export function mapEntries<A, B>(entries: ReadonlyMap<string, A>, change: (item: A, key: string) => B): Map<string, B> {

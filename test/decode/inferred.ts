@@ -1,6 +1,6 @@
 // Compiled by types.test.ts, never run.
 
-import { decode, encodeBySpec, type Infer, spec } from "../../src/decode/api.js";
+import { decode, encodeBySpec, type Infer, spec } from "../../index.js";
 import type { Block, Body } from "../../src/syntax/body.js";
 import type { Expression } from "../../src/syntax/expression.js";
 import type { Data } from "../../src/values/data.js";
