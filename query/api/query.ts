@@ -61,9 +61,8 @@ function run(
   const { program, diagnostics } = typeof source === "string" ? compileQuery(source, options) : source;
   const answer: Answer = { results: [], undecided: [], diagnostics: [...diagnostics] };
   if (!program) return answer;
-  const settings = settingsFrom(options, program.transforms);
   const found = diagnosticsOf(() => {
-    const workspace = open(settings);
+    const workspace = open(settingsFrom(options, program.transforms));
     if (!workspace) return;
     const pipeline = new Pipeline(
       program,

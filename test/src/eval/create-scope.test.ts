@@ -1,6 +1,6 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { evaluate, isKnown, parse, toData, typeOf, unknown } from "../../../index.js";
+import { evaluate, isKnown, parse, stringify, toData, typeOf, unknown } from "../../../index.js";
 
 const functions = {
   pair: (a, b) => ({ a, b }),
@@ -31,6 +31,17 @@ test("a body's attributes are lazy, and their faults are reported where they are
   assert.equal(evaluate("good", { attributes }), { value: 1, diagnostics: [] });
   assert.is(evaluate("bad", { attributes }).diagnostics[0].range.start.line, 2);
   assert.is(evaluate("a", { attributes }).diagnostics[0].summary, "Cycle");
+});
+
+test("plain data is judged as the value that it stands for", () => {
+  assert.equal([isKnown({ a: [unknown()] }), typeOf([1, "a"])], [false, "tuple([number,string])"]);
+  assert.is(stringify({ a: null, b: 2n ** 64n }), '{"a":null,"b":18446744073709551616}');
+});
+
+test("data that is nested without end is a diagnostic", () => {
+  const loop = {};
+  loop.loop = loop;
+  assert.is(evaluate("1", { variables: { loop } }).diagnostics[0].summary, "Limit exceeded");
 });
 
 test.run();

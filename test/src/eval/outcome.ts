@@ -1,6 +1,6 @@
 // Tables of expressions and their outcomes, for the tests of values, the evaluator and the functions.
 import * as assert from "uvu/assert";
-import { evaluate, typeOf, unknown } from "../../../src/eval/api.js";
+import { evaluate, typeOf, unknown } from "../../../index.js";
 import { stringify } from "../../../src/values/json.js";
 import { Mapping, Sequence, Unknown } from "../../../src/values/value.js";
 

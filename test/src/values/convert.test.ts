@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { evaluate, typeOf } from "../../../index.js";
 import { Source } from "../../../src/diagnostics/source.js";
-import { evaluate, typeOf } from "../../../src/eval/api.js";
 import { readType } from "../../../src/eval/type-expression.js";
 import { readExpression } from "../../../src/syntax/parse-expression.js";
 import { equals } from "../../../src/values/compare.js";
