@@ -67,8 +67,9 @@ export class Slips {
     miss.computable ||= miss.arithmetic?.operands.every(isNumber) ?? false;
   }
 
+  /** In the order of the query, which does not depend on the file that missed first. */
   warn(): void {
-    for (const [path, miss] of this.missed) {
+    for (const [path, miss] of [...this.missed].sort(([a], [b]) => a.start - b.start)) {
       const advice = this.matched.has(path) ? undefined : adviceFor(path, miss);
       if (advice) report(warning(...advice, path));
     }

@@ -40,4 +40,9 @@ for (const args of [
   });
 }
 
+test("warnings about a query come in its order, whichever path missed first", () => {
+  const query = "resource{(has(limit) ? size = early : size = late)}";
+  for (const jobs of ["1", "3"]) assert.match(hclq("--jobs", jobs, query).stderr, /early is a path.*late is a path/s);
+});
+
 test.run();
