@@ -37,7 +37,7 @@ export function programOf(call: Call, query: string): Program {
 }
 
 /** Those of `--set` and `--set-expr` in their order, then those after `--`. */
-export function overlaysOf(call: Call): Overlay[] {
+function overlaysOf(call: Call): Overlay[] {
   const trailing = call.rest.map((word): Setting => {
     if (!word.startsWith("--"))
       refuse(`Unexpected argument "${word}"`, "What follows -- is overlays: --ADDRESS=VALUE.");

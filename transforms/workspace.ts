@@ -63,6 +63,7 @@ export class Workspace {
   private readonly groups = new Map<string, { group: Group; members: Set<string>; module?: Module }>();
   private readonly called = new Map<string, Prepared | undefined>();
   private calledText = 0;
+  private readonly everCalled = new Set<string>();
   private readonly roots = new Map<string, Root>();
   private readonly variableFiles = new Map<string, Body | undefined>();
   private inputDirectories: ReadonlySet<string> | undefined;
@@ -100,6 +101,20 @@ export class Workspace {
     const whole = module();
     const body = whole.bodies.find(({ source }) => source.name === path);
     return body && { body, module: () => whole };
+  }
+
+  /**
+   * Parses the inputs that were left to calls which never came, once the others have been scanned.
+   * A module whose calls have no instances gives no results, but a fault in its syntax is still an error.
+   */
+  checkUncalled(scanned: readonly InputFile[]): void {
+    if (scanned.length === 0 || scanned.length === this.files.length) return;
+    const done = new Set(scanned);
+    for (const file of this.files) {
+      const { path } = file;
+      if (!done.has(file) && !this.everCalled.has(directoryOf(path)) && this.shared(path)?.members.has(path))
+        readFile(this.host, path, undefined);
+    }
   }
 
   groupOf(path: string): Group {
@@ -250,6 +265,7 @@ export class Workspace {
   private load(directory: string, root: Root): Prepared | undefined {
     if (this.called.has(directory)) return this.called.get(directory);
     if (this.host.kind(directory) !== "directory") return undefined;
+    this.everCalled.add(directory);
     const group = this.listed(directory, "terraform");
     // A file that may not be read might override or declare anything.
     if (group.links?.some((path) => root.refusal(path, undefined))) return undefined;

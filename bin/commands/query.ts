@@ -27,10 +27,11 @@ function wantsThreads({ call, host, machine }: Session, { program, workspace, fi
 
 function scan(session: Session, { program, workspace, view, files }: Job, results: Results): void {
   const pipeline = new Pipeline(program, receiverOf(view, results.take), view.undecided);
-  for (const [index, file] of files.entries()) {
+  const finished = files.every((file, index) => {
     session.progress(index, files.length);
-    if (!feed(workspace, [file], (document) => pipeline.push(document))) break;
-  }
+    return feed(workspace, [file], (document) => pipeline.push(document));
+  });
+  if (finished) workspace.checkUncalled(files);
   pipeline.end();
 }
 
@@ -46,6 +47,7 @@ export async function run(session: Session): Promise<Status> {
   if (wantsThreads(session, job)) {
     const { scanInThreads } = await import("../threads/pool.js");
     await scanInThreads(session, job, results, call.count("jobs"));
+    workspace.checkUncalled(job.files);
   } else scan(session, job, results);
   return session.reporting(() => results.end());
 }

@@ -72,7 +72,8 @@ function run(
       },
       options.undecided,
     );
-    feed(workspace, scannedFiles(workspace), (document) => pipeline.push(document));
+    const files = scannedFiles(workspace);
+    if (feed(workspace, files, (document) => pipeline.push(document))) workspace.checkUncalled(files);
     pipeline.end();
   });
   return { ...answer, diagnostics: [...answer.diagnostics, ...found] };

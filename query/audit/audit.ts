@@ -3,7 +3,6 @@ import { headerSpan } from "../../src/decode/content.js";
 import { type Diagnostic, snippetOf } from "../../src/diagnostics/diagnostic.js";
 import { inFile, rangeOf, type Span, spanOf } from "../../src/diagnostics/source.js";
 import { entryOf } from "../../src/lazy.js";
-import { readFile } from "../../src/read.js";
 import { clip, compareText } from "../../src/unicode.js";
 import { causeText } from "../../src/values/cause.js";
 import { directoryOf } from "../../transforms/paths.js";
@@ -51,7 +50,6 @@ export class Audit {
   private readonly roots = new WeakMap<object, string>();
   private readonly sites = new Map<string, Site>();
   private readonly groups = new Map<Rule, Record<"findings" | "undecided", Map<Site | undefined, Group>>>();
-  private readonly unread = new Set<string>();
   private ignored = 0;
   private known = 0;
 
@@ -71,17 +69,12 @@ export class Audit {
 
   /** Audits the workspace's files. `progress` is called before each. */
   scan(progress: (done: number, total: number) => void): void {
-    const { host, settings, files } = this.workspace;
     const scanned = scannedFiles(this.workspace);
-    if (scanned.length === 0) return;
-    for (const { path } of files) this.unread.add(path);
     for (const [index, file] of scanned.entries()) {
       progress(index, scanned.length);
-      this.unread.delete(file.path);
       this.scanFile(file);
     }
-    // A module whose calls have no instances gives no results, but a fault in its syntax is no pass.
-    for (const path of this.unread) readFile(host, path, settings.syntax);
+    this.workspace.checkUncalled(scanned);
   }
 
   /** Audits a file, and the modules that it calls. */
@@ -90,7 +83,6 @@ export class Audit {
       const document = documentOf(match.node) as DocumentNode;
       if (document.modulePath) this.roots.set(document.module(), directoryOf(file.path));
       if (document === match.node) {
-        this.unread.delete(document.body.source.name);
         this.ignores.enter(document);
         for (const [rule, sink] of this.running) if (!sink.push(match)) this.running.delete(rule);
       } else {

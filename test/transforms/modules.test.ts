@@ -17,6 +17,15 @@ table("modules", {
     [['module.a["k"]', "k"]],
     ["--instances"],
   ),
+  "a module with no instances is still checked for syntax, and so are those below it": {
+    ...found(tree(call("a", "count = 0"), call("b", "", "../n"), { "n/main.tf": "a = = 1" }), [], ["--instances"]),
+    err: "n/main.tf line 1",
+    status: 2,
+  },
+  "but not a file that its twin hides": {
+    ...found(tree(call("a", "count = 0"), "a = = 1", { "m/main.tofu": ECHO }), [], ["--instances"]),
+    status: 1,
+  },
   "calls within calls": found(
     tree(call("a", "count = 1"), call("b", "v = path.module", "../n"), { "n/main.tf": ECHO }),
     [["module.a[0].module.b", "m"]],
