@@ -6,7 +6,7 @@ import type { Attribute, Block, Body } from "../../src/syntax/body.js";
 import type { Expression, Literal } from "../../src/syntax/expression.js";
 import { staticForm } from "../../src/syntax/static.js";
 import { mapEntries } from "../../src/values/types.js";
-import { type Mapping, objectOf, tupleOf, type Value } from "../../src/values/value.js";
+import { Mapping, objectOf, Sequence, tupleOf, type Value } from "../../src/values/value.js";
 
 const asText = (expression: Expression): Literal => {
   const { source, start, end } = expression;
@@ -44,13 +44,27 @@ class Shelf {
   }
 }
 
+/** The bodies that a JSON property holds, if it could stand for blocks. */
+function asBodies(value: Value | undefined): readonly Value[] | undefined {
+  if (value instanceof Mapping) return [value];
+  return value instanceof Sequence && value.items.every((item) => item instanceof Mapping) ? value.items : undefined;
+}
+
+/** In a block in JSON, only the name of a provider's nested blocks may come again, and then it adds more of them. */
+function joined(earlier: Value | undefined, later: Value): Value {
+  const first = asBodies(earlier);
+  const second = first && asBodies(later);
+  return second ? tupleOf([...first, ...second]) : later;
+}
+
 /** The attributes, with nested blocks under their type, then each label, then an array of bodies. */
 export function bodyValue(body: Body, owner?: Block): Mapping {
   const entries = new Map<string, Value>();
   const shelves = new Map<string, Shelf>();
   for (const item of body.items) {
     if (item.kind === "attribute") {
-      entries.set(item.name, attributeValue(readableAttribute(item, owner)));
+      const value = attributeValue(readableAttribute(item, owner));
+      entries.set(item.name, owner && body.source.syntax === "json" ? joined(entries.get(item.name), value) : value);
       continue;
     }
     // One block in the place of an unknown number would be a guess, so the `dynamic` block stands there.

@@ -76,4 +76,13 @@ for (const [title, input, args, message] of FAULTS) {
 test("needs --to", async () =>
   assert.match((await folder().hclq("convert", { stdin: "a = 1" })).stderr, "Missing --to"));
 
+test("static blocks on both sides of a dynamic one keep their order, and the JSON has the same value", async () => {
+  const dynamic = 'dynamic "s" {\nfor_each = [2]\ncontent { n = 2 }\n}';
+  const { hclq, write } = folder({ "a.tf": `resource "t" "a" {\ns { n = 1 }\n${dynamic}\ns { n = 3 }\n}\n` });
+  write("b.tf.json", (await hclq("convert", "--to", "json", "a.tf")).stdout);
+  const json = async (...args) => JSON.parse((await hclq("-o", "json", ...args)).stdout);
+  assert.equal(await json(".", "b.tf.json"), await json(".", "a.tf"));
+  assert.equal(await json("--expand", "resource/s/n", "b.tf.json"), [1, 2, 3]);
+});
+
 test.run();
