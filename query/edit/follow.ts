@@ -19,6 +19,7 @@ import { type DocumentNode, documentOf, type Node } from "../tree/node.js";
 import type { Editing } from "./editor.js";
 import { type Call, type ModuleText, ModuleTexts } from "./module-text.js";
 import { described } from "./place.js";
+import { warnOfTests } from "./test-mentions.js";
 
 /** The name that a step spells, and where it stands without its dot or its quotes. */
 function nameIn(step: Step | undefined): { readonly name: string; readonly at: Span } | undefined {
@@ -55,6 +56,15 @@ function outputsRead({ reference, owner }: Use, repeated: boolean): [Span, Step 
   };
   search(owner);
   return found;
+}
+
+/** The places in a Packer build that may name a source. */
+function sourceNamesIn({ items }: Body): Span[] {
+  return items.flatMap((item): readonly Span[] => {
+    if (item.kind === "block") return item.type === "source" ? item.header.slice(1) : sourceNamesIn(item.body);
+    const { name, expression } = item;
+    return ["sources", "only", "except"].includes(name) && expression.kind === "tuple" ? expression.items : [];
+  });
 }
 
 const sameHeader = (a: Block, b: Block): boolean =>
@@ -112,6 +122,12 @@ export class Follower {
       const last = names[block.labels.length - 1];
       if (last && names.every((step, index) => step?.name === block.labels[index])) this.respell(use.body, last.at);
     }
+    warnOfTests(module.tests(), key ?? `${block.type}.${old}`);
+    if (block.type === "provider") {
+      const detail = 'A provider\'s name is not followed into "provider", "providers" and "required_providers".';
+      report(warning("References may be left", detail, block.header.at(-1)));
+    }
+    if (block.type === "source") for (const body of module.bodies) this.followSource(block, body);
     if (block.type === "output") for (const call of module.calls()) this.followOutput(old, call);
     if (block.type !== "variable") return;
     for (const body of module.values()) this.renameAttribute(body, body, old);
@@ -125,6 +141,16 @@ export class Follower {
       for (const locals of blocksOf(body, "locals")) this.renameAttribute(body, locals.body, old);
     }
     for (const use of module.uses(`local.${old}`)) this.followUse(use);
+    warnOfTests(module.tests(), `local.${old}`);
+  }
+
+  /** Packer's builds name a source in strings: `"source.docker.base"`, or without the first word. */
+  private followSource({ labels }: Block, file: Body): void {
+    const spellings = [`"${labels.join(".")}"`, `"source.${labels.join(".")}"`];
+    const { length } = labels.at(-1) as string;
+    for (const at of blocksOf(file, "build").flatMap(({ body }) => sourceNamesIn(body))) {
+      if (spellings.includes(textOf(at))) this.respell(file, spanOf(at.source, at.end - 1 - length, at.end - 1));
+    }
   }
 
   /** The `from` of a `moved` or `removed` block names what is in the state, not what is declared. */

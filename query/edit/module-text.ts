@@ -14,6 +14,8 @@ export interface ModuleText {
   uses(key: string): readonly Use[];
   /** The files of variable values in its directory. */
   values(): readonly Body[];
+  /** The native test files in its directory and in `tests`, as far as they can be parsed. */
+  tests(): readonly Body[];
   /** The calls of it among the input. */
   calls(): readonly Call[];
 }
@@ -24,6 +26,8 @@ export interface Call {
 }
 
 const VALUE_FILES = { terraform: /\.tfvars(?:\.json)?$/, packer: /\.pkrvars\.(?:hcl|json)$/ };
+
+const TEST_FILE = /\.(?:tf|tofu)test\.hcl$/;
 
 export class ModuleTexts {
   private readonly modules = new Map<string, ModuleText>();
@@ -38,22 +42,38 @@ export class ModuleTexts {
     const [dialect, directory] = [dialectOf(name), directoryOf(name)];
     const { host } = this.workspace;
     if (dialect === "other" || fileNameOf(name).startsWith(".") || host.kind(directory) !== "directory") {
-      return entryOf(this.modules, name, () => ({ ...indexed([document]), values: () => [], calls: () => [] }));
+      return entryOf(this.modules, name, () => ({
+        ...indexed([document]),
+        values: () => [],
+        tests: () => [],
+        calls: () => [],
+      }));
     }
     const real = host.realPath(directory);
     return entryOf(this.modules, `${dialect} ${real}`, () => {
-      const files = (orReport(directory, () => host.list(directory)) ?? []).filter(
-        (entry) => entry.kind === "file" && !entry.name.startsWith("."),
-      );
-      const read = (wanted: (name: string) => boolean): Body[] =>
-        files.flatMap((file) => (wanted(file.name) && readFile(host, below(directory, file.name))) || []);
+      const read = (wanted: (name: string) => boolean): Body[] => this.read(directory, wanted);
       const calls = dialect === "terraform" ? (): [Body, Block][] => this.calls().get(real) ?? [] : () => [];
       return {
         ...indexed(read((file) => dialectOf(file) === dialect)),
         values: once(() => read((file) => VALUE_FILES[dialect].test(file))),
+        tests: once(() => (dialect === "terraform" ? this.readTests(directory) : [])),
         calls: () => calls().map(([body, block]) => ({ caller: this.around(body), block })),
       };
     });
+  }
+
+  private read(directory: string, wanted: (name: string) => boolean): Body[] {
+    const { host } = this.workspace;
+    return (orReport(directory, () => host.list(directory)) ?? [])
+      .filter(({ kind, name }) => kind === "file" && !name.startsWith(".") && wanted(name))
+      .flatMap(({ name }) => readFile(host, below(directory, name)) ?? []);
+  }
+
+  /** They are not edited, so a fault in one does not stop the edit. */
+  private readTests(directory: string): Body[] {
+    const read = (place: string): Body[] => this.read(place, (name) => TEST_FILE.test(name));
+    const places = [directory, below(directory, "tests")];
+    return places.flatMap((place) => collecting(() => read(place)).result ?? []);
   }
 
   private findCalls(): Map<string, [Body, Block][]> {

@@ -79,4 +79,28 @@ test("a name that another file of the module has is refused, as is a move of a v
   assert.match((await hclq("rename", "--moved", "variable", "c", "a.tf")).stderr, "Cannot move this");
 });
 
+test("test files stay, and each that spells the name gets one warning", async () => {
+  const tests = {
+    "a.tftest.hcl": "variables { old = 1 }\n",
+    "tests/b.tofutest.hcl": 'run "r" {\n  assert { condition = var.old == var.old }\n}\n',
+    "tests/c.tftest.hcl": 'run "r" {\n  assert { condition = output.old }\n}\n',
+    "tests/broken.tftest.hcl": "run {",
+  };
+  const warned = async (main, query) =>
+    (await renames({ ...tests, "main.tf": main }, query, "new", "main.tf")).match(/(?<=^ {2}on )\S+/gm);
+  assert.equal(await warned('variable "§" {}\n', "variable"), ["a.tftest.hcl", "tests/b.tofutest.hcl"]);
+  assert.equal(await warned('output "§" {}\n', "output"), ["tests/c.tftest.hcl"]);
+  assert.is(await warned("locals { § = 1 }\n", "locals/old"), null);
+});
+
+test("a Packer source is followed into the strings of builds", async () => {
+  const build = 'sources = ["source.t.§", "source.t.older"]\nsource "t.§" {}\np {\nonly = ["t.§"]\nx = ["t.old"]\n}';
+  const files = { "a.pkr.hcl": 'source "t" "§" {}\n', "b.pkr.hcl": `build {\n${build}\n}\n` };
+  assert.is(await renames(files, "source:old", "new", "."), "");
+});
+
+test("a provider is not followed, and says so", async () => {
+  assert.match(await renames({ "a.tf": 'provider "§" {}\n' }, "provider", "new", "."), "References may be left");
+});
+
 test.run();
