@@ -25,7 +25,7 @@ export interface Overlaid {
   readonly diagnostics: Diagnostic[];
 }
 
-export const isTerraformFile = ({ source }: Body): boolean => /\.(?:tf|tofu)(?:\.json)?$/i.test(source.name);
+const isTerraformFile = ({ source }: Body): boolean => /\.(?:tf|tofu)(?:\.json)?$/i.test(source.name);
 
 /** What is known of a whole file. */
 export const knowledgeOf = ({ source }: Body, shape?: Shape): Knowledge => ({

@@ -7,6 +7,7 @@ import { entryOf } from "../../src/lazy.js";
 import { type Block, type Body, blocksOf, headerText, nameOf } from "../../src/syntax/body.js";
 import { isIdentifier } from "../../src/syntax/identifier.js";
 import type { BodySchema } from "../../src/syntax/terraform-schema.js";
+import { isDynamic } from "../dynblock.js";
 import type { Address, AddressStep } from "./address.js";
 import { findInValue, missingKeys } from "./find-value.js";
 import type { Header, Spot } from "./spot.js";
@@ -112,8 +113,15 @@ function notAnArgument(header: Header, step: AddressStep | undefined, block?: Bl
   return failure("The address ends at a block", detail, step);
 }
 
-function ambiguous(name: string, step: AddressStep | undefined, next: AddressStep): DiagnosticError {
+function ambiguous(name: string, step: AddressStep | undefined, next: AddressStep, body?: Body): DiagnosticError {
   const part = next.kind === "index" ? "key" : next.name;
+  const generator = body?.items.find((item) => isDynamic(item) && item.labels[0] === name);
+  if (generator) {
+    const detail =
+      `The "${name}" blocks come from a dynamic block (${placeOf(generator)}), and overlays apply before it is expanded. ` +
+      `Write dynamic.${name}.content.${part} to change them all, or ${name}[0].${part} to add a static one.`;
+    return failure("The blocks are generated", detail, step);
+  }
   const detail =
     `"${name}" does not exist yet. Write ${name}[0].${part} for a block without labels, ` +
     `${name}:${part} for a block with a label, or ${name}[${JSON.stringify(part)}] for an object.`;
@@ -132,7 +140,7 @@ function plan(address: Address, body: Body | undefined, known: Knowledge): Pick<
   const shown = !declared && !known.objectsOnly && (next?.kind === "label" || next?.kind === "index");
   const count = labelCount(type, steps, body, known) ?? (shown ? labelsIn(steps, 0).length : undefined);
   if (count === undefined) {
-    if (next && next.kind !== "key" && !declared && !known.objectsOnly) throw ambiguous(type, step, next);
+    if (next && next.kind !== "key" && !declared && !known.objectsOnly) throw ambiguous(type, step, next, body);
     const inner = missingKeys(steps, declared);
     return { blocks: [], keys: [type, ...inner.keys], type: inner.type };
   }

@@ -80,4 +80,12 @@ for (const [args, message] of [
   });
 }
 
+test("an address of generated blocks is told the way into their dynamic block", async () => {
+  const { hclq } = folder({ "a.tf": 'r {\n  dynamic "i" {\n    for_each = [1, 2]\n    content { p = 1 }\n  }\n}\n' });
+  const { status, stderr } = await hclq("overlay", "a.tf", "--set", "r.i.p=2");
+  assert.is(status, 2);
+  assert.match(stderr, /dynamic block \(a\.tf:2\).*dynamic\.i\.content\.p/s);
+  assert.is((await hclq("-e", "--set", "r.dynamic.i.content.p=2", "-r", "r/i/p", "a.tf")).stdout, "2\n2\n");
+});
+
 test.run();
