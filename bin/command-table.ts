@@ -41,7 +41,7 @@ const TABLE = {
   set: {
     usage: "QUERY VALUE [PATH...]",
     summary: "Replace each matched value",
-    flags: ["expr", "json", "compute", "create", "arg", "undecided"],
+    flags: ["expr", "json", "compute", "create", "arg", "undecided", "quiet"],
     groups: EDIT_GROUPS,
     examples: [
       ["hclq set -i 'module{source =~ \"/vpc/\"}/version' 6.0.1 .", "Bump a version"],
@@ -51,28 +51,28 @@ const TABLE = {
   delete: {
     usage: "QUERY [PATH...]",
     summary: "Remove each match",
-    flags: ["arg", "undecided"],
+    flags: ["arg", "undecided", "quiet"],
     groups: EDIT_GROUPS,
     examples: [["hclq delete -i 'variable{!@referrers}' .", "Remove unused variables"]],
   },
   rename: {
     usage: "QUERY NAME [PATH...]",
     summary: "Change a block's last label, or a name or key",
-    flags: ["refs", "moved", "arg", "undecided"],
+    flags: ["refs", "moved", "arg", "undecided", "quiet"],
     groups: EDIT_GROUPS,
     examples: [["hclq rename -i --refs --moved resource:aws_instance:web api .", "Rename a resource everywhere"]],
   },
   append: {
     usage: "QUERY HCL [PATH...]",
     summary: "Add to each matched block, document, object or list",
-    flags: ["arg", "undecided"],
+    flags: ["arg", "undecided", "quiet"],
     groups: EDIT_GROUPS,
     examples: [["hclq append -i resource:aws_db_instance 'deletion_protection = true' .", "Add an argument"]],
   },
   overlay: {
     usage: "[PATH...]",
     summary: "Apply --set overlays, or those after --, to the text",
-    flags: ["as-override"],
+    flags: ["as-override", "quiet"],
     groups: EDIT_GROUPS,
     takesOverlays: true,
     examples: [["hclq overlay app.hcl -- --service.http.shop.port=9090", "Print a file with one value changed"]],
@@ -80,7 +80,7 @@ const TABLE = {
   fmt: {
     usage: "[PATH...]",
     summary: "Give files the canonical layout",
-    flags: ["check"],
+    flags: ["check", "quiet"],
     groups: ["Writing", "Input"],
     examples: [["hclq fmt --check .", "List the files that are not formatted"]],
   },

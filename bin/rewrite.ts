@@ -58,6 +58,7 @@ export class Rewrite {
       await replaceFiles(files);
       if (session.machine.stderr.columns()) session.notice(`${counted(files.length, "file")} changed`);
     }
+    if (session.call.has("quiet")) return;
     // One input may change other files too, which only a diff can show.
     const whole = only !== undefined && bytes && files.every(({ realPath }) => realPath === host.realPath(only));
     if (diff || (!inPlace && !whole)) this.printDiffs(changes);

@@ -23,7 +23,9 @@ export async function run(session: Session): Promise<Status> {
     if (after !== source.text) changes.push({ path, before: source.text, after });
   }
   if (!call.has("check")) await rewrite.deliver(changes);
-  else if (call.has("diff")) rewrite.printDiffs(changes);
-  else for (const { path } of changes) session.print(`${path}\n`);
+  else if (!call.has("quiet")) {
+    if (call.has("diff")) rewrite.printDiffs(changes);
+    else for (const { path } of changes) session.print(`${path}\n`);
+  }
   return call.has("check") && changes.length > 0 ? Status.negative : Status.success;
 }

@@ -21,7 +21,7 @@ export async function run(session: Session): Promise<Status> {
   if (call.has("as-override")) {
     const { text, diagnostics } = asOverride(workspace, overlays);
     session.report(...diagnostics);
-    session.print(text);
+    if (!call.has("quiet")) session.print(text);
   } else {
     const { changes, diagnostics } = overlayFiles(workspace, overlays, spec?.root);
     session.report(...diagnostics);

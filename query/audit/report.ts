@@ -56,7 +56,7 @@ export interface ReportOptions {
 /** Gives the text of a report, piece by piece. */
 export type ReportFormat = (report: Report, options: ReportOptions) => Iterable<string>;
 
-export const hitCount = (groups: readonly Group[]): number => groups.reduce((sum, { hits }) => sum + hits.length, 0);
+const hitCount = (groups: readonly Group[]): number => groups.reduce((sum, { hits }) => sum + hits.length, 0);
 
 /** `main.tf:3` */
 export const lineText = (range: Range | undefined): string => (range ? `${range.file}:${range.start.line}` : "");

@@ -1,7 +1,7 @@
 import { DiagnosticError, error, hasErrors } from "../../src/diagnostics/diagnostic.js";
 import { Source, spanOf, textOf } from "../../src/diagnostics/source.js";
 import { once } from "../../src/lazy.js";
-import type { Body } from "../../src/syntax/body.js";
+import { type Body, blocksOf } from "../../src/syntax/body.js";
 import { lineComment } from "../../src/syntax/comments.js";
 import type { Expression, ObjectConstructor } from "../../src/syntax/expression.js";
 import { readBody } from "../../src/syntax/parse.js";
@@ -10,10 +10,11 @@ import { ungrouped } from "../../src/syntax/static.js";
 import { preview } from "../../src/values/json.js";
 import { layOut } from "../../src/write/format.js";
 import type { Addition } from "../../src/write/splice/insert.js";
+import { dialectOf } from "../../transforms/module-files.js";
 import { computedValue } from "../../transforms/overlay/find-value.js";
 import { typedText } from "../../transforms/overlay/overlay.js";
 import { addressOf } from "../tree/address.js";
-import { isBodyNode } from "../tree/node.js";
+import { type BlockNode, isBodyNode } from "../tree/node.js";
 import { type Editor, eachMatch } from "./editor.js";
 import { argumentSource, VALUE } from "./new-value.js";
 import { draftOf, memberOf, refusal } from "./place.js";
@@ -56,6 +57,15 @@ function parses(read: () => unknown): boolean {
   }
 }
 
+/** Terraform takes one `lifecycle` block in a top-level block. */
+function checkLifecycle({ block, parent }: BlockNode, added: Body): void {
+  if (parent.kind !== "document" || dialectOf(block.source.name) !== "terraform") return;
+  const [old] = blocksOf(block.body, "lifecycle");
+  if (!old || blocksOf(added, "lifecycle").length === 0) return;
+  const detail = "There is a lifecycle block already, and Terraform takes only one. To add to it, use set --create.";
+  throw new DiagnosticError(error("Duplicate name", detail, old.header[0]));
+}
+
 /** The text is read as each match needs it: as a body's items, as an object's, or as one element. */
 export function appender(hcl: string): Editor {
   if (hcl.trim() === "") throw new DiagnosticError(error("Nothing to append", "The HCL is empty."));
@@ -68,6 +78,7 @@ export function appender(hcl: string): Editor {
     const draft = draftOf(node, drafts);
     const { splicer } = draft;
     if (isBodyNode(node)) {
+      if (node.kind === "block") checkLifecycle(node, items());
       if (draft.isNew(node.body, "body")) splicer.addItems(node.body, items());
       return undefined;
     }

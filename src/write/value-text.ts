@@ -27,7 +27,7 @@ export const blockHeader = ({ type, labels }: { readonly type: string; readonly 
   [type, ...labels.map(quote)].join(" ");
 
 /** `name = value` lines with the `=` signs of each run aligned. A value that opens a bracket over several lines ends a run. */
-export function alignedLines(pairs: readonly (readonly [name: string, value: string])[], indent = ""): string[] {
+function alignedLines(pairs: readonly (readonly [name: string, value: string])[], indent = ""): string[] {
   const breaksRun = (value: string): boolean => value.includes("\n") && !value.startsWith("<<");
   const lines: string[] = [];
   for (let start = 0; start < pairs.length; ) {

@@ -120,4 +120,21 @@ test("fmt writes nothing if a file is broken, but still checks the others", asyn
   assert.equal([status, stdout], [2, "a.tf\n"]);
 });
 
+test("a second lifecycle block is refused, but other blocks may repeat", async () => {
+  const { hclq } = folder({ "a.tf": 'resource "t" "a" {\n  lifecycle {}\n  rule {}\n}\n' });
+  const { status, stdout, stderr } = await hclq("append", "resource", "lifecycle {}", "a.tf");
+  assert.equal([status, stdout], [2, ""]);
+  assert.match(stderr, /line 2.*lifecycle block already/s);
+  assert.is((await hclq("append", "resource", "rule {}", "a.tf")).status, 0);
+});
+
+test("-q prints nothing and keeps the status", async () => {
+  const { hclq, read } = folder({ "a.tf": "a=1\n" });
+  const quietly = async (...args) => Object.values(await hclq(...args, "-q", "a.tf")).slice(0, 3);
+  assert.equal(await quietly("fmt", "--check"), [1, "", ""]);
+  assert.equal(await quietly("delete", "a"), [0, "", ""]);
+  assert.equal(await quietly("set", "-i", "--diff", "a", "2"), [0, "", ""]);
+  assert.is(read("a.tf"), "a=2\n");
+});
+
 test.run();
