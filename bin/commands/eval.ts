@@ -13,9 +13,11 @@ import { SHOWN_SENSITIVE } from "../../src/functions/sensitivity.js";
 import { makeAttribute } from "../../src/syntax/body.js";
 import { readExpression } from "../../src/syntax/parse-expression.js";
 import { causeText } from "../../src/values/cause.js";
-import { unknownIn } from "../../src/values/value.js";
+import { STRING } from "../../src/values/types.js";
+import { mapOf, unknownIn } from "../../src/values/value.js";
 import { fileAccess } from "../../transforms/root.js";
 import { type InputFile, Workspace } from "../../transforms/workspace.js";
+import type { Call } from "../call.js";
 import { pathOf } from "../inputs.js";
 import { Results, receiverOf, viewOf } from "../results.js";
 import { type Session, Status } from "../session.js";
@@ -36,13 +38,18 @@ function scopeAt(session: Session, path: string): Scope {
 
 const isVariableFile = (name: string): boolean => /\.(?:tfvars|pkrvars)\b/.test(name);
 
-/** No variable at all, and the files around the working directory. */
+/** No variable but `env`, if it was asked for, and the files around the working directory. */
 function bareScope(session: Session): Scope {
   const settings = settingsOf(session);
   const root = new Workspace(session.host, settings, []).rootOf({ path: ".", under: "." });
   const functions = { ...fileFunctions(fileAccess(root, ".")), ...(settings.showSensitive && SHOWN_SENSITIVE) };
-  return STRICT.child({ functions: new Map(Object.entries(functions)) });
+  const variables = new Map(settings.env && [["env", mapOf(STRING, settings.env)]]);
+  return STRICT.child({ variables, functions: new Map(Object.entries(functions)) });
 }
+
+/** The flags of transforms imply the working directory, but for `--env` and `--env-file`, which need no module. */
+const needsModule = (call: Call): boolean =>
+  call.has("resolve", "var", "var-file") || flagSteps(call).some(({ kind }) => kind !== "resolve");
 
 function withPathHint(diagnostic: Diagnostic): Diagnostic {
   if (diagnostic.summary !== "Unknown variable") return diagnostic;
@@ -54,7 +61,7 @@ function withPathHint(diagnostic: Diagnostic): Diagnostic {
 
 export function run(session: Session): Status {
   const { call } = session;
-  const [text, path = flagSteps(call).length > 0 ? "." : undefined] = call.args as [string, string?];
+  const [text, path = needsModule(call) ? "." : undefined] = call.args as [string, string?];
   const parsed = readExpression(new Source("<expression>", text));
   const expression = checked(parsed.expression, parsed.diagnostics);
   const scope = path === undefined ? bareScope(session) : scopeAt(session, path);

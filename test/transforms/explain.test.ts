@@ -33,6 +33,12 @@ table("eval", {
   "a misspelt name": row("eval -r var.stag .", { out: "", err: "var.stage", status: 3 }),
   "JSON holds unknown parts": row("eval [1,var.size] .", { json: [[1, "${var.size}"]] }),
   "a failure is an error": row("eval local.name+1 .", { out: "", err: "Error: Invalid operand", status: 2 }),
+  "the environment needs no module": {
+    files: { ".env": "A=1\n" },
+    env: { B: "2" },
+    run: "eval --env --env-file .env [env.A,env.B]",
+    json: [["1", "2"]],
+  },
   "without a path there are no names": row("eval var.stage", { err: "give its path", status: 2 }),
   "without a path there are files": row('eval file("f.txt")', { json: ["text\n"] }),
   "without a path, --show-sensitive": row("eval --show-sensitive sensitive(1)", { out: "1\n" }),
