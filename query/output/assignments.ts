@@ -44,12 +44,11 @@ const assignmentFormat = (dialect: Dialect): Format<Assignments> => ({
       const earlier = keysByName.get(name);
       keysByName.set(name, key);
       if (earlier !== undefined && (dialect.unique || earlier !== key)) {
-        report(
-          error(
-            "Two values have one name",
-            `Both "${earlier}" and "${key}" would be printed as ${name}. Name them in a projection: | {a = …, b = …}.`,
-          ),
-        );
+        const clash =
+          earlier === key
+            ? `A second value is named "${key}". Select one, or name`
+            : `Both "${earlier}" and "${key}" would be printed as ${name}. Name`;
+        report(error("Two values have one name", `${clash} them in a projection: | {a = …, b = …}.`));
       } else if (text.includes("\0"))
         report(error("Unprintable value", `The value of ${name} holds a NUL character, which no variable can.`));
       else write(dialect.line(name, text));

@@ -77,7 +77,7 @@ cases(
       call: "-o tfvars b/a",
       stdin: "b { a = 1 }\nb { a = 2 }",
       out: "a = 1\n",
-      err: /one name/,
+      err: /one name.*A second value is named/s,
       status: 2,
     },
     "csv defuses formulas, also in the heading": {
