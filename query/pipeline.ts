@@ -8,7 +8,7 @@ import { type EachStage, isEachStage, type Program, type QueryStage, type Stream
 import { type Context, matchPath, outcome } from "./match/evaluator.js";
 import type { Match } from "./match/match.js";
 import { Slips } from "./match/slips.js";
-import { type Keyed, type Sink, streamSink } from "./stream-stages.js";
+import { type Sink, streamSink } from "./stream-stages.js";
 import { computedNode, isBodyNode, type Node } from "./tree/node.js";
 
 /** What becomes of undecided results. `fail` differs from `skip` only in the exit status. */
@@ -60,22 +60,6 @@ function applyToStandIn(context: Context, stage: EachStage, input: Match): reado
   return [first];
 }
 
-/** What an unknown value would settle, by stage: which inputs a later cut keeps, or how many are counted. */
-const DECIDES: ReadonlyMap<string | undefined, readonly QueryStage["kind"][]> = new Map([
-  ["sort_by", ["limit", "last"]],
-  ["unique", ["count"]],
-]);
-
-/** An input with an unknown key has no certain place or twin. It is undecided where a later stage relies on that. */
-function doubting(stream: StreamStage | undefined, later: readonly QueryStage[], next: Sink): Sink {
-  if (!later.some(({ kind }) => DECIDES.get(stream?.kind)?.includes(kind))) return next;
-  const push = (match: Keyed): boolean => {
-    const key = stream?.kind === "sort_by" ? match.key : match.node.value;
-    return next.push(key instanceof Unknown && !match.doubt ? { ...match, doubt: key.cause } : match);
-  };
-  return { push, end: () => next.end() };
-}
-
 export class Pipeline implements Sink {
   readonly context: Context;
   private readonly first: Sink;
@@ -108,7 +92,7 @@ export class Pipeline implements Sink {
       (stage) => stage?.kind === "count" || stage?.kind === "collect" || stage?.kind === "group_by",
     );
     const each = (split < 0 ? stages : stages.slice(0, split)) as EachStage[];
-    const gate = doubting(stream, rest, this.gate(target, unfiltered, counted));
+    const gate = this.gate(target, unfiltered, counted);
     return this.eachSink(each, stream && "key" in stream ? this.keying(stream.key, gate) : gate);
   }
 
