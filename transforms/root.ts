@@ -56,7 +56,8 @@ export class Root {
   /** For a path outside the root: warns, and gives the cause of what then stays unknown. */
   refusal(path: string, at: Span | undefined): Cause | undefined {
     if (this.holds(path)) return undefined;
-    const root = relative(this.host.realPath("."), this.real) || ".";
+    const near = relative(this.host.realPath("."), this.real) || ".";
+    const root = near.length < this.real.length ? near : this.real;
     const detail = `${path} lies outside the root, ${root}, so it is not read. Pass --root DIR to allow more.`;
     report(warning("Path outside the root", detail, at));
     return { subject: path, reason: "lies outside the root", at, hint: "pass --root DIR" };

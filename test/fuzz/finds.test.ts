@@ -16,6 +16,13 @@ const FINDS = [
   ["a name with a combining accent has an address", "address", { file: "a.tf", text: "a\u0301 b\u0301 {}" }],
   ["a number too long to print is an error", "evaluate", { text: "5e254740993" }],
   ["an empty JSONPath script is named", "query", { text: "a = 1", source: "jsonpath('$[()]')", output: "hcl" }],
+  [
+    "a malformed dynamic block inside a generated one is printed",
+    "effective",
+    {
+      text: 'resource "a" "b" {\ncount = 0\ndynamic "a" {\nfor_each = [1]\ncontent {\ndynamic "c" {\nfor_each = []\niterator = a\n}\n}\n}\n}\n',
+    },
+  ],
 ];
 
 for (const [title, target, given] of FINDS) test(title, () => TARGETS[target].check(given));

@@ -204,7 +204,9 @@ export const TARGETS: Readonly<Record<string, Target>> = {
       assertParses(stdout, "main.tf", "the effective document");
       // A dynamic block that is at fault stays as written, without the values of the iterators around it.
       const { stdout: printed, stderr } = await place.hclq("-e", ".", "main.tf");
-      if (/^Warning: .*dynamic/im.test(stderr) || /dynamic\s*\{/.test(text)) return;
+      // In a block that has no instances, such a fault gets no warning.
+      const malformed = query(text, "**/dynamic{length(@labels) != 1 || count(content) != 1}").results;
+      if (/^Warning: .*dynamic/im.test(stderr) || malformed.length > 0) return;
       const effective = (from: string) => knownValues(from, "main.tf", { effective: true });
       assertSameValues(effective(text), effective(printed), "printing the effective document");
     },
