@@ -146,8 +146,8 @@ export const TARGETS: Readonly<Record<string, Target>> = {
     check({ text }) {
       const { body, diagnostics } = parse(text, { file: "a.tf" });
       if (!sound(diagnostics, { "a.tf": text })) return;
-      // HashiCorp's layout joins a number and a dotted index, `1. 3`, into a fraction.
-      if (/\d(?:\s+\.\s*|\.\s+)\d/.test(text)) return;
+      // HashiCorp's layout joins a number and a dotted index, `1. 3` or `1. e3`, into one number.
+      if (/\d(?:\s+\.\s*|\.\s+)(?:[eE]-?)?\d/.test(text)) return;
       const formatted = format(text).text;
       assertParses(formatted, "a.tf", "the formatted text");
       assert.equal(format(formatted).text, formatted, "fmt twice is not fmt once");
@@ -205,7 +205,8 @@ export const TARGETS: Readonly<Record<string, Target>> = {
       // A dynamic block that is at fault stays as written, without the values of the iterators around it.
       const { stdout: printed, stderr } = await place.hclq("-e", ".", "main.tf");
       // In a block that has no instances, such a fault gets no warning.
-      const malformed = query(text, "**/dynamic{length(@labels) != 1 || count(content) != 1}").results;
+      const strays = "*{@name !~ '^(for_each|iterator|labels|content)$'}";
+      const malformed = query(text, `**/dynamic{length(@labels) != 1 || count(content) != 1 || ${strays}}`).results;
       if (/^Warning: .*dynamic/im.test(stderr) || malformed.length > 0) return;
       const effective = (from: string) => knownValues(from, "main.tf", { effective: true });
       assertSameValues(effective(text), effective(printed), "printing the effective document");
