@@ -47,7 +47,7 @@ export async function run(session: Session): Promise<Status> {
   if (wantsThreads(session, job)) {
     const { scanInThreads } = await import("../threads/pool.js");
     await scanInThreads(session, job, results, call.count("jobs"));
-    workspace.checkUncalled(job.files);
+    session.reporting(() => workspace.checkUncalled(job.files));
   } else scan(session, job, results);
   return session.reporting(() => results.end());
 }

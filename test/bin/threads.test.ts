@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { playground } from "../project.js";
+import { folder } from "./run.js";
 
 /** Enough slow modules that a worker starts before the main thread is through them. */
 function tree() {
@@ -43,6 +44,17 @@ for (const args of [
 test("warnings about a query come in its order, whichever path missed first", () => {
   const query = "resource{(has(limit) ? size = early : size = late)}";
   for (const jobs of ["1", "3"]) assert.match(hclq("--jobs", jobs, query).stderr, /early is a path.*late is a path/s);
+});
+
+test("several threads report a broken module whose call has no instances", () => {
+  const { path } = folder({
+    "main.tf": 'module "m" {\n  source = "./child"\n  count = 0\n}\n',
+    "child/main.tf": "a = = 1\n",
+    "other/main.tf": "locals { a = 1 }\n",
+  });
+  const { status, stderr } = playground().run("hclq", ["--jobs", "2", "--modules", "--instances", "locals", path]);
+  assert.is(status, 2);
+  assert.match(stderr, "child/main.tf line 1");
 });
 
 test.run();
