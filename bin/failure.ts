@@ -1,12 +1,12 @@
 import { type Diagnostic, DiagnosticError, error } from "../src/diagnostics/diagnostic.js";
 import { LimitError } from "../src/diagnostics/limits.js";
-import { limitDiagnostic } from "../src/eval/evaluate.js";
+import { thrownDiagnostics } from "../src/eval/evaluate.js";
 import { HeapFull, heapDiagnostic } from "./heap.js";
 
 /** What to tell the user of anything that a command throws. */
 export function diagnosticsOf(thrown: unknown): readonly Diagnostic[] {
-  if (thrown instanceof DiagnosticError) return thrown.diagnostics;
-  if (thrown instanceof LimitError || thrown instanceof RangeError) return [limitDiagnostic(thrown)];
+  if (thrown instanceof DiagnosticError || thrown instanceof LimitError || thrown instanceof RangeError)
+    return thrownDiagnostics(thrown);
   const { message, syscall, code } = thrown as NodeJS.ErrnoException;
   if (thrown instanceof HeapFull || code === "ERR_WORKER_OUT_OF_MEMORY") return [heapDiagnostic()];
   if (syscall === "write")

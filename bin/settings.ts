@@ -7,7 +7,13 @@ import { Source, type Syntax } from "../src/diagnostics/source.js";
 import { report } from "../src/eval/cell.js";
 import { readSource } from "../src/read.js";
 import { normalize } from "../src/unicode.js";
-import { combineSteps, type Settings, type TransformStep, type VariableSetting } from "../transforms/options.js";
+import {
+  combineSteps,
+  requestedSteps,
+  type Settings,
+  type TransformStep,
+  type VariableSetting,
+} from "../transforms/options.js";
 import { type Overlay, parseOverlay } from "../transforms/overlay/overlay.js";
 import { environmentOf } from "../transforms/resolve/environment.js";
 import { type Call, refuse, type Setting } from "./call.js";
@@ -56,18 +62,14 @@ export function specOf({ call, host }: Reader): SpecFile | undefined {
   return checked(spec, diagnostics);
 }
 
-/** The transforms that the flags ask for, in any order. */
+/** The transforms that the flags ask for. */
 export function flagSteps(call: Call): TransformStep[] {
-  const overlays = overlaysOf(call);
-  const effective = call.has("effective") ? (["merge", "resolve", "expand"] as const) : [];
-  const named = (["include", "functions", "merge", "resolve", "modules", "instances", "expand"] as const).filter(
-    (kind) => call.has(kind),
+  const givesValues = call.has("var", "var-file", "env", "env-file");
+  return requestedSteps(
+    (kind) => call.has(kind) || (kind === "resolve" && givesValues),
+    call.has("effective"),
+    overlaysOf(call),
   );
-  const implied = call.has("var", "var-file", "env", "env-file") ? (["resolve"] as const) : [];
-  return [
-    ...[...effective, ...named, ...implied].map((kind) => ({ kind })),
-    ...(overlays.length > 0 ? [{ kind: "overlay", overlays } as const] : []),
-  ];
 }
 
 function variableOf(setting: Setting): VariableSetting {

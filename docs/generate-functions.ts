@@ -2,8 +2,7 @@
 import { realpathSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import type { FunctionTable, HclFunction, Param } from "../src/functions/define.js";
-import type { FileAccess } from "../src/functions/file-access.js";
-import { fileFunctions } from "../src/functions/files.js";
+import { fileSignatures } from "../src/functions/files.js";
 import { FAMILIES } from "../src/functions/table.js";
 import { ANY, typeText } from "../src/values/types.js";
 
@@ -37,7 +36,7 @@ function section([title, table]: [string, FunctionTable]): string {
 
 export function functionReference(): string {
   // The rows are only listed, never run, so they need no disk.
-  const families = { ...FAMILIES, Files: fileFunctions({} as FileAccess) };
+  const families = { ...FAMILIES, Files: fileSignatures() };
   return `${[INTRODUCTION, ...Object.entries(families).map(section)].join("\n\n")}\n`;
 }
 

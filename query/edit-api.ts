@@ -1,7 +1,7 @@
 // The library's edits by query.
 import { type Diagnostic, DiagnosticError, error, hasErrors } from "../src/diagnostics/diagnostic.js";
 import { Source } from "../src/diagnostics/source.js";
-import { limitDiagnostic } from "../src/eval/evaluate.js";
+import { thrownDiagnostics } from "../src/eval/evaluate.js";
 import { type Host, HostError } from "../src/host.js";
 import { fromData } from "../src/values/data.js";
 import { isKnown } from "../src/values/value.js";
@@ -94,8 +94,7 @@ function editOnce(text: string, one: Edit, { file = "<input>", syntax, args, und
   try {
     return editByQuery(workspace, program, editorFor(one, program), { skip: undecided === "skip" });
   } catch (thrown) {
-    if (thrown instanceof DiagnosticError) return failed(thrown.diagnostics);
-    return failed([limitDiagnostic(thrown)]);
+    return failed(thrownDiagnostics(thrown));
   }
 }
 

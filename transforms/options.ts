@@ -37,6 +37,22 @@ export interface Settings extends ResolveSettings {
   readonly shape?: Shape | undefined;
 }
 
+type Switch = Exclude<TransformStep["kind"], "overlay">;
+
+const EFFECTIVE: readonly Switch[] = ["merge", "resolve", "expand"];
+
+/** The steps that the command's flags, or a program's options, ask for. */
+export function requestedSteps(
+  isOn: (kind: Switch) => boolean | undefined,
+  effective: boolean | undefined,
+  overlays: readonly Overlay[],
+): TransformStep[] {
+  return ORDER.flatMap((kind): TransformStep[] => {
+    if (kind === "overlay") return overlays.length > 0 ? [{ kind, overlays }] : [];
+    return isOn(kind) || (effective && EFFECTIVE.includes(kind)) ? [{ kind }] : [];
+  });
+}
+
 const rank = ({ kind }: TransformStep): number => ORDER.indexOf(kind);
 
 /** The steps of flags and of a query's own stages together. The stages keep their written order unless there are flags too. */

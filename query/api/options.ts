@@ -1,7 +1,7 @@
 // The command's transform flags, as a program gives them.
 import type { Syntax } from "../../src/diagnostics/source.js";
 import { fromData } from "../../src/values/data.js";
-import { combineSteps, type Settings, type TransformStep } from "../../transforms/options.js";
+import { combineSteps, requestedSteps, type Settings, type TransformStep } from "../../transforms/options.js";
 import type { Overlay } from "../../transforms/overlay/overlay.js";
 import { environmentOf } from "../../transforms/resolve/environment.js";
 
@@ -38,19 +38,12 @@ export interface TransformOptions extends ResolveOptions {
 /** @param stages Transforms beside those of the options, such as a query's own. */
 export function settingsFrom(options: TransformOptions, stages: readonly TransformStep[] = []): Settings {
   const { effective, overlays = [], vars, varFiles, env } = options;
-  const wanted = {
-    include: options.include,
+  const switches = {
+    ...options,
     functions: options.userFunctions,
-    merge: options.merge || effective,
-    resolve: options.resolve || effective || Boolean(vars || varFiles || env),
-    modules: options.modules,
-    instances: options.instances,
-    expand: options.expand || effective,
+    resolve: options.resolve || Boolean(vars || varFiles || env),
   };
-  const steps: TransformStep[] = (Object.keys(wanted) as (keyof typeof wanted)[]).flatMap((kind) =>
-    wanted[kind] ? { kind } : [],
-  );
-  if (overlays.length > 0) steps.push({ kind: "overlay", overlays });
+  const steps = requestedSteps((kind) => switches[kind], effective, overlays);
   const { syntax, engine, defaults, showSensitive, workspace, root } = options;
   return {
     steps: combineSteps(steps, stages),

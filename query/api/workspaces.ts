@@ -1,6 +1,6 @@
-import { type Diagnostic, DiagnosticError } from "../../src/diagnostics/diagnostic.js";
+import type { Diagnostic } from "../../src/diagnostics/diagnostic.js";
 import { collecting, report } from "../../src/eval/cell.js";
-import { limitDiagnostic } from "../../src/eval/evaluate.js";
+import { thrownDiagnostics } from "../../src/eval/evaluate.js";
 import type { Body } from "../../src/syntax/body.js";
 import type { Settings } from "../../transforms/options.js";
 import { Workspace } from "../../transforms/workspace.js";
@@ -16,7 +16,6 @@ export const diagnosticsOf = (action: () => void): Diagnostic[] =>
     try {
       action();
     } catch (thrown) {
-      for (const found of thrown instanceof DiagnosticError ? thrown.diagnostics : [limitDiagnostic(thrown)])
-        report(found);
+      for (const found of thrownDiagnostics(thrown)) report(found);
     }
   }).diagnostics;

@@ -5,8 +5,7 @@ import { type Source, type Span, textOf } from "../../src/diagnostics/source.js"
 import { arityProblem, findFunction, unknownFunctionDetail } from "../../src/eval/call.js";
 import { STRICT } from "../../src/eval/standard.js";
 import { CallError } from "../../src/functions/define.js";
-import type { FileAccess } from "../../src/functions/file-access.js";
-import { fileFunctions } from "../../src/functions/files.js";
+import { fileSignatures } from "../../src/functions/files.js";
 import { compilePattern } from "../../src/functions/pattern.js";
 import { once } from "../../src/lazy.js";
 import type { Call, Expression } from "../../src/syntax/expression.js";
@@ -87,8 +86,8 @@ function checkPattern(expression: Expression | undefined, args: Program["args"])
   }
 }
 
-/** The functions of a query, to check calls against. None is run, so the file functions need no disk. */
-const signatures = once(() => STRICT.child({ functions: new Map(Object.entries(fileFunctions({} as FileAccess))) }));
+/** The functions of a query, to check calls against. */
+const signatures = once(() => STRICT.child({ functions: new Map(Object.entries(fileSignatures())) }));
 
 function checkCall(call: Call, args: Program["args"]): void {
   const { name, source, start } = call;

@@ -1,4 +1,4 @@
-import { type Diagnostic, error } from "../diagnostics/diagnostic.js";
+import { type Diagnostic, DiagnosticError, error } from "../diagnostics/diagnostic.js";
 import {
   checkElements,
   checkText,
@@ -81,6 +81,10 @@ export function limitDiagnostic(thrown: unknown, at?: Expression): Diagnostic {
   if (!(thrown instanceof RangeError)) throw thrown;
   return error(LIMIT_SUMMARY, limitDetail(isOutOfStack(thrown) ? "nesting" : "text"), at);
 }
+
+/** The diagnostics of an operation that bad input or a limit ended early. Anything else is thrown on. */
+export const thrownDiagnostics = (thrown: unknown): Diagnostic[] =>
+  thrown instanceof DiagnosticError ? [...thrown.diagnostics] : [limitDiagnostic(thrown)];
 
 const MAX_DIAGNOSTICS = 20;
 

@@ -67,6 +67,9 @@ function fileText(bytes: Uint8Array, path: string): string {
   return content;
 }
 
+/** The file functions for whoever reads their names and parameters and runs none, so needs no disk. */
+export const fileSignatures = (): FunctionTable => fileFunctions({} as FileAccess);
+
 /** The functions that read the disk. */
 export function fileFunctions(access: FileAccess): FunctionTable {
   const reader = (summary: string, give: (bytes: Uint8Array, path: string) => string): HclFunction =>

@@ -2,7 +2,7 @@
 import type { Shape } from "../../decode/shape.js";
 import { type Diagnostic, DiagnosticError, error, hasErrors } from "../../diagnostics/diagnostic.js";
 import { Source, type Syntax } from "../../diagnostics/source.js";
-import { evaluateIn, limitDiagnostic } from "../../eval/evaluate.js";
+import { evaluateIn, thrownDiagnostics } from "../../eval/evaluate.js";
 import { STRICT } from "../../eval/standard.js";
 import type { Body } from "../../syntax/body.js";
 import type { Expression, Literal } from "../../syntax/expression.js";
@@ -108,10 +108,7 @@ function attempt(conversion: () => TextResult): TextResult {
   try {
     return passed(conversion());
   } catch (thrown) {
-    return {
-      text: "",
-      diagnostics: thrown instanceof DiagnosticError ? [...thrown.diagnostics] : [limitDiagnostic(thrown)],
-    };
+    return { text: "", diagnostics: thrownDiagnostics(thrown) };
   }
 }
 
