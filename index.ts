@@ -1,4 +1,4 @@
-export type { ResolveOptions, TransformOptions } from "./query/api/options.js";
+export type { ResolveOptions, TransformOptions } from "./engine/api/options.js";
 export {
   type Answer,
   type CompiledQuery,
@@ -7,11 +7,11 @@ export {
   type QueryOptions,
   query,
   queryFiles,
-} from "./query/api/query.js";
-export type { Result } from "./query/api/result.js";
-export * as transforms from "./query/api/transforms.js";
-export { type DecodeFileOptions, decodeFile } from "./query/decode-api.js";
-export { type Edit, type EditOptions, type EditResult, edit } from "./query/edit-api.js";
+} from "./engine/api/query.js";
+export type { Result } from "./engine/api/result.js";
+export * as transforms from "./engine/api/transforms.js";
+export { type DecodeFileOptions, decodeFile } from "./engine/api/decode.js";
+export { type Edit, type EditOptions, type EditResult, edit } from "./engine/api/edit.js";
 export { type Content, contentOf, justAttributes, type Schema } from "./src/decode/content.js";
 export { decode } from "./src/decode/decode.js";
 export type { Decoded } from "./src/decode/decoder.js";
@@ -35,9 +35,9 @@ export { isKnown, stringify, toData, typeOf } from "./src/values/api.js";
 export type { Data } from "./src/values/data.js";
 export type { Type } from "./src/values/types.js";
 export type { Value } from "./src/values/value.js";
-export * as build from "./src/write/build/index.js";
+export * as build from "./engine/api/build.js";
 export { type EncodeOptions, encode } from "./src/write/encode.js";
 export { format, type TextResult } from "./src/write/format.js";
 export { printBody } from "./src/write/print.js";
 export type { Overlay } from "./transforms/overlay/overlay.js";
-export { parseDotenv } from "./transforms/resolve/environment.js";
+export { parseDotenv } from "./workspace/scope/environment.js";

@@ -1,12 +1,12 @@
 // The command, as a function of its arguments and a machine.
 import { DiagnosticError } from "../src/diagnostics/diagnostic.js";
 import { watchMemory } from "../src/diagnostics/memory.js";
-import { Call, readCall } from "./call.js";
-import type { CommandName } from "./command-table.js";
-import { diagnosticsOf } from "./failure.js";
-import { checkHeap } from "./heap.js";
-import { ClosedPipe, type Machine } from "./machine.js";
-import { Session, Status } from "./session.js";
+import { CommandLine, readCommandLine } from "./args/command-line.js";
+import type { CommandName } from "./args/command-table.js";
+import { diagnosticsOf } from "./io/failure.js";
+import { checkHeap } from "./io/heap.js";
+import { ClosedPipe, type Machine } from "./io/machine.js";
+import { Session, Status } from "./io/session.js";
 
 interface Code {
   /** May throw a `DiagnosticError`. After any reported error the status is 2, whatever it returns. */
@@ -43,7 +43,7 @@ export async function main(words: readonly string[], machine: Machine): Promise<
   let session: Session | undefined;
   watchMemory(checkHeap);
   try {
-    session = new Session(readCall(words), machine);
+    session = new Session(readCommandLine(words), machine);
     const status = await dispatch(session);
     session.end();
     return session.failed ? Status.error : status;
@@ -56,7 +56,7 @@ export async function main(words: readonly string[], machine: Machine): Promise<
     if (machine.environment.HCLQ_DEBUG && !(thrown instanceof DiagnosticError)) throw thrown;
     // The call could not be read, but a script that asked for JSON still expects it.
     const asJson = /(?:^|\0)--diags[=\0]json(?:\0|$)/.test(words.join("\0"));
-    session ??= new Session(new Call("query", false, [], [], asJson ? [{ name: "diags", text: "json" }] : []), machine);
+    session ??= new Session(new CommandLine("query", false, [], [], asJson ? [{ name: "diags", text: "json" }] : []), machine);
     try {
       session.report(...diagnosticsOf(thrown));
       session.end();

@@ -1,9 +1,9 @@
 // From a path to a body. Problems are reported, and the result is then undefined.
 import { error, hasErrors, warning } from "./diagnostics/diagnostic.js";
 import { Source, type Syntax, spanOf } from "./diagnostics/source.js";
-import { decodeText, type Encoding, firstNotUtf8 } from "./encoding.js";
+import { decodeText, type Encoding, firstNotUtf8 } from "./base/encoding.js";
 import { report } from "./eval/cell.js";
-import { type Host, HostError } from "./host.js";
+import { type Host, HostError } from "./base/host.js";
 import type { Body } from "./syntax/body.js";
 import { readBody, syntaxOfName } from "./syntax/parse.js";
 

@@ -12,7 +12,7 @@ import { placeOf, type Span } from "../src/diagnostics/source.js";
 import { attributeValue } from "../src/eval/attribute.js";
 import { report } from "../src/eval/cell.js";
 import { deriveBody, jsonBlocks } from "../src/eval/derived-body.js";
-import { entryOf } from "../src/lazy.js";
+import { entryOf } from "../src/base/lazy.js";
 import { readFile } from "../src/read.js";
 import {
   type Attribute,
@@ -23,8 +23,8 @@ import {
   nameOf,
   nameSpan,
 } from "../src/syntax/body.js";
-import { directoryOf } from "./paths.js";
-import type { Root } from "./root.js";
+import { directoryOf } from "../src/base/paths.js";
+import type { Root } from "../workspace/root.js";
 
 function refuse(summary: string, detail: string, at: Span | undefined): never {
   throw new DiagnosticError(error(summary, detail, at));

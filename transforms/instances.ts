@@ -5,7 +5,7 @@ import { Budget } from "../src/eval/budget.js";
 import { Cell, report } from "../src/eval/cell.js";
 import { deriveBody, mapBody, rescopeItems, withBody } from "../src/eval/derived-body.js";
 import type { Layer } from "../src/eval/scope.js";
-import { entryOf } from "../src/lazy.js";
+import { entryOf } from "../src/base/lazy.js";
 import { type Attribute, type Block, type Body, blocksOf, findAttribute, type Item } from "../src/syntax/body.js";
 import { convert } from "../src/values/convert.js";
 import { preview } from "../src/values/json.js";

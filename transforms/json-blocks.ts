@@ -5,7 +5,7 @@ import { jsonBlocks } from "../src/eval/derived-body.js";
 import { markLoose } from "../src/eval/loose-shape.js";
 import type { Attribute, Item } from "../src/syntax/body.js";
 import type { Expression, ObjectItem } from "../src/syntax/expression.js";
-import { type BlockSchema, DYNAMIC_BLOCK, PROVIDER_BODY } from "../src/syntax/terraform-schema.js";
+import { type BlockSchema, DYNAMIC_BLOCK, PROVIDER_BODY } from "../src/syntax/schema.js";
 import type { Cause } from "../src/values/cause.js";
 import { Mapping, Sequence, type Value } from "../src/values/value.js";
 import { dialectOf } from "./module-files.js";

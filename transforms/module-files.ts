@@ -1,6 +1,6 @@
 // Which files belong together. As in Terraform, these names are case-sensitive.
-import { compareText } from "../src/unicode.js";
-import type { Settings } from "./options.js";
+import { compareText } from "../src/base/unicode.js";
+import type { Settings } from "../workspace/settings.js";
 
 export type Dialect = "terraform" | "packer" | "other";
 

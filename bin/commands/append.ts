@@ -1,6 +1,6 @@
-import { appender } from "../../query/edit/append.js";
-import { runEdit } from "../edit-command.js";
-import type { Session, Status } from "../session.js";
+import { appender } from "../../engine/edit/append.js";
+import { runEdit } from "./edit.js";
+import type { Session, Status } from "../io/session.js";
 
 export function run(session: Session): Promise<Status> {
   const [, hcl, ...paths] = session.call.args as [string, string, ...string[]];

@@ -1,16 +1,16 @@
 import manifest from "../../package.json" with { type: "json" };
-import { Audit } from "../../query/audit/audit.js";
-import { Baseline, readBaseline } from "../../query/audit/baseline.js";
-import { REPORT_FORMATS } from "../../query/audit/formats/index.js";
-import type { Report, ReportFormat } from "../../query/audit/report.js";
-import { readRules, SEVERITIES, type Severity } from "../../query/audit/rules.js";
+import { Audit } from "../../engine/audit/audit.js";
+import { Baseline, readBaseline } from "../../engine/audit/baseline.js";
+import { REPORT_FORMATS } from "../../engine/audit/formats/index.js";
+import type { Report, ReportFormat } from "../../engine/audit/report.js";
+import { readRules, SEVERITIES, type Severity } from "../../engine/audit/rules.js";
 import { type Diagnostic, isError } from "../../src/diagnostics/diagnostic.js";
-import { combineSteps, type TransformStep } from "../../transforms/options.js";
-import { Workspace } from "../../transforms/workspace.js";
-import { type Call, refuse } from "../call.js";
-import { inputFiles, pathOf, readText } from "../inputs.js";
-import { type Session, Status } from "../session.js";
-import { argsOf, checked, settingsOf } from "../settings.js";
+import { combineSteps, type TransformStep } from "../../workspace/settings.js";
+import { Workspace } from "../../workspace/workspace.js";
+import { type CommandLine, refuse } from "../args/command-line.js";
+import { inputFiles, pathOf, readText } from "../io/inputs.js";
+import { type Session, Status } from "../io/session.js";
+import { argsOf, checked, settingsOf } from "../args/settings.js";
 
 const EFFECTIVE: readonly TransformStep[] = combineSteps([
   { kind: "merge" },
@@ -25,7 +25,7 @@ function baselineOf(session: Session): Baseline {
 }
 
 /** A finding is a certain failure, so it outranks an undecided result. */
-function statusOf(call: Call, { findings, undecided }: Report): Status {
+function statusOf(call: CommandLine, { findings, undecided }: Report): Status {
   const failing = SEVERITIES.slice(0, SEVERITIES.indexOf((call.text("fail-on") ?? "error") as Severity) + 1);
   if (findings.some(({ rule }) => failing.includes(rule.severity))) return Status.negative;
   return undecided.length > 0 && call.text("undecided") === "fail" ? Status.unknown : Status.success;

@@ -1,7 +1,7 @@
-import { refuse } from "../call.js";
-import { answerTo } from "../completion/answer.js";
-import { SCRIPTS } from "../completion/scripts.js";
-import { type Session, Status } from "../session.js";
+import { refuse } from "../args/command-line.js";
+import { answerTo } from "../args/completion/answer.js";
+import { SCRIPTS } from "../args/completion/scripts.js";
+import { type Session, Status } from "../io/session.js";
 
 export async function run(session: Session): Promise<Status> {
   const { call, machine } = session;

@@ -2,17 +2,17 @@ import { shapeOf } from "../../src/decode/shape.js";
 import { MAX_NESTING } from "../../src/diagnostics/limits.js";
 import type { Syntax } from "../../src/diagnostics/source.js";
 import { readSource } from "../../src/read.js";
-import { type ConvertOptions, convertText } from "../../src/write/convert/convert.js";
-import { formatOf } from "../../src/write/convert/detect.js";
-import { type Call, refuse } from "../call.js";
-import { inputPaths } from "../inputs.js";
-import { type Session, Status } from "../session.js";
-import { checked, specOf } from "../settings.js";
+import { type ConvertOptions, convertText } from "../../engine/convert/convert.js";
+import { formatOf } from "../../engine/convert/detect.js";
+import { type CommandLine, refuse } from "../args/command-line.js";
+import { inputPaths } from "../io/inputs.js";
+import { type Session, Status } from "../io/session.js";
+import { checked, specOf } from "../args/settings.js";
 
 const USAGE = "Usage: hclq convert --to json|yaml|hcl|tfvars [PATH].";
 
 /** Each name of `--blocks`, with its number of labels if that is given: `service:2`. */
-function blocksOf(call: Call): ConvertOptions["blocks"] {
+function blocksOf(call: CommandLine): ConvertOptions["blocks"] {
   const words = call.texts("blocks").flatMap((list) => list.split(","));
   return new Map(
     words.map((word) => {

@@ -1,4 +1,4 @@
-import { joinedBody } from "../../query/decode-files.js";
+import { joinedBody } from "../../engine/decode.js";
 import { AS_VALUES } from "../../src/decode/assembly.js";
 import { takeAttributes } from "../../src/decode/content.js";
 import { decodeBody, UNKNOWN_SUMMARY } from "../../src/decode/decoder.js";
@@ -12,12 +12,12 @@ import { Scope } from "../../src/eval/scope.js";
 import { STRICT } from "../../src/eval/standard.js";
 import { parseSource, readSource, STDIN } from "../../src/read.js";
 import { readJsonBody } from "../../src/syntax/json-body.js";
-import { LITERAL_BODY } from "../../src/syntax/terraform-schema.js";
+import { LITERAL_BODY } from "../../src/syntax/schema.js";
 import type { Value } from "../../src/values/value.js";
-import { refuse } from "../call.js";
-import { inputFiles, pathOf } from "../inputs.js";
-import { type Session, Status } from "../session.js";
-import { checked, settingsOf, specOf } from "../settings.js";
+import { refuse } from "../args/command-line.js";
+import { inputFiles, pathOf } from "../io/inputs.js";
+import { type Session, Status } from "../io/session.js";
+import { checked, settingsOf, specOf } from "../args/settings.js";
 
 /** The constants of one `--vars`: a JSON object, or a file in either syntax. */
 function variablesIn(session: Session, argument: string): [string, Value][] {

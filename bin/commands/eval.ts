@@ -1,8 +1,8 @@
-import { findFiles } from "../../query/files.js";
+import { findFiles } from "../../workspace/files.js";
 import { FORMATS } from "../../query/output/formats.js";
-import { checkSettings } from "../../query/preflight.js";
+import { checkSettings } from "../../engine/check-settings.js";
 import { computedNode } from "../../query/tree/node.js";
-import { explainAttribute } from "../../query/why.js";
+import { explainAttribute } from "../../query/tree/why.js";
 import { type Diagnostic, hasErrors } from "../../src/diagnostics/diagnostic.js";
 import { Source } from "../../src/diagnostics/source.js";
 import { evaluateIn } from "../../src/eval/evaluate.js";
@@ -15,13 +15,13 @@ import { readExpression } from "../../src/syntax/parse-expression.js";
 import { causeText } from "../../src/values/cause.js";
 import { STRING } from "../../src/values/types.js";
 import { mapOf, unknownIn } from "../../src/values/value.js";
-import { fileAccess } from "../../transforms/root.js";
-import { type InputFile, Workspace } from "../../transforms/workspace.js";
-import type { Call } from "../call.js";
-import { pathOf } from "../inputs.js";
-import { Results, receiverOf, viewOf } from "../results.js";
-import { type Session, Status } from "../session.js";
-import { checked, flagSteps, settingsOf } from "../settings.js";
+import { fileAccess } from "../../workspace/root.js";
+import { type InputFile, Workspace } from "../../workspace/workspace.js";
+import type { CommandLine } from "../args/command-line.js";
+import { pathOf } from "../io/inputs.js";
+import { Results, receiverOf, viewOf } from "../io/results.js";
+import { type Session, Status } from "../io/session.js";
+import { checked, flagSteps, settingsOf } from "../args/settings.js";
 
 /** The scope of the module that a file belongs to, or that a directory holds. */
 function scopeAt(session: Session, path: string): Scope {
@@ -48,7 +48,7 @@ function bareScope(session: Session): Scope {
 }
 
 /** The flags of transforms imply the working directory, but for `--env` and `--env-file`, which need no module. */
-const needsModule = (call: Call): boolean =>
+const needsModule = (call: CommandLine): boolean =>
   call.has("resolve", "var", "var-file") || flagSteps(call).some(({ kind }) => kind !== "resolve");
 
 function withPathHint(diagnostic: Diagnostic): Diagnostic {

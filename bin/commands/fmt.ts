@@ -1,11 +1,11 @@
-import type { Change } from "../../query/edit/drafts.js";
-import { HCL1_REFUSAL } from "../../query/edit/run.js";
+import type { Change } from "../../engine/edit/drafts.js";
+import { HCL1_REFUSAL } from "../../engine/edit/run.js";
 import { DiagnosticError } from "../../src/diagnostics/diagnostic.js";
 import type { Syntax } from "../../src/diagnostics/source.js";
 import { readFile } from "../../src/read.js";
 import { layOut } from "../../src/write/format.js";
-import { Rewrite } from "../rewrite.js";
-import { type Session, Status } from "../session.js";
+import { Rewrite } from "../io/rewrite.js";
+import { type Session, Status } from "../io/session.js";
 
 export async function run(session: Session): Promise<Status> {
   const { call } = session;

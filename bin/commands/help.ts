@@ -1,6 +1,6 @@
-import { COMMANDS, choicesOf } from "../command-table.js";
-import { FLAGS, type Flag, type FlagName, GROUPS } from "../flags.js";
-import { type Session, Status } from "../session.js";
+import { COMMANDS, choicesOf } from "../args/command-table.js";
+import { FLAGS, type Flag, type FlagName, GROUPS } from "../args/flags.js";
+import { type Session, Status } from "../io/session.js";
 
 const STATUSES = `Exit status:
   0  something matched, or the command succeeded

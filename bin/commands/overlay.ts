@@ -1,10 +1,10 @@
-import { asOverride } from "../../query/edit/as-override.js";
-import { overlayFiles } from "../../query/edit/overlay.js";
-import { Workspace } from "../../transforms/workspace.js";
-import { refuse } from "../call.js";
-import { Rewrite } from "../rewrite.js";
-import { type Session, Status } from "../session.js";
-import { settingsOf, specOf } from "../settings.js";
+import { asOverride } from "../../engine/edit/as-override.js";
+import { overlayFiles } from "../../engine/edit/overlay.js";
+import { Workspace } from "../../workspace/workspace.js";
+import { refuse } from "../args/command-line.js";
+import { Rewrite } from "../io/rewrite.js";
+import { type Session, Status } from "../io/session.js";
+import { settingsOf, specOf } from "../args/settings.js";
 
 export async function run(session: Session): Promise<Status> {
   const { call } = session;

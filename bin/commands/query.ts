@@ -1,12 +1,12 @@
-import { feed, scannedFiles } from "../../query/documents.js";
+import { feed, scannedFiles } from "../../engine/scan.js";
 import { isEachStage } from "../../query/language/compile.js";
-import { Pipeline } from "../../query/pipeline.js";
+import { Pipeline } from "../../query/stages/pipeline.js";
 import { STDIN } from "../../src/read.js";
-import { Workspace } from "../../transforms/workspace.js";
-import { inputFiles, isMany } from "../inputs.js";
-import { Results, receiverOf, viewOf } from "../results.js";
-import type { Session, Status } from "../session.js";
-import { programOf, settingsOf } from "../settings.js";
+import { Workspace } from "../../workspace/workspace.js";
+import { inputFiles, isMany } from "../io/inputs.js";
+import { Results, receiverOf, viewOf } from "../io/results.js";
+import type { Session, Status } from "../io/session.js";
+import { programOf, settingsOf } from "../args/settings.js";
 import type { Job } from "../threads/pool.js";
 
 /** From how many files a second thread earns back its start, without transforms and with them. */

@@ -1,13 +1,13 @@
 import { DiagnosticError } from "../../src/diagnostics/diagnostic.js";
-import { type Call, refuse } from "../call.js";
-import { diagnosticsOf } from "../failure.js";
-import { ClosedPipe } from "../machine.js";
+import { type CommandLine, refuse } from "../args/command-line.js";
+import { diagnosticsOf } from "../io/failure.js";
+import { ClosedPipe } from "../io/machine.js";
 import { completions } from "../repl/complete.js";
 import { flagsText, HELP, readDirective } from "../repl/directives.js";
 import { Explorer, loadedText } from "../repl/explorer.js";
 import { Lines } from "../repl/lines.js";
-import { Session, Status } from "../session.js";
-import { argsOf } from "../settings.js";
+import { Session, Status } from "../io/session.js";
+import { argsOf } from "../args/settings.js";
 
 class Repl {
   private readonly explorer: Explorer;
@@ -41,7 +41,7 @@ class Repl {
   }
 
   /** Gives a line a session of its own. Whatever goes wrong ends only that line, unless the output is lost. */
-  private async attempt(call: Call, work: (session: Session, signal: AbortSignal) => unknown): Promise<void> {
+  private async attempt(call: CommandLine, work: (session: Session, signal: AbortSignal) => unknown): Promise<void> {
     const session = new Session(call, this.outer.machine, this.explorer.host);
     this.running = new AbortController();
     const { signal } = this.running;
@@ -55,7 +55,7 @@ class Repl {
     session.end();
   }
 
-  private load(call: Call, more = ""): Promise<void> {
+  private load(call: CommandLine, more = ""): Promise<void> {
     return this.attempt(call, async (session, signal) => {
       const tree = await this.explorer.load(session, signal);
       if (this.lines.interactive) session.notice(loadedText(tree) + more);
@@ -86,7 +86,7 @@ class Repl {
 }
 
 /** Refuses what would make every later line fail. */
-function checkedCall(call: Call): Call {
+function checkedCall(call: CommandLine): CommandLine {
   argsOf(call);
   if ([...call.args, ...call.texts("files-from"), ...call.texts("env-file")].includes("-"))
     refuse("Standard input is taken", "The prompt reads its queries from there. Name a file or a directory.");

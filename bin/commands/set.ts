@@ -1,13 +1,13 @@
-import { creator } from "../../query/edit/create.js";
-import { fromExpression, fromJson, fromQuery, fromText, type ValueSource } from "../../query/edit/new-value.js";
-import { setter } from "../../query/edit/set.js";
+import { creator } from "../../engine/edit/create.js";
+import { fromExpression, fromJson, fromQuery, fromText, type ValueSource } from "../../engine/edit/new-value.js";
+import { setter } from "../../engine/edit/set.js";
 import type { Program } from "../../query/language/compile.js";
-import { normalize } from "../../src/unicode.js";
-import type { Call } from "../call.js";
-import { runEdit } from "../edit-command.js";
-import type { Session, Status } from "../session.js";
+import { normalize } from "../../src/base/unicode.js";
+import type { CommandLine } from "../args/command-line.js";
+import { runEdit } from "./edit.js";
+import type { Session, Status } from "../io/session.js";
 
-function valueSource(call: Call, { args }: Program): ValueSource {
+function valueSource(call: CommandLine, { args }: Program): ValueSource {
   const text = call.args[1] as string;
   if (call.has("expr")) return fromExpression(text);
   if (call.has("json")) return fromJson(text);

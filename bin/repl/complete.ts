@@ -1,27 +1,27 @@
 // Tab completion. The names come from the nodes that the query so far reaches in the loaded files.
 import { FACTS } from "../../query/language/ast.js";
 import { compile, PATH_FUNCTIONS, STAGE_NAMES, takesNoArgument } from "../../query/language/compile.js";
-import type { Match, Cursor as Reached } from "../../query/match/match.js";
-import { Pipeline } from "../../query/pipeline.js";
+import type { Match, Cursor } from "../../query/match/match.js";
+import { Pipeline } from "../../query/stages/pipeline.js";
 import { isBodyNode, type Node } from "../../query/tree/node.js";
 import { Source } from "../../src/diagnostics/source.js";
 import { collecting } from "../../src/eval/cell.js";
 import { STRICT } from "../../src/eval/standard.js";
 import { nameOf } from "../../src/syntax/body.js";
 import { isIdentifier } from "../../src/syntax/identifier.js";
-import { compareText, escapeControls } from "../../src/unicode.js";
+import { compareText, escapeControls } from "../../src/base/unicode.js";
 import { quote } from "../../src/write/value-text.js";
 import { isDynamic } from "../../transforms/dynblock.js";
-import type { Call } from "../call.js";
-import { argsOf } from "../settings.js";
-import { type Cursor, cursorAtEnd } from "./cursor.js";
+import type { CommandLine } from "../args/command-line.js";
+import { argsOf } from "../args/settings.js";
+import { type Caret, caretAtEnd } from "./caret.js";
 import { DIRECTIVE_NAMES, valuesAfter } from "./directives.js";
 
 /** How long a Tab may search, in milliseconds. After that it offers what it has. */
 const PATIENCE = 2000;
 
 /** What some stages reach, undecided matches too. Nothing if they are no query. */
-function reached(stages: readonly string[], call: Call, documents: readonly Match[]): readonly Match[] {
+function reached(stages: readonly string[], call: CommandLine, documents: readonly Match[]): readonly Match[] {
   if (stages.length === 0) return documents;
   const { program } = compile(new Source("<query>", stages.join(" | ")), argsOf(call));
   if (!program) return [];
@@ -42,29 +42,29 @@ function childNames(node: Node): string[] {
 
 /** The labels of a block that the path has not passed. */
 const labelsLeft = (match: Match): readonly string[] =>
-  match.node.kind === "block" ? match.node.block.labels.slice((match as Partial<Reached>).labels ?? 0) : [];
+  match.node.kind === "block" ? match.node.block.labels.slice((match as Partial<Cursor>).labels ?? 0) : [];
 
 /** A name as a query writes it, in the quotes that the word has begun with. */
-function written(name: string, { word, separator }: Cursor): string {
+function written(name: string, { word, separator }: Caret): string {
   const quoted = escapeControls(word.startsWith("'") && !/['\p{Cc}]/u.test(name) ? `'${name}'` : quote(name));
   const bare = isIdentifier(name) || (separator === ":" && /^\w[\w-]*$/.test(name));
   if (separator === "") return bare ? name : `.${quoted}`;
   return bare && !/^["']/.test(word) ? name : quoted;
 }
 
-function callables({ startsStage }: Cursor): string[] {
+function callables({ startsStage }: Caret): string[] {
   const stages = startsStage ? STAGE_NAMES : [];
   const functions = [...STRICT.names("functions"), ...PATH_FUNCTIONS].filter((name) => !stages.includes(name));
   return [...functions.map((name) => `${name}(`), ...stages.map((name) => name + (takesNoArgument(name) ? "()" : "("))];
 }
 
-function candidates(cursor: Cursor, call: Call, documents: readonly Match[]): string[] {
-  const { context, path, separator, word } = cursor;
+function candidates(caret: Caret, call: CommandLine, documents: readonly Match[]): string[] {
+  const { context, path, separator, word } = caret;
   if (word.startsWith("@")) return FACTS.map((fact) => `@${fact}`);
   if (word.startsWith("$")) return [...argsOf(call).keys()].map((name) => `$${name}`);
   const matches = reached(path === "" ? context : [...context, path], call, documents);
   const names = (of: (match: Match) => readonly string[]): string[] =>
-    [...new Set(matches.flatMap(of))].map((name) => written(name, cursor)).filter((name) => name.startsWith(word));
+    [...new Set(matches.flatMap(of))].map((name) => written(name, caret)).filter((name) => name.startsWith(word));
   if (separator === ":") {
     const next = names((match) => labelsLeft(match).slice(0, 1));
     // A segment's only label may match at any position.
@@ -76,12 +76,12 @@ function candidates(cursor: Cursor, call: Call, documents: readonly Match[]): st
       : childNames(match.node),
   );
   // Hundreds of functions would bury the files' own names, and a query nearly always starts with one of those.
-  const namesOnly = separator !== "" || word === "" || (context.length === 0 && cursor.startsStage && found.length > 0);
-  return namesOnly ? found : [...found, ...callables(cursor)];
+  const namesOnly = separator !== "" || word === "" || (context.length === 0 && caret.startsStage && found.length > 0);
+  return namesOnly ? found : [...found, ...callables(caret)];
 }
 
 /** The words that may replace the end of a line, and that end. */
-export function completions(line: string, call: Call, documents: readonly Match[]): [string[], string] {
+export function completions(line: string, call: CommandLine, documents: readonly Match[]): [string[], string] {
   const among = (words: readonly string[], word: string): [string[], string] => [
     [...new Set(words)].filter((each) => each.startsWith(word)).sort(compareText),
     word,
@@ -94,7 +94,7 @@ export function completions(line: string, call: Call, documents: readonly Match[
           `:${name}`,
         )
       : among(valuesAfter(name, call), value);
-  const cursor = cursorAtEnd(line);
+  const caret = caretAtEnd(line);
   // What is wrong with the files or the query is said when it runs.
-  return among(collecting(() => candidates(cursor, call, documents)).result, cursor.word);
+  return among(collecting(() => candidates(caret, call, documents)).result, caret.word);
 }

@@ -1,8 +1,8 @@
 // The lines that start with a colon. Each flag of the repl command is one, so they share its table and its checks.
 import { didYouMean } from "../../src/diagnostics/suggest.js";
-import { BY_SHORT, type Call, refuse } from "../call.js";
-import { COMMANDS, type Command, choicesOf, flagsOf } from "../command-table.js";
-import { FLAGS, type Flag, type FlagName, GROUPS } from "../flags.js";
+import { BY_SHORT, type CommandLine, refuse } from "../args/command-line.js";
+import { COMMANDS, type Command, choicesOf, flagsOf } from "../args/command-table.js";
+import { FLAGS, type Flag, type FlagName, GROUPS } from "../args/flags.js";
 
 const REPL = COMMANDS.get("repl") as Command;
 
@@ -32,7 +32,7 @@ Tab completes, and a \\ at the end continues the line.
 export type Directive =
   | { readonly kind: "flags" | "help" | "quit" | "reload" }
   /** `loads` is set if the tree must be transformed anew. */
-  | { readonly kind: "change"; readonly call: Call; readonly loads: boolean };
+  | { readonly kind: "change"; readonly call: CommandLine; readonly loads: boolean };
 
 const fullName = (name: string): string => ALIASES.get(name) ?? BY_SHORT.get(name) ?? name;
 
@@ -45,7 +45,7 @@ function flagNamed(written: string, others: readonly string[] = []): FlagName {
   );
 }
 
-function withFlag(call: Call, name: FlagName, text: string): Call {
+function withFlag(call: CommandLine, name: FlagName, text: string): CommandLine {
   const { value } = FLAGS.get(name) as Flag;
   if (value && text === "") {
     const choices = choicesOf(REPL, name);
@@ -59,7 +59,7 @@ function withFlag(call: Call, name: FlagName, text: string): Call {
 }
 
 /** Throws a `DiagnosticError` for a line that is no directive, or a value that its flag does not take. */
-export function readDirective(line: string, call: Call): Directive {
+export function readDirective(line: string, call: CommandLine): Directive {
   const [, written = "", text = ""] = /^:(\S*)\s*(.*)$/s.exec(line) ?? [];
   const action = ACTIONS.find((name) => name === fullName(written));
   if (action && action !== "unset")
@@ -72,14 +72,14 @@ export function readDirective(line: string, call: Call): Directive {
 }
 
 /** The flags of a call, as a shell would take them. */
-export function flagsText(call: Call): string {
+export function flagsText(call: CommandLine): string {
   const quoted = (text: string): string => (/^[\w./=,:@-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`);
   const uses = call.uses(...SETTABLE);
   return uses.map(({ name, text }) => (FLAGS.get(name)?.value ? `--${name} ${quoted(text)}` : `--${name}`)).join(" ");
 }
 
 /** What may follow a directive's name. */
-export function valuesAfter(written: string, call: Call): readonly string[] {
+export function valuesAfter(written: string, call: CommandLine): readonly string[] {
   const name = fullName(written) as FlagName;
   if (written === "unset") return SETTABLE.filter((flag) => call.has(flag));
   if (!SETTABLE.includes(name)) return [];

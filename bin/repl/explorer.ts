@@ -1,17 +1,17 @@
 // The files that the prompt has loaded, and queries on them.
 import { setImmediate } from "node:timers/promises";
-import { documentsOf, scannedFiles } from "../../query/documents.js";
+import { documentsOf, scannedFiles } from "../../engine/scan.js";
 import type { Match } from "../../query/match/match.js";
-import { Pipeline } from "../../query/pipeline.js";
+import { Pipeline } from "../../query/stages/pipeline.js";
 import { counted, DiagnosticError } from "../../src/diagnostics/diagnostic.js";
-import type { Host } from "../../src/host.js";
-import type { TransformStep } from "../../transforms/options.js";
-import { Workspace } from "../../transforms/workspace.js";
-import type { Call } from "../call.js";
-import { inputFiles, isMany } from "../inputs.js";
-import { Results, receiverOf, viewOf } from "../results.js";
-import { type Session, Status } from "../session.js";
-import { programOf, settingsOf } from "../settings.js";
+import type { Host } from "../../src/base/host.js";
+import type { TransformStep } from "../../workspace/settings.js";
+import { Workspace } from "../../workspace/workspace.js";
+import type { CommandLine } from "../args/command-line.js";
+import { inputFiles, isMany } from "../io/inputs.js";
+import { Results, receiverOf, viewOf } from "../io/results.js";
+import { type Session, Status } from "../io/session.js";
+import { programOf, settingsOf } from "../args/settings.js";
 import { snapshotOf } from "./snapshot.js";
 
 export interface Tree {
@@ -52,7 +52,7 @@ export class Explorer {
 
   /** @param call The flags, as the prompt's commands have changed them. */
   constructor(
-    public call: Call,
+    public call: CommandLine,
     private readonly disk: Host,
   ) {
     this.host = snapshotOf(disk);

@@ -1,7 +1,7 @@
 // The lines of earlier sessions, in a file that only its owner can read.
 import { appendFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import type { Machine } from "../machine.js";
+import type { Machine } from "../io/machine.js";
 
 export const HISTORY_SIZE = 1000;
 

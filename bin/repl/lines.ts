@@ -1,7 +1,7 @@
 // Where the lines come from: a person at a terminal, or a pipe.
 import { type Completer, createInterface } from "node:readline";
 import { Writable } from "node:stream";
-import type { Session } from "../session.js";
+import type { Session } from "../io/session.js";
 import { HISTORY_SIZE, History } from "./history.js";
 
 export interface Listener {

@@ -1,5 +1,5 @@
-import type { Host } from "../../src/host.js";
-import { entryOf } from "../../src/lazy.js";
+import type { Host } from "../../src/base/host.js";
+import { entryOf } from "../../src/base/lazy.js";
 
 /** A host that reads each file and directory once, so that all queries until a reload see the same tree. */
 export function snapshotOf(host: Host): Host {

@@ -2,10 +2,10 @@
 import { availableParallelism } from "node:os";
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
 import type { Program } from "../../query/language/compile.js";
-import { directoryOf } from "../../transforms/paths.js";
-import type { InputFile, Workspace } from "../../transforms/workspace.js";
-import type { Results, View } from "../results.js";
-import { OWN_CSI, type Session } from "../session.js";
+import { directoryOf } from "../../src/base/paths.js";
+import type { InputFile, Workspace } from "../../workspace/workspace.js";
+import type { Results, View } from "../io/results.js";
+import { OWN_CSI, type Session } from "../io/session.js";
 import { Board } from "./board.js";
 import { confirmed, type Events, Scanner, type Suspicions } from "./scanner.js";
 import type { Assignment, Message } from "./worker.js";

@@ -1,14 +1,14 @@
 // One thread's share of a query: batches of files go in, and plain data comes out.
-import { feed } from "../../query/documents.js";
+import { feed } from "../../engine/scan.js";
 import type { Program } from "../../query/language/compile.js";
-import { Pipeline } from "../../query/pipeline.js";
+import { Pipeline } from "../../query/stages/pipeline.js";
 import type { Diagnostic } from "../../src/diagnostics/diagnostic.js";
 import { collecting, Reporter, reportingTo } from "../../src/eval/cell.js";
-import type { InputFile, Workspace } from "../../transforms/workspace.js";
-import { type Finding, receiverOf, type View } from "../results.js";
+import type { InputFile, Workspace } from "../../workspace/workspace.js";
+import { type QueryEvent, receiverOf, type View } from "../io/results.js";
 
 /** What a batch gave, in the order in which one thread would print it. */
-export type Events = (Finding | Diagnostic)[];
+export type Events = (QueryEvent | Diagnostic)[];
 
 /** A warning that a path never matched holds only if no thread's paths say otherwise. */
 export interface Suspicions {
@@ -42,7 +42,7 @@ export class Scanner {
 
   end(): Suspicions {
     const { pipeline } = this;
-    const matched = Array.from(pipeline.context.slips.matched, ({ start }) => start);
+    const matched = Array.from(pipeline.context.unmatched.matched, ({ start }) => start);
     return { warnings: collecting(() => pipeline.end()).diagnostics, matched };
   }
 }

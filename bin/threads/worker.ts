@@ -1,18 +1,18 @@
 // A worker thread. It reads the call again, as a compiled query cannot cross between threads.
 import { type MessagePort, workerData } from "node:worker_threads";
-import { diskHost } from "../../query/disk.js";
+import { diskHost } from "../../engine/node/disk.js";
 import { painter } from "../../src/diagnostics/paint.js";
-import type { Host } from "../../src/host.js";
-import { type InputFile, Workspace } from "../../transforms/workspace.js";
-import { Call } from "../call.js";
-import { viewOf } from "../results.js";
-import { programOf, settingsOf } from "../settings.js";
+import type { Host } from "../../src/base/host.js";
+import { type InputFile, Workspace } from "../../workspace/workspace.js";
+import { CommandLine } from "../args/command-line.js";
+import { viewOf } from "../io/results.js";
+import { programOf, settingsOf } from "../args/settings.js";
 import { Board } from "./board.js";
 import { type Events, Scanner, type Suspicions } from "./scanner.js";
 
 export interface Assignment {
   /** It arrives without its methods. */
-  readonly call: Call;
+  readonly call: CommandLine;
   readonly directory: string;
   readonly environment: Host["environment"];
   readonly files: readonly InputFile[];
@@ -31,7 +31,7 @@ export type Message = { readonly batch: number; readonly events: Events } | Susp
 export function work(): void {
   const { directory, environment, files, batches, many, width, colourStart, memory, port, ...rest } =
     workerData as Assignment;
-  const call: Call = Object.setPrototypeOf(rest.call, Call.prototype);
+  const call: CommandLine = Object.setPrototypeOf(rest.call, CommandLine.prototype);
   const host = diskHost(directory, environment);
   const program = programOf(call, call.args[0] as string);
   const workspace = new Workspace(host, settingsOf({ call, host }, program.transforms), files);

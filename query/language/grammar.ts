@@ -1,7 +1,7 @@
 // A query is HCL's own expression grammar, in a dialect with paths, and `|` between stages.
 import type { Diagnostic } from "../../src/diagnostics/diagnostic.js";
 import { type Source, textOf } from "../../src/diagnostics/source.js";
-import { once } from "../../src/lazy.js";
+import { once } from "../../src/base/lazy.js";
 import type { Expression, ObjectItem } from "../../src/syntax/expression.js";
 import { expressionGrammar, PARENTHESES, type Rules } from "../../src/syntax/expression-grammar.js";
 import { literal, numberLiteral, OPERATORS } from "../../src/syntax/expression-nodes.js";

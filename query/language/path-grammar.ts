@@ -21,7 +21,7 @@ import {
   token,
 } from "../../src/syntax/primitives.js";
 import { Fault, state } from "../../src/syntax/scanning.js";
-import { normalize } from "../../src/unicode.js";
+import { normalize } from "../../src/base/unicode.js";
 import { BigNumber } from "../../src/values/number.js";
 import { exactly, FACTS, type Fact, type Path, type PathStep, type Selector } from "./ast.js";
 import { badStep, mistake, spaceBeforeBracket } from "./mistakes.js";

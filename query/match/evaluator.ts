@@ -8,7 +8,7 @@ import { type Scope, wholeValue } from "../../src/eval/scope.js";
 import { LENIENT, readsDisk, STRICT } from "../../src/eval/standard.js";
 import { CallError } from "../../src/functions/define.js";
 import type { Call, Expression } from "../../src/syntax/expression.js";
-import { clip, normalize } from "../../src/unicode.js";
+import { clip, normalize } from "../../src/base/unicode.js";
 import type { Cause } from "../../src/values/cause.js";
 import { convert, Mismatch } from "../../src/values/convert.js";
 import { preview } from "../../src/values/json.js";
@@ -29,12 +29,12 @@ import { nodesByValue } from "./children.js";
 import { every, not, related, some, type Truth } from "./compare.js";
 import type { Cursor, Match } from "./match.js";
 import { type Judge, matchSteps } from "./matcher.js";
-import type { Role, Slips } from "./slips.js";
+import type { Role, UnmatchedPaths } from "./unmatched-paths.js";
 
 /** What one run of a query shares among its evaluations. */
-export interface Context {
+export interface QueryContext {
   readonly args: ReadonlyMap<string, string>;
-  readonly slips: Slips;
+  readonly unmatched: UnmatchedPaths;
 }
 
 /** The value of a path that matched nothing, and of whatever failed for that reason. */
@@ -78,7 +78,7 @@ class QueryEvaluator extends Evaluator {
   private attempting = false;
 
   constructor(
-    private readonly context: Context,
+    private readonly context: QueryContext,
     readonly node: Node,
     /** Set if `**` led to the node. */
     private readonly by: Cursor["by"],
@@ -138,10 +138,10 @@ class QueryEvaluator extends Evaluator {
   }
 
   matches(path: Path, scope: Scope, role?: Role): readonly Match[] {
-    const { slips } = this.context;
+    const { unmatched } = this.context;
     const matches = this.follow(path, scope);
-    if (matches.length > 0) slips.hit(path);
-    else slips.miss(path, role, (operand) => this.isNumber(operand, scope));
+    if (matches.length > 0) unmatched.hit(path);
+    else unmatched.miss(path, role, (operand) => this.isNumber(operand, scope));
     return matches;
   }
 
@@ -155,7 +155,7 @@ class QueryEvaluator extends Evaluator {
   private follow(path: Path, scope: Scope): readonly Match[] {
     const judge: Judge = {
       test: (test, { node, by }) =>
-        outcome(this.context, test, node, scope, by === "descent" ? by : undefined).value as Truth,
+        evaluateOn(this.context, test, node, scope, by === "descent" ? by : undefined).value as Truth,
       key: (key) => this.evaluate(key, scope),
     };
     const start = path.origin ? this.evaluate(path.origin, scope) : this.variableOf(path, scope);
@@ -282,8 +282,8 @@ function guarded<T>(run: QueryEvaluator, at: Expression, action: () => T): [T | 
 }
 
 /** The value of an expression for a node. With a `doubt`, it has failed. */
-export function outcome(
-  context: Context,
+export function evaluateOn(
+  context: QueryContext,
   expression: Expression,
   node: Node,
   scope: Scope = STRICT,
@@ -299,7 +299,7 @@ export function outcome(
 }
 
 /** The matches of a path under a node. */
-export function matchPath(context: Context, path: Path, node: Node): readonly Match[] {
+export function matchPath(context: QueryContext, path: Path, node: Node): readonly Match[] {
   const run = new QueryEvaluator(context, node, undefined);
   const [matches = [], doubt] = guarded(run, path, () => run.matches(path, STRICT, "stage"));
   if (!doubt) return matches;

@@ -87,7 +87,7 @@ function unknownList({ node, by }: Cursor, test: Expression): Unknown | undefine
 }
 
 /** One path on its way. */
-class Walk {
+class PathMatcher {
   /** The doubts that tests have added, which tell a node's own doubt from that of its parent. */
   private tested: Map<Node, Cause> | undefined = undefined;
 
@@ -199,7 +199,7 @@ export function matchSteps(
   first = 0,
   by: Cursor["by"] = undefined,
 ): readonly Match[] {
-  const way = new Walk(judge);
+  const way = new PathMatcher(judge);
   let cursors: readonly Cursor[] = [{ node: start, doubt: undefined, labels: Number.POSITIVE_INFINITY, by }];
   let wandered = false;
   for (let index = first; index < steps.length && cursors.length > 0; index++) {

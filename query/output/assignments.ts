@@ -11,7 +11,7 @@ import { rawText } from "./raw.js";
 
 type Assignments = readonly (readonly [key: string, text: string])[];
 
-interface Dialect {
+interface AssignmentSyntax {
   /** Whether a named object stays one value. */
   readonly keepsObjects?: boolean;
   /** Whether a name may be given only once. */
@@ -27,7 +27,7 @@ function nameFor(node: Node): string {
   return nameOfNode(node) ?? (anchorOf(node) === node ? "value" : nameFor(anchorOf(node)));
 }
 
-const assignmentFormat = (dialect: Dialect): Format<Assignments> => ({
+const assignmentFormat = (dialect: AssignmentSyntax): Format<Assignments> => ({
   piece(node, _, withhold) {
     const { value } = node;
     const spread = value instanceof Mapping && !(dialect.keepsObjects && node.kind === "attribute");

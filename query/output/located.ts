@@ -1,5 +1,5 @@
 import { isKnown, NULL, objectOf, type Value } from "../../src/values/value.js";
-import { resultValue } from "../stream-stages.js";
+import { resultValue } from "../stages/stream.js";
 import { addressOf } from "../tree/address.js";
 import { placeOfNode } from "../tree/facts.js";
 import type { Node } from "../tree/node.js";

@@ -1,5 +1,5 @@
 // What the tabular formats share: a row a result, and the columns of all rows together.
-import { entryOf } from "../../src/lazy.js";
+import { entryOf } from "../../src/base/lazy.js";
 import { placeholder } from "../../src/values/json.js";
 import { isNumeric, Mapping, Null, Unknown, type Value } from "../../src/values/value.js";
 import { addressOf } from "../tree/address.js";

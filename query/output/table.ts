@@ -1,5 +1,5 @@
-import { lazyModule } from "../../src/lazy.js";
-import { cellWidth, escapeControls, graphemes } from "../../src/unicode.js";
+import { lazyModule } from "../../src/base/lazy.js";
+import { cellWidth, escapeControls, graphemes } from "../../src/base/unicode.js";
 import type { Format, Style } from "./format.js";
 import { type CellText, type Grid, gridFormat, plainCell, type Row } from "./rows.js";
 

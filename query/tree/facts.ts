@@ -1,5 +1,5 @@
 import { inFile, type Position, textOf } from "../../src/diagnostics/source.js";
-import { entryOf } from "../../src/lazy.js";
+import { entryOf } from "../../src/base/lazy.js";
 import { leadCommentText } from "../../src/syntax/comments.js";
 import { referencesIn, referenceText } from "../../src/syntax/references.js";
 import { ANY, STRING } from "../../src/values/types.js";
@@ -9,12 +9,12 @@ import type { Fact } from "../language/ast.js";
 import { addressOf } from "./address.js";
 import { anchorOf, documentOf, isBodyNode, type Node } from "./node.js";
 
-export interface Place extends Position {
+export interface FilePosition extends Position {
   readonly file: string;
 }
 
 /** Where a node starts. The result of `count()` and its like is nowhere. */
-export function placeOfNode(node: Node): Place | undefined {
+export function placeOfNode(node: Node): FilePosition | undefined {
   if (!node.span) return undefined;
   const { source, start } = inFile(node.span);
   const { line, column, offset } = source.positionAt(start);

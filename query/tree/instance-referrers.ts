@@ -2,7 +2,7 @@
 import { textOf } from "../../src/diagnostics/source.js";
 import { scopeOf } from "../../src/eval/attribute.js";
 import { evaluateIn } from "../../src/eval/evaluate.js";
-import { entryOf } from "../../src/lazy.js";
+import { entryOf } from "../../src/base/lazy.js";
 import type { Attribute, Item } from "../../src/syntax/body.js";
 import type { Expression, Step } from "../../src/syntax/expression.js";
 import { type Bound, isBound, referencesOf, walk } from "../../src/syntax/references.js";

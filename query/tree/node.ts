@@ -1,6 +1,6 @@
 // The tree that a path walks: documents, blocks, attributes, and the keys and elements of their values.
 // A node makes its children when they are first asked for and keeps them, so one place is always one object.
-import { growing } from "../../src/diagnostics/memory.js";
+import { checkMemory } from "../../src/diagnostics/memory.js";
 import type { Span } from "../../src/diagnostics/source.js";
 import { attributeValue } from "../../src/eval/attribute.js";
 import { type Attribute, type Block, type Body, type Item, makeAttribute } from "../../src/syntax/body.js";
@@ -10,7 +10,7 @@ import { convert } from "../../src/values/convert.js";
 import { ANY, isPrimitiveType, STRING } from "../../src/values/types.js";
 import { isCollection, Mapping, type Sequence, Unknown, type Value } from "../../src/values/value.js";
 import { undecidedContent, unexpandedCause } from "../../transforms/dynblock.js";
-import type { Module } from "../../transforms/module.js";
+import type { Module } from "../../workspace/module.js";
 import { bodyValue, readableAttribute } from "./body-value.js";
 
 export type Node = DocumentNode | BlockNode | ValueNode;
@@ -44,7 +44,7 @@ abstract class BodyNode {
     const parent = this as DocumentNode | BlockNode;
     const { items } = this.body;
     const item = items[index] as Item;
-    growing();
+    checkMemory();
     this.made ??= new Array(items.length);
     this.made[index] ??=
       item.kind === "block"
@@ -176,7 +176,7 @@ export class ValueNode {
   private part(name: string, first: Expression, expression: Expression): Attribute {
     const span = { source: first.source, start: first.start, end: expression.end };
     const owner = this.attribute as Attribute;
-    growing();
+    checkMemory();
     return makeAttribute(span, name, first === expression ? first.start : first.end, expression, owner.scope);
   }
 

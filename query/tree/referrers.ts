@@ -1,12 +1,12 @@
 // `@referrers`: the nodes behind a module's reference index.
 import type { Source } from "../../src/diagnostics/source.js";
-import { entryOf } from "../../src/lazy.js";
+import { entryOf } from "../../src/base/lazy.js";
 import type { Body, Item } from "../../src/syntax/body.js";
 import type { Step } from "../../src/syntax/expression.js";
 import { mapEntries } from "../../src/values/types.js";
-import type { Module } from "../../transforms/module.js";
+import type { Module } from "../../workspace/module.js";
 import type { Match } from "../match/match.js";
-import { declarationKey, referenceIndex } from "../reference-index.js";
+import { declarationKey, referenceIndex } from "../../workspace/graph/references.js";
 import { byInstance, type InstanceReferrers } from "./instance-referrers.js";
 import { DocumentNode, documentOf, type Node } from "./node.js";
 

@@ -1,5 +1,5 @@
 // The two forms of a decoded result: HCL values with their types, and plain data that fits a static type.
-import { entryOf } from "../lazy.js";
+import { entryOf } from "../base/lazy.js";
 import { setOf } from "../values/compare.js";
 import { convert, Mismatch } from "../values/convert.js";
 import { toData } from "../values/data.js";

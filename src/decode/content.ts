@@ -4,11 +4,11 @@ import { placeOf, type Span, spanOf } from "../diagnostics/source.js";
 import { didYouMean } from "../diagnostics/suggest.js";
 import { collecting, report } from "../eval/cell.js";
 import { deriveBody, jsonBlocks } from "../eval/derived-body.js";
-import { entryOf } from "../lazy.js";
+import { entryOf } from "../base/lazy.js";
 import { type Attribute, type Block, type Body, type Item, nameOf, nameSpan } from "../syntax/body.js";
 import { blocksAsAttribute } from "../syntax/hcl1-objects.js";
 import { readJsonBody } from "../syntax/json-body.js";
-import { TEMPLATE_BODY } from "../syntax/terraform-schema.js";
+import { TEMPLATE_BODY } from "../syntax/schema.js";
 import { causeText } from "../values/cause.js";
 
 /** What a body holds. */

@@ -6,7 +6,7 @@ import { collecting, report } from "../eval/cell.js";
 import { evaluateIn } from "../eval/evaluate.js";
 import type { Scope } from "../eval/scope.js";
 import { AS_WRITTEN } from "../eval/standard.js";
-import { entryOf } from "../lazy.js";
+import { entryOf } from "../base/lazy.js";
 import { type Attribute, type Block, type Body, headerText } from "../syntax/body.js";
 import { type Cause, causeText } from "../values/cause.js";
 import { convert, Mismatch } from "../values/convert.js";
@@ -31,7 +31,7 @@ export const UNKNOWN_SUMMARY = "Value not known";
 
 /** Stands for a part whose fault is reported. */
 const FAILED = Symbol("failed");
-type Outcome<R> = R | typeof FAILED;
+type OrFailed<R> = R | typeof FAILED;
 
 function fail(summary: string, detail: string, at: Span): typeof FAILED {
   report(error(summary, detail, at));
@@ -41,13 +41,13 @@ function fail(summary: string, detail: string, at: Span): typeof FAILED {
 const notKnown = (what: string, cause: Cause, at: Span): typeof FAILED =>
   fail(UNKNOWN_SUMMARY, `${what} is needed, but ${causeText(cause)}.`, at);
 
-const succeeded = <R>(outcomes: readonly Outcome<R>[]): outcomes is R[] => !outcomes.includes(FAILED);
+const succeeded = <R>(outcomes: readonly OrFailed<R>[]): outcomes is R[] => !outcomes.includes(FAILED);
 
 const zip = <R>(keys: Iterable<string>, values: readonly R[]): Map<string, R> =>
   new Map(Array.from(keys, (key, index) => [key, values[index] as R]));
 
 /** A body that is being read. */
-interface Place extends Taken {
+interface TakenBody extends Taken {
   readonly body: Body;
   /** The block that holds it, and the index of the first label that its spec reads. */
   readonly block: Block | undefined;
@@ -73,7 +73,7 @@ export function missingBlocks(node: NestingNode, count: number, body: Body): boo
 }
 
 /** Where the value that a spec gives is written. */
-function spanFor(node: SpecNode, place: Place): Span {
+function spanFor(node: SpecNode, place: TakenBody): Span {
   if (node.kind === "default" || node.kind === "transform") return spanFor(node.inner, place);
   const block = isNesting(node) ? blocksFor(node, place)[0] : place.block;
   const attribute =
@@ -90,12 +90,12 @@ class Decoder<R> {
     private readonly scope: Scope,
   ) {}
 
-  body(node: SpecNode, body: Body, block?: Block, firstLabel = 0): Outcome<R> {
+  body(node: SpecNode, body: Body, block?: Block, firstLabel = 0): OrFailed<R> {
     if (node.kind === "attributes") return this.attributes(node.type, body);
     return this.read(node, { ...take(body, expectedBy(node)), body, block, firstLabel });
   }
 
-  private read(node: SpecNode, place: Place): Outcome<R> {
+  private read(node: SpecNode, place: TakenBody): OrFailed<R> {
     const { assembly } = this;
     switch (node.kind) {
       case "object": {
@@ -142,7 +142,7 @@ class Decoder<R> {
     }
   }
 
-  private value(attribute: Attribute, type: Type, required: boolean): Outcome<R> {
+  private value(attribute: Attribute, type: Type, required: boolean): OrFailed<R> {
     const { name, expression } = attribute;
     const own = scopeOf(attribute);
     const scope = entryOf(this.scopes, own, () => own.rebased(AS_WRITTEN, this.scope));
@@ -161,7 +161,7 @@ class Decoder<R> {
     );
   }
 
-  private attributes(type: Type, body: Body): Outcome<R> {
+  private attributes(type: Type, body: Body): OrFailed<R> {
     const attributes = takeAttributes(body);
     const values = Array.from(attributes.values(), (attribute) => this.value(attribute, type, true));
     if (!succeeded(values)) return FAILED;
@@ -171,12 +171,12 @@ class Decoder<R> {
       : result;
   }
 
-  private nested(node: NestingNode, block: Block): Outcome<R> {
+  private nested(node: NestingNode, block: Block): OrFailed<R> {
     if (block.undecided) return notKnown(`The number of "${block.type}" blocks`, block.undecided, headerSpan(block));
     return this.body(node.nested, block.body, block, keyCount(node));
   }
 
-  private block(node: BlockNode, place: Place): Outcome<R> {
+  private block(node: BlockNode, place: TakenBody): OrFailed<R> {
     const blocks = blocksFor(node, place);
     const [first] = blocks;
     if (!first) return missingBlocks(node, 0, place.body) ? FAILED : this.assembly.absent(node);
@@ -184,16 +184,16 @@ class Decoder<R> {
       const detail = `Only one "${node.name}" block is allowed, and there is one at ${placeOf(first)}.`;
       fail(`Duplicate ${node.name} block`, detail, ownSpan(extra));
     }
-    return blocks.map((block) => this.nested(node, block))[0] as Outcome<R>;
+    return blocks.map((block) => this.nested(node, block))[0] as OrFailed<R>;
   }
 
-  private consistent(result: R | Mismatch, node: NestingNode, place: Place): Outcome<R> {
+  private consistent(result: R | Mismatch, node: NestingNode, place: TakenBody): OrFailed<R> {
     if (!(result instanceof Mismatch)) return result;
     const detail = `An argument must have the same type in all "${node.name}" blocks.`;
     return fail(`Inconsistent argument types in ${node.name} blocks`, detail, spanFor(node, place));
   }
 
-  private sequence(node: BlockListNode, place: Place): Outcome<R> {
+  private sequence(node: BlockListNode, place: TakenBody): OrFailed<R> {
     const { name, max } = node;
     const blocks = blocksFor(node, place);
     const values = blocks.map((block) => this.nested(node, block));
@@ -206,8 +206,8 @@ class Decoder<R> {
     return this.consistent(result, node, place);
   }
 
-  private map(node: BlockMapNode, place: Place): Outcome<R> {
-    const level = (blocks: readonly Block[], depth: number): Outcome<R> => {
+  private map(node: BlockMapNode, place: TakenBody): OrFailed<R> {
+    const level = (blocks: readonly Block[], depth: number): OrFailed<R> => {
       if (depth === node.labels.length) return this.mapEntry(node, blocks);
       const groups = new Map<string, Block[]>();
       const unlabelled: Block[] = [];
@@ -225,16 +225,16 @@ class Decoder<R> {
   }
 
   /** There is at least one block, and all have the same keys. */
-  private mapEntry(node: BlockMapNode, blocks: readonly Block[]): Outcome<R> {
+  private mapEntry(node: BlockMapNode, blocks: readonly Block[]): OrFailed<R> {
     const first = blocks[0] as Block;
     for (const extra of blocks.slice(1)) {
       const detail = `There is already a block ${headerText(first)} at ${placeOf(first)}. The labels must be unique.`;
       fail(`Duplicate ${node.name} block`, detail, ownSpan(extra));
     }
-    return blocks.map((block) => this.nested(node, block))[0] as Outcome<R>;
+    return blocks.map((block) => this.nested(node, block))[0] as OrFailed<R>;
   }
 
-  private transform(node: TransformNode, place: Place): Outcome<R> {
+  private transform(node: TransformNode, place: TakenBody): OrFailed<R> {
     const value = this.read(node.inner, place);
     if (value === FAILED) return FAILED;
     try {

@@ -3,7 +3,7 @@ import { type Diagnostic, DiagnosticError, error } from "../diagnostics/diagnost
 import { inFile, type Position, type Range, rangeOf, type Span } from "../diagnostics/source.js";
 import { evaluateIn } from "../eval/evaluate.js";
 import type { Scope } from "../eval/scope.js";
-import { entryOf } from "../lazy.js";
+import { entryOf } from "../base/lazy.js";
 import type { Step } from "../syntax/expression.js";
 import type { Reference } from "../syntax/references.js";
 import { fromData } from "../values/data.js";

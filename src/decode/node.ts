@@ -1,5 +1,5 @@
 // A spec as a tree. Specs declared in TypeScript and spec files both become one.
-import { entryOf } from "../lazy.js";
+import { entryOf } from "../base/lazy.js";
 import {
   ANY,
   listType,

@@ -58,7 +58,7 @@ function plainTypeExpression(written: Expression): Expression {
 }
 
 /** A block of a spec file, with checked access to what it holds. */
-class Declaration {
+class SpecBlock {
   constructor(
     readonly block: Block,
     readonly attributes: ReadonlyMap<string, Attribute>,
@@ -118,10 +118,10 @@ interface Kind {
   readonly settings?: Readonly<Record<string, boolean>>;
   /** The labels of the specs inside it, if it holds any. */
   readonly children?: readonly string[];
-  read(declaration: Declaration): SpecNode;
+  read(declaration: SpecBlock): SpecNode;
 }
 
-function readObject({ children }: Declaration): SpecNode {
+function readObject({ children }: SpecBlock): SpecNode {
   return { kind: "object", fields: new Map(children.map((child) => [child.labels[0] ?? "", readSpec(child)])) };
 }
 
@@ -137,7 +137,7 @@ const sequenceKind = (kind: "list" | "set"): Kind => ({
   }),
 });
 
-function readMap(it: Declaration): SpecNode {
+function readMap(it: SpecBlock): SpecNode {
   const [name, nested] = [it.name("block_type"), it.only()];
   const written = it.attributes.get("labels");
   const labels = it.setting<Sequence>("labels", listType(STRING))?.items ?? [];
@@ -152,7 +152,7 @@ function readMap(it: Declaration): SpecNode {
   return { kind: "map", name, labels, nested };
 }
 
-function readDefault({ block, children }: Declaration): SpecNode {
+function readDefault({ block, children }: SpecBlock): SpecNode {
   const [first, ...others] = children.map(readSpec);
   if (!first) return refuse("Missing spec block", "A default spec holds the specs to try in turn.", headerSpan(block));
   if (others.length === 0) report(warning("Useless default block", "It holds only one spec.", headerSpan(block)));
@@ -167,7 +167,7 @@ function readDefault({ block, children }: Declaration): SpecNode {
   return joined(0, chain.length);
 }
 
-function readTransform(it: Declaration): SpecNode {
+function readTransform(it: SpecBlock): SpecNode {
   const inner = it.only();
   const result = it.attributes.get("result")?.expression;
   if (!result) return BROKEN;
@@ -239,7 +239,7 @@ function readSpec(block: Block): SpecNode {
   const { settings = {}, children, read } = KINDS[block.type] as Kind;
   const blocks = new Map(children && specBlocks(children));
   const taken = take(block.body, { attributes: new Map(Object.entries(settings)), blocks, partial: false });
-  return read(new Declaration(block, taken.attributes, taken.blocks));
+  return read(new SpecBlock(block, taken.attributes, taken.blocks));
 }
 
 function onlySpec(blocks: readonly Block[], body: Body, holder: string): SpecNode {

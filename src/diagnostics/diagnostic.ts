@@ -1,4 +1,4 @@
-import { characterStart } from "../unicode.js";
+import { characterStart } from "../base/unicode.js";
 import { inFile, type Range, rangeOf, type Span } from "./source.js";
 
 export interface Diagnostic {

@@ -10,7 +10,7 @@ export function watchMemory(watch: () => void): void {
 }
 
 /** Call once for each item, element or token that is kept, and with the length of a text that may be long. */
-export function growing(textLength = 0): void {
+export function checkMemory(textLength = 0): void {
   steps += 1 + (textLength >> 10);
   if (steps < 8192) return;
   steps = 0;

@@ -1,4 +1,4 @@
-import { cellWidth, characterStart, clip, escapeControls } from "../unicode.js";
+import { cellWidth, characterStart, clip, escapeControls } from "../base/unicode.js";
 import type { Diagnostic, Snippet } from "./diagnostic.js";
 import { type Colour, type Paint, painter } from "./paint.js";
 import type { Range } from "./source.js";

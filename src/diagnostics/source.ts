@@ -1,5 +1,5 @@
-import { entryOf } from "../lazy.js";
-import { graphemeCount } from "../unicode.js";
+import { entryOf } from "../base/lazy.js";
+import { graphemeCount } from "../base/unicode.js";
 
 export interface Position {
   /** From 1. */

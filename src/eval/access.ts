@@ -2,7 +2,7 @@
 import { counted } from "../diagnostics/diagnostic.js";
 import type { Span } from "../diagnostics/source.js";
 import { didYouMean } from "../diagnostics/suggest.js";
-import { normalize } from "../unicode.js";
+import { normalize } from "../base/unicode.js";
 import { convert, Mismatch } from "../values/convert.js";
 import { preview } from "../values/json.js";
 import { ANY, elementType, isMappingType, NUMBER, STRING, type Type } from "../values/types.js";

@@ -5,7 +5,7 @@ export class Budget {
   private elements = 0;
   private text = 0;
 
-  get passed(): Limit | undefined {
+  get exceeded(): Limit | undefined {
     return this.elements > MAX_ELEMENTS ? "elements" : this.text > MAX_TEXT ? "text" : undefined;
   }
 
@@ -13,6 +13,6 @@ export class Budget {
   spend(elements: number, text = 0): boolean {
     this.elements += elements;
     this.text += text;
-    return this.passed === undefined;
+    return this.exceeded === undefined;
   }
 }

@@ -37,7 +37,7 @@ export function arityProblem(name: string, fn: HclFunction, count: number): stri
   return count > wanted && !fn.rest ? `"${name}" takes ${counted(wanted, "argument")}, not ${count}.` : undefined;
 }
 
-class Context implements CallContext {
+class FunctionCall implements CallContext {
   constructor(
     private readonly run: Evaluation,
     readonly at: Call,
@@ -132,7 +132,7 @@ export function evaluateCall(run: Evaluation, node: Call, scope: Scope): Value {
   if (problem) return run.fail(node.args[fn.params.length] ?? node, "Wrong number of arguments", problem);
   if (run.failures.length > mark) return run.failed();
   try {
-    const result = callFunction(fn, args, new Context(run, node));
+    const result = callFunction(fn, args, new FunctionCall(run, node));
     checkTypeSize(result);
     // Only growth counts: picking from a large value, or passing it on, generates nothing.
     if (typeof result === "string") run.generated(0, Math.max(0, result.length - args.reduce(addText, 0)));

@@ -1,7 +1,7 @@
 // Lazy values. A cell is computed at its first read and once, and it keeps the diagnostics that this gave.
 
 import { type Diagnostic, error } from "../diagnostics/diagnostic.js";
-import { growing } from "../diagnostics/memory.js";
+import { checkMemory } from "../diagnostics/memory.js";
 import type { Span } from "../diagnostics/source.js";
 import type { Cause } from "../values/cause.js";
 
@@ -127,7 +127,7 @@ export class Cell<T> {
   }
 
   private settle(): void {
-    growing();
+    checkMemory();
     this.notes = undefined;
     this.value = this.compute();
     this.state = "done";

@@ -1,6 +1,6 @@
 // Object constructors and `for`.
 
-import { entryOf } from "../lazy.js";
+import { entryOf } from "../base/lazy.js";
 import type { Expression, For, ForClause, ObjectConstructor } from "../syntax/expression.js";
 import { isStaticStep } from "../syntax/references.js";
 import { convert, Mismatch } from "../values/convert.js";

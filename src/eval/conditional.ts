@@ -1,5 +1,5 @@
 import type { Conditional, Expression } from "../syntax/expression.js";
-import { clip } from "../unicode.js";
+import { clip } from "../base/unicode.js";
 import { bounded, lengthBounds, numberBounds, spanning } from "../values/bounds.js";
 import { convert, Mismatch } from "../values/convert.js";
 import { preview } from "../values/json.js";

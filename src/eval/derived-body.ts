@@ -3,7 +3,7 @@ import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { Source } from "../diagnostics/source.js";
 import type { Attribute, Block, Body, Item } from "../syntax/body.js";
 import { readAsBlocks } from "../syntax/json-body.js";
-import { type BodySchema, LITERAL_BODY, TEMPLATE_BODY } from "../syntax/terraform-schema.js";
+import { type BodySchema, LITERAL_BODY, TEMPLATE_BODY } from "../syntax/schema.js";
 import { scopeOf, withScope } from "./attribute.js";
 import { Cell } from "./cell.js";
 import type { Scope } from "./scope.js";

@@ -7,7 +7,7 @@ import {
   limitDetail,
   MAX_NESTING,
 } from "../diagnostics/limits.js";
-import { growing } from "../diagnostics/memory.js";
+import { checkMemory } from "../diagnostics/memory.js";
 import type { Expression } from "../syntax/expression.js";
 import { BigNumber } from "../values/number.js";
 import { ANY } from "../values/types.js";
@@ -27,7 +27,7 @@ export class Evaluator extends Evaluation {
     if (expression.kind === "literal") return expression.value;
     const value = this.compute(expression, scope);
     if (value instanceof Unknown) return value.writtenAs(expression);
-    if (typeof value === "string") growing(value.length);
+    if (typeof value === "string") checkMemory(value.length);
     else if (isCollection(value)) {
       // Values share their parts, so a few lines can describe one that is too large to print. What is written out is not generated.
       checkElements(value.elementCount - (expression.end - expression.start));
@@ -94,7 +94,7 @@ export function evaluateIn(expression: Expression, scope: Scope): Evaluated {
   let diagnostics: Diagnostic[];
   try {
     const budget = scope.setting("values");
-    if (budget?.passed) throw new LimitError(budget.passed);
+    if (budget?.exceeded) throw new LimitError(budget.exceeded);
     const value = run.evaluate(expression, scope);
     if (value instanceof BigNumber) checkText(value.exponentSize);
     if (budget) run.charge(budget, value);

@@ -1,7 +1,7 @@
 import { checkText } from "../diagnostics/limits.js";
-import { once } from "../lazy.js";
+import { once } from "../base/lazy.js";
 import type { Expression, Template, TemplatePart } from "../syntax/expression.js";
-import { normalize } from "../unicode.js";
+import { normalize } from "../base/unicode.js";
 import { convert } from "../values/convert.js";
 import { preview } from "../values/json.js";
 import { STRING } from "../values/types.js";

@@ -1,5 +1,5 @@
 // IP addresses and networks, as whole numbers.
-import { lazyModule } from "../lazy.js";
+import { lazyModule } from "../base/lazy.js";
 
 const ipaddr = lazyModule<typeof import("ipaddr.js")>("ipaddr.js");
 

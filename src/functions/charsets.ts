@@ -1,5 +1,5 @@
 // The character sets of `textencodebase64` and `textdecodebase64`, by their IANA names.
-import { once } from "../lazy.js";
+import { once } from "../base/lazy.js";
 import { preview } from "../values/json.js";
 import { STRING } from "../values/types.js";
 import { CallError, type Param } from "./define.js";

@@ -1,4 +1,4 @@
-import { lazyModule } from "../lazy.js";
+import { lazyModule } from "../base/lazy.js";
 import { preview } from "../values/json.js";
 import { STRING } from "../values/types.js";
 import { base64 } from "./bytes.js";

@@ -1,5 +1,5 @@
 // Functions that look into a collection, and give one element or one fact.
-import { graphemeCount } from "../unicode.js";
+import { graphemeCount } from "../base/unicode.js";
 import { bounded, lengthBounds } from "../values/bounds.js";
 import { equals } from "../values/compare.js";
 import { preview } from "../values/json.js";

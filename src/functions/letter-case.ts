@@ -1,4 +1,4 @@
-import { once } from "../lazy.js";
+import { once } from "../base/lazy.js";
 
 // Terraform maps each code point to one code point, whatever stands around it: "ß" has no capital, and "Σ" one small form.
 

@@ -1,5 +1,5 @@
-import { entryOf } from "../lazy.js";
-import { compareText } from "../unicode.js";
+import { entryOf } from "../base/lazy.js";
+import { compareText } from "../base/unicode.js";
 import { preview } from "../values/json.js";
 import {
   ANY,

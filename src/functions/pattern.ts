@@ -1,6 +1,6 @@
 import type { Matcher, RE2JS } from "re2js";
-import { lazyModule } from "../lazy.js";
-import { clip } from "../unicode.js";
+import { lazyModule } from "../base/lazy.js";
+import { clip } from "../base/unicode.js";
 import { CallError } from "./define.js";
 
 const re2js = lazyModule<typeof import("re2js")>("re2js");

@@ -1,5 +1,5 @@
 import type { JsonWebKey, KeyObject } from "node:crypto";
-import { lazyModule } from "../lazy.js";
+import { lazyModule } from "../base/lazy.js";
 import { CallError } from "./define.js";
 
 const crypto = lazyModule<typeof import("node:crypto")>("node:crypto");

@@ -2,9 +2,9 @@
 
 import type { CST, Document, Lexer } from "yaml";
 import { LimitError, MAX_NESTING } from "../diagnostics/limits.js";
-import { growing } from "../diagnostics/memory.js";
+import { checkMemory } from "../diagnostics/memory.js";
 import { Source } from "../diagnostics/source.js";
-import { lazyModule } from "../lazy.js";
+import { lazyModule } from "../base/lazy.js";
 import { CallError } from "./define.js";
 
 export const yaml = lazyModule<typeof import("yaml")>("yaml");
@@ -54,7 +54,7 @@ function* tokensOf(text: string): Generator<CST.Token> {
   const parser = new (yaml().Parser)();
   for (const lexeme of tolerantLexer().lex(text)) {
     yield* parser.next(lexeme);
-    growing();
+    checkMemory();
     // The stack also holds the document and the current scalar.
     if (parser.stack.length > MAX_NESTING + 2) throw new LimitError("nesting");
   }

@@ -1,5 +1,5 @@
 import Parsimmon from "parsimmon";
-import { normalize } from "../unicode.js";
+import { normalize } from "../base/unicode.js";
 import type { Call, Expression, ForClause, ObjectItem, Step } from "./expression.js";
 import {
   conditionalNode,
@@ -122,7 +122,7 @@ export interface Rules {
 }
 
 /** How a language that extends HCL's expressions differs from them. */
-export interface Dialect {
+export interface GrammarExtension {
   readonly operators: readonly Operator<Expression>[];
   /** Tried before HCL's own terms. */
   term(rules: Rules): Parser<Expression>;
@@ -134,7 +134,7 @@ export interface ExpressionGrammar extends TemplateGrammar {
   readonly expression: Parser<Expression>;
 }
 
-export function expressionGrammar(dialect?: Dialect): ExpressionGrammar {
+export function expressionGrammar(dialect?: GrammarExtension): ExpressionGrammar {
   const expression: Parser<Expression> = Parsimmon.lazy(() => all.expression);
   const operand: Parser<Expression> = Parsimmon.lazy(() => all.operand);
   const operation: Parser<Expression> = Parsimmon.lazy(() => all.operation);

@@ -1,5 +1,5 @@
 // The nodes that the rules of the expression grammar make, and the checks that go with making them.
-import { normalize } from "../unicode.js";
+import { normalize } from "../base/unicode.js";
 import { parseNumber } from "../values/number.js";
 import { NULL, type Value } from "../values/value.js";
 import type { BinaryOperator, Expression, Literal, Step } from "./expression.js";

@@ -2,7 +2,7 @@
 import Parsimmon from "parsimmon";
 import { LIMIT_SUMMARY, limitDetail, MAX_NESTING } from "../diagnostics/limits.js";
 import { spanOf } from "../diagnostics/source.js";
-import { normalize } from "../unicode.js";
+import { normalize } from "../base/unicode.js";
 import { fromBigInt, negate, parseNumber } from "../values/number.js";
 import type { Value } from "../values/value.js";
 import { type Body, type Item, makeAttribute } from "./body.js";

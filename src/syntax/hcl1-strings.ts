@@ -1,6 +1,6 @@
 // The strings and heredocs of HCL 1. An interpolation is text there: the program that reads the file gives it a meaning.
-import { once } from "../lazy.js";
-import { normalize } from "../unicode.js";
+import { once } from "../base/lazy.js";
+import { normalize } from "../base/unicode.js";
 import { matched, NO_MATCH, type Parser, primitive } from "./primitives.js";
 import { Fault, skip } from "./scanning.js";
 

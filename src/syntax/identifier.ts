@@ -1,4 +1,4 @@
-import { once } from "../lazy.js";
+import { once } from "../base/lazy.js";
 
 /** Built on demand: the Unicode classes take a millisecond to compile, and most files never need them. */
 const unicodeIdentifier = once(() => /[\p{ID_Start}_][\p{ID_Continue}-]*/uy);

@@ -1,6 +1,6 @@
 // HCL's JSON syntax: which properties are blocks, and what strings mean.
 import { counted, type Diagnostic, error } from "../diagnostics/diagnostic.js";
-import { growing } from "../diagnostics/memory.js";
+import { checkMemory } from "../diagnostics/memory.js";
 import { type Source, type Span, spanOf } from "../diagnostics/source.js";
 import { Null } from "../values/value.js";
 import type { Attribute, Block, Body, Item } from "./body.js";
@@ -16,7 +16,7 @@ import {
   stringMode,
   TEMPLATE_BODY,
   TERRAFORM_FILE,
-} from "./terraform-schema.js";
+} from "./schema.js";
 
 const keyOf = ({ key }: ObjectItem): string => (key as Literal).value as string;
 
@@ -67,7 +67,7 @@ function propertiesOf(value: Expression, wanted: string, problems: Diagnostic[])
 
 function bodyOf(value: Expression, schema: BodySchema, problems: Diagnostic[]): Body {
   const items = propertiesOf(value, "arguments and blocks", problems).flatMap((property): Item[] => {
-    growing();
+    checkMemory();
     const name = keyOf(property);
     if (name === "//") return [];
     const nested = schema.blocks.get(name);

@@ -3,8 +3,8 @@
 import Parsimmon from "parsimmon";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { Source } from "../diagnostics/source.js";
-import { once } from "../lazy.js";
-import { normalize } from "../unicode.js";
+import { once } from "../base/lazy.js";
+import { normalize } from "../base/unicode.js";
 import type { Expression, Literal, ObjectItem } from "./expression.js";
 import { LIST, OBJECT } from "./expression-grammar.js";
 import { literal, numberLiteral, wordNode } from "./expression-nodes.js";

@@ -1,5 +1,5 @@
 // One primitive for all the levels of an expression. A term that nothing continues costs one look at the next character.
-import { growing } from "../diagnostics/memory.js";
+import { checkMemory } from "../diagnostics/memory.js";
 import { appended, type Choice, matched, NO_MATCH, type Parser, primitive, type Reply } from "./primitives.js";
 import { skip, state } from "./scanning.js";
 
@@ -79,7 +79,7 @@ export function levels<T, S, U>(
       const operator = operatorAt(input, at, slot);
       if (operator === undefined || operator.precedence < floor)
         return floor === WITH_TAILS && tails.choice[slot] !== undefined ? suffixed(input, start, left, tails) : left;
-      growing();
+      checkMemory();
       const right = climb(input, at + operator.text.length, operator.precedence + 1);
       left = right.status ? matched(right.index, operator.build(left.value, right.value)) : right;
     }

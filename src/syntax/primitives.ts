@@ -2,7 +2,7 @@
 // they work on plain offsets; each skips the trivia before it, so a rule ends at its last token;
 // a rule that has started never backtracks, but throws a `Fault`; and no list of expected tokens is kept.
 import Parsimmon from "parsimmon";
-import { growing } from "../diagnostics/memory.js";
+import { checkMemory } from "../diagnostics/memory.js";
 import type { Source } from "../diagnostics/source.js";
 import { identifierEnd } from "./identifier.js";
 import { Fault, faultAt, OTHER, type Problem, skip, state } from "./scanning.js";
@@ -239,7 +239,7 @@ export function appended<T>(list: T[] | undefined, value: T): T[] {
   if (list === undefined) return [value];
   if (list.length === 1) return [list[0] as T, value];
   if (list.length === 2) return [list[0] as T, list[1] as T, value];
-  growing();
+  checkMemory();
   list.push(value);
   return list;
 }

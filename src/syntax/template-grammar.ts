@@ -1,5 +1,5 @@
 import Parsimmon from "parsimmon";
-import { growing } from "../diagnostics/memory.js";
+import { checkMemory } from "../diagnostics/memory.js";
 import type { Expression, ForClause, Literal } from "./expression.js";
 import { identifierEnd } from "./identifier.js";
 import { withLines } from "./nesting.js";
@@ -171,7 +171,7 @@ export function templateGrammar(expression: Parser<Expression>, forClause: Parse
         return matched(end, templateNode(pieces, start, end, flushed));
       }
       pieces.push(value);
-      growing();
+      checkMemory();
       at = next;
     }
   });

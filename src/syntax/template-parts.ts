@@ -1,6 +1,6 @@
 // From the flat pieces of a template to its tree: strip markers, heredoc indentation and nested directives.
-import { growing } from "../diagnostics/memory.js";
-import { normalize } from "../unicode.js";
+import { checkMemory } from "../diagnostics/memory.js";
+import { normalize } from "../base/unicode.js";
 import type { Expression, ForClause, TemplatePart } from "./expression.js";
 import { descend, Fault, state } from "./scanning.js";
 
@@ -74,7 +74,7 @@ function nest(pieces: readonly Piece[]): TemplatePart[] {
     const parts: TemplatePart[] = [];
     while (position < pieces.length) {
       const piece = pieces[position++] as Piece;
-      growing();
+      checkMemory();
       if (typeof piece !== "string") {
         const { marker } = piece;
         if (marker.word === "value") parts.push(marker.expression);

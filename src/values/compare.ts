@@ -1,4 +1,4 @@
-import { compareText } from "../unicode.js";
+import { compareText } from "../base/unicode.js";
 import { compareBounds, lengthBounds, numberBounds } from "./bounds.js";
 import { fingerprint } from "./fingerprint.js";
 import { compareNumbers } from "./number.js";

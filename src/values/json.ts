@@ -1,6 +1,6 @@
-import { growing } from "../diagnostics/memory.js";
+import { checkMemory } from "../diagnostics/memory.js";
 import { templateText } from "../syntax/template-text.js";
-import { clip } from "../unicode.js";
+import { clip } from "../base/unicode.js";
 import { numberText } from "./number.js";
 import { typeInWords } from "./types.js";
 import { isNumeric, Null, Sequence, Unknown, type Value } from "./value.js";
@@ -20,7 +20,7 @@ function write(value: Value, indent: string, margin: string): string {
   const listed = value instanceof Sequence;
   let text = "";
   const add = (part: string): void => {
-    growing(part.length);
+    checkMemory(part.length);
     text += `${text === "" ? "" : ","}${inner}${part}`;
   };
   if (listed) for (const item of value.items) add(write(item, indent, inner));

@@ -1,8 +1,8 @@
 import { checkElements } from "../diagnostics/limits.js";
-import { growing } from "../diagnostics/memory.js";
+import { checkMemory } from "../diagnostics/memory.js";
 import type { Span } from "../diagnostics/source.js";
 import type { Expression } from "../syntax/expression.js";
-import { compareText } from "../unicode.js";
+import { compareText } from "../base/unicode.js";
 import type { Cause } from "./cause.js";
 import { BigNumber, type Numeric } from "./number.js";
 import { ANY, BOOL, mapEntries, NUMBER, objectType, STRING, type Type, tupleType, typeSize } from "./types.js";
@@ -70,7 +70,7 @@ abstract class Collection {
 
   /** @internal */
   protected count(item: Value): void {
-    growing();
+    checkMemory();
     this.elementCount++;
     if (typeof item === "string") this.textLength += item.length;
     else if (item instanceof Unknown) this.firstUnknown ??= item;

@@ -1,7 +1,7 @@
 // The canonical layout. Only the spaces between tokens change.
 import { type Diagnostic, hasErrors } from "../diagnostics/diagnostic.js";
 import { parse } from "../syntax/parse.js";
-import { graphemeCount } from "../unicode.js";
+import { graphemeCount } from "../base/unicode.js";
 import { depthChange, spaceBetween } from "./spacing.js";
 import { eachToken, opensHeredoc, type Token } from "./tokens.js";
 

@@ -1,7 +1,7 @@
 // Documents, blocks and expressions as native text: as written wherever nothing has changed them.
 import { textOf } from "../diagnostics/source.js";
 import type { Attribute, Block, Body } from "../syntax/body.js";
-import { holdsAddresses } from "../syntax/terraform-schema.js";
+import { holdsAddresses } from "../syntax/schema.js";
 import { layOut } from "./format.js";
 import { marginAt, moved } from "./margin.js";
 import { isNative, resolvedValue, unresolvedText } from "./printing/attribute.js";

@@ -1,5 +1,5 @@
 // The tokens of text that is known to parse, for work on its layout. White space between them is dropped.
-import { growing } from "../diagnostics/memory.js";
+import { checkMemory } from "../diagnostics/memory.js";
 import { identifierEnd } from "../syntax/identifier.js";
 import { commentEnd } from "../syntax/scanning.js";
 import { trimSpace } from "../syntax/template-parts.js";
@@ -64,7 +64,7 @@ export function eachToken(text: string, receive: (token: Token) => void, from = 
   const emit = (kind: TokenKind, end: number): void => {
     receive({ kind, text: text.slice(at, end), start: at });
     at = end;
-    growing();
+    checkMemory();
   };
   const openTemplate = (textStart: number, marker?: string): void => {
     const { end, closed } = literalEnd(text, textStart, marker);

@@ -1,5 +1,5 @@
 // YAML for people to read: keys keep their order, and quotes stand only where YAML 1.1 or 1.2 needs them.
-import { once } from "../lazy.js";
+import { once } from "../base/lazy.js";
 import { placeholder, stringify } from "../values/json.js";
 import { isCollection, Sequence, Unknown, type Value } from "../values/value.js";
 

@@ -1,7 +1,7 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { COMPLETE } from "../../bin/call.js";
-import { COMMANDS, flagsOf } from "../../bin/command-table.js";
+import { COMPLETE } from "../../bin/args/command-line.js";
+import { COMMANDS, flagsOf } from "../../bin/args/command-table.js";
 import { cases } from "./cases.js";
 import { folder } from "./run.js";
 

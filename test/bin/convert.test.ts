@@ -1,6 +1,6 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { folder } from "./run.ts";
+import { folder } from "./run.js";
 
 const convert = (stdin, ...args) => folder().hclq("convert", "--to", ...args, { stdin });
 

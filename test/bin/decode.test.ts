@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { folder } from "./run.ts";
+import { folder } from "./run.js";
 
 const SPEC = readFileSync(new URL("../../examples/decode/app.spec", import.meta.url), "utf8");
 const MODE = 'mode = "m"\n';

@@ -4,11 +4,11 @@ import { PassThrough } from "node:stream";
 import { setTimeout } from "node:timers/promises";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { readCall } from "../../bin/call.js";
+import { readCommandLine } from "../../bin/args/command-line.js";
 import { completions } from "../../bin/repl/complete.js";
-import { diskHost } from "../../query/disk.js";
-import { documentsOf } from "../../query/documents.js";
-import { Workspace } from "../../transforms/workspace.js";
+import { diskHost } from "../../engine/node/disk.js";
+import { documentsOf } from "../../engine/scan.js";
+import { Workspace } from "../../workspace/workspace.js";
 import { assertText, cases } from "./cases.js";
 import { folder } from "./run.js";
 
@@ -176,7 +176,7 @@ for (const [line, expected] of Object.entries(OFFERS)) {
   test(`repl: Tab after ${JSON.stringify(line)}`, () => {
     const file = { path: "main.tf" };
     const documents = [...documentsOf(new Workspace(diskHost(folder(FILES).path), { steps: [] }, [file]), file)];
-    const [words, end] = completions(line, readCall(["repl", "--arg", "who=me"]), documents);
+    const [words, end] = completions(line, readCommandLine(["repl", "--arg", "who=me"]), documents);
     assert.is(words.join(" "), expected);
     assert.ok(line.endsWith(end) && words.every((word) => word.startsWith(end)));
   });

@@ -1,5 +1,5 @@
 import { test } from "uvu";
-import { ClosedPipe } from "../../bin/machine.js";
+import { ClosedPipe } from "../../bin/io/machine.js";
 import { cases } from "./cases.js";
 
 const FILES = { "a.tf": 'r "x" { n = 1 }\nr "y" { n = var.n }\ns = "text"\n' };

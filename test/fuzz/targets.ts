@@ -4,7 +4,7 @@ import { edit, evaluate, format, isKnown, parse, query, renderDiagnostics, strin
 import { type Diagnostic, hasErrors } from "../../src/diagnostics/diagnostic.js";
 import { Source } from "../../src/diagnostics/source.js";
 import { readJson } from "../../src/syntax/json-grammar.js";
-import { type ConvertOptions, convertText } from "../../src/write/convert/convert.js";
+import { type ConvertOptions, convertText } from "../../engine/convert/convert.js";
 import { valueText } from "../../src/write/value-text.js";
 import { folder } from "../bin/run.js";
 import { UNKNOWNS } from "../src/eval/outcome.js";

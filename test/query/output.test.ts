@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { parse as parseYaml } from "yaml";
-import { cellWidth } from "../../src/unicode.js";
+import { cellWidth } from "../../src/base/unicode.js";
 import { cases } from "../bin/cases.js";
 import { folder } from "../bin/run.js";
 

@@ -1,4 +1,4 @@
-import { table } from "./table.js";
+import { table } from "../table.js";
 
 const dynamic = (items, content = "k = d.key; v = d.value") => `r { dynamic "d" { ${items}; content { ${content} } } }`;
 const pairs = (collection, json) => ({

@@ -15,7 +15,7 @@ import {
   token,
 } from "../../src/syntax/primitives.js";
 import { Fault, type Problem, state } from "../../src/syntax/scanning.js";
-import { normalize } from "../../src/unicode.js";
+import { normalize } from "../../src/base/unicode.js";
 
 /** `name` or `/name`, `.part` (a label if the block has one left, else a name), `:label` or `["key"]`. */
 export interface NameStep {

@@ -3,7 +3,7 @@ import { rootOf, type Spec } from "../../src/decode/spec.js";
 import { type Diagnostic, DiagnosticError, error } from "../../src/diagnostics/diagnostic.js";
 import { didYouMean } from "../../src/diagnostics/suggest.js";
 import { type Body, findAttribute, nameOf } from "../../src/syntax/body.js";
-import { TERRAFORM_FILE } from "../../src/syntax/terraform-schema.js";
+import { TERRAFORM_FILE } from "../../src/syntax/schema.js";
 import type { Address } from "./address.js";
 import { findInBlock, findInBody, type Knowledge, oneOfEachHeader, selectBlocks } from "./find.js";
 import type { Overlay } from "./overlay.js";

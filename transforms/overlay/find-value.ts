@@ -4,7 +4,7 @@ import { textOf } from "../../src/diagnostics/source.js";
 import { didYouMean } from "../../src/diagnostics/suggest.js";
 import type { Expression } from "../../src/syntax/expression.js";
 import { ungrouped } from "../../src/syntax/static.js";
-import { clip } from "../../src/unicode.js";
+import { clip } from "../../src/base/unicode.js";
 import { preview } from "../../src/values/json.js";
 import { isCollectionType, type Type } from "../../src/values/types.js";
 import { Null } from "../../src/values/value.js";

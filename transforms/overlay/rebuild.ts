@@ -2,7 +2,7 @@
 import { DiagnosticError } from "../../src/diagnostics/diagnostic.js";
 import { Source, type Span, spanOf } from "../../src/diagnostics/source.js";
 import { deriveBody } from "../../src/eval/derived-body.js";
-import { entryOf } from "../../src/lazy.js";
+import { entryOf } from "../../src/base/lazy.js";
 import { type Attribute, type Body, type Item, makeAttribute } from "../../src/syntax/body.js";
 import type { Expression, ObjectConstructor, Tuple } from "../../src/syntax/expression.js";
 import { readBody } from "../../src/syntax/parse.js";

@@ -1,9 +1,9 @@
 // Laying the items of a transformed body into the text of the body as written.
 import { textOf } from "../../diagnostics/source.js";
-import { entryOf } from "../../lazy.js";
+import { entryOf } from "../../base/lazy.js";
 import type { Item } from "../../syntax/body.js";
 import { leadComments, lineComment } from "../../syntax/comments.js";
-import type { Outline, Slot } from "./outline.js";
+import type { BodyLayout, Slot } from "./outline.js";
 
 const isDynamic = (item: Item): boolean => item.kind === "block" && item.type === "dynamic";
 
@@ -55,7 +55,7 @@ class Lines {
 }
 
 export interface Arrangement {
-  readonly outline: Outline;
+  readonly outline: BodyLayout;
   readonly lineBreak: string;
   /** The margin of items in a body that has none written. */
   readonly margin: string;

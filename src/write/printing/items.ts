@@ -2,29 +2,29 @@
 import { warning } from "../../diagnostics/diagnostic.js";
 import { inFile, textOf } from "../../diagnostics/source.js";
 import { report } from "../../eval/cell.js";
-import { once } from "../../lazy.js";
+import { once } from "../../base/lazy.js";
 import { type Attribute, type Block, type Body, findAttribute, type Item, nameOf } from "../../syntax/body.js";
 import { isIdentifier } from "../../syntax/identifier.js";
 import { iteratorName } from "../../syntax/references.js";
-import { holdsAddresses } from "../../syntax/terraform-schema.js";
+import { holdsAddresses } from "../../syntax/schema.js";
 import { endsInHeredoc, marginAt, moved } from "../margin.js";
 import { blockHeader, quote } from "../value-text.js";
 import { arrange } from "./arrange.js";
 import { inlineUnresolvedText, isNative, resolvedValue, unresolvedText } from "./attribute.js";
 import { exactText } from "./exact-value.js";
 import type { Iterators } from "./iterators.js";
-import { isOneLine, lineBreakOf, type Outline, outlineOf } from "./outline.js";
+import { isOneLine, lineBreakOf, type BodyLayout, outlineOf } from "./outline.js";
 
-export interface Context extends Iterators {
+export interface PrintContext extends Iterators {
   /** The type of the block around the item. */
   readonly within: string | undefined;
   /** False inside a `dynamic` block that could not be expanded. */
   readonly resolves: boolean;
 }
 
-export const TOP: Context = { bound: undefined, collections: new Map(), within: undefined, resolves: true };
+export const TOP: PrintContext = { bound: undefined, collections: new Map(), within: undefined, resolves: true };
 
-function attributeText(attribute: Attribute, margin: string, context: Context): string {
+function attributeText(attribute: Attribute, margin: string, context: PrintContext): string {
   const { source, start, end, nameEnd, name, expression } = attribute;
   const value = context.resolves && !holdsAddresses(context.within, name) ? resolvedValue(attribute) : undefined;
   const text =
@@ -36,7 +36,7 @@ function attributeText(attribute: Attribute, margin: string, context: Context): 
   return (written ? source.text.slice(start, place.start) : `${name} = `) + text;
 }
 
-function contextInside(block: Block, outer: Context): Context {
+function contextInside(block: Block, outer: PrintContext): PrintContext {
   const { type, body, generator, key } = block;
   const context = { ...outer, within: type };
   if (type === "dynamic") return { ...context, resolves: outer.resolves && !block.undecided };
@@ -48,7 +48,7 @@ function contextInside(block: Block, outer: Context): Context {
 }
 
 /** The context of each item of a block. The iterator of a `dynamic` block is defined for all but its `for_each`. */
-function contextsIn(block: Block, outer: Context): (item: Item) => Context {
+function contextsIn(block: Block, outer: PrintContext): (item: Item) => PrintContext {
   const context = contextInside(block, outer);
   if (block.type !== "dynamic") return () => context;
   const iterating = { ...context, bound: { name: iteratorName(block.labels, block.body), outer: outer.bound } };
@@ -68,7 +68,7 @@ export function bodyText(
   body: Body,
   items: readonly Item[],
   margin: string | undefined,
-  contextOf: (item: Item) => Context,
+  contextOf: (item: Item) => PrintContext,
 ): string {
   const written = body.written ?? body;
   const native = isNative(written);
@@ -87,7 +87,7 @@ export function bodyText(
     }
   }
   const lineBreak = native ? lineBreakOf(written.source) : "\n";
-  const outline: Outline = native
+  const outline: BodyLayout = native
     ? outlineOf(written, margin)
     : { head: margin === undefined ? "" : lineBreak, slots: [], foot: "", close: margin ?? "" };
   const inner = margin === undefined ? "" : `${margin}  `;
@@ -104,7 +104,7 @@ export function printedItems({ items }: Body, instance = false): Item[] {
   });
 }
 
-function blockText(block: Block, margin: string, context: Context): string {
+function blockText(block: Block, margin: string, context: PrintContext): string {
   const { source, start, end, body, generator, undecided } = block;
   if (generator && undecided) return blockText({ ...generator, undecided }, margin, context);
   const native = isNative(body);
@@ -117,6 +117,6 @@ function blockText(block: Block, margin: string, context: Context): string {
 }
 
 /** An item, for a line that starts with `margin`. */
-export function itemText(item: Item, margin: string, context: Context): string {
+export function itemText(item: Item, margin: string, context: PrintContext): string {
   return item.kind === "block" ? blockText(item, margin, context) : attributeText(item, margin, context);
 }

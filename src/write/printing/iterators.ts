@@ -3,7 +3,7 @@
 import { Source, type Span, textOf } from "../../diagnostics/source.js";
 import { evaluateIn } from "../../eval/evaluate.js";
 import { type Scope, wholeValue } from "../../eval/scope.js";
-import { once } from "../../lazy.js";
+import { once } from "../../base/lazy.js";
 import type { Expression, Template, Variable } from "../../syntax/expression.js";
 import { readExpression } from "../../syntax/parse-expression.js";
 import { type Bound, type Reference, referencesOf, walk } from "../../syntax/references.js";

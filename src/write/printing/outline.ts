@@ -17,7 +17,7 @@ export interface Slot {
   readonly trail: string;
 }
 
-export interface Outline {
+export interface BodyLayout {
   /** The rest of the opening brace's line. */
   readonly head: string;
   readonly slots: readonly Slot[];
@@ -42,7 +42,7 @@ function afterTrivia(text: string, from: number): number {
 export const isOneLine = ({ source: { text }, start }: Body): boolean => text[afterTrivia(text, start) - 1] !== "\n";
 
 /** The outline that a one-line block would have on several lines. */
-function spreadOutline({ source, start, end, items }: Body, close: string): Outline {
+function spreadOutline({ source, start, end, items }: Body, close: string): BodyLayout {
   const [item] = items;
   const comment = (from: number, to: number): string =>
     ` ${source.text.slice(from, to).trim()}`.trimEnd() + lineBreakOf(source);
@@ -67,7 +67,7 @@ function slotOf(item: Item, from: number): Slot {
 }
 
 /** `margin` is that of the block's header; a document has none. */
-export function outlineOf(body: Body, margin: string | undefined): Outline {
+export function outlineOf(body: Body, margin: string | undefined): BodyLayout {
   if (margin !== undefined && isOneLine(body)) return spreadOutline(body, margin);
   const { text, firstOffset } = body.source;
   let at = margin === undefined ? firstOffset : afterTrivia(text, body.start);

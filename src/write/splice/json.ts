@@ -10,7 +10,7 @@ import {
   stringMode,
   TEMPLATE_BODY,
   TERRAFORM_FILE,
-} from "../../syntax/terraform-schema.js";
+} from "../../syntax/schema.js";
 import type { Container, Member, Outline } from "./outline.js";
 
 function fileSchema({ source, items }: Body): BodySchema {

@@ -1,5 +1,5 @@
 // A file as edits see it, in either syntax: containers between brackets, and the members that they hold.
-import { growing } from "../../diagnostics/memory.js";
+import { checkMemory } from "../../diagnostics/memory.js";
 import { type Source, type Span, spanOf } from "../../diagnostics/source.js";
 import { type Body, nameOf, nameSpan } from "../../syntax/body.js";
 import type { Expression } from "../../syntax/expression.js";
@@ -82,7 +82,7 @@ export class Outline {
   ): Member {
     const member = { source, start, end, container, position: container.members.length, name, key, value };
     container.members.push(member);
-    growing();
+    checkMemory();
     this.byStart.set(start, member);
     if (value) {
       this.byValue.set(value.start, member);

@@ -1,5 +1,5 @@
 // Keeps `=` signs and trailing comments in their columns, in the runs of lines that had them so before an edit.
-import { graphemeCount } from "../../unicode.js";
+import { graphemeCount } from "../../base/unicode.js";
 import { depthChange } from "../spacing.js";
 import { eachToken, type Token } from "../tokens.js";
 import { applySplices, type Origins, originsOf, type Splice } from "./splices.js";

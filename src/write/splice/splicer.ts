@@ -1,6 +1,6 @@
 import { DiagnosticError, error } from "../../diagnostics/diagnostic.js";
 import { type Span, spanOf } from "../../diagnostics/source.js";
-import { entryOf, once } from "../../lazy.js";
+import { entryOf, once } from "../../base/lazy.js";
 import type { Block, Body } from "../../syntax/body.js";
 import type { Expression, ObjectConstructor } from "../../syntax/expression.js";
 import { type Addition, addMembers } from "./insert.js";

@@ -1,14 +1,14 @@
 import { readFileSync } from "node:fs";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { functionReference } from "../../../docs/generate-functions.js";
+import { functionReference } from "../../../scripts/generate-functions.js";
 import { evaluate } from "../../../src/eval/api.js";
 import { FAMILIES, FUNCTIONS } from "../../../src/functions/table.js";
 import { UNKNOWNS } from "../eval/outcome.js";
 
 test("docs/functions.md is current", () => {
   const page = readFileSync(new URL("../../../docs/functions.md", import.meta.url), "utf8");
-  assert.fixture(page, functionReference(), "run: npx tsx docs/generate-functions.ts");
+  assert.fixture(page, functionReference(), "run: npx tsx scripts/generate-functions.ts");
 });
 
 test("no name is in two families", () => {

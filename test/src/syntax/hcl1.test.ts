@@ -1,6 +1,6 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { evaluate, parse, stringify } from "../../../index.ts";
+import { evaluate, parse, stringify } from "../../../index.js";
 
 const read = (text) => parse(text, { syntax: "hcl1" });
 

@@ -1,0 +1,100 @@
+// What the flags say about queries and transforms. Each function ends the run if they hold a mistake.
+import { compile, type Program } from "../../query/language/compile.js";
+import { shapeOf } from "../../src/decode/shape.js";
+import { readSpecFile, type SpecFile } from "../../src/decode/spec-file.js";
+import { type Diagnostic, DiagnosticError } from "../../src/diagnostics/diagnostic.js";
+import { Source, type Syntax } from "../../src/diagnostics/source.js";
+import { report } from "../../src/eval/cell.js";
+import { readSource } from "../../src/read.js";
+import { normalize } from "../../src/base/unicode.js";
+import {
+  combineSteps,
+  requestedSteps,
+  type Settings,
+  type TransformStep,
+  type VariableSetting,
+} from "../../workspace/settings.js";
+import { type Overlay, parseOverlay } from "../../transforms/overlay/overlay.js";
+import { environmentOf } from "../../workspace/scope/environment.js";
+import { type CommandLine, refuse, type FlagUse } from "./command-line.js";
+import { FLAGS } from "./flags.js";
+import { readText } from "../io/inputs.js";
+import type { Reader } from "../io/session.js";
+
+/** Reports the diagnostics, and ends the run if they left no result. */
+export function checked<T>(result: T | undefined, diagnostics: readonly Diagnostic[]): T {
+  for (const diagnostic of diagnostics) report(diagnostic);
+  if (result === undefined) throw new DiagnosticError();
+  return result;
+}
+
+function assignment({ name, text }: FlagUse): [name: string, text: string] {
+  const at = text.indexOf("=");
+  if (at < 1) refuse(`Invalid value for --${name}`, `It takes ${FLAGS.get(name)?.value}, not "${text}".`);
+  return [text.slice(0, at), normalize(text.slice(at + 1))];
+}
+
+/** The values of `$name`. */
+export const argsOf = (call: CommandLine): Map<string, string> => new Map(call.uses("arg").map(assignment));
+
+export function programOf(call: CommandLine, query: string): Program {
+  const { program, diagnostics } = compile(new Source("<query>", query), argsOf(call));
+  return checked(program, diagnostics);
+}
+
+/** Those of `--set` and `--set-expr` in their order, then those after `--`. */
+function overlaysOf(call: CommandLine): Overlay[] {
+  const trailing = call.rest.map((word): FlagUse => {
+    if (!word.startsWith("--"))
+      refuse(`Unexpected argument "${word}"`, "What follows -- is overlays: --ADDRESS=VALUE.");
+    return { name: "set", text: word.slice(2) };
+  });
+  return [...call.uses("set", "set-expr"), ...trailing].map(({ name, text }) => {
+    const { overlay, diagnostics } = parseOverlay(text, { expression: name === "set-expr" });
+    return checked(overlay, diagnostics);
+  });
+}
+
+export function specOf({ call, host }: Reader): SpecFile | undefined {
+  const path = call.text("spec");
+  if (path === undefined) return undefined;
+  const { spec, diagnostics } = readSpecFile(checked(readSource(host, path), []).source);
+  return checked(spec, diagnostics);
+}
+
+/** The transforms that the flags ask for. */
+export function flagSteps(call: CommandLine): TransformStep[] {
+  const givesValues = call.has("var", "var-file", "env", "env-file");
+  return requestedSteps(
+    (kind) => call.has(kind) || (kind === "resolve" && givesValues),
+    call.has("effective"),
+    overlaysOf(call),
+  );
+}
+
+function variableOf(setting: FlagUse): VariableSetting {
+  if (setting.name === "var-file") return { file: setting.text };
+  const [name, text] = assignment(setting);
+  return { name, text };
+}
+
+/** @param stages Transforms beside those of the flags, such as a query's own. */
+export function settingsOf(session: Reader, stages: readonly TransformStep[] = [], spec = specOf(session)): Settings {
+  const { call, host } = session;
+  const root = call.text("root");
+  if (root !== undefined && host.kind(root) !== "directory")
+    refuse("Invalid value for --root", `${root} is not a directory.`);
+  const dotenvs = call.texts("env-file").map((path) => readText(session, path));
+  return {
+    steps: combineSteps(flagSteps(call), stages),
+    syntax: call.text("syntax") as Syntax | undefined,
+    engine: call.text("engine") as Settings["engine"],
+    shape: spec && shapeOf(spec.root),
+    variables: call.uses("var", "var-file").map(variableOf),
+    defaults: !call.has("no-defaults"),
+    showSensitive: call.has("show-sensitive"),
+    env: call.has("env", "env-file") ? environmentOf(dotenvs, call.has("env") ? host.environment : {}) : undefined,
+    workspace: call.text("workspace"),
+    root,
+  };
+}

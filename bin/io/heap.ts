@@ -1,0 +1,38 @@
+import { type Diagnostic, error } from "../../src/diagnostics/diagnostic.js";
+import { LIMIT_SUMMARY } from "../../src/diagnostics/limits.js";
+import { lazyModule } from "../../src/base/lazy.js";
+
+const v8 = lazyModule<typeof import("node:v8")>("node:v8");
+
+const MIB = 2 ** 20;
+/** Below this, a run is spared the time that `node:v8` takes to load. */
+const SMALL = 128 * MIB;
+/** The most of V8's limit that is for new objects, and holds nothing for long. Node.js 24 has raised it. */
+const YOUNG = 192 * MIB;
+/** Beyond this share, V8 does little but collect garbage. */
+const NEARLY_FULL = 0.85;
+
+/** The limit for old objects, which V8 tells only together with the young. */
+function room(): number {
+  const options = [process.env.NODE_OPTIONS, ...process.execArgv].join(" ");
+  const given = [...options.matchAll(/--max[-_]old[-_]space[-_]size=([1-9]\d*)/g)].at(-1)?.[1];
+  const limit = v8().getHeapStatistics().heap_size_limit;
+  return given ? Number(given) * MIB : limit - Math.min(YOUNG, limit / 4);
+}
+
+/** Ends the whole run: nothing that would go on to another file or expression catches it. */
+export class HeapFull extends Error {}
+
+export function checkHeap(): void {
+  if (process.memoryUsage.rss() < SMALL) return;
+  const kept = v8()
+    .getHeapSpaceStatistics()
+    .reduce((sum, { space_name, space_used_size }) => sum + (space_name.startsWith("new") ? 0 : space_used_size), 0);
+  if (kept > room() * NEARLY_FULL) throw new HeapFull();
+}
+
+export function heapDiagnostic(): Diagnostic {
+  const allowed = Math.round(room() / MIB);
+  const advice = `Split it, or allow more: NODE_OPTIONS=--max-old-space-size=${allowed * 2}.`;
+  return error(LIMIT_SUMMARY, `The input needs more than the ${allowed} MiB of memory that Node.js allows. ${advice}`);
+}

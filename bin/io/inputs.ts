@@ -1,0 +1,52 @@
+// Which files a call names.
+import { findFiles } from "../../workspace/files.js";
+import { DiagnosticError } from "../../src/diagnostics/diagnostic.js";
+import { decodeText } from "../../src/base/encoding.js";
+import { orReport, STDIN } from "../../src/read.js";
+import type { InputFile } from "../../workspace/workspace.js";
+import { refuse } from "../args/command-line.js";
+import { optimizeSooner } from "../launch/compiler.js";
+import type { Reader, Session } from "./session.js";
+
+export const pathOf = (argument: string): string => (argument === "-" ? STDIN : argument);
+
+/** The text of a file that a flag names. The run ends if it cannot be read. */
+export function readText({ host }: Reader, argument: string): string {
+  const path = pathOf(argument);
+  const bytes = orReport(path, () => host.read(path));
+  if (!bytes) throw new DiagnosticError();
+  return decodeText(bytes).text.replace(/^\ufeff/, "");
+}
+
+/** A list has a path a line, or NUL after each as from `git diff -z` or `find -print0`. */
+const listed = (text: string): string[] =>
+  text.split(text.includes("\0") ? "\0" : /\r?\n/).filter((path) => path !== "");
+
+/** The given paths and those of `--files-from`; with neither, standard input if it has data, else `.`. */
+export function inputPaths(session: Session, given: readonly string[]): string[] {
+  const { call, machine, host } = session;
+  if (given.includes("")) refuse("Empty path", "One of the paths is the empty text. Is a shell variable not set?");
+  if (given.includes("-") && call.texts("files-from").includes("-"))
+    refuse("Standard input is given twice", "It can be the list of --files-from or a file to read, but not both.");
+  if (given.length > 0 || call.has("files-from"))
+    return [...given.map(pathOf), ...call.texts("files-from").flatMap((list) => listed(readText(session, list)))];
+  if (machine.stdin.kind() !== "data") return ["."];
+  if (orReport(STDIN, () => host.read(STDIN))?.length === 0)
+    refuse("Standard input is empty", 'With no path, hclq reads a pipe. To read the current directory, pass ".".');
+  return [STDIN];
+}
+
+/** From this many files on, tuning the compiler is worth the time that it takes. */
+const MANY_FILES = 100;
+
+export function inputFiles(session: Session, given: readonly string[]): InputFile[] {
+  const { call, host } = session;
+  const options = { exclude: call.texts("exclude"), maxDepth: call.count("max-depth") };
+  const files = [...findFiles(host, inputPaths(session, given), options)];
+  if (files.length >= MANY_FILES) optimizeSooner();
+  return files;
+}
+
+/** Whether the input is a directory, a list or several files, as opposed to one named file. */
+export const isMany = ({ call }: Session, files: readonly InputFile[]): boolean =>
+  files.length > 1 || files[0]?.under !== undefined || call.has("files-from");

@@ -1,0 +1,80 @@
+// What a run of the command needs of its process. Tests give it their own.
+import { fstatSync, type Stats, statSync, writeSync } from "node:fs";
+import { errorCode, readDescriptor, whenReady } from "../../engine/node/disk.js";
+import type { Host } from "../../src/base/host.js";
+import { lazyModule } from "../../src/base/lazy.js";
+
+/** Thrown by a write that nobody reads any more. */
+export class ClosedPipe extends Error {}
+
+export interface Channel {
+  /** Returns when all is written. Throws `ClosedPipe`, or what the system throws. */
+  write(data: string | Uint8Array): void;
+  /** Undefined unless it is a terminal. */
+  columns(): number | undefined;
+}
+
+export interface Machine {
+  readonly directory: string;
+  readonly environment: Host["environment"];
+  readonly stdin: {
+    /** `data` is a pipe or a file. */
+    kind(): "data" | "terminal" | "none";
+    /** Reads to the end. Throws `HostError`. */
+    read(): Uint8Array;
+    /** For reading as the input comes, in place of `read`. */
+    stream(): NodeJS.ReadableStream;
+  };
+  readonly stdout: Channel;
+  readonly stderr: Channel;
+  /** The script of a worker thread. Without it, a run has one thread. */
+  readonly workerScript?: string;
+}
+
+const tty = lazyModule<typeof import("node:tty")>("node:tty");
+
+/** Knowing it spares a run the loading of `node:tty`. */
+const isNullDevice = ({ rdev }: Stats): boolean => statSync("/dev/null", { throwIfNoEntry: false })?.rdev === rdev;
+
+function kindOf(descriptor: number): "data" | "terminal" | "none" {
+  try {
+    const found = fstatSync(descriptor);
+    if (found.isCharacterDevice()) return !isNullDevice(found) && tty().isatty(descriptor) ? "terminal" : "none";
+    return found.isDirectory() ? "none" : "data";
+  } catch {
+    return "none";
+  }
+}
+
+/** Writes past `process.stdout`, which is slow to set up and would queue what a slow reader has not taken. */
+function channel(descriptor: 1 | 2): Channel {
+  const isTerminal = kindOf(descriptor) === "terminal";
+  return {
+    write(data) {
+      const bytes = typeof data === "string" ? Buffer.from(data) : data;
+      try {
+        for (let done = 0; done < bytes.length; ) done += whenReady(() => writeSync(descriptor, bytes, done));
+      } catch (thrown) {
+        throw ["EPIPE", "ECONNRESET"].includes(errorCode(thrown)) ? new ClosedPipe() : thrown;
+      }
+    },
+    columns: () => (isTerminal ? (descriptor === 1 ? process.stdout : process.stderr).columns || 80 : undefined),
+  };
+}
+
+/** In a directory that was removed, absolute paths and standard input still work. */
+function currentDirectory(): string {
+  try {
+    return process.cwd();
+  } catch {
+    return process.env.PWD ?? ".";
+  }
+}
+
+export const thisProcess = (): Machine => ({
+  directory: currentDirectory(),
+  environment: process.env,
+  stdin: { kind: () => kindOf(0), read: () => readDescriptor(0), stream: () => process.stdin },
+  stdout: channel(1),
+  stderr: channel(2),
+});

@@ -1,0 +1,106 @@
+// What the commands that change files share: their inputs, and where the new text goes.
+import { isAbsolute, relative, sep } from "node:path";
+import { diffHeader, diffHunks } from "../../engine/edit/diff.js";
+import type { Change } from "../../engine/edit/drafts.js";
+import { counted } from "../../src/diagnostics/diagnostic.js";
+import { decodeText, type Encoding, encodeText, encodingOf } from "../../src/base/encoding.js";
+import type { Host } from "../../src/base/host.js";
+import { STDIN } from "../../src/read.js";
+import type { InputFile } from "../../workspace/workspace.js";
+import { refuse } from "../args/command-line.js";
+import { inputFiles, isMany } from "./inputs.js";
+import { type Replacement, replaceFiles } from "../../engine/node/safe-write.js";
+import type { Session } from "./session.js";
+
+const COLOURS = new Map(Object.entries({ "+": "green", "-": "red", "@": "cyan" } as const));
+
+const byteText = (bytes: Uint8Array): string => Buffer.from(bytes).toString("latin1");
+
+export class Rewrite {
+  readonly files: readonly InputFile[];
+  /** Files must be read through this, so that they can be written as they were encoded. */
+  readonly host: Host;
+  /** The file to print, if the input is one that was named. */
+  readonly only: string | undefined;
+  private readonly encodings = new Map<string, Encoding>();
+  /** Of `only`, which may be a pipe that cannot be read again. */
+  private bytes: Uint8Array | undefined = undefined;
+
+  constructor(
+    private readonly session: Session,
+    paths: readonly string[],
+  ) {
+    const { call, host } = session;
+    if (call.has("in-place") && (paths.includes("-") || (paths.length === 0 && !call.has("files-from")))) {
+      refuse(
+        "-i needs a path",
+        'Name the files to write, or "." for all below here. Standard input cannot be written.',
+      );
+    }
+    this.files = inputFiles(session, paths);
+    this.only = isMany(session, this.files) ? undefined : this.files[0]?.path;
+    const read = (path: string): Uint8Array => {
+      const bytes = (path === this.only && this.bytes) || host.read(path);
+      if (path === this.only) this.bytes = bytes;
+      this.encodings.set(path, encodingOf(bytes));
+      return bytes;
+    };
+    this.host = { ...host, read };
+  }
+
+  /** Writes or prints the changes, as the flags say. After any error it does nothing. */
+  async deliver(changes: readonly Change[]): Promise<void> {
+    const { session, host, only, bytes } = this;
+    if (session.failed) return;
+    const [inPlace, diff] = [session.call.has("in-place"), session.call.has("diff")];
+    const files = changes.map((change) => this.encoded(change));
+    if (inPlace) {
+      await replaceFiles(files);
+      if (session.machine.stderr.columns()) session.notice(`${counted(files.length, "file")} changed`);
+    }
+    if (session.call.has("quiet")) return;
+    // One input may change other files too, which only a diff can show.
+    const whole = only !== undefined && bytes && files.every(({ realPath }) => realPath === host.realPath(only));
+    if (diff || (!inPlace && !whole)) this.printDiffs(changes);
+    else if (!inPlace && bytes) {
+      const after = files[0]?.after ?? bytes;
+      session.printFile(decodeText(after).text, after);
+    }
+  }
+
+  /** Git compares bytes, so that is what a diff holds, except on a terminal. */
+  printDiffs(changes: readonly Change[]): void {
+    const { session } = this;
+    for (const change of changes) {
+      const { realPath, before, after } = this.encoded(change);
+      const header = diffHeader(this.nameInDiff(change.path, realPath));
+      if (session.width === undefined) {
+        const hunks = Buffer.from(diffHunks(byteText(before), byteText(after)), "latin1");
+        session.printFile("", Buffer.concat([Buffer.from(header), hunks]));
+        continue;
+      }
+      const hunks = diffHunks(change.before, change.after).replaceAll("\r\n", "\n");
+      const painted = hunks.replace(/^[-+@].*/gm, (line) => session.paint(COLOURS.get(line.charAt(0)) ?? "dim", line));
+      session.print(session.paint("bold", header) + painted);
+    }
+  }
+
+  /** Git patches neither a link nor a path that starts at the root, so a file below here goes by its real place. */
+  private nameInDiff(path: string, realPath: string): string {
+    if (path === STDIN) return path;
+    const steps = relative(this.host.realPath("."), realPath);
+    const outside = isAbsolute(steps) || steps.startsWith(`..${sep}`);
+    return outside ? path.replace(/^\/+/, "") : steps.replaceAll(sep, "/");
+  }
+
+  private encoded({ path, before, after }: Change): Replacement {
+    const encoding = this.encodings.get(path) ?? "utf-8";
+    const bytes = (text: string): Uint8Array =>
+      encodeText(text, encoding) ??
+      refuse(
+        `Cannot write ${path}`,
+        `The new text has a character that ${encoding} lacks. Save the file as UTF-8 first.`,
+      );
+    return { path, realPath: this.host.realPath(path), before: bytes(before), after: bytes(after) };
+  }
+}

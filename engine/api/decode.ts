@@ -1,0 +1,35 @@
+// Decoding files, as the library offers it.
+import { decode } from "../../src/decode/decode.js";
+import type { Decoded } from "../../src/decode/decoder.js";
+import { shapeOf } from "../../src/decode/shape.js";
+import { rootOf, type Spec } from "../../src/decode/spec.js";
+import { hasErrors } from "../../src/diagnostics/diagnostic.js";
+import { report } from "../../src/eval/cell.js";
+import { createScope, type ScopeOptions } from "../../src/eval/create-scope.js";
+import { settingsFrom, type TransformOptions } from "./options.js";
+import { diagnosticsOf } from "./calls.js";
+import { joinedBody } from "../decode.js";
+import { diskHost } from "../node/disk.js";
+import { findFiles } from "../../workspace/files.js";
+
+export interface DecodeFileOptions extends ScopeOptions, TransformOptions {}
+
+/** Reads a file by a spec, as plain data. Several files, or a directory's, are read as one body. */
+export function decodeFile<T>(
+  path: string | readonly string[],
+  spec: Spec<T>,
+  options: DecodeFileOptions = {},
+): Decoded<T> {
+  const paths = [path].flat();
+  if (paths.length === 0) throw new TypeError("decodeFile needs at least one path.");
+  const settings = { ...settingsFrom(options), shape: shapeOf(rootOf(spec)) };
+  const [host, scope] = [diskHost(), createScope(options)];
+  let value: T | undefined;
+  const diagnostics = diagnosticsOf(() => {
+    const body = joinedBody(host, settings, [...findFiles(host, paths)], scope);
+    const decoded = body && decode(body, spec, { scope });
+    decoded?.diagnostics.forEach(report);
+    value = decoded?.value;
+  });
+  return { value: hasErrors(diagnostics) ? undefined : value, diagnostics };
+}

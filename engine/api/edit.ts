@@ -1,0 +1,115 @@
+// The library's edits by query.
+import { type Diagnostic, DiagnosticError, error, hasErrors } from "../../src/diagnostics/diagnostic.js";
+import { Source } from "../../src/diagnostics/source.js";
+import { thrownDiagnostics } from "../../src/eval/evaluate.js";
+import { type Host, HostError } from "../../src/base/host.js";
+import { fromData } from "../../src/values/data.js";
+import { isKnown } from "../../src/values/value.js";
+import { combineSteps } from "../../workspace/settings.js";
+import { Workspace } from "../../workspace/workspace.js";
+import { appender } from "../edit/append.js";
+import { creator } from "../edit/create.js";
+import { deleter } from "../edit/delete.js";
+import type { Editor } from "../edit/editor.js";
+import { fromExpression, fromQuery, fromValue, type ValueSource } from "../edit/new-value.js";
+import { type RenameOptions, renamer } from "../edit/rename.js";
+import { editByQuery, type EditOutcome } from "../edit/run.js";
+import { setter } from "../edit/set.js";
+import { compile, type Program } from "../../query/language/compile.js";
+
+/** A value as plain data, as HCL, or as an expression of the query language on each match. */
+type SetValue = { readonly value: unknown } | { readonly expression: string } | { readonly compute: string };
+
+/** Each is named by its command, which holds the query. */
+export type Edit =
+  | ({ readonly set: string; readonly create?: boolean | undefined } & SetValue)
+  | { readonly delete: string }
+  | ({ readonly rename: string; readonly to: string } & RenameOptions)
+  | { readonly append: string; readonly hcl: string };
+
+export interface EditOptions {
+  /** The name that positions carry. It also tells the syntax, and how a JSON file is read. */
+  readonly file?: string | undefined;
+  readonly syntax?: "native" | "json" | undefined;
+  /** The values of `$name` in queries. */
+  readonly args?: Readonly<Record<string, string>> | undefined;
+  /** With `skip`, a match that is undecided or inside a computed value is a warning. By default it is an error. */
+  readonly undecided?: "skip" | "fail" | undefined;
+}
+
+export interface EditResult {
+  /** With an error, the text as it was given. */
+  readonly text: string;
+  /** How many places were edited, or were already as asked. */
+  readonly matched: number;
+  readonly diagnostics: Diagnostic[];
+}
+
+/** A machine with one file on it. */
+const hostWith = (file: string, text: string): Host => ({
+  directory: "/",
+  environment: {},
+  read(path) {
+    if (path !== file) throw new HostError("There is no such file or directory.");
+    return new TextEncoder().encode(text);
+  },
+  list: () => [],
+  kind: (path) => (path === file ? "file" : undefined),
+  realPath: (path) => path,
+});
+
+function valueSource(given: SetValue, args: Program["args"]): ValueSource {
+  if ("expression" in given) return fromExpression(given.expression);
+  if ("compute" in given) return fromQuery(given.compute, args);
+  const value = given.value === undefined ? undefined : fromData(given.value);
+  if (value !== undefined && isKnown(value)) return fromValue(value);
+  throw new DiagnosticError(
+    error("Invalid value", "set takes a value that is wholly known, an expression or compute."),
+  );
+}
+
+function editorFor(one: Edit, program: Program): Editor {
+  if ("delete" in one) return deleter;
+  if ("rename" in one) return renamer(one.to, one);
+  if ("append" in one) return appender(one.hcl);
+  const source = valueSource(one, program.args);
+  return one.create ? creator(source, program) : setter(source);
+}
+
+function editOnce(text: string, one: Edit, { file = "<input>", syntax, args, undecided }: EditOptions): EditOutcome {
+  const query = "set" in one ? one.set : "delete" in one ? one.delete : "rename" in one ? one.rename : one.append;
+  const failed = (diagnostics: readonly Diagnostic[]): EditOutcome => ({
+    changes: [],
+    matched: 0,
+    undecided: [],
+    diagnostics,
+  });
+  if (typeof query !== "string") {
+    return failed([error("Invalid edit", "An edit holds its query under set, delete, rename or append.")]);
+  }
+  const { program, diagnostics } = compile(new Source("<query>", query), new Map(Object.entries(args ?? {})));
+  if (!program) return failed(diagnostics);
+  const settings = { steps: combineSteps([], program.transforms), syntax };
+  const workspace = new Workspace(hostWith(file, text), settings, [{ path: file }]);
+  try {
+    return editByQuery(workspace, program, editorFor(one, program), { skip: undecided === "skip" });
+  } catch (thrown) {
+    return failed(thrownDiagnostics(thrown));
+  }
+}
+
+/** Edits the text of one file, and keeps every other byte. Each edit sees what the one before has left. All apply, or none. */
+export function edit(text: string, edits: Edit | readonly Edit[], options: EditOptions = {}): EditResult {
+  const severity = options.undecided === "skip" ? "warning" : "error";
+  let result: EditResult = { text, matched: 0, diagnostics: [] };
+  for (const one of [edits].flat()) {
+    const { changes, matched, undecided, diagnostics: found } = editOnce(result.text, one, options);
+    const diagnostics = result.diagnostics.concat(
+      found,
+      undecided.map((doubt) => ({ ...doubt, severity })),
+    );
+    if (hasErrors(diagnostics)) return { text, matched: 0, diagnostics };
+    result = { text: changes[0]?.after ?? result.text, matched: result.matched + matched, diagnostics };
+  }
+  return result;
+}

@@ -1,0 +1,59 @@
+// The command's transform flags, as a program gives them.
+import type { Syntax } from "../../src/diagnostics/source.js";
+import { fromData } from "../../src/values/data.js";
+import { combineSteps, requestedSteps, type Settings, type TransformStep } from "../../workspace/settings.js";
+import type { Overlay } from "../../transforms/overlay/overlay.js";
+import { environmentOf } from "../../workspace/scope/environment.js";
+
+export interface ResolveOptions {
+  /** Values or plain data for the root module's `var.*`. They win over `varFiles`. */
+  readonly vars?: Readonly<Record<string, unknown>> | undefined;
+  readonly varFiles?: readonly string[] | undefined;
+  /** With `false`, a root module's variable that is not set is unknown. */
+  readonly defaults?: boolean | undefined;
+  readonly showSensitive?: boolean | undefined;
+  /** What `env` holds. */
+  readonly env?: Readonly<Record<string, string | undefined>> | undefined;
+  readonly workspace?: string | undefined;
+  /** The directory outside which file functions, includes and module calls read nothing. */
+  readonly root?: string | undefined;
+}
+
+export interface TransformOptions extends ResolveOptions {
+  /** `merge`, `resolve` and `expand`. */
+  readonly effective?: boolean | undefined;
+  readonly include?: boolean | undefined;
+  /** Makes `function` blocks callable. */
+  readonly userFunctions?: boolean | undefined;
+  readonly merge?: boolean | undefined;
+  readonly overlays?: readonly Overlay[] | undefined;
+  readonly resolve?: boolean | undefined;
+  readonly modules?: boolean | undefined;
+  readonly instances?: boolean | undefined;
+  readonly expand?: boolean | undefined;
+  readonly engine?: "opentofu" | "terraform" | undefined;
+  readonly syntax?: Syntax | undefined;
+}
+
+/** @param stages Transforms beside those of the options, such as a query's own. */
+export function settingsFrom(options: TransformOptions, stages: readonly TransformStep[] = []): Settings {
+  const { effective, overlays = [], vars, varFiles, env } = options;
+  const switches = {
+    ...options,
+    functions: options.userFunctions,
+    resolve: options.resolve || Boolean(vars || varFiles || env),
+  };
+  const steps = requestedSteps((kind) => switches[kind], effective, overlays);
+  const { syntax, engine, defaults, showSensitive, workspace, root } = options;
+  return {
+    steps: combineSteps(steps, stages),
+    variables: [
+      ...(varFiles ?? []).map((file) => ({ file })),
+      ...Object.entries(vars ?? {}).flatMap(([name, data]) =>
+        data === undefined ? [] : { name, value: fromData(data) },
+      ),
+    ],
+    env: env && environmentOf([], env),
+    ...{ syntax, engine, defaults, showSensitive, workspace, root },
+  };
+}

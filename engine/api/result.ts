@@ -1,0 +1,91 @@
+import type { DataOf } from "../../src/decode/data-of.js";
+import { type Diagnostic, error } from "../../src/diagnostics/diagnostic.js";
+import { didYouMean } from "../../src/diagnostics/suggest.js";
+import { typeOrThrow } from "../../src/eval/type-text.js";
+import type { Attribute, Block, Body } from "../../src/syntax/body.js";
+import { causeText } from "../../src/values/cause.js";
+import { convert, Mismatch } from "../../src/values/convert.js";
+import { type Data, toData } from "../../src/values/data.js";
+import { Mapping, Null, Unknown, unknownIn, type Value } from "../../src/values/value.js";
+import type { Match } from "../../query/match/match.js";
+import { addressOf } from "../../query/tree/address.js";
+import { kindOf, placeOfNode } from "../../query/tree/facts.js";
+import { documentOf, isBodyNode, type Node } from "../../query/tree/node.js";
+
+/** Undefined with a diagnostic that says why. */
+export interface Checked<T> {
+  readonly value: T | undefined;
+  readonly diagnostics: Diagnostic[];
+}
+
+export interface Result {
+  /** `value` is what a stage computed. */
+  readonly kind: "document" | "block" | "attribute" | "element" | "value";
+  /** The place is undefined for what has none, such as a count. */
+  readonly address: string | undefined;
+  readonly file: string | undefined;
+  readonly line: number | undefined;
+  readonly column: number | undefined;
+  /** `module.app.module.db`, in a module that was called. */
+  readonly module: string | undefined;
+  /** For a block or a document, its body as an object. */
+  readonly value: Value;
+  /** The same as plain data. An unknown part is the string `${expression}`. */
+  readonly data: Data;
+  /** Whether the value is wholly known. */
+  readonly known: boolean;
+  /** Why the result is undecided, if it is; else why its value is not known. */
+  readonly cause: string | undefined;
+  /** Undefined for what is not written in a file. */
+  readonly node: Body | Block | Attribute | undefined;
+  /** The value, or one attribute or key of it, converted to a type. Missing, null, unknown and unsuitable are errors. */
+  read<Type extends string>(type: Type, name?: string): Checked<DataOf<Type>>;
+}
+
+function checked(node: Node, typeText: string, name: string | undefined): Checked<Data> {
+  const type = typeOrThrow(typeText);
+  const whole = node.value;
+  const children = isBodyNode(node) ? node.children : node.parts.nodes;
+  const part = children.find((child) => child.kind === "attribute" && child.key === name);
+  const subject = name === undefined ? "The value" : `"${name}"`;
+  const fail = (summary: string, detail: string): Checked<Data> => ({
+    value: undefined,
+    diagnostics: [error(summary, detail, (part ?? node).span)],
+  });
+  const entries = whole instanceof Mapping ? whole.entries : new Map<string, Value>();
+  const value = name === undefined || whole instanceof Unknown ? whole : entries.get(name);
+  if (value === undefined)
+    return fail("Missing attribute", `There is no ${subject}.${didYouMean(name as string, entries.keys())}`);
+  if (value instanceof Null) return fail("Null value", `${subject} is null.`);
+  const unknown = unknownIn(value);
+  if (unknown) return fail("Unknown value", `${subject} is not known: ${causeText(unknown.cause)}.`);
+  const converted = convert(value, type);
+  if (converted instanceof Mismatch) return fail("Unsuitable value", `${subject} does not fit: ${converted.message}.`);
+  return { value: toData(converted), diagnostics: [] };
+}
+
+/** It evaluates the match, so that the run's diagnostics are complete. As JSON, a result is its plain fields. */
+export function resultOf({ node, doubt }: Match): Result {
+  const { value } = node;
+  const place = placeOfNode(node);
+  const unknown = unknownIn(value);
+  const cause = doubt ?? unknown?.cause;
+  const plain = {
+    kind: kindOf(node),
+    address: place && addressOf(node),
+    file: place?.file,
+    line: place?.line,
+    column: place?.column,
+    module: documentOf(node)?.modulePath,
+    data: toData(value),
+    known: !unknown,
+    cause: cause && causeText(cause),
+  };
+  const hidden = {
+    value,
+    node: node.kind === "block" ? node.block : node.kind === "document" ? node.body : node.attribute,
+    read: (type: string, name?: string) => checked(node, type, name),
+  };
+  const properties = Object.entries(hidden).map(([key, each]) => [key, { value: each }]);
+  return Object.defineProperties(plain, Object.fromEntries(properties)) as Result;
+}

@@ -1,0 +1,109 @@
+// The library's `transforms`. A stage is lazy: its diagnostics come with the query or decoding that reads its body.
+import type { Spec } from "../../src/decode/spec.js";
+import type { Diagnostic } from "../../src/diagnostics/diagnostic.js";
+import { report } from "../../src/eval/cell.js";
+import { createScope, type ScopeOptions } from "../../src/eval/create-scope.js";
+import { deriveBody, inside, rescope, type Stage } from "../../src/eval/derived-body.js";
+import { AS_WRITTEN, STRICT } from "../../src/eval/standard.js";
+import type { Body, Item } from "../../src/syntax/body.js";
+import { listedReference, type Reference } from "../../src/syntax/listed-reference.js";
+import { dynamicReferences, expandDynamic } from "../../transforms/dynblock.js";
+import { expandInstances } from "../../transforms/instances.js";
+import { applyOverlays, applyOverlaysPartly } from "../../transforms/overlay/apply.js";
+import type { Overlay } from "../../transforms/overlay/overlay.js";
+import { mergeOverrides } from "../../workspace/dialects/terraform/overrides.js";
+import { scannedFiles } from "../scan.js";
+import { type ResolveOptions, settingsFrom, type TransformOptions } from "./options.js";
+import { diagnosticsOf, workspaceOf } from "./calls.js";
+
+export { pickOverlays } from "../../transforms/overlay/arguments.js";
+export { parseOverlay } from "../../transforms/overlay/overlay.js";
+
+/** A stage of the program's own: from the items of a body to those that take their place. */
+export const mapItems =
+  (change: (items: readonly Item[], body: Body) => readonly Item[]): Stage =>
+  (body) =>
+    deriveBody(body, () => change(body.items, body));
+
+/** Applies a stage to a body, and then to the body of each block that it gives, at every depth. */
+export function atEveryDepth(stage: Stage): Stage {
+  const deep: Stage = mapItems((_, body) => stage(body).items.map((item) => inside(item, deep)));
+  return deep;
+}
+
+export const chain =
+  (...stages: readonly Stage[]): Stage =>
+  (body) =>
+    stages.reduce((sofar, stage) => stage(sofar), body);
+
+/** Runs stages now, and gives the diagnostics of the blocks that they make. Attributes are not evaluated. */
+export function apply(body: Body, ...stages: readonly Stage[]): { body: Body; diagnostics: Diagnostic[] } {
+  let result = body;
+  const visit = ({ items }: Body): void => {
+    for (const item of items) if (item.kind === "block") visit(item.body);
+  };
+  const diagnostics = diagnosticsOf(() => {
+    result = chain(...stages)(body);
+    visit(result);
+  });
+  return { body: result, diagnostics };
+}
+
+/** After an error that leaves no body, a stage gives an empty one. */
+const asFlags = (options: TransformOptions): Stage =>
+  mapItems((_, body) => {
+    const workspace = workspaceOf(body, settingsFrom(options));
+    return scannedFiles(workspace).flatMap((file) => workspace.open(file)?.body.items ?? []);
+  });
+
+/** Replaces `include` blocks with their files, which must lie inside `root`. */
+export const include = ({ root }: { readonly root: string }): Stage => asFlags({ include: true, root });
+
+/** Makes `function` blocks callable, and removes them. */
+export const userFunctions = (): Stage => asFlags({ userFunctions: true });
+
+/** Merges override bodies in order, by Terraform's rules. */
+export const merge = (...overrides: readonly Body[]): Stage =>
+  mapItems((_, body) => mergeOverrides([body, ...overrides], (each) => each !== body).flatMap(({ items }) => items));
+
+interface OverlayOptions {
+  /** What a spec allows: it tells blocks from objects, types the values and refuses other names. */
+  readonly spec?: Spec<unknown> | undefined;
+}
+
+/** Applies the overlays whose first name the spec has, or without one the body, and gives back the others. */
+export const overlayPartly = (
+  body: Body,
+  overlays: readonly Overlay[],
+  options: OverlayOptions = {},
+): { body: Body; remaining: Overlay[]; diagnostics: Diagnostic[] } => applyOverlaysPartly(body, overlays, options);
+
+/** Applies overlays in order, and creates what they lack. */
+export const overlay = (overlays: readonly Overlay[], options: OverlayOptions = {}): Stage =>
+  mapItems((_, body) => {
+    const overlaid = applyOverlays(body, overlays, options);
+    for (const diagnostic of overlaid.diagnostics) report(diagnostic);
+    return overlaid.body.items;
+  });
+
+/** Gives references the values that the body itself declares. */
+export const resolve = (options: ResolveOptions = {}): Stage => asFlags({ ...options, resolve: true });
+
+/** `resolve`, with the outputs of the modules that the body calls inside `root`. */
+export const modules = (options: ResolveOptions & { readonly root: string }): Stage =>
+  asFlags({ ...options, modules: true });
+
+/** Repeats blocks for `count` and `for_each`. It comes after `resolve`. */
+export const instances = (): Stage => expandInstances;
+
+/** Gives a body the program's own variables and functions. Any other reference stays unknown. */
+export function withScope(options: ScopeOptions): Stage {
+  const scope = createScope(options).rebased(STRICT, AS_WRITTEN);
+  return (body) => rescope(body, (own) => own.rebased(AS_WRITTEN, scope));
+}
+
+/** Expands `dynamic` blocks. It comes after `resolve` or `withScope`, unless every `for_each` is constant. */
+export const expand = (): Stage => expandDynamic;
+
+/** The references that must have values for a body's `dynamic` blocks to be expanded. */
+export const dynamicVariables = (body: Body): Reference[] => dynamicReferences(body).map(listedReference);

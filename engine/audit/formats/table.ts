@@ -1,0 +1,8 @@
+import { tableText } from "../../../query/output/table.js";
+import { type ReportFormat, summaryText } from "../report.js";
+import { sectionsOf } from "./sections.js";
+
+export const table: ReportFormat = (report, { style }) => [
+  ...sectionsOf(report).map((section) => `${style.paint("bold", `${section.title}:`)}\n${tableText(section, style)}\n`),
+  `${summaryText(report)}\n`,
+];

@@ -1,0 +1,169 @@
+// `set --create`: follows the query's last plain steps as far as they exist, and creates the rest as an overlay does.
+import { DiagnosticError } from "../../src/diagnostics/diagnostic.js";
+import { once } from "../../src/base/lazy.js";
+import { findAttribute } from "../../src/syntax/body.js";
+import type { Expression } from "../../src/syntax/expression.js";
+import { TERRAFORM_FILE } from "../../src/syntax/schema.js";
+import { NULL } from "../../src/values/value.js";
+import { isDynamic, unexpandedCause } from "../../transforms/dynblock.js";
+import { dialectOf, isOverrideFile } from "../../transforms/module-files.js";
+import { knowledgeOf } from "../../transforms/overlay/apply.js";
+import {
+  findInBody,
+  type Knowledge,
+  knowledgeInside,
+  oneOfEachHeader,
+  type Selected,
+  SPREAD_TYPES,
+  selectBlocks,
+  WRONG_LABELS,
+} from "../../transforms/overlay/find.js";
+import { computedValue, findInValue } from "../../transforms/overlay/find-value.js";
+import type { Spot } from "../../transforms/overlay/spot.js";
+import type { Program } from "../../query/language/compile.js";
+import { matchPath } from "../../query/match/evaluator.js";
+import type { Cursor } from "../../query/match/match.js";
+import { type BlockNode, type DocumentNode, isBodyNode, type Node, ValueNode } from "../../query/tree/node.js";
+import type { Editing, Editor } from "./editor.js";
+import { fill } from "./fill.js";
+import type { ValueSource } from "./new-value.js";
+import { draftOf, memberOf } from "./place.js";
+import { type PlainStep, splitQuery } from "./plain-steps.js";
+import { setter, setValue } from "./set.js";
+
+type Steps = readonly PlainStep[];
+
+const knowledgeAt = (node: DocumentNode | BlockNode): Knowledge =>
+  node.kind === "document" ? knowledgeOf(node.body) : knowledgeInside(knowledgeAt(node.parent), node.block.type);
+
+/** Stands for the attribute that a spot creates, so that a computed value can look around from there. */
+const standIn = (parent: Node, { blocks, keys }: Spot): ValueNode =>
+  [...blocks.map(({ type }) => type), ...keys].reduce<Node>(
+    (outer, name) => new ValueNode("attribute", outer, 0, name, undefined, NULL),
+    parent,
+  ) as ValueNode;
+
+/** Among several inputs most have nothing to do with the address, so only a file of plain settings gets a new top-level name. */
+function fitsAnyInput({ body }: DocumentNode, [first, ...rest]: Steps): boolean {
+  const isBlockType = first?.kind !== "index" && TERRAFORM_FILE.blocks.has(first?.name ?? "");
+  return dialectOf(body.source.name) === "other" && !isBlockType && rest.every(({ kind }) => kind === "key");
+}
+
+class Creation {
+  private readonly inputs = once(() => new Set(this.editing.workspace.files.map(({ path }) => path)));
+
+  constructor(
+    private readonly source: ValueSource,
+    private readonly editing: Editing,
+  ) {}
+
+  follow(node: Node, steps: Steps): void {
+    if (steps.length === 0) this.editing.attempt(node, () => setValue(node, this.source, this.editing));
+    else if (isBodyNode(node)) this.inBody(node, steps);
+    else this.inValue(node, steps);
+  }
+
+  private inBody(node: DocumentNode | BlockNode, steps: Steps): void {
+    const { body } = node;
+    const name = (steps[0] as PlainStep & { name?: string }).name ?? "";
+    const selected = selectBlocks(body, steps);
+    const generators = body.items.flatMap((item, index) => (isDynamic(item) && item.labels[0] === name ? index : []));
+    for (const index of generators) {
+      const dynamic = node.child(index) as BlockNode;
+      this.editing.attempt(dynamic, () => unexpandedCause(dynamic.block));
+    }
+    const spread = node.kind === "document" && SPREAD_TYPES.has(name) && selected.length > 0;
+    for (const { position, rest } of spread ? this.holders(node, steps) : selected) {
+      this.follow(node.child(position), steps.slice(steps.length - rest.length));
+    }
+    if (selected.length + generators.length > 0) return;
+    const attribute = findAttribute(body, name);
+    if (attribute) this.follow(node.child(body.items.indexOf(attribute)), steps.slice(1));
+    else if (node.kind === "block" || this.isOnlyInput() || fitsAnyInput(node, steps)) {
+      this.create(node, () => findInBody(body, steps, knowledgeAt(node)));
+    }
+  }
+
+  /** Of a module's `locals` or `terraform` blocks, the one that holds the name or else the first input's, if it is in this file. */
+  private holders(document: DocumentNode, steps: Steps): Selected[] {
+    const own = document.body.source.name;
+    const rank = (name: string): number => (this.inputs().has(name) ? 0 : 2) + (isOverrideFile(name) ? 1 : 0);
+    const found = document
+      .module()
+      .bodies.toSorted((a, b) => rank(a.source.name) - rank(b.source.name))
+      .flatMap((body) => selectBlocks(body, steps));
+    return oneOfEachHeader(found).filter(({ block }) => block.source.name === own);
+  }
+
+  private isOnlyInput(): boolean {
+    const { files } = this.editing.workspace;
+    return files.length === 1 && files[0]?.under === undefined;
+  }
+
+  private inValue(node: ValueNode, steps: Steps): void {
+    const step = steps[0] as PlainStep;
+    const { isList, nodes } = node.parts;
+    if (isList && step.kind !== "index" && nodes.length > 0) {
+      for (const element of nodes) this.follow(element, steps);
+      return;
+    }
+    const matches = matchPath(this.editing.context, step.path, node);
+    for (const { node: part, doubt } of matches) {
+      if (doubt) this.editing.attempt(part, () => doubt);
+      else this.follow(part, steps.slice(1));
+    }
+    if (matches.length > 0) return;
+    this.create(node, () => {
+      const old = memberOf(node, draftOf(node, this.editing.drafts)).value as Expression;
+      if (node.attribute?.expression.kind === "group" && old.kind === "literal") throw computedValue(old);
+      return findInValue(old, steps, undefined, []);
+    });
+  }
+
+  private create(node: Node, find: () => Spot[]): void {
+    const { editing } = this;
+    let spots: Spot[] = [];
+    try {
+      spots = find();
+    } catch (thrown) {
+      // Some of a block's labels select it, but do not tell what to create.
+      if (thrown instanceof DiagnosticError && thrown.diagnostics[0]?.summary === WRONG_LABELS) return;
+      editing.attempt(node, () => {
+        throw thrown;
+      });
+    }
+    for (const spot of spots) {
+      editing.attempt(node, () => {
+        const draft = draftOf(node, editing.drafts);
+        const value = this.source(standIn(node, spot), editing.context);
+        if (value && "reason" in value) return value;
+        if (value && draft.isNew(spot.node, "create")) fill(draft.splicer, spot, value);
+        return undefined;
+      });
+    }
+  }
+}
+
+/** The steps that are left once the dotted ones have passed a block's remaining labels, if those fit. */
+function pastLabels({ node, labels: passed }: Cursor, steps: Steps): Steps | undefined {
+  const left = node.kind === "block" ? node.block.labels.slice(passed) : [];
+  for (const [index, step] of steps.entries()) {
+    if (step.kind !== "label" && (step.kind !== "part" || index >= left.length)) return steps.slice(index);
+    if (node.kind === "block" && step.name !== left[index]) return undefined;
+  }
+  return [];
+}
+
+export function creator(source: ValueSource, program: Program): Editor {
+  const { stages, tail } = splitQuery(program);
+  if (tail.length === 0) return setter(source);
+  let creation: Creation | undefined;
+  return {
+    stages,
+    apply(match, editing) {
+      creation ??= new Creation(source, editing);
+      const steps = pastLabels(match as Cursor, tail);
+      if (steps) creation.follow(match.node, steps);
+    },
+  };
+}

@@ -1,0 +1,120 @@
+// The files of one edit, from their first splice to their checked new text. Nothing here writes.
+import { DiagnosticError, error, isError } from "../../src/diagnostics/diagnostic.js";
+import { Source, type Span, spanOf } from "../../src/diagnostics/source.js";
+import { report } from "../../src/eval/cell.js";
+import { entryOf } from "../../src/base/lazy.js";
+import { STDIN } from "../../src/read.js";
+import type { Block, Body } from "../../src/syntax/body.js";
+import { readBody } from "../../src/syntax/parse.js";
+import { JsonSplicer } from "../../src/write/splice/json-splicer.js";
+import { NativeSplicer } from "../../src/write/splice/native-splicer.js";
+import type { Member } from "../../src/write/splice/outline.js";
+import type { Splicer } from "../../src/write/splice/splicer.js";
+import type { Workspace } from "../../workspace/workspace.js";
+import { checkDeclarations, type Declared, newlyDeclared } from "./declarations.js";
+
+/** A file whose text an edit has changed. */
+export interface Change {
+  readonly path: string;
+  readonly before: string;
+  readonly after: string;
+}
+
+export const splicerFor = (body: Body): Splicer =>
+  body.source.syntax === "json" ? new JsonSplicer(body) : new NativeSplicer(body);
+
+/** The file with its splices applied, parsed again. */
+export function reparsed(splicer: Splicer): Body {
+  const { source } = splicer.body;
+  const text = splicer.text();
+  if (text === source.text) return splicer.body;
+  const { body, diagnostics } = readBody(new Source(source.name, text, source.syntax));
+  const problem = diagnostics.find(isError);
+  if (!problem) return body;
+  const detail = `In the edited text of ${source.name}: ${problem.summary}. ${problem.detail}`;
+  throw new DiagnosticError({ ...problem, summary: "The edit would break the file", detail });
+}
+
+/** Runs an action, and reports the diagnostics that end it. */
+export function reporting(action: () => void): void {
+  try {
+    action();
+  } catch (thrown) {
+    if (!(thrown instanceof DiagnosticError)) throw thrown;
+    for (const diagnostic of thrown.diagnostics) report(diagnostic);
+  }
+}
+
+/** A file that is being edited. */
+export class Draft {
+  readonly splicer: Splicer;
+  private readonly visited = new Set<string>();
+
+  constructor(body: Body) {
+    this.splicer = splicerFor(body);
+  }
+
+  /** Whether this is the first time that a place is reached. Several paths, or several links, may lead to one. */
+  isNew({ start }: Pick<Span, "start">, purpose = ""): boolean {
+    return this.visited.size < this.visited.add(`${start} ${purpose}`).size;
+  }
+
+  rename(member: Member, name: string): void {
+    if (this.isNew(member, "rename")) this.splicer.rename(member, name);
+  }
+
+  renameBlock(block: Block, name: string): void {
+    if (this.isNew(block.body, "rename")) this.splicer.renameBlock(block, name);
+  }
+}
+
+export class Drafts {
+  /** All by real path, so that a file is one draft under each of its names. */
+  private readonly open = new Map<string, Draft>();
+  private readonly closed = new Map<string, Change>();
+  private readonly declared = new Map<string, Declared[]>();
+  private bySource = new WeakMap<Source, Draft>();
+
+  constructor(private readonly workspace: Workspace) {}
+
+  /** The draft of a file, given the body of any parse of it. */
+  of(document: Body): Draft {
+    const { source } = document;
+    return entryOf(this.bySource, source, () => {
+      const draft = entryOf(this.open, this.identity(source.name), () => new Draft(document.written ?? document));
+      if (draft.splicer.body.source.text === source.text) return draft;
+      const detail = "Another program has written to it since it was first read.";
+      throw new DiagnosticError(error(`${source.name} has changed`, detail, spanOf(source, 0)));
+    });
+  }
+
+  /** Finishes the files that are open, and lets go of their trees. */
+  close(): void {
+    for (const { splicer } of this.open.values()) reporting(() => this.record(splicer.body, reparsed(splicer)));
+    this.open.clear();
+    this.bySource = new WeakMap();
+  }
+
+  record(before: Body, after: Body): void {
+    const { name: path, text } = before.source;
+    if (text === after.source.text) return;
+    const change = entryOf(this.closed, this.identity(path), () => ({ path, before: text, after: after.source.text }));
+    if (change.after !== after.source.text) {
+      const detail = `${path} and ${change.path} are one file, and would be edited differently. Leave one of them out.`;
+      throw new DiagnosticError(error("Conflicting edits", detail));
+    }
+    const gained = newlyDeclared(before, after);
+    if (gained.length > 0) this.declared.set(path, gained);
+  }
+
+  /** All the changes. Reports each name that a module would then declare twice. */
+  changes(): Change[] {
+    this.close();
+    checkDeclarations(this.workspace, this.declared, (path) => this.closed.get(this.identity(path))?.after);
+    return [...this.closed.values()];
+  }
+
+  private identity(path: string): string {
+    return path === STDIN ? path : this.workspace.host.realPath(path);
+  }
+}

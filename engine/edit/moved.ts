@@ -1,0 +1,75 @@
+// The `moved` block that tells Terraform of a new name.
+import { DiagnosticError, error } from "../../src/diagnostics/diagnostic.js";
+import { type Attribute, type Block, type Body, blocksOf, findAttribute } from "../../src/syntax/body.js";
+import { parse } from "../../src/syntax/parse.js";
+import { asTraversal } from "../../src/syntax/static.js";
+import type { Member } from "../../src/write/splice/outline.js";
+import { isOverrideFile } from "../../transforms/module-files.js";
+import { declarationKey } from "../../workspace/graph/references.js";
+import type { Node } from "../../query/tree/node.js";
+import type { Drafts } from "./drafts.js";
+import { described, refusal } from "./place.js";
+
+const LABELS = new Map([
+  ["resource", 2],
+  ["module", 1],
+]);
+
+function addressIn({ body }: Block, name: string): string | undefined {
+  const attribute = findAttribute(body, name);
+  return attribute && asTraversal(attribute.expression)?.join(".");
+}
+
+interface Move {
+  readonly file: Body;
+  readonly block: Block;
+  readonly to: string;
+}
+
+/** By the address that each starts from. */
+function movesIn(module: readonly Body[]): Map<string, Move> {
+  const moves = new Map<string, Move>();
+  for (const file of module) {
+    for (const block of blocksOf(file, "moved")) {
+      const [from, to] = [addressIn(block, "from"), addressIn(block, "to")];
+      if (from && to) moves.set(from, { file, block, to });
+    }
+  }
+  return moves;
+}
+
+function leadsTo(moves: ReadonlyMap<string, Move>, first: Move, address: string): boolean {
+  const chain = new Set([first]);
+  for (const { to } of chain) chain.add(moves.get(to) ?? first);
+  return [...chain].some(({ to }) => to === address);
+}
+
+/** Adds the block at the end of the node's file, or for a former name in the place of the move that would close a circle. */
+export function recordMove(node: Node, name: string, module: readonly Body[], drafts: Drafts): void {
+  if (
+    node.kind !== "block" ||
+    node.parent.kind !== "document" ||
+    LABELS.get(node.block.type) !== node.block.labels.length
+  ) {
+    throw refusal("Cannot move this", `${described(node)}. A moved block is for a resource or a module call.`, node);
+  }
+  const { block, parent } = node;
+  const draft = drafts.of(parent.body);
+  if (isOverrideFile(block.source.name) || !draft.isNew(block, "moved")) return;
+  const [from, to] = [block, { ...block, labels: block.labels.with(-1, name) }].map(declarationKey) as [string, string];
+  const { body, diagnostics } = parse(`moved {\n  from = ${from}\n  to   = ${to}\n}\n`);
+  if (diagnostics.length > 0) throw refusal("Cannot move this", `No reference can spell ${from}.`, node);
+  const moves = movesIn(module);
+  const earlier = moves.get(to);
+  if (!earlier) draft.splicer.addItems(parent.body, body);
+  else if (leadsTo(moves, earlier, from)) {
+    const { splicer } = drafts.of(earlier.file);
+    for (const [name, text] of Object.entries({ from, to })) {
+      const attribute = findAttribute(earlier.block.body, name) as Attribute;
+      splicer.replace(splicer.outline.memberAt(attribute) as Member, { text });
+    }
+  } else {
+    const detail = `This block moves ${to} away, so Terraform would refuse another object of that name.`;
+    throw new DiagnosticError(error("The name was moved", detail, earlier.block.header[0]));
+  }
+}

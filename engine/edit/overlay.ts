@@ -1,0 +1,82 @@
+// Overlays as edits of the text.
+import type { SpecNode } from "../../src/decode/node.js";
+import { shaped } from "../../src/decode/shape.js";
+import { missingRequired } from "../../src/decode/survey.js";
+import { hasErrors } from "../../src/diagnostics/diagnostic.js";
+import { collecting, report } from "../../src/eval/cell.js";
+import { entryOf } from "../../src/base/lazy.js";
+import { readFile } from "../../src/read.js";
+import type { Body } from "../../src/syntax/body.js";
+import { isOverrideFile } from "../../transforms/module-files.js";
+import { appliesNowhere, findInModule, knowledgeOf, startsIn } from "../../transforms/overlay/apply.js";
+import { findInBody } from "../../transforms/overlay/find.js";
+import type { Overlay } from "../../transforms/overlay/overlay.js";
+import { type Spot, typedFor } from "../../transforms/overlay/spot.js";
+import { directoryOf } from "../../src/base/paths.js";
+import type { Workspace } from "../../workspace/workspace.js";
+import { Drafts, reparsed, reporting, splicerFor } from "./drafts.js";
+import { fill } from "./fill.js";
+import { type EditOutcome, refusalOf } from "./run.js";
+
+function filled(body: Body, spots: readonly Spot[], { value }: Overlay): Body {
+  if (spots.length === 0) return body;
+  const splicer = splicerFor(body);
+  for (const spot of spots) {
+    const text = typedFor(spot, value);
+    fill(splicer, spot, { text, string: typeof value === "string" && text[0] === '"' ? value : undefined });
+  }
+  return reparsed(splicer);
+}
+
+/**
+ * The input paths of each directory. Override files come late, so that a block is changed where it is declared, and after
+ * them the files that the module does not read, such as one that its `.tofu` twin hides.
+ */
+function byDirectory(workspace: Workspace): string[][] {
+  const rank = (path: string): number => (workspace.groupOf(path).names.length === 0 ? 2 : +isOverrideFile(path));
+  const groups = new Map<string, string[]>();
+  for (const { path } of workspace.files) entryOf(groups, directoryOf(path), () => []).push(path);
+  return Array.from(groups.values(), (paths) => paths.toSorted((a, b) => rank(a) - rank(b)));
+}
+
+/**
+ * Applies overlays to the inputs, each to the text that the one before has left.
+ * @param spec What a single input must then hold. Several may each hold a part.
+ */
+export function overlayFiles(workspace: Workspace, overlays: readonly Overlay[], spec?: SpecNode): EditOutcome {
+  const refusal = refusalOf(workspace);
+  if (refusal) return { changes: [], matched: 0, undecided: [], diagnostics: [refusal] };
+  const { host, files, settings } = workspace;
+  const { shape, syntax } = settings;
+  const drafts = new Drafts(workspace);
+  const unused = new Set(overlays);
+  let [sample, broken]: [readonly Body[], boolean] = [[], false];
+
+  function apply(bodies: readonly Body[], overlay: Overlay): Body[] {
+    const { address } = overlay;
+    const seen = bodies.map((body) => shaped(body, shape));
+    const [only] = files.length === 1 ? seen : [];
+    if (only || seen.some((body) => startsIn(body, address))) unused.delete(overlay);
+    const spots = only ? [findInBody(only, address, knowledgeOf(only, shape))] : findInModule(seen, address, shape);
+    return bodies.map((body, file) => filled(body, spots[file] ?? [], overlay));
+  }
+
+  const { result, diagnostics } = collecting(() => {
+    for (const paths of byDirectory(workspace)) {
+      const written = paths.flatMap((path) => readFile(host, path, syntax) ?? []);
+      let bodies = written;
+      for (const overlay of overlays) {
+        reporting(() => {
+          bodies = apply(bodies, overlay);
+        });
+      }
+      for (const [file, body] of written.entries()) reporting(() => drafts.record(body, bodies[file] as Body));
+      if (spec && files.length === 1) bodies.flatMap((body) => missingRequired(body, spec)).forEach(report);
+      sample = written;
+      broken ||= written.length < paths.length;
+    }
+    for (const overlay of broken ? [] : unused) report(appliesNowhere(overlay, sample));
+    return drafts.changes();
+  });
+  return { changes: hasErrors(diagnostics) ? [] : result, matched: overlays.length, undecided: [], diagnostics };
+}

@@ -1,0 +1,47 @@
+// The end of a query that is an address, which `set --create` can create.
+import { DiagnosticError, error } from "../../src/diagnostics/diagnostic.js";
+import { LIMIT_SUMMARY, limitDetail, MAX_NESTING } from "../../src/diagnostics/limits.js";
+import type { Expression } from "../../src/syntax/expression.js";
+import type { Value } from "../../src/values/value.js";
+import type { AddressStep } from "../../transforms/overlay/address.js";
+import { type Path, type PathStep, plainName, type QueryNode } from "../../query/language/ast.js";
+import type { Program, QueryStage } from "../../query/language/compile.js";
+
+/** A step of an address, with a path of just that step. */
+export type PlainStep = AddressStep & { readonly path: Path };
+
+function constantOf(key: Expression, args: Program["args"]): Value | undefined {
+  if (key.kind === "literal") return key.value;
+  if (key.kind === "unary" && key.operator === "-") return -Number(constantOf(key.operand, args));
+  const node = key as QueryNode;
+  return node.form === "argument" ? args.get(node.name) : undefined;
+}
+
+function addressStep(at: PathStep, args: Program["args"]): AddressStep | undefined {
+  if (at.kind === "index") {
+    const key = constantOf(at.key, args);
+    if (typeof key === "string") return { kind: "key", name: key, at };
+    return Number.isInteger(key) ? { kind: "index", index: key as number, at } : undefined;
+  }
+  if (at.kind !== "child" && at.kind !== "part" && at.kind !== "label") return undefined;
+  const name = plainName(at.selector);
+  return name === undefined ? undefined : { kind: at.kind === "child" ? "name" : at.kind, name, at };
+}
+
+/** Cuts a query before its last plain steps. A label or an index at their start only selects, so it stays in the query. */
+export function splitQuery({ stages, args }: Program): { stages: readonly QueryStage[]; tail: PlainStep[] } {
+  const last = stages.at(-1);
+  if (last?.kind !== "path" || last.path.origin) return { stages, tail: [] };
+  const { path } = last;
+  const plain = path.steps.map((step) => addressStep(step, args));
+  let cut = plain.lastIndexOf(undefined) + 1;
+  // `**` matches every node, and `**/tags["a"]` is not meant to give each of them tags.
+  if (path.steps[cut - 1]?.kind === "descendants") cut++;
+  while (plain[cut]?.kind === "label" || plain[cut]?.kind === "index") cut++;
+  const tooDeep = path.steps[cut + MAX_NESTING];
+  if (tooDeep) throw new DiagnosticError(error(LIMIT_SUMMARY, limitDetail("nesting"), tooDeep));
+  const tail = path.steps
+    .slice(cut)
+    .map((step, index) => ({ ...(plain[cut + index] as AddressStep), path: { ...path, steps: [step] } }));
+  return { stages: stages.with(-1, { kind: "path", path: { ...path, steps: path.steps.slice(0, cut) } }), tail };
+}

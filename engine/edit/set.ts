@@ -1,0 +1,20 @@
+import type { Cause } from "../../src/values/cause.js";
+import { isBodyNode, type Node } from "../../query/tree/node.js";
+import { type Editing, type Editor, eachMatch } from "./editor.js";
+import type { ValueSource } from "./new-value.js";
+import { described, draftOf, memberOf, refusal } from "./place.js";
+
+export function setValue(node: Node, source: ValueSource, { drafts, context }: Editing): Cause | undefined {
+  const draft = draftOf(node, drafts);
+  if (isBodyNode(node)) {
+    const detail = `${described(node)}, which has no value of its own. Add the name of an argument in it.`;
+    throw refusal("Cannot set this", detail, node);
+  }
+  const member = memberOf(node, draft);
+  const value = source(node, context);
+  if (value && "reason" in value) return value;
+  if (value && draft.isNew(member)) draft.splicer.replace(member, value);
+  return undefined;
+}
+
+export const setter = (source: ValueSource): Editor => eachMatch((node, editing) => setValue(node, source, editing));

@@ -1,0 +1,79 @@
+// Some mistakes are valid queries, and show only in that a path never matched.
+import { warning } from "../../src/diagnostics/diagnostic.js";
+import { textOf } from "../../src/diagnostics/source.js";
+import { report } from "../../src/eval/cell.js";
+import { exactly, type Path, type PathStep, plainName } from "../language/ast.js";
+import { takesNoArgument } from "../language/compile.js";
+
+/** How a path such as `memory/cpu` or `cpu*2` reads as arithmetic. */
+interface Arithmetic {
+  /** The operands that are not numerals. */
+  readonly operands: readonly Path[];
+  readonly spaced: string;
+}
+
+function asArithmetic(path: Path): Arithmetic | undefined {
+  const [last, head] = [path.steps.at(-1), path.steps.slice(0, -1)];
+  const [, left, sign, right] = /^(.*[^/*-])([/*-])(\w+)$/.exec(textOf(path)) ?? [];
+  if (!last || !("selector" in last) || !left || !right) return undefined;
+  const named = (name: string): PathStep => ({ ...last, kind: "child", selector: exactly(name) });
+  const leftSteps = sign === "/" ? head : [...head, named(/[\w-]*$/.exec(left)?.[0] ?? "")];
+  const operands = /^\d+$/.test(right) ? [] : [{ ...path, origin: undefined, steps: [named(right)] }];
+  return { operands: [...operands, { ...path, steps: leftSteps }], spaced: `${left} ${sign} ${right}` };
+}
+
+/** What a name that stands alone as a stage may be meant as. */
+function calledForm({ steps: [first, second], origin }: Path): string | undefined {
+  const name = !origin && !second && first?.kind === "child" ? plainName(first.selector) : undefined;
+  if (name === "length" || name === "keys") return `${name}(.)`;
+  return name !== undefined && takesNoArgument(name) ? `${name}()` : undefined;
+}
+
+interface Miss {
+  readonly arithmetic: Arithmetic | undefined;
+  /** Whether its operands were numbers on some node. */
+  computable: boolean;
+  role: "stage" | "right side" | undefined;
+}
+
+function adviceFor(path: Path, { arithmetic, computable, role }: Miss): [summary: string, detail: string] | undefined {
+  const text = textOf(path);
+  if (computable) {
+    const detail = `Without spaces it is a path, and it matched nowhere. For arithmetic, write ${arithmetic?.spaced}.`;
+    return [`Nothing is named "${text}"`, detail];
+  }
+  if (role === "right side") {
+    const detail = `${text} is a path, and it matched nowhere. If it is meant as text, put it in quotes: "${text}".`;
+    return ["The right side of a comparison never matched", detail];
+  }
+  const call = role === "stage" && path.start > 0 ? calledForm(path) : undefined;
+  return call ? [`Nothing is named "${text}"`, `Without parentheses it is a path. The call is ${call}.`] : undefined;
+}
+
+/** Watches the paths of one run. */
+export class UnmatchedPaths {
+  readonly matched = new Set<Path>();
+  private readonly missed = new Map<Path, Miss>();
+
+  hit(path: Path): void {
+    this.matched.add(path);
+  }
+
+  /** `isNumber` says whether a path gives a number on the node where this one gave nothing. */
+  miss(path: Path, role: Miss["role"], isNumber: (operand: Path) => boolean): void {
+    if (this.matched.has(path)) return;
+    const miss = this.missed.get(path) ?? { arithmetic: asArithmetic(path), computable: false, role };
+    this.missed.set(path, miss);
+    miss.computable ||= miss.arithmetic?.operands.every(isNumber) ?? false;
+  }
+
+  /** In the order of the query, which does not depend on the file that missed first. */
+  warn(): void {
+    for (const [path, miss] of [...this.missed].sort(([a], [b]) => a.start - b.start)) {
+      const advice = this.matched.has(path) ? undefined : adviceFor(path, miss);
+      if (advice) report(warning(...advice, path));
+    }
+  }
+}
+
+export type Role = Miss["role"];

@@ -1,0 +1,76 @@
+import { error } from "../src/diagnostics/diagnostic.js";
+import { report } from "../src/eval/cell.js";
+import type { Host } from "../src/base/host.js";
+import { lazyModule } from "../src/base/lazy.js";
+import { orReport, STDIN } from "../src/read.js";
+import { below, directoryOf, fileNameOf, joinNormalized } from "../src/base/paths.js";
+import type { InputFile } from "./workspace.js";
+
+export interface FileOptions {
+  /** Globs for files and directories to leave out of a walk. One without a `/` matches a name at any depth. */
+  readonly exclude?: readonly string[] | undefined;
+  /** How many levels a walk may see. 1 stays in the directory itself. */
+  readonly maxDepth?: number | undefined;
+}
+
+const READABLE = /\.(?:(?:tf|tofu|tfvars|hcl)(?:\.json)?|nomad)$/i;
+
+const picomatch = lazyModule<typeof import("picomatch")>("picomatch");
+
+const withoutDot = (path: string): string => path.replace(/^(?:\.\/+)+(?=.)/, "");
+
+/** A glob may match the name, the path below the given directory (a `/` may lead it), or the printed or absolute path. */
+function excluder(host: Host, globs: readonly string[]): (name: string, relative: string, path: string) => boolean {
+  const patterns = globs.map((glob) => withoutDot(glob).replace(/\/+$/, "")).filter((glob) => glob !== "");
+  if (patterns.length === 0) return () => false;
+  const matches = picomatch()(patterns, { dot: true, nonegate: true });
+  const rooted = picomatch()(
+    patterns.filter((glob) => glob.startsWith("/")),
+    { dot: true },
+  );
+  return (name, relative, path) =>
+    [name, relative, path].some((spelling) => matches(spelling)) ||
+    rooted(`/${relative}`) ||
+    rooted(joinNormalized(host.directory, path));
+}
+
+/** The files to read for some paths, in order and each once. A path with nothing to read is reported. */
+export function* findFiles(host: Host, paths: readonly string[], options: FileOptions = {}): Generator<InputFile> {
+  const excluded = excluder(host, options.exclude ?? []);
+
+  function* walk(under: string, directory: string, relative: string, depth: number): Generator<InputFile> {
+    for (const { name, kind, link } of orReport(directory, () => host.list(directory)) ?? []) {
+      if (name.startsWith(".") || name === "node_modules") continue;
+      const wanted = kind === "directory" ? !link && depth > 1 : kind === "file" && READABLE.test(name);
+      const path = below(directory, name);
+      if (!wanted || excluded(name, relative + name, path)) continue;
+      if (kind === "file") yield { path, under };
+      else yield* walk(under, path, `${relative}${name}/`, depth - 1);
+    }
+  }
+
+  const seen = new Set<string>();
+  function keyOf(path: string): string {
+    // Only the disk knows where `..` leads after a link.
+    const directory = path.includes("..") ? host.realPath(directoryOf(path)) : directoryOf(path);
+    return joinNormalized(host.directory, below(directory, fileNameOf(path)));
+  }
+  const named = new Set(paths.map(keyOf));
+
+  for (const given of paths) {
+    const path = withoutDot(given).replace(/(?<=.)\/+$/, "");
+    const isDirectory = path !== STDIN && host.kind(path) === "directory";
+    let found = false;
+    for (const file of isDirectory ? walk(path, path, "", options.maxDepth ?? Number.POSITIVE_INFINITY) : [{ path }]) {
+      found = true;
+      const key = paths.length > 1 && keyOf(file.path);
+      if (!key) yield file;
+      else if (!seen.has(key) && seen.add(key)) yield { ...file, named: named.has(key) || named.has(directoryOf(key)) };
+    }
+    if (!found) {
+      const detail =
+        "It holds no .tf, .tofu, .tfvars, .hcl or .nomad file, nor a JSON form of one, that is not hidden or excluded.";
+      report(error(`Nothing to read in ${given}`, detail));
+    }
+  }
+}

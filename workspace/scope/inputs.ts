@@ -1,0 +1,114 @@
+// Where the value of a variable can come from, other than its default.
+import { error } from "../../src/diagnostics/diagnostic.js";
+import { Source, type Span } from "../../src/diagnostics/source.js";
+import { collecting, report } from "../../src/eval/cell.js";
+import { evaluateIn } from "../../src/eval/evaluate.js";
+import { STRICT } from "../../src/eval/standard.js";
+import type { Host } from "../../src/base/host.js";
+import { parseSource, readSource } from "../../src/read.js";
+import { attributesOf, type Block, type Body, blocksOf } from "../../src/syntax/body.js";
+import type { Expression } from "../../src/syntax/expression.js";
+import { readJsonBody } from "../../src/syntax/json-body.js";
+import { readExpression } from "../../src/syntax/parse-expression.js";
+import { LITERAL_BODY } from "../../src/syntax/schema.js";
+import { normalize } from "../../src/base/unicode.js";
+import { ANY } from "../../src/values/types.js";
+import { Unknown, type Value } from "../../src/values/value.js";
+import type { VariableSetting } from "../settings.js";
+import { findArgument, referencedValue } from "./namespaces.js";
+
+export interface VariableInput {
+  readonly at?: Span;
+  /** The flag or environment variable that gave it. */
+  readonly via?: string;
+  /** Whether a value that does not fit is an error of the run, and not just a failing expression. */
+  readonly strict: boolean;
+  /** `asHcl` tells whether text is an expression or a string. */
+  value(asHcl: boolean): Value;
+}
+
+export type VariableInputs = (name: string) => VariableInput | undefined;
+
+function constant(expression: Expression): Value {
+  const { value, diagnostics } = evaluateIn(expression, STRICT);
+  for (const diagnostic of diagnostics) report(diagnostic);
+  return value;
+}
+
+function textInput(via: string, text: string): VariableInput {
+  function value(asHcl: boolean): Value {
+    if (!asHcl) return normalize(text);
+    const { expression, diagnostics } = readExpression(new Source(`<${via}>`, text));
+    for (const diagnostic of diagnostics) report(diagnostic);
+    return expression ? constant(expression) : new Unknown(ANY, { subject: via, reason: "does not parse" });
+  }
+  return { via, strict: true, value };
+}
+
+/** In a JSON file of variable values, whatever its name, every property is a value and every string is literal. */
+function parseVariableFile(host: Host, path: string): Body | undefined {
+  const source = readSource(host, path)?.source;
+  if (source?.syntax === "json") {
+    const { body, diagnostics } = readJsonBody(source, LITERAL_BODY);
+    for (const diagnostic of diagnostics) report(diagnostic);
+    return diagnostics.length === 0 ? body : undefined;
+  }
+  const body = source && parseSource(source);
+  const [block] = body ? blocksOf(body) : [];
+  if (!block) return body;
+  const detail = 'A file of variable values holds only "name = value". Is an "=" missing?';
+  report(error("Unexpected block", detail, block.header[0]));
+  return undefined;
+}
+
+/** Where a line of the file may hold a secret, its diagnostics give the place alone. */
+export function readVariableFile(host: Host, path: string, mayHoldSecrets: () => boolean): Body | undefined {
+  const { result, diagnostics } = collecting(() => parseVariableFile(host, path));
+  for (const diagnostic of diagnostics) {
+    const { snippet: _, ...placeAlone } = diagnostic;
+    report(mayHoldSecrets() ? placeAlone : diagnostic);
+  }
+  return result;
+}
+
+/** A file that cannot be read might have set any variable. */
+function fileInputs(path: string, body: Body | undefined): VariableInputs {
+  const broken = new Unknown(ANY, { subject: path, reason: "cannot be read" });
+  if (!body) return () => ({ via: path, strict: true, value: () => broken });
+  const attributes = new Map(attributesOf(body).map((attribute) => [attribute.name, attribute]));
+  return (name) => {
+    const attribute = attributes.get(name);
+    return attribute && { at: attribute.expression, strict: true, value: () => constant(attribute.expression) };
+  };
+}
+
+/** The inputs of a root module: the environment, then `settings` in order. The last that has a value wins. */
+export function rootInputs(
+  environment: Host["environment"],
+  prefix: string,
+  settings: readonly VariableSetting[],
+  read: (path: string) => Body | undefined,
+): VariableInputs {
+  const fromEnvironment: VariableInputs = (name) => {
+    const text = environment[prefix + name];
+    return text === undefined ? undefined : textInput(prefix + name, text);
+  };
+  const layers = settings.map((setting): VariableInputs => {
+    if ("file" in setting) return fileInputs(setting.file, read(setting.file));
+    const input =
+      "text" in setting
+        ? textInput(`--var ${setting.name}`, setting.text)
+        : { via: "the program", strict: true, value: () => setting.value };
+    return (name) => (name === setting.name ? input : undefined);
+  });
+  return (name) =>
+    [fromEnvironment, ...layers].reduce<VariableInput | undefined>((found, layer) => layer(name) ?? found, undefined);
+}
+
+/** The inputs of a called module: the arguments of its call. */
+export function callInputs(call: Block): VariableInputs {
+  return (name) => {
+    const attribute = findArgument(call, name);
+    return attribute && { at: attribute.expression, strict: false, value: () => referencedValue(attribute) };
+  };
+}
