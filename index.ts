@@ -1,4 +1,8 @@
+export * as build from "./engine/api/build.js";
+export { type DecodeFileOptions, decodeFile } from "./engine/api/decode.js";
+export { type Edit, type EditOptions, type EditResult, edit } from "./engine/api/edit.js";
 export type { ResolveOptions, TransformOptions } from "./engine/api/options.js";
+export { parse } from "./engine/api/parse.js";
 export {
   type Answer,
   type CompiledQuery,
@@ -10,14 +14,12 @@ export {
 } from "./engine/api/query.js";
 export type { Result } from "./engine/api/result.js";
 export * as transforms from "./engine/api/transforms.js";
-export { type DecodeFileOptions, decodeFile } from "./engine/api/decode.js";
-export { type Edit, type EditOptions, type EditResult, edit } from "./engine/api/edit.js";
 export { type Content, contentOf, justAttributes, type Schema } from "./src/decode/content.js";
 export { decode } from "./src/decode/decode.js";
 export type { Decoded } from "./src/decode/decoder.js";
 export { encodeBySpec } from "./src/decode/encode.js";
 export { type Infer, type Spec, spec } from "./src/decode/spec.js";
-export type { Diagnostic } from "./src/diagnostics/diagnostic.js";
+export type { DiagnosticInput as Diagnostic } from "./src/diagnostics/diagnostic.js";
 export { renderDiagnostics } from "./src/diagnostics/render.js";
 export type { Position, Range } from "./src/diagnostics/source.js";
 export { evaluate, unknown } from "./src/eval/api.js";
@@ -30,12 +32,10 @@ export * as syntax from "./src/syntax/api.js";
 export type { Attribute, Block, Body, Item } from "./src/syntax/body.js";
 export type { Expression } from "./src/syntax/expression.js";
 export type { Reference } from "./src/syntax/listed-reference.js";
-export { parse } from "./src/syntax/parse.js";
 export { isKnown, stringify, toData, typeOf } from "./src/values/api.js";
 export type { Data } from "./src/values/data.js";
 export type { Type } from "./src/values/types.js";
 export type { Value } from "./src/values/value.js";
-export * as build from "./engine/api/build.js";
 export { type EncodeOptions, encode } from "./src/write/encode.js";
 export { format, type TextResult } from "./src/write/format.js";
 export { printBody } from "./src/write/print.js";

@@ -56,7 +56,10 @@ export async function main(words: readonly string[], machine: Machine): Promise<
     if (machine.environment.HCLQ_DEBUG && !(thrown instanceof DiagnosticError)) throw thrown;
     // The call could not be read, but a script that asked for JSON still expects it.
     const asJson = /(?:^|\0)--diags[=\0]json(?:\0|$)/.test(words.join("\0"));
-    session ??= new Session(new CommandLine("query", false, [], [], asJson ? [{ name: "diags", text: "json" }] : []), machine);
+    session ??= new Session(
+      new CommandLine("query", false, [], [], asJson ? [{ name: "diags", text: "json" }] : []),
+      machine,
+    );
     try {
       session.report(...diagnosticsOf(thrown));
       session.end();

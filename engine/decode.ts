@@ -1,4 +1,6 @@
 // Several files as the one body that a spec reads.
+
+import type { Host } from "../src/base/host.js";
 import { bodyWith, undivided } from "../src/decode/content.js";
 import { type Shape, shaped } from "../src/decode/shape.js";
 import { hasErrors } from "../src/diagnostics/diagnostic.js";
@@ -7,14 +9,15 @@ import { rescope } from "../src/eval/derived-body.js";
 import type { Scope } from "../src/eval/scope.js";
 import { AS_WRITTEN } from "../src/eval/standard.js";
 import type { HclFunction } from "../src/functions/define.js";
-import type { Host } from "../src/base/host.js";
 import { type Body, type Item, nameOf } from "../src/syntax/body.js";
-import { dialectOf } from "../transforms/module-files.js";
-import type { Prepared } from "../workspace/module-tree.js";
-import type { Settings } from "../workspace/settings.js";
 import { applyOverlays } from "../transforms/overlay/apply.js";
 import type { Overlay } from "../transforms/overlay/overlay.js";
-import { type InputFile, Workspace } from "../workspace/workspace.js";
+import type { InputFile } from "../workspace/files.js";
+import type { Module } from "../workspace/module.js";
+import { overlayOptions } from "../workspace/overlays.js";
+import { prepare } from "../workspace/prepare.js";
+import type { Settings } from "../workspace/settings.js";
+import { Workspace } from "../workspace/workspace.js";
 import { checkSettings } from "./check-settings.js";
 
 /** Puts a program's names in front of those that resolving will supply. */
@@ -26,41 +29,31 @@ function withNames(body: Body, scope: Scope): Body {
   return rescope(body, (own) => own.rebased(AS_WRITTEN, names));
 }
 
-/** A workspace whose root module has all the input files as its first body. The others only add to its scope. */
-class JoinedWorkspace extends Workspace {
-  constructor(
-    plain: Workspace,
-    private readonly overlays: readonly Overlay[],
-    private readonly scope: Scope,
-  ) {
-    // A walk does not bring in a file that is no part of its directory's module.
-    const counts = ({ path, under }: InputFile): boolean =>
-      under === undefined || dialectOf(path) === "other" || plain.groupOf(path).names.length > 0;
-    super(plain.host, plain.settings, plain.files.filter(counts));
-  }
+function joined(files: readonly Body[], overlays: readonly Overlay[], { dialects, settings }: Workspace): Body {
+  const { shape } = settings;
+  const items = files.flatMap((body) => (overlays.length > 0 ? shaped(body, shape) : body).items);
+  const whole = bodyWith(files[0] as Body, items);
+  const { body, diagnostics } = applyOverlays(whole, overlays, overlayOptions(dialects, shape));
+  diagnostics.forEach(report);
+  return body;
+}
 
-  override prepare(...args: Parameters<Workspace["prepare"]>): Prepared {
-    const [group, file] = args;
-    if (!file) return super.prepare(...args);
-    const [inputs, resolves] = [new Set(this.files.map(({ path }) => path)), this.has("resolve")];
-    const siblings = resolves || this.has("merge") ? [...inputs].flatMap((path) => this.groupOf(path).paths) : [];
-    // Overrides apply in name order, which is that of the siblings.
-    const prepared = super.prepare({ ...group, paths: [...new Set([...siblings, ...inputs])] }, file);
-    const byName = new Map(prepared.bodies.map((body) => [body.source.name, body]));
-    const own = [...inputs].flatMap((path) => byName.get(path) ?? []);
-    if (own.length === 0) return { ...prepared, bodies: [] };
-    const joined = this.joined(resolves ? own : own.map(undivided));
-    const bodies = [joined, ...prepared.bodies.filter(({ source }) => !inputs.has(source.name))];
-    return { ...prepared, bodies: resolves ? bodies.map((body) => withNames(body, this.scope)) : bodies };
-  }
-
-  private joined(files: readonly Body[]): Body {
-    const { shape } = this.settings;
-    const items = files.flatMap((body) => (this.overlays.length > 0 ? shaped(body, shape) : body).items);
-    const { body, diagnostics } = applyOverlays(bodyWith(files[0] as Body, items), this.overlays, { shape });
-    diagnostics.forEach(report);
-    return body;
-  }
+/** A root module that has all the input files as its first body. The others only add to its scope. */
+function joinedModule(workspace: Workspace, first: InputFile, overlays: readonly Overlay[], scope: Scope): Module {
+  const { groups, files } = workspace;
+  const inputs = new Set(files.map(({ path }) => path));
+  const resolves = workspace.has("resolve");
+  const siblings = resolves || workspace.has("merge") ? [...inputs].flatMap((path) => groups.of(path).paths) : [];
+  // Overrides apply in name order, which is that of the siblings.
+  const all = { ...groups.of(first.path), paths: [...new Set([...siblings, ...inputs])] };
+  const prepared = prepare(workspace, all, { input: first });
+  const byName = new Map(prepared.bodies.map((body) => [body.source.name, body]));
+  const own = [...inputs].flatMap((path) => byName.get(path) ?? []);
+  if (own.length === 0) return workspace.rootModule(all, { ...prepared, bodies: [] }, first);
+  const others = prepared.bodies.filter(({ source }) => !inputs.has(source.name));
+  const bodies = [joined(resolves ? own : own.map(undivided), overlays, workspace), ...others];
+  const named = resolves ? bodies.map((body) => withNames(body, scope)) : bodies;
+  return workspace.rootModule(all, { ...prepared, bodies: named }, first);
 }
 
 /** Resolving has used these, so a spec need not allow them. */
@@ -74,10 +67,14 @@ function readJoined(host: Host, settings: Settings, files: readonly InputFile[],
   const steps = settings.steps.filter(({ kind }) => kind !== "overlay");
   const overlays = settings.steps.flatMap((step) => (step.kind === "overlay" ? step.overlays : []));
   const plain = new Workspace(host, { ...settings, steps }, files);
-  const workspace = new JoinedWorkspace(plain, overlays, scope);
+  const workspace = new Workspace(
+    host,
+    plain.settings,
+    files.filter((file) => !plain.groups.isLeftOut(file)),
+  );
   const [first] = workspace.files;
   if (!first || !checkSettings(plain)) return undefined;
-  const [body] = workspace.moduleOf(first).bodies;
+  const [body] = joinedModule(workspace, first, overlays, scope).bodies;
   if (!body || !workspace.has("resolve")) return body;
   return bodyWith(
     body,

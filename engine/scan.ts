@@ -1,20 +1,28 @@
-import { unknownFor } from "../src/eval/attribute.js";
-import { entryOf } from "../src/base/lazy.js";
-import type { Cause } from "../src/values/cause.js";
-import { dialectOf } from "../transforms/module-files.js";
-import { directoryOf } from "../src/base/paths.js";
-import type { InputFile, Workspace } from "../workspace/workspace.js";
+// The second half of every job: from units of work to the documents that a query's first stage receives.
 import type { Match } from "../query/match/match.js";
-import { calledDirectories, checkSettings } from "./check-settings.js";
 import { DocumentNode, ValueNode } from "../query/tree/node.js";
 import { documentIn } from "../query/tree/referrers.js";
+import { directoryOf } from "../src/base/paths.js";
+import { unknownFor } from "../src/eval/attribute.js";
+import type { Cause } from "../src/values/cause.js";
+import type { InputFile } from "../workspace/files.js";
+import type { Workspace } from "../workspace/workspace.js";
+import type { Input, Unit } from "./open.js";
+
+export interface ScanOptions {
+  /** Is called before each unit, with counts of units. */
+  readonly progress?: ((done: number, total: number) => void) | undefined;
+  /** Is called when a file's documents have all been taken. */
+  readonly afterFile?: (() => void) | undefined;
+}
 
 /** A document, and after it those of each module that it calls. A call that is not followed gives one undecided stand-in. */
 function* withCalls(document: DocumentNode, doubt: Cause | undefined): Generator<Match> {
   yield { node: document, doubt };
   const { follow } = document.module();
-  for (const [index, item] of follow ? document.body.items.entries() : []) {
-    if (item.kind !== "block" || item.type !== "module" || item.labels.length !== 1 || !follow) continue;
+  if (!follow) return;
+  for (const [index, item] of document.body.items.entries()) {
+    if (item.kind !== "block" || item.type !== "module" || item.labels.length !== 1) continue;
     const child = follow(item);
     if ("bodies" in child) {
       for (const body of child.bodies) yield* withCalls(documentIn(child, body), doubt ?? item.undecided);
@@ -25,28 +33,33 @@ function* withCalls(document: DocumentNode, doubt: Cause | undefined): Generator
   }
 }
 
-/** The input files that give results of their own. None, if the settings have a mistake. */
-export function scannedFiles(workspace: Workspace): readonly InputFile[] {
-  const { files, host } = workspace;
-  if (!checkSettings(workspace)) return [];
-  if (!workspace.has("modules") || files.every(({ under }) => under === undefined)) return files;
-  const called = calledDirectories(workspace);
-  const verdicts = new Map<string, boolean>();
-  const isCalled = (directory: string): boolean =>
-    entryOf(verdicts, directory, () => called.has(host.realPath(directory)));
-  return files.filter(({ path }) => dialectOf(path) !== "terraform" || !isCalled(directoryOf(path)));
-}
-
-/** What the first stage of a query receives for one input file. */
-export function documentsOf(workspace: Workspace, file: InputFile): Iterable<Match> {
+function documentsOfFile(workspace: Workspace, file: InputFile): Iterable<Match> {
   const opened = workspace.open(file);
   if (!opened) return [];
   if (!workspace.has("resolve")) return [{ node: new DocumentNode(opened.body, opened.module), doubt: undefined }];
   return withCalls(documentIn(opened.module(), opened.body), undefined);
 }
 
-/** Sends the documents of some files to a receiver, until it wants no more. Gives whether it still does. */
-export function feed(workspace: Workspace, files: Iterable<InputFile>, receive: (document: Match) => boolean): boolean {
-  for (const file of files) for (const document of documentsOf(workspace, file)) if (!receive(document)) return false;
-  return true;
+/** The documents of some units. Threads share out the units, and the main one calls `finishScan` after them. */
+export function* scanUnits(workspace: Workspace, units: readonly Unit[], options: ScanOptions = {}): Generator<Match> {
+  for (const [index, { files }] of units.entries()) {
+    options.progress?.(index, units.length);
+    for (const file of files) {
+      yield* documentsOfFile(workspace, file);
+      options.afterFile?.();
+    }
+  }
+}
+
+/** Checks the syntax of modules that were skipped as called, but never loaded (`count = 0`). */
+export function finishScan({ workspace, leftToCalls }: Input): void {
+  const { host, dialects, groups, called } = workspace;
+  for (const { path } of leftToCalls)
+    if (!called.wasLoaded(directoryOf(path)) && groups.of(path).shared) dialects.read(host, path);
+}
+
+/** All documents of the input, each read when it is asked for. Faults in the input are reported on the way. */
+export function* scan(input: Input, options: ScanOptions = {}): Generator<Match> {
+  yield* scanUnits(input.workspace, input.units, options);
+  finishScan(input);
 }

@@ -1,11 +1,13 @@
 // From a path to a body. Problems are reported, and the result is then undefined.
+
+import { decodeText, type Encoding, firstNotUtf8 } from "./base/encoding.js";
+import { type Host, HostError } from "./base/host.js";
 import { error, hasErrors, warning } from "./diagnostics/diagnostic.js";
 import { Source, type Syntax, spanOf } from "./diagnostics/source.js";
-import { decodeText, type Encoding, firstNotUtf8 } from "./base/encoding.js";
 import { report } from "./eval/cell.js";
-import { type Host, HostError } from "./base/host.js";
 import type { Body } from "./syntax/body.js";
 import { readBody, syntaxOfName } from "./syntax/parse.js";
+import type { BodySchema } from "./syntax/schema.js";
 
 /** The name of standard input, as a path and in messages. */
 export const STDIN = "<stdin>";
@@ -22,7 +24,7 @@ export function orReport<T>(path: string, request: () => T): T | undefined {
     return request();
   } catch (thrown) {
     if (!(thrown instanceof HostError)) throw thrown;
-    report(error(`Cannot read ${path}`, thrown.message));
+    report(error({ code: "cannot-read", summary: `Cannot read ${path}` }, thrown.message));
     return undefined;
   }
 }
@@ -36,18 +38,18 @@ export function readSource(host: Host, path: string, syntax?: Syntax): SourceFil
   if (encoding === "windows-1252" && !text.includes("\0")) {
     const at = firstNotUtf8(bytes, text);
     const detail = "Because of this character, all of it is read as Windows-1252. Terraform itself reads only UTF-8.";
-    report(warning("The file is not UTF-8", detail, spanOf(source, at, at + 1)));
+    report(warning({ code: "not-utf-8", summary: "The file is not UTF-8" }, detail, spanOf(source, at, at + 1)));
   }
   return { source, encoding, bytes };
 }
 
-export function parseSource(source: Source): Body | undefined {
-  const { body, diagnostics } = readBody(source);
+export function parseSource(source: Source, schema?: BodySchema): Body | undefined {
+  const { body, diagnostics } = readBody(source, schema);
   for (const diagnostic of diagnostics) report(diagnostic);
   return hasErrors(diagnostics) ? undefined : body;
 }
 
-export function readFile(host: Host, path: string, syntax?: Syntax): Body | undefined {
+export function readFile(host: Host, path: string, syntax?: Syntax, schema?: BodySchema): Body | undefined {
   const file = readSource(host, path, syntax);
-  return file && parseSource(file.source);
+  return file && parseSource(file.source, schema);
 }

@@ -1,5 +1,5 @@
 import { error, warning } from "../src/diagnostics/diagnostic.js";
-import { LIMIT_SUMMARY, limitDetail, MAX_ELEMENTS } from "../src/diagnostics/limits.js";
+import { LIMIT_EXCEEDED, limitDetail, MAX_ELEMENTS } from "../src/diagnostics/limits.js";
 import type { Span } from "../src/diagnostics/source.js";
 import { didYouMean } from "../src/diagnostics/suggest.js";
 import { attributeValue, scopeOf, withScope } from "../src/eval/attribute.js";
@@ -180,7 +180,7 @@ class Allowance {
     }
     this.left -= count;
     if (this.left >= 0 && this.shared?.spend(count) === false) this.left = -1;
-    if (this.left < 0) report(error(LIMIT_SUMMARY, limitDetail("elements"), this.outermost.header[0]));
+    if (this.left < 0) report(error(LIMIT_EXCEEDED, limitDetail("elements"), this.outermost.header[0]));
     return this.left >= 0;
   }
 }
@@ -230,7 +230,7 @@ function expandBlock(dynamic: Block, allowance: Allowance, copies: number): Bloc
     });
   } catch (thrown) {
     if (!(thrown instanceof Refusal)) throw thrown;
-    if (!isTentative(dynamic)) report(warning("Invalid dynamic block", thrown.detail, thrown.at));
+    if (!isTentative(dynamic)) report(warning("invalid-dynamic-block", thrown.detail, thrown.at));
     return staysAsWritten("cannot be expanded");
   }
 }

@@ -1,6 +1,9 @@
+import { entryOf } from "../src/base/lazy.js";
+import { directoryOf } from "../src/base/paths.js";
+import type { Heading } from "../src/diagnostics/diagnostic.js";
 import { type Diagnostic, DiagnosticError, error } from "../src/diagnostics/diagnostic.js";
 import {
-  LIMIT_SUMMARY,
+  LIMIT_EXCEEDED,
   type Limit,
   limitDetail,
   MAX_CALL_DEPTH,
@@ -12,8 +15,6 @@ import { placeOf, type Span } from "../src/diagnostics/source.js";
 import { attributeValue } from "../src/eval/attribute.js";
 import { report } from "../src/eval/cell.js";
 import { deriveBody, jsonBlocks } from "../src/eval/derived-body.js";
-import { entryOf } from "../src/base/lazy.js";
-import { readFile } from "../src/read.js";
 import {
   type Attribute,
   type Block,
@@ -23,14 +24,25 @@ import {
   nameOf,
   nameSpan,
 } from "../src/syntax/body.js";
-import { directoryOf } from "../src/base/paths.js";
-import type { Root } from "../workspace/root.js";
+import type { Cause } from "../src/values/cause.js";
 
-function refuse(summary: string, detail: string, at: Span | undefined): never {
-  throw new DiagnosticError(error(summary, detail, at));
+/** How the files that `include` blocks name are found and read. */
+export interface IncludeReader {
+  /** Where a path leads from a directory. */
+  locate(directory: string, path: string): string;
+  /** Why a path may not be read, if it may not. */
+  refusal(path: string, at: Span): Cause | undefined;
+  realPath(path: string): string;
+  isFile(path: string): boolean;
+  /** Reports its problems, and then gives undefined. */
+  read(path: string): Body | undefined;
 }
 
-const pastLimit = (limit: Limit, at: Span): never => refuse(LIMIT_SUMMARY, limitDetail(limit), at);
+function refuse(heading: Heading, detail: string, at: Span | undefined): never {
+  throw new DiagnosticError(error(heading, detail, at));
+}
+
+const pastLimit = (limit: Limit, at: Span): never => refuse(LIMIT_EXCEEDED, limitDetail(limit), at);
 
 function checkDistinct(items: readonly Item[]): void {
   const seen = new Map<string, Attribute>();
@@ -39,7 +51,7 @@ function checkDistinct(items: readonly Item[]): void {
     const first = seen.get(item.name);
     if (first)
       refuse(
-        "Duplicate argument",
+        "duplicate-argument",
         `With the included files, "${item.name}" is already set at ${placeOf(first)}.`,
         nameSpan(item),
       );
@@ -61,7 +73,7 @@ class Inclusion {
   private count = 0;
   private text = 0;
 
-  constructor(private readonly root: Root) {}
+  constructor(private readonly reader: IncludeReader) {}
 
   /** `chain` holds the files that are being included, outermost first. */
   items(body: Body, chain: readonly string[], depth: number): Item[] {
@@ -85,15 +97,14 @@ class Inclusion {
     const written = attribute && attributeValue(attribute);
     const at = attribute?.expression ?? block;
     if (typeof written !== "string")
-      refuse("Invalid include", 'An include block needs a "path" that is a constant string.', at);
-    const path = this.root.locate(directoryOf(block.source.name), written);
-    const undecided = this.root.refusal(path, at);
+      refuse("invalid-include", 'An include block needs a "path" that is a constant string.', at);
+    const path = this.reader.locate(directoryOf(block.source.name), written);
+    const undecided = this.reader.refusal(path, at);
     if (undecided) return [{ ...block, undecided }];
-    const { host } = this.root;
-    if (!this.files.has(path) && host.kind(path) !== "file") refuse("Invalid include", `There is no file ${path}.`, at);
-    const body = entryOf(this.files, path, () => readFile(host, path));
-    const again = chain.findIndex((outer) => this.root.realPath(outer) === this.root.realPath(path));
-    if (again >= 0) refuse("Cycle", `A file includes itself: ${[...chain.slice(again), path].join(" → ")}.`, at);
+    if (!this.files.has(path) && !this.reader.isFile(path)) refuse("invalid-include", `There is no file ${path}.`, at);
+    const body = entryOf(this.files, path, () => this.reader.read(path));
+    const again = chain.findIndex((outer) => this.reader.realPath(outer) === this.reader.realPath(path));
+    if (again >= 0) refuse("cycle", `A file includes itself: ${[...chain.slice(again), path].join(" → ")}.`, at);
     if (chain.length > MAX_CALL_DEPTH) pastLimit("calls", at);
     this.count++;
     if (!body) throw new DiagnosticError();
@@ -104,9 +115,9 @@ class Inclusion {
 }
 
 /** Replaces each `include { path = "…" }` block, at any depth, with that file's content. Undefined after an error. */
-export function includeFiles(body: Body, root: Root): Body | undefined {
+export function includeFiles(body: Body, reader: IncludeReader): Body | undefined {
   try {
-    const items = new Inclusion(root).items(body, [body.source.name], 0);
+    const items = new Inclusion(reader).items(body, [body.source.name], 0);
     return deriveBody(body, () => items);
   } catch (thrown) {
     if (!(thrown instanceof DiagnosticError)) throw thrown;

@@ -1,11 +1,11 @@
+import { entryOf } from "../src/base/lazy.js";
 import { error, warning } from "../src/diagnostics/diagnostic.js";
-import { LIMIT_SUMMARY, limitDetail, MAX_ELEMENTS } from "../src/diagnostics/limits.js";
+import { LIMIT_EXCEEDED, limitDetail, MAX_ELEMENTS } from "../src/diagnostics/limits.js";
 import { attributeValue, scopeOf, unknownFor } from "../src/eval/attribute.js";
 import { Budget } from "../src/eval/budget.js";
 import { Cell, report } from "../src/eval/cell.js";
 import { deriveBody, mapBody, rescopeItems, withBody } from "../src/eval/derived-body.js";
 import type { Layer } from "../src/eval/scope.js";
-import { entryOf } from "../src/base/lazy.js";
 import { type Attribute, type Block, type Body, blocksOf, findAttribute, type Item } from "../src/syntax/body.js";
 import { convert } from "../src/values/convert.js";
 import { preview } from "../src/values/json.js";
@@ -13,16 +13,16 @@ import { ANY, BOOL, NUMBER } from "../src/values/types.js";
 import { isNumeric, Mapping, NOT_NULL, objectOf, pairsOf, Sequence, Unknown, type Value } from "../src/values/value.js";
 import { iteratorValue, unknownElement } from "./dynblock.js";
 
-const REPEATABLE = new Set(["resource", "data", "ephemeral", "module"]);
-
-/** The `count` or `for_each` of a top-level block, or OpenTofu's `enabled` in its `lifecycle`. */
-export function repetitionOf(item: Item): Attribute | undefined {
-  if (item.kind !== "block" || !REPEATABLE.has(item.type)) return undefined;
-  const { body } = item;
+/** The `count` or `for_each` of a block, or OpenTofu's `enabled` in its `lifecycle`. */
+export function repetitionIn({ body }: Block): Attribute | undefined {
   const repetition = findAttribute(body, "count") ?? findAttribute(body, "for_each");
   const lifecycle = repetition ? undefined : blocksOf(body, "lifecycle")[0];
   return lifecycle ? findAttribute(lifecycle.body, "enabled") : repetition;
 }
+
+/** The same for a top-level item, if it is a block of one of the types that repeat. */
+export const repetitionOf = (item: Item, types: ReadonlySet<string>): Attribute | undefined =>
+  item.kind === "block" && types.has(item.type) ? repetitionIn(item) : undefined;
 
 const countValue = (index: Value): Value => objectOf(new Map([["index", index]]));
 
@@ -54,7 +54,7 @@ function instances(
 ): Block[] | Unknown {
   const { name, expression } = repetition;
   if (count > MAX_ELEMENTS || scopeOf(repetition).setting("blocks")?.spend(count) === false) {
-    report(error(LIMIT_SUMMARY, limitDetail("elements"), expression));
+    report(error(LIMIT_EXCEEDED, limitDetail("elements"), expression));
     return unknownFor({ subject: name, reason: "gives too many instances", at: expression });
   }
   const [iterator, values] = [name === "count" ? name : "each", new Budget()];
@@ -75,7 +75,8 @@ function instances(
 function invalid(repetition: Attribute, wanted: string, value: Value): Unknown {
   const { name, expression } = repetition;
   const detail = `"${name}" must be ${wanted}, but it is ${preview(value)}.`;
-  if (!scopeOf(repetition).setting("tentative")) report(warning(`Invalid ${name}`, detail, expression));
+  if (!scopeOf(repetition).setting("tentative"))
+    report(warning({ code: "invalid-repetition", summary: `Invalid ${name}` }, detail, expression));
   return new Unknown(ANY, { subject: name, reason: `is not ${wanted}`, at: expression });
 }
 
@@ -110,7 +111,13 @@ function switched(block: Block, repetition: Attribute, value: Value): Block[] | 
 }
 
 function conflicting({ expression }: Attribute): Unknown {
-  report(warning("Invalid for_each", 'A block cannot have both "count" and "for_each".', expression));
+  report(
+    warning(
+      { code: "invalid-repetition", summary: "Invalid for_each" },
+      'A block cannot have both "count" and "for_each".',
+      expression,
+    ),
+  );
   return unknownFor({ subject: "for_each", reason: "stands beside count", at: expression });
 }
 
@@ -128,8 +135,8 @@ export function instancesOf(block: Block, repetition: Attribute): Block[] | Unkn
   return entryOf(cells, block, () => new Cell(compute, unknownFor)).get();
 }
 
-function repeated(item: Item): Item | Item[] {
-  const repetition = repetitionOf(item);
+function repeated(item: Item, types: ReadonlySet<string>): Item | Item[] {
+  const repetition = repetitionOf(item, types);
   if (!repetition || item.kind !== "block" || item.key !== undefined) return item;
   const found = instancesOf(item, repetition);
   if (!(found instanceof Unknown)) return found;
@@ -137,5 +144,6 @@ function repeated(item: Item): Item | Item[] {
   return { ...item, body: mapBody(item.body, (items) => inLayer(items, repetition, layer)), undecided: found.cause };
 }
 
-/** Repeats each top-level `resource`, `data` and `module` block for its instances. An unknown number gives one, undecided. */
-export const expandInstances = (body: Body): Body => deriveBody(body, () => body.items.flatMap(repeated));
+/** Repeats each top-level block of some types for its instances. An unknown number gives one, undecided. */
+export const expandInstances = (body: Body, types: ReadonlySet<string>): Body =>
+  deriveBody(body, () => body.items.flatMap((item) => repeated(item, types)));

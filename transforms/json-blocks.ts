@@ -5,10 +5,9 @@ import { jsonBlocks } from "../src/eval/derived-body.js";
 import { markLoose } from "../src/eval/loose-shape.js";
 import type { Attribute, Item } from "../src/syntax/body.js";
 import type { Expression, ObjectItem } from "../src/syntax/expression.js";
-import { type BlockSchema, DYNAMIC_BLOCK, PROVIDER_BODY } from "../src/syntax/schema.js";
+import { type BlockSchema, DYNAMIC_BLOCK, OPEN_BODY } from "../src/syntax/schema.js";
 import type { Cause } from "../src/values/cause.js";
 import { Mapping, Sequence, type Value } from "../src/values/value.js";
-import { dialectOf } from "./module-files.js";
 
 /** Those of an object, or of each object in an array. */
 const propertiesOf = (value: Expression): readonly ObjectItem[] =>
@@ -33,11 +32,11 @@ const holdsDynamic = (attribute: Attribute): boolean =>
 export const isNestedBlock = (attribute: Attribute, siblings: readonly Item[]): boolean =>
   attribute.json?.templates === true &&
   attribute.json.value.kind !== "literal" &&
-  dialectOf(attribute.source.name) === "terraform" &&
+  attribute.json.mayBeBlock &&
   (holdsDynamic(attribute) ||
     siblings.some((item) => item.kind === "block" && item.type === "dynamic" && item.labels[0] === attribute.name));
 
-const NESTED_BLOCK: BlockSchema = { labels: 0, body: PROVIDER_BODY };
+const NESTED_BLOCK: BlockSchema = { labels: 0, body: OPEN_BODY };
 
 /** An item, read as blocks if it is a JSON property that expanding shows to be some. */
 export function withJsonBlocks(item: Item, siblings: readonly Item[]): readonly Item[] {

@@ -19,7 +19,7 @@ export function declareFunctions(files: readonly Body[]): { bodies: Body[]; func
     for (const [name, fn] of declared.functions) {
       const first = functions.get(name);
       const detail = `"${name}" is declared again in ${body.source.name}. ${first?.summary}`;
-      if (first) report(error("Duplicate function", detail));
+      if (first) report(error("duplicate-function", detail));
       else functions.set(name, fn);
     }
     return withFunctions(

@@ -1,10 +1,19 @@
-import { error } from "../src/diagnostics/diagnostic.js";
-import { report } from "../src/eval/cell.js";
 import type { Host } from "../src/base/host.js";
 import { lazyModule } from "../src/base/lazy.js";
-import { orReport, STDIN } from "../src/read.js";
 import { below, directoryOf, fileNameOf, joinNormalized } from "../src/base/paths.js";
-import type { InputFile } from "./workspace.js";
+import { error } from "../src/diagnostics/diagnostic.js";
+import { report } from "../src/eval/cell.js";
+import { orReport, STDIN } from "../src/read.js";
+import { DIALECTS, type Dialects } from "./dialects/dialects.js";
+
+export interface InputFile {
+  /** The path as given, joined with the path below it. */
+  readonly path: string;
+  /** The directory that was given, if a walk found the file. */
+  readonly under?: string | undefined;
+  /** Set if it, or its own directory, was given too, whichever walk found it first. */
+  readonly named?: boolean | undefined;
+}
 
 export interface FileOptions {
   /** Globs for files and directories to leave out of a walk. One without a `/` matches a name at any depth. */
@@ -12,8 +21,6 @@ export interface FileOptions {
   /** How many levels a walk may see. 1 stays in the directory itself. */
   readonly maxDepth?: number | undefined;
 }
-
-const READABLE = /\.(?:(?:tf|tofu|tfvars|hcl)(?:\.json)?|nomad)$/i;
 
 const picomatch = lazyModule<typeof import("picomatch")>("picomatch");
 
@@ -35,13 +42,18 @@ function excluder(host: Host, globs: readonly string[]): (name: string, relative
 }
 
 /** The files to read for some paths, in order and each once. A path with nothing to read is reported. */
-export function* findFiles(host: Host, paths: readonly string[], options: FileOptions = {}): Generator<InputFile> {
+export function* findFiles(
+  host: Host,
+  paths: readonly string[],
+  options: FileOptions = {},
+  dialects: Dialects = DIALECTS,
+): Generator<InputFile> {
   const excluded = excluder(host, options.exclude ?? []);
 
   function* walk(under: string, directory: string, relative: string, depth: number): Generator<InputFile> {
     for (const { name, kind, link } of orReport(directory, () => host.list(directory)) ?? []) {
       if (name.startsWith(".") || name === "node_modules") continue;
-      const wanted = kind === "directory" ? !link && depth > 1 : kind === "file" && READABLE.test(name);
+      const wanted = kind === "directory" ? !link && depth > 1 : kind === "file" && dialects.isConfiguration(name);
       const path = below(directory, name);
       if (!wanted || excluded(name, relative + name, path)) continue;
       if (kind === "file") yield { path, under };
@@ -65,12 +77,15 @@ export function* findFiles(host: Host, paths: readonly string[], options: FileOp
       found = true;
       const key = paths.length > 1 && keyOf(file.path);
       if (!key) yield file;
-      else if (!seen.has(key) && seen.add(key)) yield { ...file, named: named.has(key) || named.has(directoryOf(key)) };
+      else if (!seen.has(key)) {
+        seen.add(key);
+        yield { ...file, named: named.has(key) || named.has(directoryOf(key)) };
+      }
     }
     if (!found) {
       const detail =
         "It holds no .tf, .tofu, .tfvars, .hcl or .nomad file, nor a JSON form of one, that is not hidden or excluded.";
-      report(error(`Nothing to read in ${given}`, detail));
+      report(error({ code: "nothing-to-read", summary: `Nothing to read in ${given}` }, detail));
     }
   }
 }

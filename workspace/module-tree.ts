@@ -1,43 +1,34 @@
 // A root module and the tree of its calls. A call is followed when a query or a reference first needs it.
-import { resolve } from "node:path";
+
+import { entryOf, once } from "../src/base/lazy.js";
+import { joinNormalized } from "../src/base/paths.js";
+import type { Heading } from "../src/diagnostics/diagnostic.js";
 import { error } from "../src/diagnostics/diagnostic.js";
-import { LIMIT_SUMMARY, limitDetail, MAX_CALL_DEPTH } from "../src/diagnostics/limits.js";
+import { LIMIT_EXCEEDED, limitDetail, MAX_CALL_DEPTH } from "../src/diagnostics/limits.js";
 import { attributeValue } from "../src/eval/attribute.js";
 import { Budget } from "../src/eval/budget.js";
 import { Cell, report } from "../src/eval/cell.js";
 import { AS_WRITTEN } from "../src/eval/standard.js";
-import { fileFunctions } from "../src/functions/files.js";
-import { entryOf, once } from "../src/base/lazy.js";
 import { type Block, type Body, findAttribute } from "../src/syntax/body.js";
 import type { Cause } from "../src/values/cause.js";
 import { Unknown } from "../src/values/value.js";
-import type { Module } from "./module.js";
-import type { Dialect } from "../transforms/module-files.js";
+import type { Functions } from "../transforms/userfunc.js";
+import type { Dialect } from "./dialects/dialect.js";
 import { installedModules, localSource } from "./graph/module-sources.js";
-import type { ResolveSettings } from "./settings.js";
+import type { Module } from "./module.js";
+import type { Prepared } from "./prepare.js";
+import type { Root } from "./root.js";
 import { callInputs, type VariableInputs } from "./scope/inputs.js";
 import { instanceName } from "./scope/namespaces.js";
 import { Resolver } from "./scope/resolver.js";
-import { fileAccess, type Root } from "./root.js";
-import type { Functions } from "../transforms/userfunc.js";
-
-/** The files of a directory after the transforms that come before resolution. All calls of a module share them. */
-export interface Prepared {
-  readonly directory: string;
-  readonly bodies: readonly Body[];
-  /** A file of the module that could not be read. It may have declared anything. */
-  readonly unreadable?: string | undefined;
-  /** The functions that the files declare, or that flags replace. */
-  readonly functions?: Functions | undefined;
-}
+import type { ResolveSettings } from "./settings.js";
 
 export interface TreeOptions {
-  readonly dialect: Dialect;
   readonly settings: ResolveSettings;
   readonly root: Root;
   readonly inputs: VariableInputs;
   /** The transforms that come after resolution. */
-  finish(bodies: readonly Body[], isRoot: boolean): readonly Body[];
+  finish(bodies: readonly Body[], dialect: Dialect, isRoot: boolean): readonly Body[];
   /** Reads a called module. Without it, calls are not followed. */
   readonly load?: ((directory: string) => Prepared | undefined) | undefined;
 }
@@ -53,22 +44,23 @@ type Trail = readonly { readonly call: Block; readonly from: string }[];
 /** Even an empty module takes about as much memory as this many blocks. */
 const LEAST_BLOCKS = 20;
 
-class Tree {
+class ModuleTree {
   private readonly functions: Functions;
   private readonly installed: () => ReadonlyMap<string, string>;
   private readonly blocks = new Budget();
 
   constructor(
     private readonly directory: string,
+    dialect: Dialect,
     private readonly options: TreeOptions,
   ) {
-    this.functions = new Map(Object.entries(fileFunctions(fileAccess(options.root, directory))));
+    this.functions = dialect.functions({ root: options.root, directory });
     this.installed = once(() => installedModules(options.root, directory));
   }
 
   /** @param place The module's directory, relative to the root module's. */
-  link({ bodies, functions, unreadable }: Prepared, place: string, trail: Trail): Link {
-    const { dialect, settings, load, root, finish } = this.options;
+  link({ dialect, bodies, functions, unreadable }: Prepared, place: string, trail: Trail): Link {
+    const { settings, load, root, finish } = this.options;
     const call = trail.at(-1)?.call;
     const children = new Map<Block, Cell<Link | Cause>>();
     const follow = (block: Block): Link | Cause =>
@@ -81,7 +73,7 @@ class Tree {
             (cause) => cause,
           ),
       ).get();
-    const paths = { module: place, root: ".", cwd: resolve(root.host.directory, this.directory) };
+    const paths = { module: place, root: ".", cwd: joinNormalized(root.host.directory, this.directory) };
     const resolver = new Resolver(bodies, {
       dialect,
       settings,
@@ -93,9 +85,10 @@ class Tree {
       paths: new Map(Object.entries(paths)),
       follow: load && ((block) => resolverOf(follow(block))),
     });
-    const finished = once(() => finish(resolver.bodies, !call));
+    const finished = once(() => finish(resolver.bodies, dialect, !call));
     return {
       path: call && trail.map((step) => callName(step.call)).join("."),
+      dialect,
       get bodies() {
         return finished();
       },
@@ -111,8 +104,8 @@ class Tree {
     const written = findAttribute(call.body, "source");
     const at = written?.expression ?? call;
     const unfollowed = (reason: string, hint?: string): Cause => ({ subject: callName(call), reason, at, hint });
-    const refuse = (summary: string, detail: string): Cause => {
-      report(error(summary, detail, at));
+    const refuse = (heading: Heading, detail: string): Cause => {
+      report(error(heading, detail, at));
       return unfollowed("cannot be followed");
     };
     const trail = [...outer, { call, from: root.realPath(root.locate(this.directory, from)) }];
@@ -127,11 +120,11 @@ class Tree {
     const again = trail.findIndex((step) => step.from === real);
     if (again >= 0)
       return refuse(
-        "Cycle",
+        "cycle",
         `A module calls itself: ${[...trail.slice(again).map((step) => callName(step.call)), "…"].join(" → ")}`,
       );
-    if (trail.length > MAX_CALL_DEPTH) return refuse(LIMIT_SUMMARY, limitDetail("calls"));
-    if (this.blocks.exceeded) return refuse(LIMIT_SUMMARY, limitDetail("elements"));
+    if (trail.length > MAX_CALL_DEPTH) return refuse(LIMIT_EXCEEDED, limitDetail("calls"));
+    if (this.blocks.exceeded) return refuse(LIMIT_EXCEEDED, limitDetail("elements"));
     const prepared = load?.(directory);
     if (!prepared) return unfollowed("is not on disk, or cannot be read");
     this.blocks.spend(
@@ -151,4 +144,4 @@ const resolverOf = (followed: Link | Cause): Resolver | Cause =>
 
 /** Resolves a root module. */
 export const resolveModule = (prepared: Prepared, options: TreeOptions): Module =>
-  new Tree(prepared.directory, options).link(prepared, ".", []);
+  new ModuleTree(prepared.directory, prepared.dialect, options).link(prepared, ".", []);

@@ -1,11 +1,13 @@
 import type { Scope } from "../src/eval/scope.js";
 import type { Block, Body } from "../src/syntax/body.js";
 import type { Cause } from "../src/values/cause.js";
+import type { Dialect } from "./dialects/dialect.js";
 
 /** The files that share a scope, transformed. A module that is called twice is two of these. */
 export interface Module {
   /** `module.app.module.db`; undefined for a root module. */
   readonly path: string | undefined;
+  readonly dialect: Dialect;
   readonly bodies: readonly Body[];
   /** The same files before instances and `dynamic` blocks were expanded. */
   readonly declared: readonly Body[];

@@ -2,6 +2,7 @@ import type { Shape } from "../src/decode/shape.js";
 import type { Syntax } from "../src/diagnostics/source.js";
 import type { Value } from "../src/values/value.js";
 import type { Overlay } from "../transforms/overlay/overlay.js";
+import type { Dialects } from "./dialects/dialects.js";
 
 /** The transforms, in the order in which flags apply them. */
 const ORDER = ["include", "functions", "merge", "overlay", "resolve", "modules", "instances", "expand"] as const;
@@ -32,7 +33,8 @@ export interface ResolveSettings {
 export interface Settings extends ResolveSettings {
   readonly steps: readonly TransformStep[];
   readonly syntax?: Syntax | undefined;
-  readonly engine?: "opentofu" | "terraform" | undefined;
+  /** By default all that hclq knows, with OpenTofu for `.tf` files. */
+  readonly dialects?: Dialects | undefined;
   /** What a spec allows, for overlays. */
   readonly shape?: Shape | undefined;
 }
@@ -64,3 +66,14 @@ export function combineSteps(flags: readonly TransformStep[], stages: readonly T
     (step, index) => step.kind === "overlay" || all.findIndex(({ kind }) => kind === step.kind) === index,
   );
 }
+
+const resolvingAt = (steps: readonly TransformStep[]): number => {
+  const index = steps.findIndex(({ kind }) => kind === "resolve");
+  return index < 0 ? steps.length : index;
+};
+
+export const stepsBeforeResolving = (steps: readonly TransformStep[]): TransformStep[] =>
+  steps.slice(0, resolvingAt(steps));
+
+export const stepsAfterResolving = (steps: readonly TransformStep[]): TransformStep[] =>
+  steps.slice(resolvingAt(steps) + 1);

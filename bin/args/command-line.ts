@@ -1,5 +1,7 @@
 // From the words of a command line to a checked call.
+
 import parser from "yargs-parser";
+import type { Heading } from "../../src/diagnostics/diagnostic.js";
 import { DiagnosticError, error } from "../../src/diagnostics/diagnostic.js";
 import { didYouMean, nearest } from "../../src/diagnostics/suggest.js";
 import { COMMANDS, type Command, type CommandName, choicesOf, flagsOf } from "./command-table.js";
@@ -12,8 +14,8 @@ export interface FlagUse {
 }
 
 /** Ends the run with status 2. */
-export function refuse(summary: string, detail: string): never {
-  throw new DiagnosticError(error(summary, detail));
+export function refuse(heading: Heading, detail: string): never {
+  throw new DiagnosticError(error(heading, detail));
 }
 
 export class CommandLine {
@@ -54,7 +56,10 @@ export class CommandLine {
   count(name: FlagName): number | undefined {
     const text = this.text(name);
     if (text === undefined || /^0*[1-9]\d{0,8}$/.test(text)) return text === undefined ? undefined : Number(text);
-    return refuse(`Invalid value for --${name}`, `It takes a whole number from 1, not "${text}".`);
+    return refuse(
+      { code: "invalid-flag-value", summary: `Invalid value for --${name}` },
+      `It takes a whole number from 1, not "${text}".`,
+    );
   }
 
   /** The same call, without some flags and with others at its end. */
@@ -66,7 +71,7 @@ export class CommandLine {
   /** Refuses a call that has more than one of some flags. */
   exclusive(...names: FlagName[]): void {
     const [first, second] = names.filter((name) => this.has(name));
-    if (second) refuse("Flags that exclude each other", `Give either --${first} or --${second}, not both.`);
+    if (second) refuse("flags-that-exclude-each-other", `Give either --${first} or --${second}, not both.`);
   }
 
   /** Throws a `DiagnosticError` for the first thing that the command does not take. */
@@ -78,21 +83,25 @@ export class CommandLine {
       const choices = choicesOf(command, setting.name);
       if (choices?.includes(setting.text) !== false) continue;
       const detail = `It is one of ${choices.join(", ")}; not "${setting.text}".${didYouMean(setting.text, choices)}`;
-      refuse(`Invalid value for --${setting.name}`, detail);
+      refuse({ code: "invalid-flag-value", summary: `Invalid value for --${setting.name}` }, detail);
     }
     const wanted = command.usage.split(" ");
     const usage = `Usage: hclq ${name === "query" ? "" : `${name} `}${command.usage}. Run hclq ${this.named ? `${name} ` : ""}--help for examples.`;
     const missing = wanted[args.length];
     const asQuery = this.named && name !== "query" ? ` To query for the name "${name}", write .${name}.` : "";
-    if (missing && !missing.startsWith("[")) refuse(`Missing ${missing}`, usage + asQuery);
+    if (missing && !missing.startsWith("["))
+      refuse({ code: "missing-command-argument", summary: `Missing ${missing}` }, usage + asQuery);
     if (args.length > wanted.length && !command.usage.endsWith("...]"))
-      refuse(`Unexpected argument "${args[wanted.length]}"`, usage);
+      refuse({ code: "unexpected-argument", summary: `Unexpected argument "${args[wanted.length]}"` }, usage);
   }
 }
 
 function refuseForeign(flag: FlagName, command: CommandName): never {
   const owners = [...COMMANDS].filter(([, each]) => flagsOf(each).includes(flag)).map(([name]) => name);
-  return refuse(`The ${command} command has no flag --${flag}`, `That flag belongs to: ${owners.join(", ")}.`);
+  return refuse(
+    { code: "flag-of-another-command", summary: `The ${command} command has no flag --${flag}` },
+    `That flag belongs to: ${owners.join(", ")}.`,
+  );
 }
 
 function refuseUnknown(written: string): never {
@@ -105,7 +114,10 @@ function refuseUnknown(written: string): never {
   const detail = /[.:/[]/.test(name)
     ? `An overlay is written --set ${name}=…, or after -- in the overlay and decode commands.`
     : "Run hclq --help for the flags. An argument that starts with a dash goes after --.";
-  return refuse(`Unknown flag ${written}`, near ? `Did you mean "--${near}"?` : detail);
+  return refuse(
+    { code: "unknown-flag", summary: `Unknown flag ${written}` },
+    near ? `Did you mean "--${near}"?` : detail,
+  );
 }
 
 export const BY_SHORT = new Map([...FLAGS].flatMap(([name, { short }]) => (short ? [[short, name] as const] : [])));
@@ -149,9 +161,15 @@ function indexed(words: readonly string[]): { tokens: string[]; texts: string[];
     for (const [index, name] of names.entries()) {
       const takes = (FLAGS.get(name) as Flag).value;
       const joined = index === names.length - 1 ? value : undefined;
-      if (!takes && joined !== undefined) refuse(`The flag --${name} takes no value`, `Write --${name} alone.`);
+      if (!takes && joined !== undefined)
+        refuse(
+          { code: "unexpected-flag-value", summary: `The flag --${name} takes no value` },
+          `Write --${name} alone.`,
+        );
       const text = takes ? (joined ?? words[++at]) : "";
-      tokens.push(`--${name}=${indexOf(text ?? refuse(`Missing value for --${name}`, `Write --${name} ${takes}.`))}`);
+      tokens.push(
+        `--${name}=${indexOf(text ?? refuse({ code: "missing-flag-value", summary: `Missing value for --${name}` }, `Write --${name} ${takes}.`))}`,
+      );
     }
   }
   return { tokens, texts, rest: [] };

@@ -1,12 +1,17 @@
 // What the flags say about queries and transforms. Each function ends the run if they hold a mistake.
+
 import { compile, type Program } from "../../query/language/compile.js";
+import { normalize } from "../../src/base/unicode.js";
 import { shapeOf } from "../../src/decode/shape.js";
 import { readSpecFile, type SpecFile } from "../../src/decode/spec-file.js";
 import { type Diagnostic, DiagnosticError } from "../../src/diagnostics/diagnostic.js";
 import { Source, type Syntax } from "../../src/diagnostics/source.js";
 import { report } from "../../src/eval/cell.js";
 import { readSource } from "../../src/read.js";
-import { normalize } from "../../src/base/unicode.js";
+import { type Overlay, parseOverlay } from "../../transforms/overlay/overlay.js";
+import type { Engine } from "../../workspace/dialects/dialects.js";
+import { dialectsFor } from "../../workspace/dialects/dialects.js";
+import { environmentOf } from "../../workspace/scope/environment.js";
 import {
   combineSteps,
   requestedSteps,
@@ -14,12 +19,10 @@ import {
   type TransformStep,
   type VariableSetting,
 } from "../../workspace/settings.js";
-import { type Overlay, parseOverlay } from "../../transforms/overlay/overlay.js";
-import { environmentOf } from "../../workspace/scope/environment.js";
-import { type CommandLine, refuse, type FlagUse } from "./command-line.js";
-import { FLAGS } from "./flags.js";
 import { readText } from "../io/inputs.js";
 import type { Reader } from "../io/session.js";
+import { type CommandLine, type FlagUse, refuse } from "./command-line.js";
+import { FLAGS } from "./flags.js";
 
 /** Reports the diagnostics, and ends the run if they left no result. */
 export function checked<T>(result: T | undefined, diagnostics: readonly Diagnostic[]): T {
@@ -30,7 +33,11 @@ export function checked<T>(result: T | undefined, diagnostics: readonly Diagnost
 
 function assignment({ name, text }: FlagUse): [name: string, text: string] {
   const at = text.indexOf("=");
-  if (at < 1) refuse(`Invalid value for --${name}`, `It takes ${FLAGS.get(name)?.value}, not "${text}".`);
+  if (at < 1)
+    refuse(
+      { code: "invalid-flag-value", summary: `Invalid value for --${name}` },
+      `It takes ${FLAGS.get(name)?.value}, not "${text}".`,
+    );
   return [text.slice(0, at), normalize(text.slice(at + 1))];
 }
 
@@ -46,7 +53,10 @@ export function programOf(call: CommandLine, query: string): Program {
 function overlaysOf(call: CommandLine): Overlay[] {
   const trailing = call.rest.map((word): FlagUse => {
     if (!word.startsWith("--"))
-      refuse(`Unexpected argument "${word}"`, "What follows -- is overlays: --ADDRESS=VALUE.");
+      refuse(
+        { code: "unexpected-argument", summary: `Unexpected argument "${word}"` },
+        "What follows -- is overlays: --ADDRESS=VALUE.",
+      );
     return { name: "set", text: word.slice(2) };
   });
   return [...call.uses("set", "set-expr"), ...trailing].map(({ name, text }) => {
@@ -83,12 +93,12 @@ export function settingsOf(session: Reader, stages: readonly TransformStep[] = [
   const { call, host } = session;
   const root = call.text("root");
   if (root !== undefined && host.kind(root) !== "directory")
-    refuse("Invalid value for --root", `${root} is not a directory.`);
+    refuse({ code: "invalid-flag-value", summary: "Invalid value for --root" }, `${root} is not a directory.`);
   const dotenvs = call.texts("env-file").map((path) => readText(session, path));
   return {
     steps: combineSteps(flagSteps(call), stages),
     syntax: call.text("syntax") as Syntax | undefined,
-    engine: call.text("engine") as Settings["engine"],
+    dialects: dialectsFor(call.text("engine") as Engine | undefined),
     shape: spec && shapeOf(spec.root),
     variables: call.uses("var", "var-file").map(variableOf),
     defaults: !call.has("no-defaults"),

@@ -1,6 +1,6 @@
 import { appender } from "../../engine/edit/append.js";
-import { runEdit } from "./edit.js";
 import type { Session, Status } from "../io/session.js";
+import { runEdit } from "./edit.js";
 
 export function run(session: Session): Promise<Status> {
   const [, hcl, ...paths] = session.call.args as [string, string, ...string[]];

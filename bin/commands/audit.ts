@@ -1,16 +1,16 @@
-import manifest from "../../package.json" with { type: "json" };
 import { Audit } from "../../engine/audit/audit.js";
 import { Baseline, readBaseline } from "../../engine/audit/baseline.js";
 import { REPORT_FORMATS } from "../../engine/audit/formats/index.js";
 import type { Report, ReportFormat } from "../../engine/audit/report.js";
 import { readRules, SEVERITIES, type Severity } from "../../engine/audit/rules.js";
+import manifest from "../../package.json" with { type: "json" };
 import { type Diagnostic, isError } from "../../src/diagnostics/diagnostic.js";
 import { combineSteps, type TransformStep } from "../../workspace/settings.js";
 import { Workspace } from "../../workspace/workspace.js";
 import { type CommandLine, refuse } from "../args/command-line.js";
+import { argsOf, checked, settingsOf } from "../args/settings.js";
 import { inputFiles, pathOf, readText } from "../io/inputs.js";
 import { type Session, Status } from "../io/session.js";
-import { argsOf, checked, settingsOf } from "../args/settings.js";
 
 const EFFECTIVE: readonly TransformStep[] = combineSteps([
   { kind: "merge" },
@@ -41,9 +41,13 @@ function print(session: Session, report: Report): void {
 
 export function run(session: Session): Status {
   const { call, host } = session;
-  if (!call.has("rules")) refuse("Missing --rules", "Usage: hclq audit --rules FILE_OR_DIR [PATH...].");
+  if (!call.has("rules"))
+    refuse({ code: "missing-flag", summary: "Missing --rules" }, "Usage: hclq audit --rules FILE_OR_DIR [PATH...].");
   if (call.text("undecided") === "only")
-    refuse("Invalid value for --undecided", "An audit always lists its findings, and the undecided results apart.");
+    refuse(
+      { code: "invalid-flag-value", summary: "Invalid value for --undecided" },
+      "An audit always lists its findings, and the undecided results apart.",
+    );
   const settings = settingsOf(session, call.has("as-written") ? [] : EFFECTIVE);
   const options = { args: argsOf(call), steps: settings.steps };
   const rules = checked(readRules(host, call.texts("rules").map(pathOf), options), []);

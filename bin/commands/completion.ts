@@ -10,6 +10,9 @@ export async function run(session: Session): Promise<Status> {
     return Status.success;
   }
   const [shell = machine.environment.SHELL?.includes("zsh") ? "zsh" : "bash"] = call.args;
-  session.print(SCRIPTS.get(shell) ?? refuse(`Unknown shell "${shell}"`, "There are scripts for bash and zsh."));
+  session.print(
+    SCRIPTS.get(shell) ??
+      refuse({ code: "unknown-shell", summary: `Unknown shell "${shell}"` }, "There are scripts for bash and zsh."),
+  );
   return Status.success;
 }

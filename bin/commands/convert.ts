@@ -1,13 +1,13 @@
+import { type ConvertOptions, convertText } from "../../engine/convert/convert.js";
+import { formatOf } from "../../engine/convert/detect.js";
 import { shapeOf } from "../../src/decode/shape.js";
 import { MAX_NESTING } from "../../src/diagnostics/limits.js";
 import type { Syntax } from "../../src/diagnostics/source.js";
 import { readSource } from "../../src/read.js";
-import { type ConvertOptions, convertText } from "../../engine/convert/convert.js";
-import { formatOf } from "../../engine/convert/detect.js";
 import { type CommandLine, refuse } from "../args/command-line.js";
+import { checked, specOf } from "../args/settings.js";
 import { inputPaths } from "../io/inputs.js";
 import { type Session, Status } from "../io/session.js";
-import { checked, specOf } from "../args/settings.js";
 
 const USAGE = "Usage: hclq convert --to json|yaml|hcl|tfvars [PATH].";
 
@@ -18,7 +18,10 @@ function blocksOf(call: CommandLine): ConvertOptions["blocks"] {
     words.map((word) => {
       const [, name, labels] = /^\s*([^\s:]+)(?::(\d+))?\s*$/.exec(word) ?? [];
       if (name === undefined || Number(labels) > MAX_NESTING)
-        refuse("Invalid value for --blocks", `It takes names, each with an optional :LABEL_COUNT, not "${word}".`);
+        refuse(
+          { code: "invalid-flag-value", summary: "Invalid value for --blocks" },
+          `It takes names, each with an optional :LABEL_COUNT, not "${word}".`,
+        );
       return [name, labels === undefined ? undefined : Number(labels)];
     }),
   );
@@ -26,10 +29,11 @@ function blocksOf(call: CommandLine): ConvertOptions["blocks"] {
 
 export function run(session: Session): Status {
   const { call, host } = session;
-  const to = (call.text("to") ?? refuse("Missing --to", USAGE)) as ConvertOptions["to"];
+  const to = (call.text("to") ??
+    refuse({ code: "missing-flag", summary: "Missing --to" }, USAGE)) as ConvertOptions["to"];
   const [blocks, spec] = [blocksOf(call), specOf(session)];
   const [path] = inputPaths(session, call.args) as [string];
-  if (host.kind(path) === "directory") refuse("No file to convert", `Name one file, or pipe it in. ${USAGE}`);
+  if (host.kind(path) === "directory") refuse("no-file-to-convert", `Name one file, or pipe it in. ${USAGE}`);
   const { source } = checked(readSource(host, path), []);
   const from = (call.text("syntax") as Syntax | undefined) ?? formatOf(source);
   const { text, diagnostics } = convertText(source.text, {

@@ -1,7 +1,7 @@
 import { joinedBody } from "../../engine/decode.js";
 import { AS_VALUES } from "../../src/decode/assembly.js";
 import { takeAttributes } from "../../src/decode/content.js";
-import { decodeBody, UNKNOWN_SUMMARY } from "../../src/decode/decoder.js";
+import { decodeBody, VALUE_NOT_KNOWN } from "../../src/decode/decoder.js";
 import { diagnosticsJson, referencesJson, resultJson } from "../../src/decode/hcldec-json.js";
 import { referencesRead } from "../../src/decode/survey.js";
 import { type Diagnostic, isError } from "../../src/diagnostics/diagnostic.js";
@@ -15,9 +15,9 @@ import { readJsonBody } from "../../src/syntax/json-body.js";
 import { LITERAL_BODY } from "../../src/syntax/schema.js";
 import type { Value } from "../../src/values/value.js";
 import { refuse } from "../args/command-line.js";
+import { checked, settingsOf, specOf } from "../args/settings.js";
 import { inputFiles, pathOf } from "../io/inputs.js";
 import { type Session, Status } from "../io/session.js";
-import { checked, settingsOf, specOf } from "../args/settings.js";
 
 /** The constants of one `--vars`: a JSON object, or a file in either syntax. */
 function variablesIn(session: Session, argument: string): [string, Value][] {
@@ -41,24 +41,31 @@ function textsFor({ host }: Session, diagnostics: readonly Diagnostic[]): Map<st
 }
 
 const HINTS = new Map([
-  ["Unknown variable", " Give it with --vars, or pass --resolve if the input declares it."],
-  ["Unknown function", " Declare it in the spec, or pass --resolve for Terraform's functions."],
+  ["unknown-variable", " Give it with --vars, or pass --resolve if the input declares it."],
+  ["unknown-function", " Declare it in the spec, or pass --resolve for Terraform's functions."],
 ]);
 
-const withHint = (found: Diagnostic): Diagnostic =>
-  found.detail.endsWith("?") ? found : { ...found, detail: found.detail + (HINTS.get(found.summary) ?? "") };
+const withHint = (found: Diagnostic): Diagnostic => ({
+  ...found,
+  detail: found.detail + (HINTS.get(found.code) ?? ""),
+});
 
 export function run(session: Session): Status {
   const { call, host } = session;
   session.diagnosticsJson = (diagnostics) => diagnosticsJson(diagnostics, textsFor(session, diagnostics));
-  const spec = specOf(session) ?? refuse("Missing --spec", "Usage: hclq decode --spec FILE [PATH...] [-- --A=V ...].");
+  const spec =
+    specOf(session) ??
+    refuse(
+      { code: "missing-flag", summary: "Missing --spec" },
+      "Usage: hclq decode --spec FILE [PATH...] [-- --A=V ...].",
+    );
   const given = call.texts("vars").flatMap((argument) => variablesIn(session, argument));
   const layer = { variables: new Map([...spec.variables, ...given]), functions: spec.functions };
   // As in hcldec, the input calls only what the spec declares, unless a transform brings in Terraform's functions.
   const scope = new Scope(layer, call.has("functions") ? STRICT : undefined);
   const specPath = host.realPath(call.text("spec") as string);
   const files = inputFiles(session, call.args).filter(({ path, under }) => !under || host.realPath(path) !== specPath);
-  if (files.length === 0 && !session.failed) refuse("Nothing to decode", "The input has no file besides the spec.");
+  if (files.length === 0 && !session.failed) refuse("nothing-to-decode", "The input has no file besides the spec.");
   const settings = settingsOf(session, [], spec);
   const body = joinedBody(host, settings, files, scope);
   if (!body || session.failed) return Status.error;
@@ -71,7 +78,7 @@ export function run(session: Session): Status {
   for (const found of diagnostics) session.report(resolves ? found : withHint(found));
   if (value === undefined) {
     // A value that cannot be known is no fault of the file.
-    session.failed = diagnostics.some((found) => isError(found) && found.summary !== UNKNOWN_SUMMARY);
+    session.failed = diagnostics.some((found) => isError(found) && found.code !== VALUE_NOT_KNOWN);
     return Status.unknown;
   }
   session.print(`${resultJson(value, { withType: call.has("with-type"), keepNulls: call.has("keep-nulls") })}\n`);

@@ -5,9 +5,9 @@ import type { Program } from "../../query/language/compile.js";
 import { counted } from "../../src/diagnostics/diagnostic.js";
 import { Workspace } from "../../workspace/workspace.js";
 import { refuse } from "../args/command-line.js";
+import { programOf, settingsOf } from "../args/settings.js";
 import { Rewrite } from "../io/rewrite.js";
 import { type Session, Status } from "../io/session.js";
-import { programOf, settingsOf } from "../args/settings.js";
 
 /** @param paths The arguments after the query and the edit's own. */
 export async function runEdit(
@@ -18,7 +18,10 @@ export async function runEdit(
   const { call } = session;
   const mode = call.text("undecided") ?? "fail";
   if (mode !== "skip" && mode !== "fail") {
-    refuse("Invalid value for --undecided", "An edit takes skip or fail: it cannot change what it cannot know.");
+    refuse(
+      { code: "invalid-flag-value", summary: "Invalid value for --undecided" },
+      "An edit takes skip or fail: it cannot change what it cannot know.",
+    );
   }
   const program = programOf(call, call.args[0] as string);
   const editor = editorFor(program);

@@ -1,6 +1,5 @@
-import { findFiles } from "../../workspace/files.js";
-import { FORMATS } from "../../query/output/formats.js";
 import { checkSettings } from "../../engine/check-settings.js";
+import { FORMATS } from "../../query/output/formats.js";
 import { computedNode } from "../../query/tree/node.js";
 import { explainAttribute } from "../../query/tree/why.js";
 import { type Diagnostic, hasErrors } from "../../src/diagnostics/diagnostic.js";
@@ -15,13 +14,15 @@ import { readExpression } from "../../src/syntax/parse-expression.js";
 import { causeText } from "../../src/values/cause.js";
 import { STRING } from "../../src/values/types.js";
 import { mapOf, unknownIn } from "../../src/values/value.js";
-import { fileAccess } from "../../workspace/root.js";
-import { type InputFile, Workspace } from "../../workspace/workspace.js";
+import { fileAccess } from "../../workspace/file-access.js";
+import type { InputFile } from "../../workspace/files.js";
+import { findFiles } from "../../workspace/files.js";
+import { Workspace } from "../../workspace/workspace.js";
 import type { CommandLine } from "../args/command-line.js";
+import { checked, flagSteps, settingsOf } from "../args/settings.js";
 import { pathOf } from "../io/inputs.js";
 import { Results, receiverOf, viewOf } from "../io/results.js";
 import { type Session, Status } from "../io/session.js";
-import { checked, flagSteps, settingsOf } from "../args/settings.js";
 
 /** The scope of the module that a file belongs to, or that a directory holds. */
 function scopeAt(session: Session, path: string): Scope {
@@ -29,14 +30,15 @@ function scopeAt(session: Session, path: string): Scope {
   const settings = settingsOf(session, [{ kind: "merge" }, { kind: "resolve" }]);
   const files = [...findFiles(host, [pathOf(path)], { maxDepth: 1 })];
   const members = new Workspace(host, settings, files);
-  const isMember = ({ path: name }: InputFile): boolean => members.groupOf(name).names.length > 0;
-  const file = checked(files.find(isMember) ?? files.find(({ path: name }) => !isVariableFile(name)) ?? files[0], []);
+  const isMember = ({ path: name }: InputFile): boolean => members.groups.of(name).shared;
+  const file = checked(
+    files.find(isMember) ?? files.find(({ path: name }) => !members.dialects.isValueFile(name)) ?? files[0],
+    [],
+  );
   const workspace = new Workspace(host, settings, [file]);
   const scope = checkSettings(workspace) ? workspace.moduleOf(file).scope : undefined;
   return checked(session.failed ? undefined : scope, []);
 }
-
-const isVariableFile = (name: string): boolean => /\.(?:tfvars|pkrvars)\b/.test(name);
 
 /** No variable but `env`, if it was asked for, and the files around the working directory. */
 function bareScope(session: Session): Scope {
@@ -52,7 +54,7 @@ const needsModule = (call: CommandLine): boolean =>
   call.has("resolve", "var", "var-file") || flagSteps(call).some(({ kind }) => kind !== "resolve");
 
 function withPathHint(diagnostic: Diagnostic): Diagnostic {
-  if (diagnostic.summary !== "Unknown variable") return diagnostic;
+  if (diagnostic.code !== "unknown-variable") return diagnostic;
   return {
     ...diagnostic,
     detail: `${diagnostic.detail} For the names of a module, give its path after the expression.`,

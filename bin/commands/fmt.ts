@@ -2,8 +2,8 @@ import type { Change } from "../../engine/edit/drafts.js";
 import { HCL1_REFUSAL } from "../../engine/edit/run.js";
 import { DiagnosticError } from "../../src/diagnostics/diagnostic.js";
 import type { Syntax } from "../../src/diagnostics/source.js";
-import { readFile } from "../../src/read.js";
 import { layOut } from "../../src/write/format.js";
+import { DIALECTS } from "../../workspace/dialects/dialects.js";
 import { Rewrite } from "../io/rewrite.js";
 import { type Session, Status } from "../io/session.js";
 
@@ -16,7 +16,7 @@ export async function run(session: Session): Promise<Status> {
   const changes: Change[] = [];
   for (const [index, { path }] of rewrite.files.entries()) {
     session.progress(index, rewrite.files.length);
-    const source = readFile(rewrite.host, path, syntax)?.source;
+    const source = DIALECTS.read(rewrite.host, path, syntax)?.source;
     // JSON has no canonical layout.
     if (source?.syntax !== "native") continue;
     const after = layOut(source.text);

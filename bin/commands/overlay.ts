@@ -2,9 +2,9 @@ import { asOverride } from "../../engine/edit/as-override.js";
 import { overlayFiles } from "../../engine/edit/overlay.js";
 import { Workspace } from "../../workspace/workspace.js";
 import { refuse } from "../args/command-line.js";
+import { settingsOf, specOf } from "../args/settings.js";
 import { Rewrite } from "../io/rewrite.js";
 import { type Session, Status } from "../io/session.js";
-import { settingsOf, specOf } from "../args/settings.js";
 
 export async function run(session: Session): Promise<Status> {
   const { call } = session;
@@ -13,7 +13,7 @@ export async function run(session: Session): Promise<Status> {
   const spec = specOf(session);
   const { steps, ...settings } = settingsOf(session, [], spec);
   const overlays = steps.flatMap((step) => (step.kind === "overlay" ? step.overlays : []));
-  if (overlays.length === 0) refuse("Missing overlay", "Give --set ADDRESS=TEXT, or --ADDRESS=TEXT after --.");
+  if (overlays.length === 0) refuse("missing-overlay", "Give --set ADDRESS=TEXT, or --ADDRESS=TEXT after --.");
   const rewrite = new Rewrite(session, call.args);
   if (session.failed) return Status.error;
   const others = steps.filter(({ kind }) => kind !== "overlay");

@@ -1,38 +1,31 @@
-import { feed, scannedFiles } from "../../engine/scan.js";
+import { open } from "../../engine/open.js";
+import { finishScan, scan } from "../../engine/scan.js";
 import { isEachStage } from "../../query/language/compile.js";
 import { Pipeline } from "../../query/stages/pipeline.js";
 import { STDIN } from "../../src/read.js";
 import { Workspace } from "../../workspace/workspace.js";
+import { programOf, settingsOf } from "../args/settings.js";
 import { inputFiles, isMany } from "../io/inputs.js";
 import { Results, receiverOf, viewOf } from "../io/results.js";
 import type { Session, Status } from "../io/session.js";
-import { programOf, settingsOf } from "../args/settings.js";
 import type { Job } from "../threads/pool.js";
 
 /** From how many files a second thread earns back its start, without transforms and with them. */
 const LARGE_TREE = { plain: 2500, transformed: 1500 };
 
 /** Other threads need stages that take each result alone, and inputs that can be read a second time. */
-function wantsThreads({ call, host, machine }: Session, { program, workspace, files }: Job): boolean {
+function wantsThreads({ call, host, machine }: Session, { program, input }: Job): boolean {
+  const { workspace, units } = input;
+  const files = units.flatMap((unit) => unit.files);
   const jobs = call.count("jobs");
   const large = LARGE_TREE[workspace.settings.steps.length > 0 ? "transformed" : "plain"];
   return (
-    (jobs === undefined ? files.length >= large : jobs > 1 && files.length > 1) &&
+    (jobs === undefined ? files.length >= large : jobs > 1 && units.length > 1) &&
     machine.workerScript !== undefined &&
     program.stages.every(isEachStage) &&
     files.every(({ path }) => path !== STDIN) &&
     call.uses("var-file", "env-file", "spec").every(({ text }) => host.kind(text) === "file")
   );
-}
-
-function scan(session: Session, { program, workspace, view, files }: Job, results: Results): void {
-  const pipeline = new Pipeline(program, receiverOf(view, results.take), view.undecided);
-  const finished = files.every((file, index) => {
-    session.progress(index, files.length);
-    return feed(workspace, [file], (document) => pipeline.push(document));
-  });
-  if (finished) workspace.checkUncalled(files);
-  pipeline.end();
 }
 
 export async function run(session: Session): Promise<Status> {
@@ -43,11 +36,14 @@ export async function run(session: Session): Promise<Status> {
   const workspace = new Workspace(host, settings, inputFiles(session, paths));
   const view = viewOf(session, isMany(session, workspace.files) || workspace.has("modules"));
   const results = new Results(session, view);
-  const job = { program, workspace, view, files: scannedFiles(workspace) };
+  const job = { program, view, input: open(workspace) };
   if (wantsThreads(session, job)) {
     const { scanInThreads } = await import("../threads/pool.js");
     await scanInThreads(session, job, results, call.count("jobs"));
-    session.reporting(() => workspace.checkUncalled(job.files));
-  } else scan(session, job, results);
+    session.reporting(() => finishScan(job.input));
+  } else {
+    const pipeline = new Pipeline(program, receiverOf(view, results.take), view.undecided);
+    pipeline.run(scan(job.input, { progress: (done, total) => session.progress(done, total) }));
+  }
   return session.reporting(() => results.end());
 }

@@ -1,6 +1,6 @@
 import { renamer } from "../../engine/edit/rename.js";
-import { runEdit } from "./edit.js";
 import type { Session, Status } from "../io/session.js";
+import { runEdit } from "./edit.js";
 
 export function run(session: Session): Promise<Status> {
   const { call } = session;

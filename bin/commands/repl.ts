@@ -1,13 +1,13 @@
 import { DiagnosticError } from "../../src/diagnostics/diagnostic.js";
 import { type CommandLine, refuse } from "../args/command-line.js";
+import { argsOf } from "../args/settings.js";
 import { diagnosticsOf } from "../io/failure.js";
 import { ClosedPipe } from "../io/machine.js";
+import { Session, Status } from "../io/session.js";
 import { completions } from "../repl/complete.js";
 import { flagsText, HELP, readDirective } from "../repl/directives.js";
 import { Explorer, loadedText } from "../repl/explorer.js";
 import { Lines } from "../repl/lines.js";
-import { Session, Status } from "../io/session.js";
-import { argsOf } from "../args/settings.js";
 
 class Repl {
   private readonly explorer: Explorer;
@@ -89,7 +89,7 @@ class Repl {
 function checkedCall(call: CommandLine): CommandLine {
   argsOf(call);
   if ([...call.args, ...call.texts("files-from"), ...call.texts("env-file")].includes("-"))
-    refuse("Standard input is taken", "The prompt reads its queries from there. Name a file or a directory.");
+    refuse("standard-input-is-taken", "The prompt reads its queries from there. Name a file or a directory.");
   return call;
 }
 

@@ -4,8 +4,8 @@ import { setter } from "../../engine/edit/set.js";
 import type { Program } from "../../query/language/compile.js";
 import { normalize } from "../../src/base/unicode.js";
 import type { CommandLine } from "../args/command-line.js";
-import { runEdit } from "./edit.js";
 import type { Session, Status } from "../io/session.js";
+import { runEdit } from "./edit.js";
 
 function valueSource(call: CommandLine, { args }: Program): ValueSource {
   const text = call.args[1] as string;

@@ -10,8 +10,8 @@ export function diagnosticsOf(thrown: unknown): readonly Diagnostic[] {
   const { message, syscall, code } = thrown as NodeJS.ErrnoException;
   if (thrown instanceof HeapFull || code === "ERR_WORKER_OUT_OF_MEMORY") return [heapDiagnostic()];
   if (syscall === "write")
-    return [error("Cannot write the output", `The system says: ${message.replace(/^\w+: |, write$/g, "")}.`)];
+    return [error("cannot-write-the-output", `The system says: ${message.replace(/^\w+: |, write$/g, "")}.`)];
   return syscall
-    ? [error("The system refused", `${message}.`)]
-    : [error("Internal error", `${String(thrown)}. This is a fault in hclq; HCLQ_DEBUG=1 shows where.`)];
+    ? [error("the-system-refused", `${message}.`)]
+    : [error("internal-error", `${String(thrown)}. This is a fault in hclq; HCLQ_DEBUG=1 shows where.`)];
 }

@@ -1,6 +1,6 @@
-import { type Diagnostic, error } from "../../src/diagnostics/diagnostic.js";
-import { LIMIT_SUMMARY } from "../../src/diagnostics/limits.js";
 import { lazyModule } from "../../src/base/lazy.js";
+import { type Diagnostic, error } from "../../src/diagnostics/diagnostic.js";
+import { LIMIT_EXCEEDED } from "../../src/diagnostics/limits.js";
 
 const v8 = lazyModule<typeof import("node:v8")>("node:v8");
 
@@ -34,5 +34,5 @@ export function checkHeap(): void {
 export function heapDiagnostic(): Diagnostic {
   const allowed = Math.round(room() / MIB);
   const advice = `Split it, or allow more: NODE_OPTIONS=--max-old-space-size=${allowed * 2}.`;
-  return error(LIMIT_SUMMARY, `The input needs more than the ${allowed} MiB of memory that Node.js allows. ${advice}`);
+  return error(LIMIT_EXCEEDED, `The input needs more than the ${allowed} MiB of memory that Node.js allows. ${advice}`);
 }

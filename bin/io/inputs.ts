@@ -1,9 +1,10 @@
 // Which files a call names.
-import { findFiles } from "../../workspace/files.js";
-import { DiagnosticError } from "../../src/diagnostics/diagnostic.js";
+
 import { decodeText } from "../../src/base/encoding.js";
+import { DiagnosticError } from "../../src/diagnostics/diagnostic.js";
 import { orReport, STDIN } from "../../src/read.js";
-import type { InputFile } from "../../workspace/workspace.js";
+import type { InputFile } from "../../workspace/files.js";
+import { findFiles } from "../../workspace/files.js";
 import { refuse } from "../args/command-line.js";
 import { optimizeSooner } from "../launch/compiler.js";
 import type { Reader, Session } from "./session.js";
@@ -25,14 +26,14 @@ const listed = (text: string): string[] =>
 /** The given paths and those of `--files-from`; with neither, standard input if it has data, else `.`. */
 export function inputPaths(session: Session, given: readonly string[]): string[] {
   const { call, machine, host } = session;
-  if (given.includes("")) refuse("Empty path", "One of the paths is the empty text. Is a shell variable not set?");
+  if (given.includes("")) refuse("empty-path", "One of the paths is the empty text. Is a shell variable not set?");
   if (given.includes("-") && call.texts("files-from").includes("-"))
-    refuse("Standard input is given twice", "It can be the list of --files-from or a file to read, but not both.");
+    refuse("standard-input-is-given-twice", "It can be the list of --files-from or a file to read, but not both.");
   if (given.length > 0 || call.has("files-from"))
     return [...given.map(pathOf), ...call.texts("files-from").flatMap((list) => listed(readText(session, list)))];
   if (machine.stdin.kind() !== "data") return ["."];
   if (orReport(STDIN, () => host.read(STDIN))?.length === 0)
-    refuse("Standard input is empty", 'With no path, hclq reads a pipe. To read the current directory, pass ".".');
+    refuse("standard-input-is-empty", 'With no path, hclq reads a pipe. To read the current directory, pass ".".');
   return [STDIN];
 }
 

@@ -53,7 +53,10 @@ export function viewOf(
   format = formatName(call),
 ): View {
   if (call.has("null") && !NUL_FORMATS.includes(format))
-    refuse(`The ${format} format cannot end results with NUL`, `-0 goes with ${NUL_FORMATS.join(", ")}.`);
+    refuse(
+      { code: "invalid-flag-value", summary: `The ${format} format cannot end results with NUL` },
+      `-0 goes with ${NUL_FORMATS.join(", ")}.`,
+    );
   return {
     format: FORMATS.get(format) as Format,
     style: { paint, many, width, locate: call.has("locate"), nul: call.has("null") },
@@ -165,7 +168,7 @@ export class Results {
     const places = this.held.flatMap(({ place }) => place ?? []);
     const first = places.length > 0 ? ` The first two are ${places.join(" and ")}.` : "";
     this.session.report(
-      error("Not exactly one result", `--one was given, and the query has ${counted(this.count, "result")}.${first}`),
+      error("not-exactly-one-result", `--one was given, and the query has ${counted(this.count, "result")}.${first}`),
     );
   }
 

@@ -1,15 +1,16 @@
 // What the commands that change files share: their inputs, and where the new text goes.
+
 import { isAbsolute, relative, sep } from "node:path";
 import { diffHeader, diffHunks } from "../../engine/edit/diff.js";
 import type { Change } from "../../engine/edit/drafts.js";
-import { counted } from "../../src/diagnostics/diagnostic.js";
+import { type Replacement, replaceFiles } from "../../engine/node/safe-write.js";
 import { decodeText, type Encoding, encodeText, encodingOf } from "../../src/base/encoding.js";
 import type { Host } from "../../src/base/host.js";
+import { counted } from "../../src/diagnostics/diagnostic.js";
 import { STDIN } from "../../src/read.js";
-import type { InputFile } from "../../workspace/workspace.js";
+import type { InputFile } from "../../workspace/files.js";
 import { refuse } from "../args/command-line.js";
 import { inputFiles, isMany } from "./inputs.js";
-import { type Replacement, replaceFiles } from "../../engine/node/safe-write.js";
 import type { Session } from "./session.js";
 
 const COLOURS = new Map(Object.entries({ "+": "green", "-": "red", "@": "cyan" } as const));
@@ -98,7 +99,7 @@ export class Rewrite {
     const bytes = (text: string): Uint8Array =>
       encodeText(text, encoding) ??
       refuse(
-        `Cannot write ${path}`,
+        { code: "cannot-write", summary: `Cannot write ${path}` },
         `The new text has a character that ${encoding} lacks. Save the file as UTF-8 first.`,
       );
     return { path, realPath: this.host.realPath(path), before: bytes(before), after: bytes(after) };

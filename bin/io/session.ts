@@ -1,13 +1,13 @@
 // One run of the command: its files, its two output streams and what went wrong.
 import { diskHost } from "../../engine/node/disk.js";
+import type { Host } from "../../src/base/host.js";
+import { once } from "../../src/base/lazy.js";
+import { escapeControls } from "../../src/base/unicode.js";
 import { type Diagnostic, isError, warning } from "../../src/diagnostics/diagnostic.js";
 import { CSI, type Paint, painter } from "../../src/diagnostics/paint.js";
 import { renderDiagnostics } from "../../src/diagnostics/render.js";
 import { Reporter, reportingTo } from "../../src/eval/cell.js";
-import type { Host } from "../../src/base/host.js";
-import { once } from "../../src/base/lazy.js";
 import { STDIN } from "../../src/read.js";
-import { escapeControls } from "../../src/base/unicode.js";
 import type { CommandLine } from "../args/command-line.js";
 import type { Channel, Machine } from "./machine.js";
 
@@ -90,7 +90,7 @@ export class Session {
 
   /** Says something that is no fault, on standard error. */
   notice(summary: string, detail = ""): void {
-    if (this.held) this.held.push(warning(summary, detail));
+    if (this.held) this.held.push(warning({ code: "notice", summary }, detail));
     else
       this.say(`${escapeControls([`hclq: ${summary}`, detail].filter(Boolean).join("\n").replaceAll("\n", "\n  "))}\n`);
   }
@@ -102,7 +102,7 @@ export class Session {
     this.drawn = now;
     this.flush();
     if (now - this.started < PROGRESS_AFTER || this.held || this.machine.stderr.columns() === undefined) return;
-    this.toStderr(`\r${CSI}K${done} of ${total} files`);
+    this.toStderr(`\r${CSI}K${done} of ${total}`);
     this.progressShown = true;
   }
 

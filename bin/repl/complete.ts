@@ -1,15 +1,15 @@
 // Tab completion. The names come from the nodes that the query so far reaches in the loaded files.
 import { FACTS } from "../../query/language/ast.js";
 import { compile, PATH_FUNCTIONS, STAGE_NAMES, takesNoArgument } from "../../query/language/compile.js";
-import type { Match, Cursor } from "../../query/match/match.js";
+import type { Cursor, Match } from "../../query/match/match.js";
 import { Pipeline } from "../../query/stages/pipeline.js";
 import { isBodyNode, type Node } from "../../query/tree/node.js";
+import { compareText, escapeControls } from "../../src/base/unicode.js";
 import { Source } from "../../src/diagnostics/source.js";
 import { collecting } from "../../src/eval/cell.js";
 import { STRICT } from "../../src/eval/standard.js";
 import { nameOf } from "../../src/syntax/body.js";
 import { isIdentifier } from "../../src/syntax/identifier.js";
-import { compareText, escapeControls } from "../../src/base/unicode.js";
 import { quote } from "../../src/write/value-text.js";
 import { isDynamic } from "../../transforms/dynblock.js";
 import type { CommandLine } from "../args/command-line.js";

@@ -40,7 +40,7 @@ function flagNamed(written: string, others: readonly string[] = []): FlagName {
   const name = fullName(written) as FlagName;
   if (SETTABLE.includes(name)) return name;
   return refuse(
-    `Unknown command :${written}`,
+    { code: "unknown-command", summary: `Unknown command :${written}` },
     `:help lists them.${didYouMean(written, [...others, ...SETTABLE], ":")}`,
   );
 }
@@ -49,12 +49,18 @@ function withFlag(call: CommandLine, name: FlagName, text: string): CommandLine 
   const { value } = FLAGS.get(name) as Flag;
   if (value && text === "") {
     const choices = choicesOf(REPL, name);
-    refuse(`Missing value for :${name}`, `Write :${name} ${value}${choices ? `, one of ${choices.join(", ")}` : ""}.`);
+    refuse(
+      { code: "missing-flag-value", summary: `Missing value for :${name}` },
+      `Write :${name} ${value}${choices ? `, one of ${choices.join(", ")}` : ""}.`,
+    );
   }
   if (value)
     return call.changed(REPEATED.includes(name) ? [] : name === "output" ? [name, "raw"] : [name], [{ name, text }]);
   if (!["", "on", "off"].includes(text))
-    refuse(`Invalid value for :${name}`, `It takes on, off or nothing, not "${text}".`);
+    refuse(
+      { code: "invalid-flag-value", summary: `Invalid value for :${name}` },
+      `It takes on, off or nothing, not "${text}".`,
+    );
   return call.changed([name], (text === "" ? !call.has(name) : text === "on") ? [{ name, text: "" }] : []);
 }
 
@@ -63,8 +69,14 @@ export function readDirective(line: string, call: CommandLine): Directive {
   const [, written = "", text = ""] = /^:(\S*)\s*(.*)$/s.exec(line) ?? [];
   const action = ACTIONS.find((name) => name === fullName(written));
   if (action && action !== "unset")
-    return text === "" ? { kind: action } : refuse(`Unexpected argument "${text}"`, `:${action} takes none.`);
-  if (action && text === "") refuse("Missing FLAG", "Write :unset FLAG. :flags shows those that are set.");
+    return text === ""
+      ? { kind: action }
+      : refuse({ code: "unexpected-argument", summary: `Unexpected argument "${text}"` }, `:${action} takes none.`);
+  if (action && text === "")
+    refuse(
+      { code: "missing-command-argument", summary: "Missing FLAG" },
+      "Write :unset FLAG. :flags shows those that are set.",
+    );
   const name = action ? flagNamed(text.replace(/^(?::|--?)/, "")) : flagNamed(written, ACTIONS);
   const changed = action ? call.changed([name]) : withFlag(call, name, text);
   changed.check();

@@ -1,17 +1,19 @@
 // The files that the prompt has loaded, and queries on them.
+
 import { setImmediate } from "node:timers/promises";
-import { documentsOf, scannedFiles } from "../../engine/scan.js";
+import { open } from "../../engine/open.js";
+import { scan } from "../../engine/scan.js";
 import type { Match } from "../../query/match/match.js";
 import { Pipeline } from "../../query/stages/pipeline.js";
-import { counted, DiagnosticError } from "../../src/diagnostics/diagnostic.js";
 import type { Host } from "../../src/base/host.js";
+import { counted, DiagnosticError } from "../../src/diagnostics/diagnostic.js";
 import type { TransformStep } from "../../workspace/settings.js";
 import { Workspace } from "../../workspace/workspace.js";
 import type { CommandLine } from "../args/command-line.js";
+import { programOf, settingsOf } from "../args/settings.js";
 import { inputFiles, isMany } from "../io/inputs.js";
 import { Results, receiverOf, viewOf } from "../io/results.js";
 import { type Session, Status } from "../io/session.js";
-import { programOf, settingsOf } from "../args/settings.js";
 import { snapshotOf } from "./snapshot.js";
 
 export interface Tree {
@@ -29,13 +31,15 @@ const SLICE = 30;
 async function each<T>(
   session: Session,
   signal: AbortSignal,
-  items: readonly T[],
+  items: Iterator<T>,
   step: (item: T) => boolean,
 ): Promise<void> {
+  const stepNext = (): boolean => {
+    const next = items.next();
+    return !next.done && step(next.value);
+  };
   let since = Date.now();
-  for (const [index, item] of items.entries()) {
-    session.progress(index, items.length);
-    if (!session.reporting(() => step(item))) return;
+  while (session.reporting(stepNext)) {
     if (Date.now() - since < SLICE) continue;
     await setImmediate();
     signal.throwIfAborted();
@@ -76,7 +80,10 @@ export class Explorer {
     const view = viewOf(session, tree.many);
     const results = new Results(session, view);
     const pipeline = new Pipeline(program, receiverOf(view, results.take), view.undecided);
-    await each(session, signal, tree.documents, (document) => pipeline.push(document));
+    await each(session, signal, tree.documents.entries(), ([index, document]) => {
+      session.progress(index, tree.documents.length);
+      return pipeline.push(document);
+    });
     const status = session.reporting(() => {
       pipeline.end();
       return results.end();
@@ -97,16 +104,14 @@ export class Explorer {
   private async transformed(session: Session, signal: AbortSignal, stages: readonly TransformStep[]): Promise<Tree> {
     const { host, call } = session;
     const paths = call.args.length > 0 || call.has("files-from") ? call.args : ["."];
-    const [workspace, files] = session.reporting(() => {
-      const made = new Workspace(host, settingsOf(session, stages), inputFiles(session, paths));
-      return [made, scannedFiles(made)] as const;
-    });
-    if (files.length === 0) throw new DiagnosticError();
+    const input = session.reporting(() =>
+      open(new Workspace(host, settingsOf(session, stages), inputFiles(session, paths))),
+    );
+    if (input.units.length === 0) throw new DiagnosticError();
+    const { workspace } = input;
     const documents: Match[] = [];
-    await each(session, signal, files, (file) => {
-      for (const document of documentsOf(workspace, file)) documents.push(document);
-      return true;
-    });
+    const progress = (done: number, total: number): void => session.progress(done, total);
+    await each(session, signal, scan(input, { progress }), (document) => documents.push(document) > 0);
     const many = isMany(session, workspace.files) || workspace.has("modules");
     return { documents, many, fileCount: workspace.files.length, failed: session.failed };
   }

@@ -1,9 +1,7 @@
-// Runs a query on several threads, this one among them, and prints what one thread would.
 import { availableParallelism } from "node:os";
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
+import type { Input, Unit } from "../../engine/open.js";
 import type { Program } from "../../query/language/compile.js";
-import { directoryOf } from "../../src/base/paths.js";
-import type { InputFile, Workspace } from "../../workspace/workspace.js";
 import type { Results, View } from "../io/results.js";
 import { OWN_CSI, type Session } from "../io/session.js";
 import { Board } from "./board.js";
@@ -19,22 +17,21 @@ const STACK_MIB = 4;
 
 export interface Job {
   readonly program: Program;
-  readonly workspace: Workspace;
+  readonly input: Input;
   readonly view: View;
-  /** Those that give results. */
-  readonly files: readonly InputFile[];
 }
 
-/** Runs of files. Where the files of a module are read together, a run ends only with a directory. */
-function batchesOf({ files, workspace }: Job, size: number): InputFile[][] {
-  const together = workspace.settings.steps.length > 0;
-  const batches: InputFile[][] = [];
-  for (const file of files) {
-    const last = batches.at(-1) ?? [];
-    const sameModule =
-      together && last.length > 0 && directoryOf((last.at(-1) as InputFile).path) === directoryOf(file.path);
-    if (last.length > 0 && (last.length < size || sameModule)) last.push(file);
-    else batches.push([file]);
+/** Runs of units, each with about `size` files. */
+function batchesOf(units: readonly Unit[], size: number): Unit[][] {
+  const batches: Unit[][] = [];
+  let files = Number.POSITIVE_INFINITY;
+  for (const unit of units) {
+    if (files >= size) {
+      batches.push([]);
+      files = 0;
+    }
+    batches.at(-1)?.push(unit);
+    files += unit.files.length;
   }
   return batches;
 }
@@ -55,9 +52,9 @@ class Pool {
     private readonly session: Session,
     private readonly job: Job,
     private readonly results: Results,
-    private readonly batches: readonly InputFile[][],
+    private readonly batches: readonly Unit[][],
   ) {
-    this.scanner = new Scanner(job.workspace, job.program, job.view);
+    this.scanner = new Scanner(job.input.workspace, job.program, job.view);
   }
 
   start(script: string): void {
@@ -67,7 +64,7 @@ class Pool {
       call: session.call,
       directory: session.machine.directory,
       environment: { ...session.machine.environment },
-      files: job.workspace.files,
+      files: job.input.workspace.files,
       batches,
       many: job.view.style.many,
       width: session.width,
@@ -93,7 +90,7 @@ class Pool {
         if (!exhausted && !board.isFull) {
           const batch = board.claim();
           exhausted = batch >= batches.length;
-          if (!exhausted) this.waiting.set(batch, this.scanner.scan(batches[batch] as InputFile[]));
+          if (!exhausted) this.waiting.set(batch, this.scanner.scan(batches[batch] as Unit[]));
         } else await new Promise<void>((wake) => (this.wake = wake));
         if (this.failure) throw this.failure;
         this.printWhatIsNext();
@@ -128,14 +125,14 @@ class Pool {
         board.notePrinted();
       }
     });
-    session.progress(this.done, this.job.files.length);
+    session.progress(this.done, this.job.input.units.length);
   }
 }
 
 /** @param jobs How many threads were asked for. */
 export function scanInThreads(session: Session, job: Job, results: Results, jobs: number | undefined): Promise<void> {
   const wanted = Math.min(jobs ?? Math.min(availableParallelism(), MOST_BY_DEFAULT), MOST_THREADS);
-  const batches = batchesOf(job, Math.min(BATCH_FILES, job.files.length / wanted / 4));
+  const batches = batchesOf(job.input.units, Math.min(BATCH_FILES, job.input.workspace.files.length / wanted / 4));
   const pool = new Pool(session, job, results, batches);
   for (let count = 1; count < Math.min(wanted, batches.length); count++)
     pool.start(session.machine.workerScript as string);

@@ -1,10 +1,10 @@
-// One thread's share of a query: batches of files go in, and plain data comes out.
-import { feed } from "../../engine/scan.js";
+import type { Unit } from "../../engine/open.js";
+import { scanUnits } from "../../engine/scan.js";
 import type { Program } from "../../query/language/compile.js";
 import { Pipeline } from "../../query/stages/pipeline.js";
 import type { Diagnostic } from "../../src/diagnostics/diagnostic.js";
 import { collecting, Reporter, reportingTo } from "../../src/eval/cell.js";
-import type { InputFile, Workspace } from "../../workspace/workspace.js";
+import type { Workspace } from "../../workspace/workspace.js";
 import { type QueryEvent, receiverOf, type View } from "../io/results.js";
 
 /** What a batch gave, in the order in which one thread would print it. */
@@ -34,9 +34,11 @@ export class Scanner {
     );
   }
 
-  scan(files: readonly InputFile[]): Events {
+  scan(units: readonly Unit[]): Events {
     this.events = [];
-    reportingTo(this.reporter, () => feed(this.workspace, files, (document) => this.pipeline.push(document)));
+    reportingTo(this.reporter, () => {
+      for (const document of scanUnits(this.workspace, units)) this.pipeline.push(document);
+    });
     return this.events;
   }
 

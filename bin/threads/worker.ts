@@ -1,12 +1,15 @@
 // A worker thread. It reads the call again, as a compiled query cannot cross between threads.
+
 import { type MessagePort, workerData } from "node:worker_threads";
 import { diskHost } from "../../engine/node/disk.js";
-import { painter } from "../../src/diagnostics/paint.js";
+import type { Unit } from "../../engine/open.js";
 import type { Host } from "../../src/base/host.js";
-import { type InputFile, Workspace } from "../../workspace/workspace.js";
+import { painter } from "../../src/diagnostics/paint.js";
+import type { InputFile } from "../../workspace/files.js";
+import { Workspace } from "../../workspace/workspace.js";
 import { CommandLine } from "../args/command-line.js";
-import { viewOf } from "../io/results.js";
 import { programOf, settingsOf } from "../args/settings.js";
+import { viewOf } from "../io/results.js";
 import { Board } from "./board.js";
 import { type Events, Scanner, type Suspicions } from "./scanner.js";
 
@@ -16,7 +19,7 @@ export interface Assignment {
   readonly directory: string;
   readonly environment: Host["environment"];
   readonly files: readonly InputFile[];
-  readonly batches: readonly (readonly InputFile[])[];
+  readonly batches: readonly (readonly Unit[])[];
   readonly many: boolean;
   readonly width: number | undefined;
   /** What the session's colours start with, if it has any. */
@@ -40,7 +43,7 @@ export function work(): void {
   const board = new Board(memory);
   for (let batch = board.claim(); batch < batches.length; batch = board.claim()) {
     board.awaitTurn(batch);
-    port.postMessage({ batch, events: scanner.scan(batches[batch] as InputFile[]) } satisfies Message);
+    port.postMessage({ batch, events: scanner.scan(batches[batch] as Unit[]) } satisfies Message);
   }
   port.postMessage(scanner.end() satisfies Message);
 }

@@ -1,7 +1,31 @@
-// Terraform's meta-arguments, which take addresses where other attributes take strings.
-import { Code } from "../../src/write/build/code.js";
+// The builders that know Terraform: references to its blocks, and the meta-arguments that take addresses.
+
+import { isIdentifier } from "../../src/syntax/identifier.js";
+import { Code, isReference } from "../../src/write/build/code.js";
 import { AttributeElement, BlockBuilder, type Content } from "../../src/write/build/elements.js";
-import { ref } from "../../src/write/build/expressions.js";
+import { quote } from "../../src/write/value-text.js";
+import { TERRAFORM } from "../../workspace/dialects/terraform/terraform.js";
+
+/** The name by which Terraform refers to a block, and its labels. */
+function addressOf({ type, labels }: BlockBuilder): readonly string[] {
+  const root = TERRAFORM.declares.get(type)?.root ?? type;
+  return root === "" ? labels : [root, ...labels];
+}
+
+/** A reference: `ref("var.name")`, `ref("local.ports", key, 0)`, `ref(block, "id")`. Each step is one name or index. */
+export function ref(start: string | BlockBuilder, ...steps: (string | number | Code)[]): Code {
+  return new Code((writer, indent) => {
+    const [root = "", ...rest] = start instanceof BlockBuilder ? [...addressOf(start), ...steps] : [start, ...steps];
+    if (typeof root !== "string" || !isReference(root)) {
+      return writer.fail("invalid-reference", `${quote(String(root))} is no reference such as var.name.`);
+    }
+    const stepText = (step: string | number | Code): string => {
+      if (typeof step !== "string") return `[${writer.inside("", () => writer.inline(step, indent))}]`;
+      return isIdentifier(step) ? `.${step}` : `[${quote(step)}]`;
+    };
+    return root + rest.map(stepText).join("");
+  });
+}
 
 /** A block, the text of a reference, or code. Undefined is left out. */
 type Target = BlockBuilder | string | Code | undefined;

@@ -6,11 +6,11 @@ import { rootOf, type Spec } from "../../src/decode/spec.js";
 import { hasErrors } from "../../src/diagnostics/diagnostic.js";
 import { report } from "../../src/eval/cell.js";
 import { createScope, type ScopeOptions } from "../../src/eval/create-scope.js";
-import { settingsFrom, type TransformOptions } from "./options.js";
-import { diagnosticsOf } from "./calls.js";
+import { findFiles } from "../../workspace/files.js";
 import { joinedBody } from "../decode.js";
 import { diskHost } from "../node/disk.js";
-import { findFiles } from "../../workspace/files.js";
+import { diagnosticsOf } from "./calls.js";
+import { settingsFrom, type TransformOptions } from "./options.js";
 
 export interface DecodeFileOptions extends ScopeOptions, TransformOptions {}
 

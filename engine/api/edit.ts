@@ -1,8 +1,10 @@
 // The library's edits by query.
+
+import { compile, type Program } from "../../query/language/compile.js";
+import { type Host, HostError } from "../../src/base/host.js";
 import { type Diagnostic, DiagnosticError, error, hasErrors } from "../../src/diagnostics/diagnostic.js";
 import { Source } from "../../src/diagnostics/source.js";
 import { thrownDiagnostics } from "../../src/eval/evaluate.js";
-import { type Host, HostError } from "../../src/base/host.js";
 import { fromData } from "../../src/values/data.js";
 import { isKnown } from "../../src/values/value.js";
 import { combineSteps } from "../../workspace/settings.js";
@@ -13,9 +15,8 @@ import { deleter } from "../edit/delete.js";
 import type { Editor } from "../edit/editor.js";
 import { fromExpression, fromQuery, fromValue, type ValueSource } from "../edit/new-value.js";
 import { type RenameOptions, renamer } from "../edit/rename.js";
-import { editByQuery, type EditOutcome } from "../edit/run.js";
+import { type EditOutcome, editByQuery } from "../edit/run.js";
 import { setter } from "../edit/set.js";
-import { compile, type Program } from "../../query/language/compile.js";
 
 /** A value as plain data, as HCL, or as an expression of the query language on each match. */
 type SetValue = { readonly value: unknown } | { readonly expression: string } | { readonly compute: string };
@@ -64,7 +65,7 @@ function valueSource(given: SetValue, args: Program["args"]): ValueSource {
   const value = given.value === undefined ? undefined : fromData(given.value);
   if (value !== undefined && isKnown(value)) return fromValue(value);
   throw new DiagnosticError(
-    error("Invalid value", "set takes a value that is wholly known, an expression or compute."),
+    error("invalid-value", "set takes a value that is wholly known, an expression or compute."),
   );
 }
 
@@ -85,7 +86,7 @@ function editOnce(text: string, one: Edit, { file = "<input>", syntax, args, und
     diagnostics,
   });
   if (typeof query !== "string") {
-    return failed([error("Invalid edit", "An edit holds its query under set, delete, rename or append.")]);
+    return failed([error("invalid-edit", "An edit holds its query under set, delete, rename or append.")]);
   }
   const { program, diagnostics } = compile(new Source("<query>", query), new Map(Object.entries(args ?? {})));
   if (!program) return failed(diagnostics);

@@ -1,9 +1,11 @@
 // The command's transform flags, as a program gives them.
+
 import type { Syntax } from "../../src/diagnostics/source.js";
 import { fromData } from "../../src/values/data.js";
-import { combineSteps, requestedSteps, type Settings, type TransformStep } from "../../workspace/settings.js";
 import type { Overlay } from "../../transforms/overlay/overlay.js";
+import { dialectsFor } from "../../workspace/dialects/dialects.js";
 import { environmentOf } from "../../workspace/scope/environment.js";
+import { combineSteps, requestedSteps, type Settings, type TransformStep } from "../../workspace/settings.js";
 
 export interface ResolveOptions {
   /** Values or plain data for the root module's `var.*`. They win over `varFiles`. */
@@ -54,6 +56,7 @@ export function settingsFrom(options: TransformOptions, stages: readonly Transfo
       ),
     ],
     env: env && environmentOf([], env),
-    ...{ syntax, engine, defaults, showSensitive, workspace, root },
+    dialects: dialectsFor(engine),
+    ...{ syntax, defaults, showSensitive, workspace, root },
   };
 }

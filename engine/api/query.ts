@@ -1,19 +1,21 @@
 // The library's queries.
+
+import { compile, type Program } from "../../query/language/compile.js";
+import { Pipeline } from "../../query/stages/pipeline.js";
+import { normalize } from "../../src/base/unicode.js";
 import { type Diagnostic, hasErrors } from "../../src/diagnostics/diagnostic.js";
 import { Source } from "../../src/diagnostics/source.js";
 import type { Body } from "../../src/syntax/body.js";
-import { parse } from "../../src/syntax/parse.js";
-import { normalize } from "../../src/base/unicode.js";
+import { type FileOptions, findFiles } from "../../workspace/files.js";
 import type { Settings } from "../../workspace/settings.js";
 import { Workspace } from "../../workspace/workspace.js";
 import { diskHost } from "../node/disk.js";
-import { feed, scannedFiles } from "../scan.js";
-import { type FileOptions, findFiles } from "../../workspace/files.js";
-import { compile, type Program } from "../../query/language/compile.js";
-import { Pipeline } from "../../query/stages/pipeline.js";
-import { settingsFrom, type TransformOptions } from "./options.js";
-import { type Result, resultOf } from "./result.js";
+import { open } from "../open.js";
+import { scan } from "../scan.js";
 import { diagnosticsOf, workspaceOf } from "./calls.js";
+import { settingsFrom, type TransformOptions } from "./options.js";
+import { parse } from "./parse.js";
+import { type Result, resultOf } from "./result.js";
 
 interface Arguments {
   /** The values of `$name`. */
@@ -56,13 +58,13 @@ export function compileQuery(text: string, { args = {} }: Arguments = {}): Compi
 function run(
   source: string | CompiledQuery,
   options: RunOptions,
-  open: (settings: Settings) => Workspace | undefined,
+  workspaceFor: (settings: Settings) => Workspace | undefined,
 ): Answer {
   const { program, diagnostics } = typeof source === "string" ? compileQuery(source, options) : source;
   const answer: Answer = { results: [], undecided: [], diagnostics: [...diagnostics] };
   if (!program) return answer;
   const found = diagnosticsOf(() => {
-    const workspace = open(settingsFrom(options, program.transforms));
+    const workspace = workspaceFor(settingsFrom(options, program.transforms));
     if (!workspace) return;
     const pipeline = new Pipeline(
       program,
@@ -72,9 +74,7 @@ function run(
       },
       options.undecided,
     );
-    const files = scannedFiles(workspace);
-    if (feed(workspace, files, (document) => pipeline.push(document))) workspace.checkUncalled(files);
-    pipeline.end();
+    pipeline.run(scan(open(workspace)));
   });
   return { ...answer, diagnostics: [...answer.diagnostics, ...found] };
 }

@@ -1,4 +1,9 @@
+import type { Match } from "../../query/match/match.js";
+import { addressOf } from "../../query/tree/address.js";
+import { kindOf, placeOfNode } from "../../query/tree/facts.js";
+import { documentOf, isBodyNode, type Node } from "../../query/tree/node.js";
 import type { DataOf } from "../../src/decode/data-of.js";
+import type { Heading } from "../../src/diagnostics/diagnostic.js";
 import { type Diagnostic, error } from "../../src/diagnostics/diagnostic.js";
 import { didYouMean } from "../../src/diagnostics/suggest.js";
 import { typeOrThrow } from "../../src/eval/type-text.js";
@@ -7,10 +12,6 @@ import { causeText } from "../../src/values/cause.js";
 import { convert, Mismatch } from "../../src/values/convert.js";
 import { type Data, toData } from "../../src/values/data.js";
 import { Mapping, Null, Unknown, unknownIn, type Value } from "../../src/values/value.js";
-import type { Match } from "../../query/match/match.js";
-import { addressOf } from "../../query/tree/address.js";
-import { kindOf, placeOfNode } from "../../query/tree/facts.js";
-import { documentOf, isBodyNode, type Node } from "../../query/tree/node.js";
 
 /** Undefined with a diagnostic that says why. */
 export interface Checked<T> {
@@ -48,19 +49,19 @@ function checked(node: Node, typeText: string, name: string | undefined): Checke
   const children = isBodyNode(node) ? node.children : node.parts.nodes;
   const part = children.find((child) => child.kind === "attribute" && child.key === name);
   const subject = name === undefined ? "The value" : `"${name}"`;
-  const fail = (summary: string, detail: string): Checked<Data> => ({
+  const fail = (heading: Heading, detail: string): Checked<Data> => ({
     value: undefined,
-    diagnostics: [error(summary, detail, (part ?? node).span)],
+    diagnostics: [error(heading, detail, (part ?? node).span)],
   });
   const entries = whole instanceof Mapping ? whole.entries : new Map<string, Value>();
   const value = name === undefined || whole instanceof Unknown ? whole : entries.get(name);
   if (value === undefined)
-    return fail("Missing attribute", `There is no ${subject}.${didYouMean(name as string, entries.keys())}`);
-  if (value instanceof Null) return fail("Null value", `${subject} is null.`);
+    return fail("missing-attribute", `There is no ${subject}.${didYouMean(name as string, entries.keys())}`);
+  if (value instanceof Null) return fail("null-value", `${subject} is null.`);
   const unknown = unknownIn(value);
-  if (unknown) return fail("Unknown value", `${subject} is not known: ${causeText(unknown.cause)}.`);
+  if (unknown) return fail("unknown-value", `${subject} is not known: ${causeText(unknown.cause)}.`);
   const converted = convert(value, type);
-  if (converted instanceof Mismatch) return fail("Unsuitable value", `${subject} does not fit: ${converted.message}.`);
+  if (converted instanceof Mismatch) return fail("unsuitable-value", `${subject} does not fit: ${converted.message}.`);
   return { value: toData(converted), diagnostics: [] };
 }
 

@@ -1,7 +1,10 @@
 // The library's `transforms`. A stage is lazy: its diagnostics come with the query or decoding that reads its body.
+
+import { shapeOf } from "../../src/decode/shape.js";
 import type { Spec } from "../../src/decode/spec.js";
+import { rootOf } from "../../src/decode/spec.js";
 import type { Diagnostic } from "../../src/diagnostics/diagnostic.js";
-import { report } from "../../src/eval/cell.js";
+import { report, uninterrupted } from "../../src/eval/cell.js";
 import { createScope, type ScopeOptions } from "../../src/eval/create-scope.js";
 import { deriveBody, inside, rescope, type Stage } from "../../src/eval/derived-body.js";
 import { AS_WRITTEN, STRICT } from "../../src/eval/standard.js";
@@ -11,10 +14,12 @@ import { dynamicReferences, expandDynamic } from "../../transforms/dynblock.js";
 import { expandInstances } from "../../transforms/instances.js";
 import { applyOverlays, applyOverlaysPartly } from "../../transforms/overlay/apply.js";
 import type { Overlay } from "../../transforms/overlay/overlay.js";
+import { DIALECTS } from "../../workspace/dialects/dialects.js";
 import { mergeOverrides } from "../../workspace/dialects/terraform/overrides.js";
-import { scannedFiles } from "../scan.js";
-import { type ResolveOptions, settingsFrom, type TransformOptions } from "./options.js";
+import { overlayOptions } from "../../workspace/overlays.js";
+import { open } from "../open.js";
 import { diagnosticsOf, workspaceOf } from "./calls.js";
+import { type ResolveOptions, settingsFrom, type TransformOptions } from "./options.js";
 
 export { pickOverlays } from "../../transforms/overlay/arguments.js";
 export { parseOverlay } from "../../transforms/overlay/overlay.js";
@@ -23,7 +28,10 @@ export { parseOverlay } from "../../transforms/overlay/overlay.js";
 export const mapItems =
   (change: (items: readonly Item[], body: Body) => readonly Item[]): Stage =>
   (body) =>
-    deriveBody(body, () => change(body.items, body));
+    deriveBody(body, () => {
+      const { items } = body;
+      return uninterrupted(() => change(items, body));
+    });
 
 /** Applies a stage to a body, and then to the body of each block that it gives, at every depth. */
 export function atEveryDepth(stage: Stage): Stage {
@@ -53,7 +61,9 @@ export function apply(body: Body, ...stages: readonly Stage[]): { body: Body; di
 const asFlags = (options: TransformOptions): Stage =>
   mapItems((_, body) => {
     const workspace = workspaceOf(body, settingsFrom(options));
-    return scannedFiles(workspace).flatMap((file) => workspace.open(file)?.body.items ?? []);
+    return open(workspace).units.flatMap(({ files }) =>
+      files.flatMap((file) => workspace.open(file)?.body.items ?? []),
+    );
   });
 
 /** Replaces `include` blocks with their files, which must lie inside `root`. */
@@ -71,17 +81,21 @@ interface OverlayOptions {
   readonly spec?: Spec<unknown> | undefined;
 }
 
+const withDialects = ({ spec }: OverlayOptions): ReturnType<typeof overlayOptions> =>
+  overlayOptions(DIALECTS, spec && shapeOf(rootOf(spec)));
+
 /** Applies the overlays whose first name the spec has, or without one the body, and gives back the others. */
 export const overlayPartly = (
   body: Body,
   overlays: readonly Overlay[],
   options: OverlayOptions = {},
-): { body: Body; remaining: Overlay[]; diagnostics: Diagnostic[] } => applyOverlaysPartly(body, overlays, options);
+): { body: Body; remaining: Overlay[]; diagnostics: Diagnostic[] } =>
+  uninterrupted(() => applyOverlaysPartly(body, overlays, withDialects(options)));
 
 /** Applies overlays in order, and creates what they lack. */
 export const overlay = (overlays: readonly Overlay[], options: OverlayOptions = {}): Stage =>
   mapItems((_, body) => {
-    const overlaid = applyOverlays(body, overlays, options);
+    const overlaid = applyOverlays(body, overlays, withDialects(options));
     for (const diagnostic of overlaid.diagnostics) report(diagnostic);
     return overlaid.body.items;
   });
@@ -94,7 +108,7 @@ export const modules = (options: ResolveOptions & { readonly root: string }): St
   asFlags({ ...options, modules: true });
 
 /** Repeats blocks for `count` and `for_each`. It comes after `resolve`. */
-export const instances = (): Stage => expandInstances;
+export const instances = (): Stage => (body) => expandInstances(body, DIALECTS.of(body.source.name).repeats);
 
 /** Gives a body the program's own variables and functions. Any other reference stays unknown. */
 export function withScope(options: ScopeOptions): Stage {

@@ -1,13 +1,5 @@
 // All rules in one pass: each document is read, transformed and evaluated once, and goes to every rule.
-import { headerSpan } from "../../src/decode/content.js";
-import { type Diagnostic, snippetOf } from "../../src/diagnostics/diagnostic.js";
-import { inFile, rangeOf, type Span, spanOf } from "../../src/diagnostics/source.js";
-import { entryOf } from "../../src/base/lazy.js";
-import { clip, compareText } from "../../src/base/unicode.js";
-import { causeText } from "../../src/values/cause.js";
-import { directoryOf } from "../../src/base/paths.js";
-import type { InputFile, Workspace } from "../../workspace/workspace.js";
-import { documentsOf, scannedFiles } from "../scan.js";
+
 import { isEachStage } from "../../query/language/compile.js";
 import type { Match } from "../../query/match/match.js";
 import { rawText } from "../../query/output/raw.js";
@@ -15,10 +7,21 @@ import { Pipeline } from "../../query/stages/pipeline.js";
 import type { Sink } from "../../query/stages/stream.js";
 import { addressOf } from "../../query/tree/address.js";
 import { anchorOf, type DocumentNode, documentOf, type Node } from "../../query/tree/node.js";
+import { entryOf } from "../../src/base/lazy.js";
+import { directoryOf } from "../../src/base/paths.js";
+import { clip, compareText } from "../../src/base/unicode.js";
+import { headerSpan } from "../../src/decode/content.js";
+import { type Diagnostic, snippetOf } from "../../src/diagnostics/diagnostic.js";
+import { inFile, rangeOf, type Span, spanOf } from "../../src/diagnostics/source.js";
+import { causeText } from "../../src/values/cause.js";
+import type { Workspace } from "../../workspace/workspace.js";
+import { open } from "../open.js";
+import type { ScanOptions } from "../scan.js";
+import { scan } from "../scan.js";
 import type { Baseline } from "./baseline.js";
 import { Ignores } from "./ignores.js";
 import { mayMatchInModule } from "./reach.js";
-import type { HitGroup, Hit, Report, Site } from "./report.js";
+import type { Hit, HitGroup, Report, Site } from "./report.js";
 import type { Rule } from "./rules.js";
 
 const MAX_DETAIL = 1000;
@@ -67,21 +70,13 @@ export class Audit {
     this.sinks = [...this.running.values()];
   }
 
-  /** Audits the workspace's files. `progress` is called before each. */
-  scan(progress: (done: number, total: number) => void): void {
-    const scanned = scannedFiles(this.workspace);
-    for (const [index, file] of scanned.entries()) {
-      progress(index, scanned.length);
-      this.scanFile(file);
-    }
-    this.workspace.checkUncalled(scanned);
-  }
-
-  /** Audits a file, and the modules that it calls. */
-  private scanFile(file: InputFile): void {
-    for (const match of documentsOf(this.workspace, file)) {
+  /** Audits the workspace. `progress` is called before each unit of work. */
+  scan(progress: ScanOptions["progress"]): void {
+    let root = ".";
+    for (const match of scan(open(this.workspace), { progress })) {
       const document = documentOf(match.node) as DocumentNode;
-      if (document.modulePath) this.roots.set(document.module(), directoryOf(file.path));
+      if (document.modulePath) this.roots.set(document.module(), root);
+      else root = directoryOf(document.body.source.name);
       if (document === match.node) {
         this.ignores.enter(document);
         for (const [rule, sink] of this.running) if (!sink.push(match)) this.running.delete(rule);

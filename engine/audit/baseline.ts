@@ -44,6 +44,11 @@ export function readBaseline(path: string, text: string): Baseline | undefined {
   } catch {
     problem = text.trim() === "" ? "It is empty. Does the report go to the same file?" : "It is not JSON.";
   }
-  report(error(`Invalid baseline ${path}`, `A baseline is the output of hclq audit -o json. ${problem}`));
+  report(
+    error(
+      { code: "invalid-baseline", summary: `Invalid baseline ${path}` },
+      `A baseline is the output of hclq audit -o json. ${problem}`,
+    ),
+  );
   return undefined;
 }

@@ -1,16 +1,17 @@
 // `hclq:ignore` comments. Each covers a stretch of its file, so it holds for whatever a transform makes of that text.
+
+import { anchorOf, type DocumentNode, type Node } from "../../query/tree/node.js";
+import { entryOf } from "../../src/base/lazy.js";
 import { warning } from "../../src/diagnostics/diagnostic.js";
 import { inFile, Source, type Span, spanOf } from "../../src/diagnostics/source.js";
 import { didYouMean } from "../../src/diagnostics/suggest.js";
 import { report } from "../../src/eval/cell.js";
-import { entryOf } from "../../src/base/lazy.js";
 import { type Body, blocksOf } from "../../src/syntax/body.js";
 import { allComments, commentText, leadComments } from "../../src/syntax/comments.js";
 import type { Expression } from "../../src/syntax/expression.js";
 import { readBody } from "../../src/syntax/parse.js";
 import { ungrouped } from "../../src/syntax/static.js";
 import type { Module } from "../../workspace/module.js";
-import { anchorOf, type DocumentNode, type Node } from "../../query/tree/node.js";
 
 const MARKER = "hclq:ignore";
 
@@ -58,9 +59,9 @@ interface Comment {
 }
 
 /** The comments that hold the marker. The file is parsed anew, as a transformed body may lack the nodes. */
-function markedComments({ name, text, syntax }: Source): Comment[] {
+function markedComments({ name, text, syntax, schema }: Source): Comment[] {
   const source = new Source(name, text, syntax);
-  const { body } = readBody(source);
+  const { body } = readBody(source, schema);
   const targets = targetsIn(body);
   if (syntax === "json") {
     return [...text.matchAll(JSON_COMMENT)]
@@ -148,13 +149,13 @@ export class Ignores {
         ? `Write ${MARKER} RULE, and then the reason.`
         : `No rule is named "${name}".${didYouMean(name, this.names)}`,
     );
-    if (unknown.length > 0) report(warning("The ignore comment names no rule", details.join(" "), at));
+    if (unknown.length > 0) report(warning("the-ignore-comment-names-no-rule", details.join(" "), at));
     if (covers) return named.filter((name) => this.names.has(name));
     const detail =
       at.source.syntax === "json"
         ? "It must stand in the object of the block or attribute that it is for."
         : "It must have a line of its own, directly above a block, an attribute, or a key or element that is not inside a call or another expression.";
-    if (named.length > unknown.length) report(warning("The ignore comment has no effect", detail, at));
+    if (named.length > unknown.length) report(warning("the-ignore-comment-has-no-effect", detail, at));
     return [];
   }
 }

@@ -1,9 +1,10 @@
 // Whether a module that was not followed concerns a rule.
-import type { Expression } from "../../src/syntax/expression.js";
-import { TERRAFORM_FILE } from "../../src/syntax/schema.js";
-import { Null } from "../../src/values/value.js";
+
 import { isPath, type QueryNode, selects } from "../../query/language/ast.js";
 import type { Program, QueryStage } from "../../query/language/compile.js";
+import type { Expression } from "../../src/syntax/expression.js";
+import { Null } from "../../src/values/value.js";
+import { TERRAFORM_FILE } from "../../workspace/dialects/terraform/schema.js";
 
 function isModuleFact(expression: Expression): boolean {
   const [step, second] = isPath(expression) && !expression.origin ? expression.steps : [];

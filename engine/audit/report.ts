@@ -1,8 +1,9 @@
 // What an audit found. It holds on to no input file, so a large tree's modules can be dropped one by one.
+
+import type { Style } from "../../query/output/format.js";
+import { entryOf } from "../../src/base/lazy.js";
 import { counted, type Diagnostic, type Snippet } from "../../src/diagnostics/diagnostic.js";
 import type { Range } from "../../src/diagnostics/source.js";
-import { entryOf } from "../../src/base/lazy.js";
-import type { Style } from "../../query/output/format.js";
 import { type Rule, SEVERITIES } from "./rules.js";
 
 /** A place in a file: a block's header, or any other node. */

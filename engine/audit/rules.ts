@@ -1,4 +1,8 @@
 // Rule files. Every mistake in them is reported at its place, before any input is read.
+
+import { compile, type Program } from "../../query/language/compile.js";
+import type { Host } from "../../src/base/host.js";
+import { below } from "../../src/base/paths.js";
 import { headerSpan, take } from "../../src/decode/content.js";
 import { error, hasErrors } from "../../src/diagnostics/diagnostic.js";
 import { placeOf, type Span } from "../../src/diagnostics/source.js";
@@ -6,14 +10,11 @@ import { didYouMean } from "../../src/diagnostics/suggest.js";
 import { collecting, report } from "../../src/eval/cell.js";
 import { evaluateIn } from "../../src/eval/evaluate.js";
 import { STRICT } from "../../src/eval/standard.js";
-import type { Host } from "../../src/base/host.js";
 import { orReport, readFile, STDIN } from "../../src/read.js";
 import type { Attribute, Block } from "../../src/syntax/body.js";
 import { embeddedSource } from "../../src/syntax/embedded.js";
 import { preview } from "../../src/values/json.js";
 import type { TransformStep } from "../../workspace/settings.js";
-import { below } from "../../src/base/paths.js";
-import { compile, type Program } from "../../query/language/compile.js";
 
 /** The gravest first. */
 export const SEVERITIES = ["error", "warning", "note"] as const;
@@ -61,7 +62,13 @@ function fieldText(attribute: Attribute | undefined): string | undefined {
   for (const found of diagnostics) report({ ...found, detail: found.detail + literally });
   if (typeof value === "string" && value.trim() !== "") return value.trimEnd();
   if (diagnostics.length === 0)
-    report(error(`Invalid ${name}`, `It must be a string that is not empty, not ${preview(value)}.`, expression));
+    report(
+      error(
+        { code: "invalid-rule-field", summary: `Invalid ${name}` },
+        `It must be a string that is not empty, not ${preview(value)}.`,
+        expression,
+      ),
+    );
   return undefined;
 }
 
@@ -69,7 +76,7 @@ function severityOf(attribute: Attribute | undefined): Severity {
   const text = fieldText(attribute) ?? "error";
   const severity = SEVERITIES.find((each) => each === text);
   const detail = `It is "error", "warning" or "note", not "${text}".${didYouMean(text, SEVERITIES)}`;
-  if (!severity) report(error("Invalid severity", detail, attribute?.expression));
+  if (!severity) report(error("invalid-severity", detail, attribute?.expression));
   return severity ?? "error";
 }
 
@@ -80,7 +87,7 @@ function programOf(attribute: Attribute | undefined, { args, steps }: RuleOption
   for (const found of diagnostics) report(found);
   if (program?.transforms.some(({ kind }) => kind === "overlay" || !steps.some((step) => step.kind === kind))) {
     const detail = "All rules run in one pass over the same configuration, so only flags choose its transforms.";
-    report(error("Transform in a rule", detail, attribute.expression));
+    report(error("transform-in-a-rule", detail, attribute.expression));
   }
   return program;
 }
@@ -88,7 +95,7 @@ function programOf(attribute: Attribute | undefined, { args, steps }: RuleOption
 function ruleOf(block: Block, options: RuleOptions): Rule | undefined {
   const { attributes } = take(block.body, RULE);
   const name = block.labels[0] as string;
-  if (name.trim() === "") report(error("Invalid rule name", "A rule's name cannot be empty.", headerSpan(block)));
+  if (name.trim() === "") report(error("invalid-rule-name", "A rule's name cannot be empty.", headerSpan(block)));
   const severity = severityOf(attributes.get("severity"));
   const message = fieldText(attributes.get("message"));
   const program = programOf(attributes.get("query"), options);
@@ -111,7 +118,7 @@ function ruleBlocks(host: Host, paths: readonly string[]): Block[] {
     // An audit with no rule would pass whatever it is given.
     if (held.every((blocks) => blocks?.length === 0)) {
       const detail = 'A rule is a block: rule "NAME" { … }. In a directory, the .rules and .hcl files are read.';
-      report(error(`No rule in ${path}`, detail));
+      report(error({ code: "no-rule", summary: `No rule in ${path}` }, detail));
     }
   }
   return [...byFile.values()].flatMap((blocks) => blocks ?? []).filter(({ labels }) => labels.length === 1);
@@ -126,7 +133,7 @@ export function readRules(host: Host, paths: readonly string[], options: RuleOpt
       const first = places.get(name);
       if (!first) places.set(name, block);
       else
-        report(error("Duplicate rule", `A rule named "${name}" is already at ${placeOf(first)}.`, headerSpan(block)));
+        report(error("duplicate-rule", `A rule named "${name}" is already at ${placeOf(first)}.`, headerSpan(block)));
       return ruleOf(block, options) ?? [];
     }),
   );

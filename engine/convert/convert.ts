@@ -1,4 +1,5 @@
 // Conversion between native syntax, JSON, YAML and tfvars.
+
 import type { Shape } from "../../src/decode/shape.js";
 import { type Diagnostic, DiagnosticError, error, hasErrors } from "../../src/diagnostics/diagnostic.js";
 import { Source, type Syntax } from "../../src/diagnostics/source.js";
@@ -8,16 +9,18 @@ import type { Body } from "../../src/syntax/body.js";
 import type { Expression, Literal } from "../../src/syntax/expression.js";
 import { readJsonBody } from "../../src/syntax/json-body.js";
 import { readJson } from "../../src/syntax/json-grammar.js";
-import { readBody } from "../../src/syntax/parse.js";
-import { type BodySchema, LITERAL_BODY, TEMPLATE_BODY, TERRAFORM_FILE } from "../../src/syntax/schema.js";
+import { syntaxOfName } from "../../src/syntax/parse.js";
+import { type BodySchema, LITERAL_BODY } from "../../src/syntax/schema.js";
 import { stringifyIndented } from "../../src/values/json.js";
 import type { Value } from "../../src/values/value.js";
 import { encode } from "../../src/write/encode.js";
 import { layOut, type TextResult } from "../../src/write/format.js";
-import { yamlText } from "../../src/write/yaml.js";
 import { bodyJson } from "../../src/write/json/body-json.js";
+import { yamlText } from "../../src/write/yaml.js";
+import { DIALECTS } from "../../workspace/dialects/dialects.js";
+import { OTHER_FILE, PLAIN } from "../../workspace/dialects/plain.js";
+import { TERRAFORM_FILE } from "../../workspace/dialects/terraform/schema.js";
 import { nativeText } from "./native-writer.js";
-import { schemaOfName } from "./schemas.js";
 import { asJsonSource, yamlValue } from "./yaml-input.js";
 
 export interface ConvertOptions {
@@ -48,8 +51,8 @@ function bodyData(body: Body, schema: BodySchema, options: ConvertOptions): Text
 function constantsOf({ items }: Body): TextResult {
   const values = new Map<string, Value>();
   const diagnostics = items.flatMap((item) => {
-    if (item.kind === "block") return [error("Block in tfvars", "A tfvars file holds only arguments.", item.header[0])];
-    if (values.has(item.name)) return [error("Duplicate argument", `"${item.name}" is already set.`, item)];
+    if (item.kind === "block") return [error("block-in-tfvars", "A tfvars file holds only arguments.", item.header[0])];
+    if (values.has(item.name)) return [error("duplicate-argument", `"${item.name}" is already set.`, item)];
     const evaluated = evaluateIn(item.expression, STRICT);
     values.set(item.name, evaluated.value);
     return evaluated.diagnostics;
@@ -58,13 +61,21 @@ function constantsOf({ items }: Body): TextResult {
   return encode(values);
 }
 
+/** The schema that a file's name implies. If it implies none, a file that has only Terraform's blocks is Terraform's. */
+function schemaOfName(path: string): BodySchema | undefined {
+  const name = path.toLowerCase();
+  const isClaimed = DIALECTS.isValueFile(name) || DIALECTS.of(name) !== PLAIN || name.endsWith(".hcl.json");
+  const schema = DIALECTS.schemaOf(name, syntaxOfName(name));
+  return isClaimed && !schema.guessed ? schema : undefined;
+}
+
 const hasTerraformBlocks = ({ items }: Body): boolean =>
   items.every((item) => item.kind === "block" && TERRAFORM_FILE.blocks.get(item.type)?.labels === item.labels.length);
 
 function fromHcl(source: Source, options: ConvertOptions): TextResult {
-  const { body, diagnostics } = passed(readBody(source));
+  const { body, diagnostics } = passed(DIALECTS.parse(source));
   if (options.to === "tfvars") return constantsOf(body);
-  const schema = schemaOfName(source.name) ?? (hasTerraformBlocks(body) ? TERRAFORM_FILE : TEMPLATE_BODY);
+  const schema = schemaOfName(source.name) ?? (hasTerraformBlocks(body) ? TERRAFORM_FILE : OTHER_FILE);
   if (options.to !== "hcl") return bodyData(body, schema, options);
   if (source.syntax === "native") return { text: layOut(source.text.slice(source.firstOffset)), diagnostics };
   return nativeText(body, { schema, shape: undefined, blocks: new Map(), open: false });
@@ -73,10 +84,10 @@ function fromHcl(source: Source, options: ConvertOptions): TextResult {
 function jsonSchema(source: Source, root: Expression, { to, shape }: ConvertOptions): BodySchema {
   if (to === "tfvars") return LITERAL_BODY;
   const named = schemaOfName(source.name);
-  if (named || shape) return named ?? TEMPLATE_BODY;
+  if (named || shape) return named ?? OTHER_FILE;
   const keys = root.kind === "object" ? root.items.map(({ key }) => (key as Literal).value as string) : [""];
   const fits = keys.every((key) => key === "//" || TERRAFORM_FILE.blocks.has(key));
-  return fits && readJsonBody(source, TERRAFORM_FILE).diagnostics.length === 0 ? TERRAFORM_FILE : TEMPLATE_BODY;
+  return fits && readJsonBody(source, TERRAFORM_FILE).diagnostics.length === 0 ? TERRAFORM_FILE : OTHER_FILE;
 }
 
 function fromJson(source: Source, options: ConvertOptions): TextResult {
@@ -86,10 +97,10 @@ function fromJson(source: Source, options: ConvertOptions): TextResult {
     if (schemaOfName(source.name) !== TERRAFORM_FILE) {
       return { text: dataText(passed(evaluateIn(root, STRICT)).value, options), diagnostics: [] };
     }
-    return bodyData(passed(readJsonBody(source)).body as Body, TERRAFORM_FILE, options);
+    return bodyData(passed(readJsonBody(source, TERRAFORM_FILE)).body as Body, TERRAFORM_FILE, options);
   }
   if (root.kind !== "object" && (to === "tfvars" || root.kind !== "tuple")) {
-    throw new DiagnosticError(error("Not an object", "At its top, the data must map names to values.", root));
+    throw new DiagnosticError(error("not-an-object", "At its top, the data must map names to values.", root));
   }
   const schema = jsonSchema(source, root, options);
   const body = passed(readJsonBody(source, schema)).body as Body;

@@ -1,4 +1,6 @@
+import { fileNameOf } from "../../src/base/paths.js";
 import type { Source, Syntax } from "../../src/diagnostics/source.js";
+import { DIALECTS } from "../../workspace/dialects/dialects.js";
 
 const FIRST_LINE = /^[ \t\ufeff]*([^\s#].*)/m;
 
@@ -8,7 +10,7 @@ const YAML_START = /^(?:---|%YAML |-(?:\s|$)|(?:"[^"]*" *|'[^']*' *|[^"'=/{][^={
 /** What a file is written in. Where its name does not say, its first line does. */
 export function formatOf({ name, text, syntax }: Source): Syntax | "yaml" {
   if (/\.ya?ml$/i.test(name)) return "yaml";
-  if (syntax === "json" || /\.(?:tf|tofu|tfvars|hcl|nomad)$/i.test(name)) return syntax;
+  if (syntax === "json" || DIALECTS.isConfiguration(fileNameOf(name))) return syntax;
   const line = FIRST_LINE.exec(text)?.[1] ?? "";
   if (/^[{[]/.test(line)) return "json";
   return YAML_START.test(line) ? "yaml" : "native";

@@ -1,11 +1,12 @@
 // Deciding which properties of a JSON body are blocks, beyond those that Terraform's language defines.
+
 import type { Shape } from "../../src/decode/shape.js";
 import type { Diagnostic } from "../../src/diagnostics/diagnostic.js";
 import type { Attribute, Block, Body } from "../../src/syntax/body.js";
 import type { Expression, Literal } from "../../src/syntax/expression.js";
 import { readAsBlocks } from "../../src/syntax/json-body.js";
-import { type BodySchema, TEMPLATE_BODY } from "../../src/syntax/schema.js";
-import { schemaInside } from "./schemas.js";
+import { type BodySchema, schemaInside, TEMPLATE_BODY } from "../../src/syntax/schema.js";
+import { OTHER_FILE } from "../../workspace/dialects/plain.js";
 
 /** What is known of a body. */
 export interface BodyRules {
@@ -19,7 +20,12 @@ export interface BodyRules {
 
 export function rulesInside(outer: BodyRules, { type, labels }: Block): BodyRules {
   const schema = schemaInside(outer.schema, type, labels.length);
-  const open = schema.open || schema === TEMPLATE_BODY || !outer.schema.blocks.has(type) || type === "backend";
+  const open =
+    schema.open ||
+    schema === TEMPLATE_BODY ||
+    schema === OTHER_FILE ||
+    !outer.schema.blocks.has(type) ||
+    type === "backend";
   return { schema, shape: outer.shape?.blocks.get(type)?.body, blocks: outer.blocks, open };
 }
 

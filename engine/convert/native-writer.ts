@@ -1,7 +1,8 @@
 // A body of JSON or HCL 1 as native syntax.
+
+import { entryOf } from "../../src/base/lazy.js";
 import { type Diagnostic, error, warning } from "../../src/diagnostics/diagnostic.js";
 import { placeOf, type Span, textOf } from "../../src/diagnostics/source.js";
-import { entryOf } from "../../src/base/lazy.js";
 import { type Attribute, type Body, type Item, nameOf, nameSpan } from "../../src/syntax/body.js";
 import { allComments, commentText } from "../../src/syntax/comments.js";
 import type { Expression } from "../../src/syntax/expression.js";
@@ -10,12 +11,17 @@ import { jsonExpression } from "../../src/syntax/json-body.js";
 import { walk } from "../../src/syntax/references.js";
 import { stringMode } from "../../src/syntax/schema.js";
 import { Code, isReference } from "../../src/write/build/code.js";
-import { AttributeElement, BlockBuilder, BodyBuilder, CommentElement, type Element } from "../../src/write/build/elements.js";
+import {
+  AttributeElement,
+  BlockBuilder,
+  BodyBuilder,
+  CommentElement,
+  type Element,
+} from "../../src/write/build/elements.js";
 import { heredoc } from "../../src/write/build/templates.js";
 import type { TextResult } from "../../src/write/format.js";
 import { expressionText, keyText, objectText, quote } from "../../src/write/value-text.js";
-import { blocksIn, generatedTypes, mayBeBlocks, type BodyRules, rulesInside } from "./json-blocks.js";
-import { ALIASES_KEY, REQUIRED_PROVIDERS } from "./schemas.js";
+import { type BodyRules, blocksIn, generatedTypes, mayBeBlocks, rulesInside } from "./json-blocks.js";
 
 interface Remark {
   readonly start: number;
@@ -44,7 +50,7 @@ function remarksIn(root: Expression): Map<number, Remark[]> {
 const isLines = (text: string): boolean => /\n[^\n]*\n$/.test(text) && !/[^\P{Cc}\n\t]|\ufeff/u.test(text);
 
 /** Two of Terraform's objects hold references that JSON writes as plain strings: as keys, or under one key. */
-function referenceObject(node: Expression, keys: boolean): Code | undefined {
+function referenceObject(node: Expression, keys: boolean, referenceKey: string | undefined): Code | undefined {
   if (node.kind !== "object") return undefined;
   const pairs = node.items.map(({ key, value }) => {
     const name = stringIn(key) ?? "";
@@ -52,7 +58,7 @@ function referenceObject(node: Expression, keys: boolean): Code | undefined {
   });
   return new Code((_, indent) => {
     const itemText = (name: string, value: Expression): string =>
-      written(!keys && name === ALIASES_KEY ? jsonExpression(value, "expression") : value, `${indent}  `);
+      written(name === referenceKey ? jsonExpression(value, "expression") : value, `${indent}  `);
     return objectText(
       pairs.map(({ name, value }) => [name, itemText(name, value)]),
       indent,
@@ -64,7 +70,8 @@ function codeOf({ name, expression, json }: Attribute, { schema }: BodyRules): C
   const text = stringIn(expression);
   if (text !== undefined && isLines(text)) return heredoc(text);
   const bare = stringMode(schema, name) === "expression";
-  const special = json && (bare || schema === REQUIRED_PROVIDERS) ? referenceObject(expression, bare) : undefined;
+  const special =
+    json && (bare || schema.referenceKey) ? referenceObject(expression, bare, schema.referenceKey) : undefined;
   return special ?? new Code((_, indent) => written(expression, indent));
 }
 
@@ -118,16 +125,17 @@ class NativeWriter {
     const name = nameOf(item);
     if (!isIdentifier(name)) {
       const detail = `${quote(name)} is no identifier, and native syntax has no other names for arguments and blocks.`;
-      problems.push(error("Invalid name", detail, item.kind === "block" ? item.header[0] : nameSpan(item)));
+      problems.push(error("invalid-name", detail, item.kind === "block" ? item.header[0] : nameSpan(item)));
     }
     if (item.kind === "block") return problems.length === before;
     const first = entryOf(seen, name, () => item);
     if (first !== item) {
       const detail = `"${name}" is already set at ${placeOf(first)}. An argument may be set only once.`;
-      problems.push(error("Duplicate argument", detail, nameSpan(item)));
+      problems.push(error("duplicate-argument", detail, nameSpan(item)));
     }
     walk(item.expression, (node) => {
-      if (node.kind === "invalid") problems.push(error(node.summary, node.detail, node));
+      if (node.kind === "invalid")
+        problems.push(error({ code: "invalid-template", summary: node.summary }, node.detail, node));
     });
     return problems.length === before;
   }
@@ -136,7 +144,7 @@ class NativeWriter {
 function doubts(doubtful: ReadonlyMap<string, Span>): Diagnostic[] {
   const names = [...doubtful.keys()];
   const detail = `JSON cannot tell nested blocks from a list of objects. These became arguments: ${names.join(", ")}. Name those that are blocks with --blocks, or give --spec.`;
-  return names.length === 0 ? [] : [warning("Arguments that may be blocks", detail, [...doubtful.values()][0])];
+  return names.length === 0 ? [] : [warning("arguments-that-may-be-blocks", detail, [...doubtful.values()][0])];
 }
 
 /** `root` is the JSON value that the body was read from. */

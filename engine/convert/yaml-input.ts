@@ -1,11 +1,11 @@
 // A YAML file as data, and as JSON text whose positions lead back to it.
 import type { ParsedNode, Scalar } from "yaml";
+import { once } from "../../src/base/lazy.js";
 import { DiagnosticError, error } from "../../src/diagnostics/diagnostic.js";
 import { Source, spanOf } from "../../src/diagnostics/source.js";
 import { CallError } from "../../src/functions/define.js";
 import { onlyDocument, yaml } from "../../src/functions/yaml-document.js";
 import { readYamlDocument, withLineFeeds } from "../../src/functions/yaml-read.js";
-import { once } from "../../src/base/lazy.js";
 import type { Expression, Literal } from "../../src/syntax/expression.js";
 import { readJson } from "../../src/syntax/json-grammar.js";
 import { stringifyIndented } from "../../src/values/json.js";
@@ -24,7 +24,13 @@ export function yamlValue(source: Source): Value {
     const lines = new Source(source.name, withLineFeeds(source.text));
     const at = Math.min(lines.lineStart(Number(line)) + Number(column) - 1, source.text.length);
     const detail = `${problem.charAt(0).toUpperCase()}${problem.slice(1)}.`;
-    throw new DiagnosticError(error("Invalid YAML", detail, spanOf(source, at, Math.min(at + 1, source.text.length))));
+    throw new DiagnosticError(
+      error(
+        { code: "invalid-yaml", summary: "Invalid YAML" },
+        detail,
+        spanOf(source, at, Math.min(at + 1, source.text.length)),
+      ),
+    );
   }
 }
 

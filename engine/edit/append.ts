@@ -1,6 +1,9 @@
+import { addressOf } from "../../query/tree/address.js";
+import { type BlockNode, isBodyNode } from "../../query/tree/node.js";
+import { once } from "../../src/base/lazy.js";
 import { DiagnosticError, error, hasErrors } from "../../src/diagnostics/diagnostic.js";
 import { Source, spanOf, textOf } from "../../src/diagnostics/source.js";
-import { once } from "../../src/base/lazy.js";
+import type { Block } from "../../src/syntax/body.js";
 import { type Body, blocksOf } from "../../src/syntax/body.js";
 import { lineComment } from "../../src/syntax/comments.js";
 import type { Expression, ObjectConstructor } from "../../src/syntax/expression.js";
@@ -10,11 +13,8 @@ import { ungrouped } from "../../src/syntax/static.js";
 import { preview } from "../../src/values/json.js";
 import { layOut } from "../../src/write/format.js";
 import type { Addition } from "../../src/write/splice/insert.js";
-import { dialectOf } from "../../transforms/module-files.js";
 import { computedValue } from "../../transforms/overlay/find-value.js";
 import { typedText } from "../../transforms/overlay/overlay.js";
-import { addressOf } from "../../query/tree/address.js";
-import { type BlockNode, isBodyNode } from "../../query/tree/node.js";
 import { type Editor, eachMatch } from "./editor.js";
 import { argumentSource, VALUE } from "./new-value.js";
 import { draftOf, memberOf, refusal } from "./place.js";
@@ -38,7 +38,7 @@ function asEntries(parent: Source): ObjectConstructor {
   const source = /^\s*\{/.test(text) ? parent : new Source(VALUE, `{\n${text}}`, "native", { parent, parentOffset });
   if (expressionIn(source).kind === "object")
     return expressionIn(new Source(VALUE, layOut(source.text))) as ObjectConstructor;
-  throw new DiagnosticError(error("Invalid items", "An object takes items: key = value.", spanOf(parent, 0)));
+  throw new DiagnosticError(error("invalid-items", "An object takes items: key = value.", spanOf(parent, 0)));
 }
 
 function asElement(source: Source): Addition {
@@ -57,18 +57,21 @@ function parses(read: () => unknown): boolean {
   }
 }
 
+const takesLifecycle = ({ source: { schema }, type }: Block): boolean =>
+  !schema.guessed && (schema.blocks.get(type)?.body.blocks.has("lifecycle") ?? false);
+
 /** Terraform takes one `lifecycle` block in a top-level block. */
 function checkLifecycle({ block, parent }: BlockNode, added: Body): void {
-  if (parent.kind !== "document" || dialectOf(block.source.name) !== "terraform") return;
+  if (parent.kind !== "document" || !takesLifecycle(block)) return;
   const [old] = blocksOf(block.body, "lifecycle");
   if (!old || blocksOf(added, "lifecycle").length === 0) return;
   const detail = "There is a lifecycle block already, and Terraform takes only one. To add to it, use set --create.";
-  throw new DiagnosticError(error("Duplicate name", detail, old.header[0]));
+  throw new DiagnosticError(error("duplicate-name", detail, old.header[0]));
 }
 
 /** The text is read as each match needs it: as a body's items, as an object's, or as one element. */
 export function appender(hcl: string): Editor {
-  if (hcl.trim() === "") throw new DiagnosticError(error("Nothing to append", "The HCL is empty."));
+  if (hcl.trim() === "") throw new DiagnosticError(error("nothing-to-append", "The HCL is empty."));
   const items = once(() => asItems(argumentSource(hcl)));
   const entries = once(() => asEntries(argumentSource(hcl)));
   const element = once(() => asElement(argumentSource(hcl)));
@@ -89,7 +92,7 @@ export function appender(hcl: string): Editor {
       const plain = ungrouped(old);
       if (plain.kind !== "literal") throw computedValue(old);
       const detail = `${addressOf(node)} is ${preview(plain.value)}, and only a block, an object or a list takes more.`;
-      throw refusal("Cannot append to this", detail, node);
+      throw refusal("cannot-append-to-this", detail, node);
     }
     if (!draft.isNew(member)) return undefined;
     if (container.kind === "list") splicer.addElement(container, element());

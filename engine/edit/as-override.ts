@@ -1,18 +1,21 @@
 // Overlays as an override file: what it takes for Terraform's merge to give the overlaid module.
+
 import { type Diagnostic, error, hasErrors } from "../../src/diagnostics/diagnostic.js";
 import { collecting, report } from "../../src/eval/cell.js";
 import { deriveBody } from "../../src/eval/derived-body.js";
-import { orReport, readFile, STDIN } from "../../src/read.js";
+import { orReport, STDIN } from "../../src/read.js";
 import { type Block, type Body, blocksOf, findAttribute, type Item, nameOf } from "../../src/syntax/body.js";
-import { TERRAFORM_FILE } from "../../src/syntax/schema.js";
 import { stringifyIndented } from "../../src/values/json.js";
-import { bodyJson } from "../../src/write/json/body-json.js";
 import type { TextResult } from "../../src/write/format.js";
+import { bodyJson } from "../../src/write/json/body-json.js";
 import { isDynamic } from "../../transforms/dynblock.js";
-import { dialectOf, isOverrideFile } from "../../transforms/module-files.js";
+import type { OverlayOptions } from "../../transforms/overlay/apply.js";
 import { applyOverlays, overlayModule } from "../../transforms/overlay/apply.js";
 import type { Overlay } from "../../transforms/overlay/overlay.js";
+import { isOverrideFile, withOverrides } from "../../workspace/dialects/dialect.js";
 import { mergeOverrides } from "../../workspace/dialects/terraform/overrides.js";
+import { TERRAFORM_FILE } from "../../workspace/dialects/terraform/schema.js";
+import { overlayOptions } from "../../workspace/overlays.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { refusalOf } from "./run.js";
 
@@ -46,56 +49,57 @@ function difference(old: Item | undefined, block: Block, top: boolean): Block {
 function checkEffect({ body }: Block): void {
   for (const lifecycle of blocksOf(body, "lifecycle")) {
     const ignored = findAttribute(lifecycle.body, "replace_triggered_by");
-    if (ignored) report(error("Invalid override", 'An override of "replace_triggered_by" has no effect.', ignored));
+    if (ignored) report(error("invalid-override", 'An override of "replace_triggered_by" has no effect.', ignored));
   }
 }
 
 /** The files of the one module that the inputs belong to. */
 function modulePaths(workspace: Workspace): readonly string[] {
-  const own = workspace.files.filter(({ path }) => path === STDIN || dialectOf(path) === "terraform");
+  const own = workspace.files.filter(({ path }) => path === STDIN || workspace.dialects.of(path).overrides);
   const [first] = own;
   // Below the directory that was given lie other modules, which its override file cannot reach.
-  const top = own.filter(({ path, under }) => under === undefined || workspace.groupOf(path).directory === under);
-  const groups = new Map((top.length > 0 ? top : own).map(({ path }) => [workspace.groupOf(path).directory, path]));
+  const top = own.filter(({ path, under }) => under === undefined || workspace.groups.of(path).directory === under);
+  const groups = new Map((top.length > 0 ? top : own).map(({ path }) => [workspace.groups.of(path).directory, path]));
   const [path] = groups.values();
-  if (path !== undefined && groups.size === 1) return workspace.groupOf(path).paths;
+  if (path !== undefined && groups.size === 1) return workspace.groups.of(path).paths;
   const detail = first
     ? `An override file belongs to one module, and the input has ${groups.size}. Name one directory.`
     : "Override files are Terraform's, and the input has no .tf or .tofu file.";
-  report(error("Cannot write an override file", detail));
+  report(error("cannot-write-an-override-file", detail));
   return [];
 }
 
-function overlaid(base: readonly Body[], overlays: readonly Overlay[]): readonly Body[] {
+function overlaid(base: readonly Body[], overlays: readonly Overlay[], options: OverlayOptions): readonly Body[] {
   return overlays.reduce((bodies, overlay) => {
-    const { applied, ...result } = overlayModule(bodies, [overlay]);
+    const { applied, ...result } = overlayModule(bodies, [overlay], options);
     const [first] = overlay.address;
     if (applied.size === 0 && !NEEDS_NO_BASE.has(first?.kind === "name" ? first.name : "")) {
       const detail = "An override changes a top-level block that the module has, and this address is in none.";
-      report(error("Nothing to override", detail, first?.at));
+      report(error("nothing-to-override", detail, first?.at));
       return bodies;
     }
-    const created = applied.size === 0 ? applyOverlays(bodies[0] as Body, [overlay]) : undefined;
+    const created = applied.size === 0 ? applyOverlays(bodies[0] as Body, [overlay], options) : undefined;
     for (const diagnostic of (created ?? result).diagnostics) report(diagnostic);
     return created ? bodies.with(0, created.body) : result.bodies;
   }, base);
 }
 
 function overrideText(workspace: Workspace, overlays: readonly Overlay[]): string {
-  const { host, settings } = workspace;
+  const { host, dialects } = workspace;
+  const dialect = dialects.called;
   // A shell makes the file of `> override.tf.json` before the command starts.
   const isTarget = (path: string): boolean =>
-    isOverrideFile(path) && orReport(path, () => host.read(path))?.length === 0;
+    isOverrideFile(dialect, path) && orReport(path, () => host.read(path))?.length === 0;
   const paths = modulePaths(workspace).filter((path) => !isTarget(path));
-  const files = paths.flatMap((path) => readFile(host, path, settings.syntax) ?? []);
+  const files = paths.flatMap((path) => workspace.readInput(path) ?? []);
   if (files.length === 0 || files.length < paths.length) return "";
-  const base = mergeOverrides(files, ({ source }) => isOverrideFile(source.name));
-  const blocks = overlaid(base, overlays).flatMap(({ items }, file) =>
+  const base = withOverrides(dialect, files);
+  const blocks = overlaid(base, overlays, overlayOptions(dialects)).flatMap(({ items }, file) =>
     items.flatMap((item, position) => {
       const old = base[file]?.items[position];
       if (item === old) return [];
       if (item.kind === "block") return difference(old, item, true);
-      report(error("Invalid override", `An override file holds blocks, and "${item.name}" is none.`, item));
+      report(error("invalid-override", `An override file holds blocks, and "${item.name}" is none.`, item));
       return [];
     }),
   );

@@ -1,12 +1,15 @@
 // `set --create`: follows the query's last plain steps as far as they exist, and creates the rest as an overlay does.
-import { DiagnosticError } from "../../src/diagnostics/diagnostic.js";
+
+import type { Program } from "../../query/language/compile.js";
+import { matchPath } from "../../query/match/evaluator.js";
+import type { Cursor } from "../../query/match/match.js";
+import { type BlockNode, type DocumentNode, isBodyNode, type Node, ValueNode } from "../../query/tree/node.js";
 import { once } from "../../src/base/lazy.js";
+import { DiagnosticError } from "../../src/diagnostics/diagnostic.js";
 import { findAttribute } from "../../src/syntax/body.js";
 import type { Expression } from "../../src/syntax/expression.js";
-import { TERRAFORM_FILE } from "../../src/syntax/schema.js";
 import { NULL } from "../../src/values/value.js";
 import { isDynamic, unexpandedCause } from "../../transforms/dynblock.js";
-import { dialectOf, isOverrideFile } from "../../transforms/module-files.js";
 import { knowledgeOf } from "../../transforms/overlay/apply.js";
 import {
   findInBody,
@@ -20,10 +23,11 @@ import {
 } from "../../transforms/overlay/find.js";
 import { computedValue, findInValue } from "../../transforms/overlay/find-value.js";
 import type { Spot } from "../../transforms/overlay/spot.js";
-import type { Program } from "../../query/language/compile.js";
-import { matchPath } from "../../query/match/evaluator.js";
-import type { Cursor } from "../../query/match/match.js";
-import { type BlockNode, type DocumentNode, isBodyNode, type Node, ValueNode } from "../../query/tree/node.js";
+import type { Dialect } from "../../workspace/dialects/dialect.js";
+import { isOverrideFile } from "../../workspace/dialects/dialect.js";
+import type { Dialects } from "../../workspace/dialects/dialects.js";
+import { TERRAFORM_FILE } from "../../workspace/dialects/terraform/schema.js";
+import { overlayOptions } from "../../workspace/overlays.js";
 import type { Editing, Editor } from "./editor.js";
 import { fill } from "./fill.js";
 import type { ValueSource } from "./new-value.js";
@@ -33,8 +37,10 @@ import { setter, setValue } from "./set.js";
 
 type Steps = readonly PlainStep[];
 
-const knowledgeAt = (node: DocumentNode | BlockNode): Knowledge =>
-  node.kind === "document" ? knowledgeOf(node.body) : knowledgeInside(knowledgeAt(node.parent), node.block.type);
+const knowledgeAt = (node: DocumentNode | BlockNode, dialects: Dialects): Knowledge =>
+  node.kind === "document"
+    ? knowledgeOf(node.body, overlayOptions(dialects))
+    : knowledgeInside(knowledgeAt(node.parent, dialects), node.block.type);
 
 /** Stands for the attribute that a spot creates, so that a computed value can look around from there. */
 const standIn = (parent: Node, { blocks, keys }: Spot): ValueNode =>
@@ -44,9 +50,9 @@ const standIn = (parent: Node, { blocks, keys }: Spot): ValueNode =>
   ) as ValueNode;
 
 /** Among several inputs most have nothing to do with the address, so only a file of plain settings gets a new top-level name. */
-function fitsAnyInput({ body }: DocumentNode, [first, ...rest]: Steps): boolean {
+function fitsAnyInput(dialect: Dialect, [first, ...rest]: Steps): boolean {
   const isBlockType = first?.kind !== "index" && TERRAFORM_FILE.blocks.has(first?.name ?? "");
-  return dialectOf(body.source.name) === "other" && !isBlockType && rest.every(({ kind }) => kind === "key");
+  return !dialect.moduleFiles && !isBlockType && rest.every(({ kind }) => kind === "key");
 }
 
 class Creation {
@@ -79,15 +85,20 @@ class Creation {
     if (selected.length + generators.length > 0) return;
     const attribute = findAttribute(body, name);
     if (attribute) this.follow(node.child(body.items.indexOf(attribute)), steps.slice(1));
-    else if (node.kind === "block" || this.isOnlyInput() || fitsAnyInput(node, steps)) {
-      this.create(node, () => findInBody(body, steps, knowledgeAt(node)));
+    else if (
+      node.kind === "block" ||
+      this.isOnlyInput() ||
+      fitsAnyInput(this.editing.workspace.dialects.of(body.source.name), steps)
+    ) {
+      this.create(node, () => findInBody(body, steps, knowledgeAt(node, this.editing.workspace.dialects)));
     }
   }
 
   /** Of a module's `locals` or `terraform` blocks, the one that holds the name or else the first input's, if it is in this file. */
   private holders(document: DocumentNode, steps: Steps): Selected[] {
     const own = document.body.source.name;
-    const rank = (name: string): number => (this.inputs().has(name) ? 0 : 2) + (isOverrideFile(name) ? 1 : 0);
+    const rank = (name: string): number =>
+      (this.inputs().has(name) ? 0 : 2) + (isOverrideFile(document.module().dialect, name) ? 1 : 0);
     const found = document
       .module()
       .bodies.toSorted((a, b) => rank(a.source.name) - rank(b.source.name))
@@ -127,7 +138,7 @@ class Creation {
       spots = find();
     } catch (thrown) {
       // Some of a block's labels select it, but do not tell what to create.
-      if (thrown instanceof DiagnosticError && thrown.diagnostics[0]?.summary === WRONG_LABELS) return;
+      if (thrown instanceof DiagnosticError && thrown.diagnostics[0]?.code === WRONG_LABELS) return;
       editing.attempt(node, () => {
         throw thrown;
       });

@@ -1,13 +1,15 @@
 // The names that a module may declare only once, whichever of its files and blocks holds them.
+
+import { entryOf } from "../../src/base/lazy.js";
 import { error } from "../../src/diagnostics/diagnostic.js";
 import { Source, type Span } from "../../src/diagnostics/source.js";
 import { collecting, report } from "../../src/eval/cell.js";
-import { entryOf } from "../../src/base/lazy.js";
 import { readSource } from "../../src/read.js";
-import { attributesOf, type Body, headerText, nameSpan } from "../../src/syntax/body.js";
-import { readBody, syntaxOfName } from "../../src/syntax/parse.js";
-import { TERRAFORM_FILE } from "../../src/syntax/schema.js";
-import { isOverrideFile } from "../../transforms/module-files.js";
+import { type Body, headerText } from "../../src/syntax/body.js";
+import { syntaxOfName } from "../../src/syntax/parse.js";
+import type { Dialect } from "../../workspace/dialects/dialect.js";
+import { isOverrideFile } from "../../workspace/dialects/dialect.js";
+import { declarationsOf } from "../../workspace/graph/declarations.js";
 import type { Workspace } from "../../workspace/workspace.js";
 
 export interface Declared {
@@ -17,16 +19,12 @@ export interface Declared {
 }
 
 /** An override file declares nothing: it repeats the names of the other files. */
-function declarationsIn({ source, items }: Body): Declared[] {
-  if (isOverrideFile(source.name)) return [];
-  return items.flatMap((item): Declared[] => {
-    if (item.kind !== "block") return [];
-    if (item.type === "locals")
-      return attributesOf(item.body).map((local) => ({ name: `local.${local.name}`, at: nameSpan(local) }));
-    const named = item.type !== "provider" && TERRAFORM_FILE.blocks.get(item.type)?.labels === item.labels.length;
-    const at = item.header.at(-1) as Span;
-    return named && item.labels.length > 0 ? [{ name: headerText(item), at }] : [];
-  });
+function declarationsIn({ source, items }: Body, dialect: Dialect): Declared[] {
+  if (isOverrideFile(dialect, source.name)) return [];
+  return items
+    .flatMap((item) => (item.kind === "block" ? declarationsOf(item, dialect) : []))
+    .filter(({ kind }) => kind !== "provider")
+    .map(({ item, key, at }) => ({ name: item.kind === "block" ? headerText(item) : key, at }));
 }
 
 function byName(declarations: readonly Declared[]): Map<string, Declared[]> {
@@ -36,9 +34,9 @@ function byName(declarations: readonly Declared[]): Map<string, Declared[]> {
 }
 
 /** The names that a file declares more often after an edit than before. */
-export function newlyDeclared(before: Body, after: Body): Declared[] {
-  const old = byName(declarationsIn(before));
-  return [...byName(declarationsIn(after))].flatMap(([name, all]) => all.slice(old.get(name)?.length ?? 0));
+export function newlyDeclared(before: Body, after: Body, dialect: Dialect): Declared[] {
+  const old = byName(declarationsIn(before, dialect));
+  return [...byName(declarationsIn(after, dialect))].flatMap(([name, all]) => all.slice(old.get(name)?.length ?? 0));
 }
 
 /**
@@ -53,18 +51,20 @@ export function checkDeclarations(
 ): void {
   const modules = new Map<readonly string[], Map<string, Declared[]>>();
   for (const [path, declarations] of gained) {
+    const { paths, dialect } = workspace.groups.of(path);
     const declaredIn = (other: string): Declared[] => {
       const text = editedText(other) ?? collecting(() => readSource(workspace.host, other)).result?.source.text;
       const syntax = (other === path && declarations[0]?.at.source.syntax) || syntaxOfName(other);
-      return text === undefined ? [] : declarationsIn(readBody(new Source(other, text, syntax)).body);
+      return text === undefined
+        ? []
+        : declarationsIn(workspace.dialects.parse(new Source(other, text, syntax)).body, dialect);
     };
-    const { paths } = workspace.groupOf(path);
     const all = entryOf(modules, paths, () => byName(paths.flatMap(declaredIn)));
     for (const { name, at } of declarations) {
       const same = all.get(name) ?? [];
       // In JSON, two blocks may stand under one key.
       const other = same.find((one) => one.at.source.name !== path || one.at.start !== at.start) ?? same[1];
-      if (other) report(error("Duplicate name", `The edit would declare ${name} twice in its module.`, other.at));
+      if (other) report(error("duplicate-name", `The edit would declare ${name} twice in its module.`, other.at));
     }
   }
 }

@@ -3,7 +3,7 @@ import { described, draftOf, memberOf, refusal, withHidden } from "./place.js";
 
 export const deleter: Editor = eachMatch((node, { drafts }) => {
   const draft = draftOf(node, drafts);
-  if (node.kind === "document") throw refusal("Cannot delete this", `${described(node)}. * matches its items.`, node);
+  if (node.kind === "document") throw refusal("cannot-delete-this", `${described(node)}. * matches its items.`, node);
   if (node.kind === "block") draft.splicer.removeBlock(node.block);
   else for (const member of withHidden(memberOf(node, draft))) draft.splicer.remove(member);
   return undefined;

@@ -1,8 +1,9 @@
 // The files of one edit, from their first splice to their checked new text. Nothing here writes.
+
+import { entryOf } from "../../src/base/lazy.js";
 import { DiagnosticError, error, isError } from "../../src/diagnostics/diagnostic.js";
 import { Source, type Span, spanOf } from "../../src/diagnostics/source.js";
 import { report } from "../../src/eval/cell.js";
-import { entryOf } from "../../src/base/lazy.js";
 import { STDIN } from "../../src/read.js";
 import type { Block, Body } from "../../src/syntax/body.js";
 import { readBody } from "../../src/syntax/parse.js";
@@ -28,11 +29,11 @@ export function reparsed(splicer: Splicer): Body {
   const { source } = splicer.body;
   const text = splicer.text();
   if (text === source.text) return splicer.body;
-  const { body, diagnostics } = readBody(new Source(source.name, text, source.syntax));
+  const { body, diagnostics } = readBody(new Source(source.name, text, source.syntax), source.schema);
   const problem = diagnostics.find(isError);
   if (!problem) return body;
   const detail = `In the edited text of ${source.name}: ${problem.summary}. ${problem.detail}`;
-  throw new DiagnosticError({ ...problem, summary: "The edit would break the file", detail });
+  throw new DiagnosticError({ ...problem, code: "edit-breaks-file", summary: "The edit would break the file", detail });
 }
 
 /** Runs an action, and reports the diagnostics that end it. */
@@ -84,7 +85,9 @@ export class Drafts {
       const draft = entryOf(this.open, this.identity(source.name), () => new Draft(document.written ?? document));
       if (draft.splicer.body.source.text === source.text) return draft;
       const detail = "Another program has written to it since it was first read.";
-      throw new DiagnosticError(error(`${source.name} has changed`, detail, spanOf(source, 0)));
+      throw new DiagnosticError(
+        error({ code: "file-changed", summary: `${source.name} has changed` }, detail, spanOf(source, 0)),
+      );
     });
   }
 
@@ -101,9 +104,9 @@ export class Drafts {
     const change = entryOf(this.closed, this.identity(path), () => ({ path, before: text, after: after.source.text }));
     if (change.after !== after.source.text) {
       const detail = `${path} and ${change.path} are one file, and would be edited differently. Leave one of them out.`;
-      throw new DiagnosticError(error("Conflicting edits", detail));
+      throw new DiagnosticError(error("conflicting-edits", detail));
     }
-    const gained = newlyDeclared(before, after);
+    const gained = newlyDeclared(before, after, this.workspace.dialects.of(path));
     if (gained.length > 0) this.declared.set(path, gained);
   }
 

@@ -1,9 +1,9 @@
-import type { Cause } from "../../src/values/cause.js";
-import type { Workspace } from "../../workspace/workspace.js";
 import type { QueryStage } from "../../query/language/compile.js";
 import type { QueryContext } from "../../query/match/evaluator.js";
 import type { Match } from "../../query/match/match.js";
 import type { Node } from "../../query/tree/node.js";
+import type { Cause } from "../../src/values/cause.js";
+import type { Workspace } from "../../workspace/workspace.js";
 import type { Drafts } from "./drafts.js";
 
 /** What an editor may use while a query runs. */

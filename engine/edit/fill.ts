@@ -1,6 +1,7 @@
 import { DiagnosticError } from "../../src/diagnostics/diagnostic.js";
+import { Source } from "../../src/diagnostics/source.js";
 import type { Expression } from "../../src/syntax/expression.js";
-import { parse } from "../../src/syntax/parse.js";
+import { readBody } from "../../src/syntax/parse.js";
 import type { NewValue } from "../../src/write/splice/replace.js";
 import type { Splicer } from "../../src/write/splice/splicer.js";
 import { computedValue } from "../../transforms/overlay/find-value.js";
@@ -16,7 +17,7 @@ export function fill(splicer: Splicer, spot: Spot, value: NewValue): void {
     if (!member) throw computedValue(node as Expression);
     splicer.replace(member, keys.length === 0 ? value : { text });
   } else if (node.kind === "body" && blocks.length > 0) {
-    const { body, diagnostics } = parse(`${blocksAround(spot, text)}\n`, { file: VALUE });
+    const { body, diagnostics } = readBody(new Source(VALUE, `${blocksAround(spot, text)}\n`));
     if (diagnostics.length > 0) throw new DiagnosticError(...diagnostics);
     splicer.addItems(node, body);
   } else if (node.kind !== "body" && !splicer.outline.containerOf(node)) throw computedValue(node);

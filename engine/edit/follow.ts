@@ -1,4 +1,6 @@
 // `rename --refs`: every other place that spells the name of a declaration.
+
+import { type DocumentNode, documentOf, type Node } from "../../query/tree/node.js";
 import { warning } from "../../src/diagnostics/diagnostic.js";
 import { inFile, type Span, spanOf, textOf } from "../../src/diagnostics/source.js";
 import { report } from "../../src/eval/cell.js";
@@ -13,9 +15,8 @@ import {
 } from "../../src/syntax/body.js";
 import type { For, Step } from "../../src/syntax/expression.js";
 import { leadingReference, referencesIn, referencesOf, walk } from "../../src/syntax/references.js";
-import { dialectOf } from "../../transforms/module-files.js";
-import { declarationKey, type Use } from "../../workspace/graph/references.js";
-import { type DocumentNode, documentOf, type Node } from "../../query/tree/node.js";
+import { declarationKey } from "../../workspace/graph/declarations.js";
+import type { Use } from "../../workspace/graph/references.js";
 import type { Editing } from "./editor.js";
 import { type IncomingCall, type ModuleText, ModuleTexts } from "./module-text.js";
 import { described } from "./place.js";
@@ -99,22 +100,18 @@ export class Follower {
     if (node.kind === "block" && node.block.labels.length > 0 && (parent?.kind === "document" || holder === "check")) {
       this.followBlock(node.block, module);
     } else if (node.kind === "attribute" && holder === "locals") this.followLocal(node.key as string, module);
-    else if (
-      node.kind === "attribute" &&
-      parent?.kind === "document" &&
-      dialectOf(parent.body.source.name) === "other"
-    ) {
+    else if (node.kind === "attribute" && parent?.kind === "document" && !module.dialect.moduleFiles) {
       for (const { root } of referencesIn(parent.body)) if (root.name === node.key) this.respell(parent.body, root);
     } else {
       const detail = `${described(node)}. References are followed to top-level blocks with labels, and to locals.`;
-      report(warning("No references were followed", detail, node.span));
+      report(warning("no-references-were-followed", detail, node.span));
     }
   }
 
   private followBlock(block: Block, module: ModuleText): void {
     const old = block.labels.at(-1) as string;
     for (const [body, twin] of twinsOf(block, module)) this.editing.drafts.of(body).renameBlock(twin, this.name);
-    const key = declarationKey(block);
+    const key = declarationKey(block, module.dialect);
     for (const use of key === undefined ? [] : module.uses(key)) this.followUse(use);
     // The index knows other HCL's `type.first.second` only up to its first label.
     for (const use of block.labels.length > 1 ? module.uses(`${block.type}.${block.labels[0]}`) : []) {
@@ -125,7 +122,7 @@ export class Follower {
     warnOfTests(module.tests(), key ?? `${block.type}.${old}`);
     if (block.type === "provider") {
       const detail = 'A provider\'s name is not followed into "provider", "providers" and "required_providers".';
-      report(warning("References may be left", detail, block.header.at(-1)));
+      report(warning("references-may-be-left", detail, block.header.at(-1)));
     }
     if (block.type === "source") for (const body of module.bodies) this.followSource(block, body);
     if (block.type === "output") for (const call of module.calls()) this.followOutput(old, call);
@@ -171,7 +168,7 @@ export class Follower {
         if (output?.name === old) this.respell(use.body, output.at);
         else if (!output && !standsIn(use, "depends_on")) {
           const detail = `The module is used as a whole here. If its output "${old}" is read from this value, rename that by hand.`;
-          report(warning("A reference may be left", detail, place));
+          report(warning("a-reference-may-be-left", detail, place));
         }
       }
     }

@@ -1,13 +1,16 @@
 // The `moved` block that tells Terraform of a new name.
+
+import type { Node } from "../../query/tree/node.js";
 import { DiagnosticError, error } from "../../src/diagnostics/diagnostic.js";
+import { Source } from "../../src/diagnostics/source.js";
 import { type Attribute, type Block, type Body, blocksOf, findAttribute } from "../../src/syntax/body.js";
-import { parse } from "../../src/syntax/parse.js";
+import { readBody } from "../../src/syntax/parse.js";
 import { asTraversal } from "../../src/syntax/static.js";
 import type { Member } from "../../src/write/splice/outline.js";
-import { isOverrideFile } from "../../transforms/module-files.js";
-import { declarationKey } from "../../workspace/graph/references.js";
-import type { Node } from "../../query/tree/node.js";
+import { isOverrideFile } from "../../workspace/dialects/dialect.js";
+import { declarationKey } from "../../workspace/graph/declarations.js";
 import type { Drafts } from "./drafts.js";
+import type { ModuleText } from "./module-text.js";
 import { described, refusal } from "./place.js";
 
 const LABELS = new Map([
@@ -45,21 +48,23 @@ function leadsTo(moves: ReadonlyMap<string, Move>, first: Move, address: string)
 }
 
 /** Adds the block at the end of the node's file, or for a former name in the place of the move that would close a circle. */
-export function recordMove(node: Node, name: string, module: readonly Body[], drafts: Drafts): void {
+export function recordMove(node: Node, name: string, module: ModuleText, drafts: Drafts): void {
   if (
     node.kind !== "block" ||
     node.parent.kind !== "document" ||
     LABELS.get(node.block.type) !== node.block.labels.length
   ) {
-    throw refusal("Cannot move this", `${described(node)}. A moved block is for a resource or a module call.`, node);
+    throw refusal("cannot-move-this", `${described(node)}. A moved block is for a resource or a module call.`, node);
   }
   const { block, parent } = node;
   const draft = drafts.of(parent.body);
-  if (isOverrideFile(block.source.name) || !draft.isNew(block, "moved")) return;
-  const [from, to] = [block, { ...block, labels: block.labels.with(-1, name) }].map(declarationKey) as [string, string];
-  const { body, diagnostics } = parse(`moved {\n  from = ${from}\n  to   = ${to}\n}\n`);
-  if (diagnostics.length > 0) throw refusal("Cannot move this", `No reference can spell ${from}.`, node);
-  const moves = movesIn(module);
+  if (isOverrideFile(module.dialect, block.source.name) || !draft.isNew(block, "moved")) return;
+  const [from, to] = [block, { ...block, labels: block.labels.with(-1, name) }].map((each) =>
+    declarationKey(each, module.dialect),
+  ) as [string, string];
+  const { body, diagnostics } = readBody(new Source("<moved>", `moved {\n  from = ${from}\n  to   = ${to}\n}\n`));
+  if (diagnostics.length > 0) throw refusal("cannot-move-this", `No reference can spell ${from}.`, node);
+  const moves = movesIn(module.bodies);
   const earlier = moves.get(to);
   if (!earlier) draft.splicer.addItems(parent.body, body);
   else if (leadsTo(moves, earlier, from)) {
@@ -70,6 +75,6 @@ export function recordMove(node: Node, name: string, module: readonly Body[], dr
     }
   } else {
     const detail = `This block moves ${to} away, so Terraform would refuse another object of that name.`;
-    throw new DiagnosticError(error("The name was moved", detail, earlier.block.header[0]));
+    throw new DiagnosticError(error("the-name-was-moved", detail, earlier.block.header[0]));
   }
 }

@@ -1,4 +1,9 @@
 // The ways in which `set` is told its value.
+
+import { compile, type Program } from "../../query/language/compile.js";
+import { evaluateOn, type QueryContext } from "../../query/match/evaluator.js";
+import { addressOf } from "../../query/tree/address.js";
+import type { ValueNode } from "../../query/tree/node.js";
 import { DiagnosticError, error } from "../../src/diagnostics/diagnostic.js";
 import { Source, spanOf } from "../../src/diagnostics/source.js";
 import type { Expression } from "../../src/syntax/expression.js";
@@ -12,10 +17,6 @@ import { keyName } from "../../src/write/splice/outline.js";
 import type { NewValue } from "../../src/write/splice/replace.js";
 import { expressionText, quote, valueText } from "../../src/write/value-text.js";
 import { typedText } from "../../transforms/overlay/overlay.js";
-import { compile, type Program } from "../../query/language/compile.js";
-import { type QueryContext, evaluateOn } from "../../query/match/evaluator.js";
-import { addressOf } from "../../query/tree/address.js";
-import type { ValueNode } from "../../query/tree/node.js";
 import { refusal } from "./place.js";
 
 /** The value for a match; undefined if it has that value already, and a cause if the value is not known. */
@@ -72,7 +73,7 @@ export function fromJson(text: string): ValueSource {
     const names = new Set<string | undefined>();
     for (const { key } of node.kind === "object" ? node.items : []) {
       if (names.size < names.add(keyName(key)).size) continue;
-      throw new DiagnosticError(error("Duplicate name", `The object has ${quote(keyName(key) as string)} twice.`, key));
+      throw new DiagnosticError(error("duplicate-name", `The object has ${quote(keyName(key) as string)} twice.`, key));
     }
   });
   const value = { text: expressionText(tree) };
@@ -91,7 +92,7 @@ export function fromQuery(text: string, args: Program["args"]): ValueSource {
   const expression = stage?.kind === "path" ? stage.path : stage?.kind === "value" ? stage.expression : undefined;
   if (!expression || more || program.transforms.length > 0) {
     const detail = "A computed value is one expression, without stages.";
-    throw new DiagnosticError(error("Invalid value", detail, spanOf(source, 0, text.length)));
+    throw new DiagnosticError(error("invalid-value", detail, spanOf(source, 0, text.length)));
   }
   const asksForNull = some(expression, (node) => node.kind === "literal" && node.value instanceof Null);
   return (node, context) => {
@@ -101,7 +102,7 @@ export function fromQuery(text: string, args: Program["args"]): ValueSource {
     // A path that matches nothing is null, and a slip in one must not wipe out every value.
     if (value instanceof Null && !asksForNull && !(node.attribute && node.value instanceof Null)) {
       const detail = `For ${addressOf(node)} it is null. Its paths start at the match: @value is the old value, and ../name a neighbour. To write null, use --expr null.`;
-      throw refusal("The expression gives no value", detail, node);
+      throw refusal("the-expression-gives-no-value", detail, node);
     }
     return unlessSame(node, value, valueText(value));
   };

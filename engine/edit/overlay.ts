@@ -1,18 +1,19 @@
 // Overlays as edits of the text.
+
+import { entryOf } from "../../src/base/lazy.js";
+import { directoryOf } from "../../src/base/paths.js";
 import type { SpecNode } from "../../src/decode/node.js";
 import { shaped } from "../../src/decode/shape.js";
 import { missingRequired } from "../../src/decode/survey.js";
 import { hasErrors } from "../../src/diagnostics/diagnostic.js";
 import { collecting, report } from "../../src/eval/cell.js";
-import { entryOf } from "../../src/base/lazy.js";
-import { readFile } from "../../src/read.js";
 import type { Body } from "../../src/syntax/body.js";
-import { isOverrideFile } from "../../transforms/module-files.js";
 import { appliesNowhere, findInModule, knowledgeOf, startsIn } from "../../transforms/overlay/apply.js";
 import { findInBody } from "../../transforms/overlay/find.js";
 import type { Overlay } from "../../transforms/overlay/overlay.js";
 import { type Spot, typedFor } from "../../transforms/overlay/spot.js";
-import { directoryOf } from "../../src/base/paths.js";
+import { isOverrideFile } from "../../workspace/dialects/dialect.js";
+import { overlayOptions } from "../../workspace/overlays.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { Drafts, reparsed, reporting, splicerFor } from "./drafts.js";
 import { fill } from "./fill.js";
@@ -33,7 +34,11 @@ function filled(body: Body, spots: readonly Spot[], { value }: Overlay): Body {
  * them the files that the module does not read, such as one that its `.tofu` twin hides.
  */
 function byDirectory(workspace: Workspace): string[][] {
-  const rank = (path: string): number => (workspace.groupOf(path).names.length === 0 ? 2 : +isOverrideFile(path));
+  const rank = (path: string): number => {
+    const { shared, dialect } = workspace.groups.of(path);
+    if (!shared) return 2;
+    return isOverrideFile(dialect, path) ? 1 : 0;
+  };
   const groups = new Map<string, string[]>();
   for (const { path } of workspace.files) entryOf(groups, directoryOf(path), () => []).push(path);
   return Array.from(groups.values(), (paths) => paths.toSorted((a, b) => rank(a) - rank(b)));
@@ -46,8 +51,9 @@ function byDirectory(workspace: Workspace): string[][] {
 export function overlayFiles(workspace: Workspace, overlays: readonly Overlay[], spec?: SpecNode): EditOutcome {
   const refusal = refusalOf(workspace);
   if (refusal) return { changes: [], matched: 0, undecided: [], diagnostics: [refusal] };
-  const { host, files, settings } = workspace;
-  const { shape, syntax } = settings;
+  const { files, settings, dialects } = workspace;
+  const { shape } = settings;
+  const options = overlayOptions(dialects, shape);
   const drafts = new Drafts(workspace);
   const unused = new Set(overlays);
   let [sample, broken]: [readonly Body[], boolean] = [[], false];
@@ -57,13 +63,13 @@ export function overlayFiles(workspace: Workspace, overlays: readonly Overlay[],
     const seen = bodies.map((body) => shaped(body, shape));
     const [only] = files.length === 1 ? seen : [];
     if (only || seen.some((body) => startsIn(body, address))) unused.delete(overlay);
-    const spots = only ? [findInBody(only, address, knowledgeOf(only, shape))] : findInModule(seen, address, shape);
+    const spots = only ? [findInBody(only, address, knowledgeOf(only, options))] : findInModule(seen, address, options);
     return bodies.map((body, file) => filled(body, spots[file] ?? [], overlay));
   }
 
   const { result, diagnostics } = collecting(() => {
     for (const paths of byDirectory(workspace)) {
-      const written = paths.flatMap((path) => readFile(host, path, syntax) ?? []);
+      const written = paths.flatMap((path) => workspace.readInput(path) ?? []);
       let bodies = written;
       for (const overlay of overlays) {
         reporting(() => {

@@ -1,15 +1,17 @@
 // From a node that a query matched to its text.
-import { DiagnosticError, error } from "../../src/diagnostics/diagnostic.js";
+
+import { addressOf } from "../../query/tree/address.js";
+import { documentOf, isBodyNode, type Node, type ValueNode } from "../../query/tree/node.js";
 import { entryOf } from "../../src/base/lazy.js";
+import type { Heading } from "../../src/diagnostics/diagnostic.js";
+import { DiagnosticError, error } from "../../src/diagnostics/diagnostic.js";
 import type { Expression } from "../../src/syntax/expression.js";
 import type { Container, Member } from "../../src/write/splice/outline.js";
 import { computedValue } from "../../transforms/overlay/find-value.js";
-import { addressOf } from "../../query/tree/address.js";
-import { documentOf, isBodyNode, type Node, type ValueNode } from "../../query/tree/node.js";
 import type { Draft, Drafts } from "./drafts.js";
 
-export const refusal = (summary: string, detail: string, node: Node): DiagnosticError =>
-  new DiagnosticError(error(summary, detail, node.span));
+export const refusal = (heading: Heading, detail: string, node: Node): DiagnosticError =>
+  new DiagnosticError(error(heading, detail, node.span));
 
 /** The draft of a node's file. Throws for a fact or a value that the query made, as no file holds those. */
 export function draftOf(node: Node, drafts: Drafts): Draft {
@@ -20,7 +22,7 @@ export function draftOf(node: Node, drafts: Drafts): Draft {
   const what =
     made?.kind === "fact" ? `@${made.key} is a fact about a node` : "The query gives a value that it computed";
   const hint = made?.kind === "fact" && (made.key === "name" || made.key === "labels") ? " rename changes names." : "";
-  throw refusal("Nothing to edit", `${what}, and an edit needs a block, an attribute or an element.${hint}`, node);
+  throw refusal("nothing-to-edit", `${what}, and an edit needs a block, an attribute or an element.${hint}`, node);
 }
 
 /** Where a value is written. Throws if it is a part of one that is computed. */

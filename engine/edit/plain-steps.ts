@@ -1,11 +1,12 @@
 // The end of a query that is an address, which `set --create` can create.
+
+import { type Path, type PathStep, plainName, type QueryNode } from "../../query/language/ast.js";
+import type { Program, QueryStage } from "../../query/language/compile.js";
 import { DiagnosticError, error } from "../../src/diagnostics/diagnostic.js";
-import { LIMIT_SUMMARY, limitDetail, MAX_NESTING } from "../../src/diagnostics/limits.js";
+import { LIMIT_EXCEEDED, limitDetail, MAX_NESTING } from "../../src/diagnostics/limits.js";
 import type { Expression } from "../../src/syntax/expression.js";
 import type { Value } from "../../src/values/value.js";
 import type { AddressStep } from "../../transforms/overlay/address.js";
-import { type Path, type PathStep, plainName, type QueryNode } from "../../query/language/ast.js";
-import type { Program, QueryStage } from "../../query/language/compile.js";
 
 /** A step of an address, with a path of just that step. */
 export type PlainStep = AddressStep & { readonly path: Path };
@@ -39,7 +40,7 @@ export function splitQuery({ stages, args }: Program): { stages: readonly QueryS
   if (path.steps[cut - 1]?.kind === "descendants") cut++;
   while (plain[cut]?.kind === "label" || plain[cut]?.kind === "index") cut++;
   const tooDeep = path.steps[cut + MAX_NESTING];
-  if (tooDeep) throw new DiagnosticError(error(LIMIT_SUMMARY, limitDetail("nesting"), tooDeep));
+  if (tooDeep) throw new DiagnosticError(error(LIMIT_EXCEEDED, limitDetail("nesting"), tooDeep));
   const tail = path.steps
     .slice(cut)
     .map((step, index) => ({ ...(plain[cut + index] as AddressStep), path: { ...path, steps: [step] } }));

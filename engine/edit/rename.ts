@@ -1,10 +1,10 @@
-import { DiagnosticError, error } from "../../src/diagnostics/diagnostic.js";
+import type { BlockNode, Node } from "../../query/tree/node.js";
 import { entryOf } from "../../src/base/lazy.js";
+import { normalize } from "../../src/base/unicode.js";
+import { DiagnosticError, error } from "../../src/diagnostics/diagnostic.js";
 import { type Block, type Body, blocksOf, headerText } from "../../src/syntax/body.js";
 import { isIdentifier } from "../../src/syntax/identifier.js";
-import { normalize } from "../../src/base/unicode.js";
 import { quote } from "../../src/write/value-text.js";
-import type { BlockNode, Node } from "../../query/tree/node.js";
 import type { Draft } from "./drafts.js";
 import { type Editor, eachMatch } from "./editor.js";
 import { Follower } from "./follow.js";
@@ -33,7 +33,7 @@ function checkHeader({ block, parent }: BlockNode, name: string): void {
     () => new Map(blocksOf(parent.body).map((one) => [headerText(one), one])),
   );
   const other = siblings.get(header);
-  if (other) throw new DiagnosticError(error("Duplicate name", `There is a ${header} already.`, other.header.at(-1)));
+  if (other) throw new DiagnosticError(error("duplicate-name", `There is a ${header} already.`, other.header.at(-1)));
 }
 
 function renameNode(node: Node, name: string, draft: Draft): void {
@@ -42,15 +42,15 @@ function renameNode(node: Node, name: string, draft: Draft): void {
     draft.renameBlock(node.block, name);
   } else if (node.kind === "attribute") {
     for (const member of withHidden(memberOf(node, draft))) draft.rename(member, name);
-  } else throw refusal("Cannot rename this", `${described(node)}, which has no name.`, node);
+  } else throw refusal("cannot-rename-this", `${described(node)}, which has no name.`, node);
 }
 
 export function renamer(text: string, { refs, moved }: RenameOptions): Editor {
   const name = normalize(text);
-  if (name === "") throw new DiagnosticError(error("Invalid name", "The new name is empty."));
+  if (name === "") throw new DiagnosticError(error("invalid-name", "The new name is empty."));
   if ((refs || moved) && !isIdentifier(name)) {
     const detail = `No reference can spell ${quote(name)}. A name starts with a letter or "_", and goes on with those, digits or "-".`;
-    throw new DiagnosticError(error("Invalid name", detail));
+    throw new DiagnosticError(error("invalid-name", detail));
   }
   let follower: Follower | undefined;
   const editor = eachMatch((node, editing) => {
@@ -60,7 +60,7 @@ export function renamer(text: string, { refs, moved }: RenameOptions): Editor {
     if (old === name) return undefined;
     renameNode(node, name, draft);
     follower ??= new Follower(editing, name, moved === true);
-    if (moved) recordMove(node, name, follower.moduleOf(node).bodies, editing.drafts);
+    if (moved) recordMove(node, name, follower.moduleOf(node), editing.drafts);
     if (refs) follower.follow(node);
     return undefined;
   });

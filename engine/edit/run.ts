@@ -1,15 +1,17 @@
 // One edit over all the inputs, in memory.
-import { type Diagnostic, DiagnosticError, error, hasErrors, warning } from "../../src/diagnostics/diagnostic.js";
-import { collecting, report } from "../../src/eval/cell.js";
-import { type Cause, causeText } from "../../src/values/cause.js";
-import { COMPUTED, excerpt } from "../../transforms/overlay/find-value.js";
-import type { Workspace } from "../../workspace/workspace.js";
-import { documentsOf, scannedFiles } from "../scan.js";
+
 import type { Program, QueryStage } from "../../query/language/compile.js";
 import type { QueryContext } from "../../query/match/evaluator.js";
 import { Pipeline } from "../../query/stages/pipeline.js";
 import { addressOf } from "../../query/tree/address.js";
 import { isBodyNode, type Node } from "../../query/tree/node.js";
+import { type Diagnostic, DiagnosticError, error, hasErrors, warning } from "../../src/diagnostics/diagnostic.js";
+import { collecting, report } from "../../src/eval/cell.js";
+import { type Cause, causeText } from "../../src/values/cause.js";
+import { COMPUTED, excerpt } from "../../transforms/overlay/find-value.js";
+import type { Workspace } from "../../workspace/workspace.js";
+import { open } from "../open.js";
+import { scan } from "../scan.js";
 import { type Change, Drafts } from "./drafts.js";
 import type { Editing, Editor } from "./editor.js";
 import { originOf } from "./place.js";
@@ -34,7 +36,7 @@ export interface RunOptions {
 const MAX_ERRORS = 20;
 
 export const HCL1_REFUSAL = error(
-  "HCL 1 cannot be edited",
+  { code: "hcl-1-cannot-be-edited", summary: "HCL 1 cannot be edited" },
   "Edits work on the native syntax of HCL 2 and on JSON. Convert the file first: hclq convert --syntax hcl1 --to hcl FILE.",
 );
 
@@ -46,7 +48,7 @@ export function refusalOf({ settings }: Workspace): Diagnostic | undefined {
   if (settings.syntax === "hcl1") return HCL1_REFUSAL;
   const step = settings.steps.find(({ kind }) => kind !== "resolve");
   const detail = `Edits work on the text as it is written, so they cannot go with the transform "${step?.kind}". Only --resolve may inform their tests.`;
-  return step && error("Transform in an edit", detail);
+  return step && error("transform-in-an-edit", detail);
 }
 
 /** Most flags that would help a query are refused by an edit, and none helps with what is not written in the file. */
@@ -95,7 +97,7 @@ class EditRun implements Editing {
     } catch (thrown) {
       if (!(thrown instanceof DiagnosticError)) throw thrown;
       const [first] = thrown.diagnostics;
-      if (this.skip && first?.summary === COMPUTED) this.undecided.push({ ...first, severity: "warning" });
+      if (this.skip && first?.code === COMPUTED) this.undecided.push({ ...first, severity: "warning" });
       else if (this.failures++ < MAX_ERRORS) for (const diagnostic of thrown.diagnostics) report(diagnostic);
     }
   }
@@ -104,19 +106,15 @@ class EditRun implements Editing {
     const { workspace, pipeline, drafts } = this;
     let wanted = true;
     // Once a `limit` is reached the files are still read, as a broken one stops the edit.
-    const files = scannedFiles(workspace);
-    for (const [index, file] of files.entries()) {
-      progress?.(index, files.length);
-      for (const document of documentsOf(workspace, file)) wanted = wanted && pipeline.push(document);
-      if (!this.spreads) drafts.close();
-    }
+    const afterFile = this.spreads ? undefined : (): void => drafts.close();
+    for (const document of scan(open(workspace), { progress, afterFile })) wanted = wanted && pipeline.push(document);
     pipeline.end();
     return drafts.changes();
   }
 
   private doubt(node: Node, cause: Cause): void {
     const detail = `${addressOf(node)} is undecided: ${causeText({ ...cause, hint: hintFor(node, cause) })}.`;
-    this.undecided.push(warning("Undecided match", detail, node.span));
+    this.undecided.push(warning("undecided-match", detail, node.span));
   }
 }
 

@@ -1,5 +1,5 @@
-import type { Cause } from "../../src/values/cause.js";
 import { isBodyNode, type Node } from "../../query/tree/node.js";
+import type { Cause } from "../../src/values/cause.js";
 import { type Editing, type Editor, eachMatch } from "./editor.js";
 import type { ValueSource } from "./new-value.js";
 import { described, draftOf, memberOf, refusal } from "./place.js";
@@ -8,7 +8,7 @@ export function setValue(node: Node, source: ValueSource, { drafts, context }: E
   const draft = draftOf(node, drafts);
   if (isBodyNode(node)) {
     const detail = `${described(node)}, which has no value of its own. Add the name of an argument in it.`;
-    throw refusal("Cannot set this", detail, node);
+    throw refusal("cannot-set-this", detail, node);
   }
   const member = memberOf(node, draft);
   const value = source(node, context);

@@ -11,9 +11,9 @@ import {
   statSync,
 } from "node:fs";
 import { basename, dirname, isAbsolute, join } from "node:path";
-import { limitDetail, MAX_FILE_BYTES } from "../../src/diagnostics/limits.js";
 import { type Entry, type EntryKind, type Host, HostError } from "../../src/base/host.js";
 import { compareText } from "../../src/base/unicode.js";
+import { limitDetail, MAX_FILE_BYTES } from "../../src/diagnostics/limits.js";
 
 const REASONS = new Map([
   ["ENOENT", "There is no such file or directory."],

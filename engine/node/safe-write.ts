@@ -16,9 +16,9 @@ import {
 } from "node:fs";
 import { dirname, join } from "node:path";
 import { setImmediate } from "node:timers/promises";
-import { errorCode, reasonOf } from "./disk.js";
-import { DiagnosticError, error } from "../../src/diagnostics/diagnostic.js";
 import { HostError } from "../../src/base/host.js";
+import { DiagnosticError, error } from "../../src/diagnostics/diagnostic.js";
+import { errorCode, reasonOf } from "./disk.js";
 
 export interface Replacement {
   /** For messages. */
@@ -113,7 +113,9 @@ class Pending {
 function failure({ path }: Replacement, thrown: unknown, written: readonly Pending[]): DiagnosticError {
   const names = written.map(({ file }) => file.path).join(", ");
   const state = names ? `These files were written, and no others: ${names}.` : "No file was written.";
-  return new DiagnosticError(error(`Cannot write ${path}`, `${reasonOf(thrown)} ${state}`));
+  return new DiagnosticError(
+    error({ code: "cannot-write", summary: `Cannot write ${path}` }, `${reasonOf(thrown)} ${state}`),
+  );
 }
 
 /**

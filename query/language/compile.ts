@@ -1,19 +1,21 @@
 // From the text of a query to its stages. Every mistake that shows without a file is found here.
+
+import { once } from "../../src/base/lazy.js";
+import type { Heading } from "../../src/diagnostics/diagnostic.js";
 import { type Diagnostic, DiagnosticError, error } from "../../src/diagnostics/diagnostic.js";
-import { LIMIT_SUMMARY, MAX_NESTING } from "../../src/diagnostics/limits.js";
+import { LIMIT_EXCEEDED, MAX_NESTING } from "../../src/diagnostics/limits.js";
 import { type Source, type Span, textOf } from "../../src/diagnostics/source.js";
 import { arityProblem, findFunction, unknownFunctionDetail } from "../../src/eval/call.js";
 import { STRICT } from "../../src/eval/standard.js";
 import { CallError } from "../../src/functions/define.js";
 import { fileSignatures } from "../../src/functions/files.js";
 import { compilePattern } from "../../src/functions/pattern.js";
-import { once } from "../../src/base/lazy.js";
 import type { Call, Expression } from "../../src/syntax/expression.js";
 import { walk } from "../../src/syntax/references.js";
 import { parseNumber } from "../../src/values/number.js";
 import type { Value } from "../../src/values/value.js";
-import type { TransformStep } from "../../workspace/settings.js";
 import { parseOverlay } from "../../transforms/overlay/overlay.js";
+import type { TransformStep } from "../../workspace/settings.js";
 import { jsonPathProblem } from "../stages/jsonpath.js";
 import { isPath, type Path, type QueryNode } from "./ast.js";
 import { readQuery } from "./grammar.js";
@@ -65,8 +67,8 @@ export const PATH_FUNCTIONS: readonly string[] = ["all", "count", "has"];
 
 export const takesNoArgument = (name: string): boolean => ARITY.get(name)?.[1] === 0;
 
-function refuse(summary: string, detail: string, at: Span): never {
-  throw new DiagnosticError(error(summary, detail, at));
+function refuse(heading: Heading, detail: string, at: Span): never {
+  throw new DiagnosticError(error(heading, detail, at));
 }
 
 /** The value of a literal or of a `$name`. */
@@ -82,7 +84,7 @@ function checkPattern(expression: Expression | undefined, args: Program["args"])
     if (typeof pattern === "string") compilePattern(pattern);
   } catch (thrown) {
     if (!(thrown instanceof CallError)) throw thrown;
-    refuse("Invalid pattern", `As a regular expression: ${thrown.problem}.`, expression as Expression);
+    refuse("invalid-pattern", `As a regular expression: ${thrown.problem}.`, expression as Expression);
   }
 }
 
@@ -92,13 +94,13 @@ const signatures = once(() => STRICT.child({ functions: new Map(Object.entries(f
 function checkCall(call: Call, args: Program["args"]): void {
   const { name, source, start } = call;
   const fn = findFunction(signatures(), name);
-  if (!fn && ARITY.has(name)) refuse("Misplaced stage", `${name}() is a stage, so it stands alone after a "|".`, call);
+  if (!fn && ARITY.has(name)) refuse("misplaced-stage", `${name}() is a stage, so it stands alone after a "|".`, call);
   if (!fn) {
     const detail = unknownFunctionDetail(name, [...signatures().names("functions"), ...PATH_FUNCTIONS, ...STAGE_NAMES]);
-    refuse("Unknown function", detail, { source, start, end: start + name.length });
+    refuse("unknown-function", detail, { source, start, end: start + name.length });
   }
   const problem = call.expand ? undefined : arityProblem(name, fn, call.args.length);
-  if (problem) refuse("Wrong number of arguments", problem, call);
+  if (problem) refuse("wrong-number-of-arguments", problem, call);
   if (name === "regex" || name === "regexall") checkPattern(call.args[0], args);
   if (name === "regexreplace") checkPattern(call.args[1], args);
 }
@@ -106,12 +108,12 @@ function checkCall(call: Call, args: Program["args"]): void {
 function check(expression: Expression, args: Program["args"]): Expression {
   walk(expression, (node) => {
     if (node.kind === "call") checkCall(node, args);
-    if (node.kind === "variable") refuse("Reserved word", `As a name it takes a dot: .${node.name}`, node);
+    if (node.kind === "variable") refuse("reserved-word", `As a name it takes a dot: .${node.name}`, node);
     if (node.kind === "object") {
       const names = new Set<Value>();
       for (const { key } of node.items.filter((item) => item.key.kind === "literal")) {
         const name = constantOf(key, args) as Value;
-        if (names.has(name)) refuse("Duplicate key", `Two items are named "${name}". Write other = … for one.`, key);
+        if (names.has(name)) refuse("duplicate-key", `Two items are named "${name}". Write other = … for one.`, key);
         names.add(name);
       }
     }
@@ -119,7 +121,7 @@ function check(expression: Expression, args: Program["args"]): Expression {
     const own = node as QueryNode;
     if (own.form === "comparison" && own.relation === "=~") checkPattern(own.children[1], args);
     if (own.form === "argument" && !args.has(own.name))
-      refuse("Missing argument", `Pass it with --arg ${own.name}=TEXT.`, own);
+      refuse("missing-argument", `Pass it with --arg ${own.name}=TEXT.`, own);
   });
   return expression;
 }
@@ -129,14 +131,14 @@ function calledStage(call: Call, args: Program["args"]): QueryStage | TransformS
   const [least, most] = ARITY.get(name) as readonly [number, number];
   if (call.args.length < least || call.args.length > most) {
     const wanted = most === 0 ? "no argument" : most === 1 ? "one argument" : "one or two arguments";
-    refuse("Wrong number of arguments", `The stage ${name}() takes ${wanted}.`, call);
+    refuse("wrong-number-of-arguments", `The stage ${name}() takes ${wanted}.`, call);
   }
   const [first, second] = call.args.map((argument) => check(argument, args)) as [Expression, Expression?];
   const text = (argument: Expression): string => {
     const value = constantOf(argument, args);
     return typeof value === "string"
       ? value
-      : refuse("Invalid argument", `${name}() takes a string in quotes here.`, argument);
+      : refuse("invalid-argument", `${name}() takes a string in quotes here.`, argument);
   };
   switch (name) {
     case "select":
@@ -146,17 +148,19 @@ function calledStage(call: Call, args: Program["args"]): QueryStage | TransformS
     case "limit": {
       const count = parseNumber(String(constantOf(first, args)));
       if (typeof count === "number" && Number.isInteger(count) && count >= 0) return { kind: name, count };
-      return refuse("Invalid argument", `limit() takes a whole number, 0 or more, not ${textOf(first)}.`, first);
+      return refuse("invalid-argument", `limit() takes a whole number, 0 or more, not ${textOf(first)}.`, first);
     }
     case "sort_by":
       if (second && !["asc", "desc"].includes(text(second)))
-        refuse("Invalid argument", 'The order is "asc" or "desc".', second);
+        refuse("invalid-argument", 'The order is "asc" or "desc".', second);
       return { kind: name, key: first, descending: second !== undefined && text(second) === "desc" };
     case "group_by":
       return { kind: name, key: first };
     case "jsonpath": {
       const problem = jsonPathProblem(text(first));
-      return problem ? refuse("Invalid JSONPath", problem, first) : { kind: name, path: text(first), at: first };
+      return problem
+        ? refuse({ code: "invalid-jsonpath", summary: "Invalid JSONPath" }, problem, first)
+        : { kind: name, path: text(first), at: first };
     }
     case "overlay": {
       const { overlay, diagnostics } = parseOverlay(text(first));
@@ -196,11 +200,11 @@ export function compile(
     for (const expression of expressions) {
       const stage = stageOf(expression, args);
       if (!isTransform(stage) && !isEachStage(stage) && ++streams > MAX_NESTING)
-        refuse(LIMIT_SUMMARY, `A query may have at most ${MAX_NESTING} stages that see the whole stream.`, expression);
+        refuse(LIMIT_EXCEEDED, `A query may have at most ${MAX_NESTING} stages that see the whole stream.`, expression);
       if (!isTransform(stage)) stages.push(stage);
       else if (stages.length === 0) transforms.push(stage);
       else
-        refuse("Misplaced transform", "A transform works on documents, so it comes before the first path.", expression);
+        refuse("misplaced-transform", "A transform works on documents, so it comes before the first path.", expression);
     }
   } catch (thrown) {
     if (!(thrown instanceof DiagnosticError)) throw thrown;

@@ -1,7 +1,8 @@
 // A query is HCL's own expression grammar, in a dialect with paths, and `|` between stages.
+
+import { once } from "../../src/base/lazy.js";
 import type { Diagnostic } from "../../src/diagnostics/diagnostic.js";
 import { type Source, textOf } from "../../src/diagnostics/source.js";
-import { once } from "../../src/base/lazy.js";
 import type { Expression, ObjectItem } from "../../src/syntax/expression.js";
 import { expressionGrammar, PARENTHESES, type Rules } from "../../src/syntax/expression-grammar.js";
 import { literal, numberLiteral, OPERATORS } from "../../src/syntax/expression-nodes.js";
@@ -67,7 +68,7 @@ function callNode(call: Expression): Expression {
   if (path && isPath(path) && args.length === 1)
     return { kind: "extension", source, start, end, form, children: [path] } as Census;
   const advice = form === "count" ? " For the length of a value, use length()." : "";
-  throw new Fault("Invalid argument", `${form}() takes one path.${advice}`, start, end);
+  throw new Fault("invalid-argument", `${form}() takes one path.${advice}`, start, end);
 }
 
 /** Argument = "$" Identifier */
@@ -94,7 +95,7 @@ function shorthand(value: Expression): ObjectItem {
   if (name !== undefined) return { key: literal(name, value.start, value.end), value };
   const advice = isTest(value) ? ` To filter, write select(${textOf(value)}).` : "";
   throw new Fault(
-    "Missing key",
+    "missing-key",
     `Only a path that ends in a name gives its own key. Write: name = …${advice}`,
     value.start,
     value.end,
@@ -119,7 +120,7 @@ function objectItem({ expression, quoted }: Rules): Parser<ObjectItem> {
     enclosed(PARENTHESES, expression, (inner) => inner),
   );
   const assignment = required(either(token("="), token(":")), [
-    "Missing value for a key",
+    "missing-value-for-a-key",
     'An "=" and a value should follow the key.',
   ]);
   return either(
@@ -149,7 +150,7 @@ const jsonPath = primitive<Expression>((input, index) => {
 const rules = once(() => {
   const { expression } = expressionGrammar({ operators, term, objectItem });
   const end = required(either(textEnd, badStageEnd), [
-    "Unexpected text in the query",
+    "unexpected-text-in-the-query",
     'A stage ends before this. Stages are joined with "|".',
   ]);
 

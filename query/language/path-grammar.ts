@@ -1,3 +1,4 @@
+import { normalize } from "../../src/base/unicode.js";
 import type { Span } from "../../src/diagnostics/source.js";
 import { didYouMean } from "../../src/diagnostics/suggest.js";
 import type { Expression, Literal } from "../../src/syntax/expression.js";
@@ -21,7 +22,6 @@ import {
   token,
 } from "../../src/syntax/primitives.js";
 import { Fault, state } from "../../src/syntax/scanning.js";
-import { normalize } from "../../src/base/unicode.js";
 import { BigNumber } from "../../src/values/number.js";
 import { exactly, FACTS, type Fact, type Path, type PathStep, type Selector } from "./ast.js";
 import { badStep, mistake, spaceBeforeBracket } from "./mistakes.js";
@@ -48,7 +48,7 @@ const mark = (sign: RegExp): Parser<string> => pattern(sign, (text) => text, tru
 /** `'text'`, in which nothing is special. */
 export const rawString: Parser<Literal> = either(
   pattern(/'[^']*'/y, (text, start, end) => literal(normalize(text.slice(1, -1)), start, end), true),
-  mistake(/'/y, "Unclosed string", () => "The string that starts here has no closing quote."),
+  mistake(/'/y, "unclosed-string", () => "The string that starts here has no closing quote."),
 );
 
 /** Keys are normalized and the names of items are not, so a word stands for both of its forms. */
@@ -60,7 +60,7 @@ const wordSelector = (word: string): Selector =>
 function quotedSelector(string: Expression): Selector {
   if (string.kind === "literal") return exactly(string.value as string);
   throw new Fault(
-    "Invalid name",
+    "invalid-name",
     'A quoted name is plain text. For a computed key, write ["${…}"].',
     string.start,
     string.end,
@@ -71,7 +71,7 @@ function factNamed(text: string, start: number, end: number): Fact {
   const name = text.slice(1);
   if ((FACTS as readonly string[]).includes(name)) return name as Fact;
   const advice = didYouMean(name, FACTS, "@") || ` The facts are ${FACTS.map((fact) => `@${fact}`).join(", ")}.`;
-  throw new Fault("Unknown fact", `There is no fact named "${text}".${advice}`, start, end);
+  throw new Fault("unknown-fact", `There is no fact named "${text}".${advice}`, start, end);
 }
 
 const at = (start: number, end: number): Span => ({ source: state.source, start, end });
@@ -84,7 +84,7 @@ function indexStep(key: Expression, start: number, end: number): PathStep {
     key.value instanceof BigNumber
   )
     return { kind: "index", key, ...at(start, end) };
-  throw new Fault("Invalid index", "An index is a whole number, or a key in quotes.", key.start, key.end);
+  throw new Fault("invalid-index", "An index is a whole number, or a key in quotes.", key.start, key.end);
 }
 
 /** Marks each label that is the only one of its segment. */
@@ -171,7 +171,7 @@ export function pathGrammar({ expression, quoted }: Rules): PathGrammar {
       multiline: true,
       what: "test",
       stray: [
-        "Invalid test",
+        "invalid-test",
         'A test is one expression, ended by "}". Join conditions with && or ||. For a projection, write "| {…}".',
       ],
     },
@@ -185,7 +185,7 @@ export function pathGrammar({ expression, quoted }: Rules): PathGrammar {
       mark(/\//y),
       either(parent, special, selecting("child", name), after(mark(/\./y), selecting("child", label)), self),
     ),
-    after(mark(/\.(?!\.\.)/y), required(part, ["Missing name", "A name should follow the dot directly."])),
+    after(mark(/\.(?!\.\.)/y), required(part, ["missing-name", "A name should follow the dot directly."])),
     where(
       /:\S/y,
       pair(

@@ -1,6 +1,7 @@
 // The steps that go down: to the children of a node that have a name, to its elements, and to all below it.
-import { Source, type Span } from "../../src/diagnostics/source.js";
+
 import { entryOf } from "../../src/base/lazy.js";
+import { Source, type Span } from "../../src/diagnostics/source.js";
 import { type Body, type Item, nameOf } from "../../src/syntax/body.js";
 import { isIdentifier } from "../../src/syntax/identifier.js";
 import { readExpression } from "../../src/syntax/parse-expression.js";

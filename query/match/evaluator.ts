@@ -1,4 +1,6 @@
 // HCL's evaluator, with a current node for the query language's own expressions.
+
+import { clip, normalize } from "../../src/base/unicode.js";
 import { warning } from "../../src/diagnostics/diagnostic.js";
 import { type Span, textOf } from "../../src/diagnostics/source.js";
 import { report } from "../../src/eval/cell.js";
@@ -8,7 +10,6 @@ import { type Scope, wholeValue } from "../../src/eval/scope.js";
 import { LENIENT, readsDisk, STRICT } from "../../src/eval/standard.js";
 import { CallError } from "../../src/functions/define.js";
 import type { Call, Expression } from "../../src/syntax/expression.js";
-import { clip, normalize } from "../../src/base/unicode.js";
 import type { Cause } from "../../src/values/cause.js";
 import { convert, Mismatch } from "../../src/values/convert.js";
 import { preview } from "../../src/values/json.js";
@@ -240,7 +241,7 @@ class QueryEvaluator extends Evaluator {
       return truth instanceof Unknown ? truth.writtenAs(node) : truth !== node.negated;
     } catch (thrown) {
       if (!(thrown instanceof CallError)) throw thrown;
-      return this.fail(right, "Invalid pattern", `As a regular expression: ${thrown.problem}.`, BOOL);
+      return this.fail(right, "invalid-pattern", `As a regular expression: ${thrown.problem}.`, BOOL);
     }
   }
 
@@ -258,7 +259,7 @@ class QueryEvaluator extends Evaluator {
     const value = this.evaluate(only, scope);
     const truth = convert(value, BOOL);
     if (!(truth instanceof Mismatch)) return truth instanceof Null ? false : (truth as Truth);
-    return this.fail(only, "Invalid test", `A test is true or false, but this is ${preview(value)}.`, BOOL);
+    return this.fail(only, "invalid-test", `A test is true or false, but this is ${preview(value)}.`, BOOL);
   }
 }
 
@@ -270,10 +271,14 @@ function guarded<T>(run: QueryEvaluator, at: Expression, action: () => T): [T | 
     result = action();
     const [failure] = run.failures;
     if (!failure) return [result, undefined];
-    const { summary, detail } = failureDiagnostic(failure);
+    const { detail } = failureDiagnostic(failure);
     const subject = node.span && node.kind !== "document" ? ` for ${addressOf(node)}` : "";
     report(
-      warning(summary, `In the query, ${clip(textOf(at), 80)} fails${subject}. ${detail}`, node.span ?? failure.at),
+      warning(
+        failure.heading,
+        `In the query, ${clip(textOf(at), 80)} fails${subject}. ${detail}`,
+        node.span ?? failure.at,
+      ),
     );
   } catch (thrown) {
     report(limitDiagnostic(thrown, at));

@@ -1,6 +1,7 @@
 // `[n]` and `["key"]`.
-import type { Span } from "../../src/diagnostics/source.js";
+
 import { entryOf } from "../../src/base/lazy.js";
+import type { Span } from "../../src/diagnostics/source.js";
 import { findAttribute } from "../../src/syntax/body.js";
 import type { Cause } from "../../src/values/cause.js";
 import { ANY, NUMBER } from "../../src/values/types.js";

@@ -1,4 +1,5 @@
 // Some mistakes are valid queries, and show only in that a path never matched.
+import type { Heading } from "../../src/diagnostics/diagnostic.js";
 import { warning } from "../../src/diagnostics/diagnostic.js";
 import { textOf } from "../../src/diagnostics/source.js";
 import { report } from "../../src/eval/cell.js";
@@ -36,18 +37,23 @@ interface Miss {
   role: "stage" | "right side" | undefined;
 }
 
-function adviceFor(path: Path, { arithmetic, computable, role }: Miss): [summary: string, detail: string] | undefined {
+function adviceFor(path: Path, { arithmetic, computable, role }: Miss): [heading: Heading, detail: string] | undefined {
   const text = textOf(path);
   if (computable) {
     const detail = `Without spaces it is a path, and it matched nowhere. For arithmetic, write ${arithmetic?.spaced}.`;
-    return [`Nothing is named "${text}"`, detail];
+    return [{ code: "unmatched-name", summary: `Nothing is named "${text}"` }, detail];
   }
   if (role === "right side") {
     const detail = `${text} is a path, and it matched nowhere. If it is meant as text, put it in quotes: "${text}".`;
-    return ["The right side of a comparison never matched", detail];
+    return ["the-right-side-of-a-comparison-never-matched", detail];
   }
   const call = role === "stage" && path.start > 0 ? calledForm(path) : undefined;
-  return call ? [`Nothing is named "${text}"`, `Without parentheses it is a path. The call is ${call}.`] : undefined;
+  return call
+    ? [
+        { code: "unmatched-name", summary: `Nothing is named "${text}"` },
+        `Without parentheses it is a path. The call is ${call}.`,
+      ]
+    : undefined;
 }
 
 /** Watches the paths of one run. */

@@ -48,9 +48,9 @@ const assignmentFormat = (dialect: AssignmentSyntax): Format<Assignments> => ({
           earlier === key
             ? `A second value is named "${key}". Select one, or name`
             : `Both "${earlier}" and "${key}" would be printed as ${name}. Name`;
-        report(error("Two values have one name", `${clash} them in a projection: | {a = …, b = …}.`));
+        report(error("two-values-have-one-name", `${clash} them in a projection: | {a = …, b = …}.`));
       } else if (text.includes("\0"))
-        report(error("Unprintable value", `The value of ${name} holds a NUL character, which no variable can.`));
+        report(error("unprintable-value", `The value of ${name} holds a NUL character, which no variable can.`));
       else write(dialect.line(name, text));
     }
     return { add: (assignments) => assignments.forEach(assign), end: () => {} };
@@ -69,7 +69,10 @@ function shellName(key: string): string {
   const name = spelledWithout(/\W/gu, key);
   if (!SHELL_OWNED.test(name)) return name;
   report(
-    warning(`${name} is printed as _${name}`, `The shell itself acts on ${name}, so eval could not safely set it.`),
+    warning(
+      { code: "renamed-variable", summary: `${name} is printed as _${name}` },
+      `The shell itself acts on ${name}, so eval could not safely set it.`,
+    ),
   );
   return `_${name}`;
 }

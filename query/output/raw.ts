@@ -13,7 +13,7 @@ export const rawText = (value: Value): string => (typeof value === "string" ? va
 export function terminated(text: string, node: Node, { nul }: Style): string | undefined {
   if (!nul || !text.includes("\0")) return text + (nul ? "\0" : "\n");
   report(
-    error("Unprintable value", "It holds a NUL character, which -0 puts between results. Use -o jsonl.", node.span),
+    error("unprintable-value", "It holds a NUL character, which -0 puts between results. Use -o jsonl.", node.span),
   );
   return undefined;
 }

@@ -3,13 +3,13 @@ import { warning } from "../../src/diagnostics/diagnostic.js";
 import { collecting, report } from "../../src/eval/cell.js";
 import type { Expression } from "../../src/syntax/expression.js";
 import { Unknown } from "../../src/values/value.js";
-import { jsonPathMatches } from "./jsonpath.js";
 import { type EachStage, isEachStage, type Program, type QueryStage, type StreamStage } from "../language/compile.js";
-import { type QueryContext, matchPath, evaluateOn } from "../match/evaluator.js";
+import { evaluateOn, matchPath, type QueryContext } from "../match/evaluator.js";
 import type { Match } from "../match/match.js";
 import { UnmatchedPaths } from "../match/unmatched-paths.js";
-import { type Sink, streamSink } from "./stream.js";
 import { computedNode, isBodyNode, type Node } from "../tree/node.js";
+import { jsonPathMatches } from "./jsonpath.js";
+import { type Sink, streamSink } from "./stream.js";
 
 /** What becomes of undecided results. `fail` differs from `skip` only in the exit status. */
 export type UndecidedMode = "skip" | "include" | "only" | "fail";
@@ -32,7 +32,7 @@ function applyStage(context: QueryContext, stage: EachStage, input: Match): read
       }));
     } catch (thrown) {
       if (!(thrown instanceof Error)) throw thrown;
-      report(warning("The JSONPath failed", `${thrown.message}.`, stage.at));
+      report(warning({ code: "jsonpath-failed", summary: "The JSONPath failed" }, `${thrown.message}.`, stage.at));
       return [{ node, doubt: { subject: stage.path, reason: "fails", at: node.span } }];
     }
   }
@@ -77,6 +77,12 @@ export class Pipeline implements Sink {
     return this.first.push(document);
   }
 
+  /** Takes documents until no more are wanted, and ends. */
+  run(documents: Iterable<Match>): void {
+    for (const document of documents) if (!this.push(document)) break;
+    this.end();
+  }
+
   end(): void {
     this.first.end();
     this.context.unmatched.warn();
@@ -107,7 +113,9 @@ export class Pipeline implements Sink {
     return { push, end: () => next.end() };
   }
 
-  /** Applies the choice for undecided results. `only` chooses once: what a whole-stream stage makes of them is kept. */
+  /** Applies the choice for undecided results. With `only`, certain matches are dropped before the first
+   * whole-stream stage alone, or the result of `count()` itself would be dropped.
+   */
   private gate(next: Sink, unfiltered: boolean, counted: boolean): Sink {
     const { mode } = this;
     const push = (match: Match): boolean => {

@@ -1,6 +1,7 @@
 // The path that selects just one node in its file.
-import { rangeOf, type Span } from "../../src/diagnostics/source.js";
+
 import { entryOf } from "../../src/base/lazy.js";
+import { rangeOf, type Span } from "../../src/diagnostics/source.js";
 import { type Block, type Item, nameOf } from "../../src/syntax/body.js";
 import { isIdentifier } from "../../src/syntax/identifier.js";
 import { quote } from "../../src/write/value-text.js";

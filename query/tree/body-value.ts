@@ -1,7 +1,8 @@
 // Bodies and blocks as values, in hcl2json's layout.
+
+import { entryOf } from "../../src/base/lazy.js";
 import { textOf } from "../../src/diagnostics/source.js";
 import { attributeValue } from "../../src/eval/attribute.js";
-import { entryOf } from "../../src/base/lazy.js";
 import type { Attribute, Block, Body } from "../../src/syntax/body.js";
 import type { Expression, Literal } from "../../src/syntax/expression.js";
 import { staticForm } from "../../src/syntax/static.js";

@@ -1,5 +1,5 @@
-import { inFile, type Position, textOf } from "../../src/diagnostics/source.js";
 import { entryOf } from "../../src/base/lazy.js";
+import { inFile, type Position, textOf } from "../../src/diagnostics/source.js";
 import { leadCommentText } from "../../src/syntax/comments.js";
 import { referencesIn, referenceText } from "../../src/syntax/references.js";
 import { ANY, STRING } from "../../src/values/types.js";

@@ -1,8 +1,9 @@
 // Which instance of a `count` or `for_each` block a reference means: `aws_s3_bucket.site[each.key]` is one bucket.
+
+import { entryOf } from "../../src/base/lazy.js";
 import { textOf } from "../../src/diagnostics/source.js";
 import { scopeOf } from "../../src/eval/attribute.js";
 import { evaluateIn } from "../../src/eval/evaluate.js";
-import { entryOf } from "../../src/base/lazy.js";
 import type { Attribute, Item } from "../../src/syntax/body.js";
 import type { Expression, Step } from "../../src/syntax/expression.js";
 import { type Bound, isBound, referencesOf, walk } from "../../src/syntax/references.js";

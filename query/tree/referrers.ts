@@ -1,14 +1,18 @@
 // `@referrers`: the nodes behind a module's reference index.
-import type { Source } from "../../src/diagnostics/source.js";
+
 import { entryOf } from "../../src/base/lazy.js";
+import type { Source } from "../../src/diagnostics/source.js";
 import type { Body, Item } from "../../src/syntax/body.js";
 import type { Step } from "../../src/syntax/expression.js";
 import { mapEntries } from "../../src/values/types.js";
+import type { Dialect } from "../../workspace/dialects/dialect.js";
+import { declarationKey, memberKey } from "../../workspace/graph/declarations.js";
+import { referenceIndex } from "../../workspace/graph/references.js";
 import type { Module } from "../../workspace/module.js";
 import type { Match } from "../match/match.js";
-import { declarationKey, referenceIndex } from "../../workspace/graph/references.js";
 import { byInstance, type InstanceReferrers } from "./instance-referrers.js";
-import { DocumentNode, documentOf, type Node } from "./node.js";
+import type { BlockNode } from "./node.js";
+import { DocumentNode, documentOf, type Node, type ValueNode } from "./node.js";
 
 const documentsByBody = new WeakMap<Body, DocumentNode>();
 
@@ -29,9 +33,9 @@ interface Referrer {
 
 type Referrers = ReadonlyMap<string, readonly Referrer[]>;
 
-function indexOf(bodies: readonly Body[]): Referrers {
+function indexOf({ declared: bodies, dialect }: Module): Referrers {
   const places = new Map(bodies.flatMap(({ items }, file) => items.map((owner, item) => [owner, { file, item }])));
-  return mapEntries(referenceIndex(bodies), (uses, key) => {
+  return mapEntries(referenceIndex(bodies, dialect), (uses, key) => {
     const byOwner = new Map<Item, Referrer>();
     for (const { owner, from, nameStep } of uses) {
       if (from === key) continue;
@@ -44,9 +48,10 @@ function indexOf(bodies: readonly Body[]): Referrers {
 const calledIndexes = new WeakMap<Body, Referrers>();
 
 /** All calls of a module share its parsed files, and so its index. */
-function sharedIndex({ path, declared }: Module): Referrers {
+function sharedIndex(module: Module): Referrers {
+  const { path, declared } = module;
   const parsed = path === undefined ? undefined : declared[0]?.written;
-  return parsed ? entryOf(calledIndexes, parsed, () => indexOf(declared)) : indexOf(declared);
+  return parsed ? entryOf(calledIndexes, parsed, () => indexOf(module)) : indexOf(module);
 }
 
 class Graph {
@@ -55,7 +60,7 @@ class Graph {
   private readonly nodes = new Map<Source, Map<number, Node[]>>();
   private readonly instances = new Map<Referrer, InstanceReferrers>();
 
-  constructor(private readonly module: Module) {
+  constructor(readonly module: Module) {
     this.index = sharedIndex(module);
     for (const body of module.bodies) {
       const document = documentIn(module, body);
@@ -96,20 +101,22 @@ const graphOf = (document: DocumentNode): Graph =>
     return entryOf(graphs, module, () => new Graph(module));
   });
 
-/** Terraform's `locals`, and the `variables` of Packer and Nomad. */
-const ROOTS = new Map(Object.entries({ locals: "local", variables: "var" }));
+/** What references call a top-level block, or an attribute of one, if it is something that they can name. */
+function keyOfNode(node: Node, dialect: Dialect): string | undefined {
+  if (node.kind === "block") return declarationKey(node.block, dialect);
+  const holder = node.parent as BlockNode;
+  return memberKey(holder.block, (node as ValueNode).key as string, dialect);
+}
 
-/** What references call a node, if it is something that they can name. */
-function keyOfNode(node: Node): string | undefined {
-  const { parent } = node;
-  if (node.kind === "block") return parent?.kind === "document" ? declarationKey(node.block) : undefined;
-  if (node.kind !== "attribute" || parent?.kind !== "block" || parent.parent.kind !== "document") return undefined;
-  const root = ROOTS.get(parent.block.type);
-  return root && `${root}.${node.key}`;
+function mayBeDeclared({ kind, parent }: Node): boolean {
+  if (kind === "block") return parent?.kind === "document";
+  return kind === "attribute" && parent?.kind === "block" && parent.parent.kind === "document";
 }
 
 /** The top-level blocks of a node's module that refer to it, and top-level attributes such as Terragrunt's `inputs`. */
 export function referrersOf(node: Node): Match[] {
-  const key = keyOfNode(node);
-  return key === undefined ? [] : graphOf(documentOf(node) as DocumentNode).referrers(node, key);
+  if (!mayBeDeclared(node)) return [];
+  const graph = graphOf(documentOf(node) as DocumentNode);
+  const key = keyOfNode(node, graph.module.dialect);
+  return key === undefined ? [] : graph.referrers(node, key);
 }

@@ -1,15 +1,16 @@
 // Where a value came from, step by step.
+
+import { clip } from "../../src/base/unicode.js";
 import { placeOf, textOf } from "../../src/diagnostics/source.js";
 import { attributeCell } from "../../src/eval/attribute.js";
 import type { Cell } from "../../src/eval/cell.js";
 import type { Attribute } from "../../src/syntax/body.js";
 import { findAttribute } from "../../src/syntax/body.js";
 import { iteratorName, referencesOf } from "../../src/syntax/references.js";
-import { clip } from "../../src/base/unicode.js";
 import { causeText } from "../../src/values/cause.js";
 import { preview } from "../../src/values/json.js";
 import { isKnown, unknownIn, type Value } from "../../src/values/value.js";
-import { repetitionOf } from "../../transforms/instances.js";
+import { repetitionIn } from "../../transforms/instances.js";
 import { addressOf } from "./address.js";
 import { anchorOf, isBodyNode, type Node } from "./node.js";
 
@@ -24,7 +25,7 @@ function repetitionsUsed(node: Node, attribute: Attribute): Attribute[] {
     const { generator, key } = outer.block;
     if (generator && names.has(iteratorName(generator.labels, generator.body)))
       found.push(findAttribute(generator.body, "for_each"));
-    if (key !== undefined && (names.has("each") || names.has("count"))) found.push(repetitionOf(outer.block));
+    if (key !== undefined && (names.has("each") || names.has("count"))) found.push(repetitionIn(outer.block));
   }
   return found.filter((each) => each !== undefined);
 }

@@ -1,10 +1,11 @@
 // Taking a body apart by a schema, without evaluating anything.
+
+import { entryOf } from "../base/lazy.js";
 import { counted, type Diagnostic, error } from "../diagnostics/diagnostic.js";
 import { placeOf, type Span, spanOf } from "../diagnostics/source.js";
 import { didYouMean } from "../diagnostics/suggest.js";
 import { collecting, report } from "../eval/cell.js";
 import { deriveBody, jsonBlocks } from "../eval/derived-body.js";
-import { entryOf } from "../base/lazy.js";
 import { type Attribute, type Block, type Body, type Item, nameOf, nameSpan } from "../syntax/body.js";
 import { blocksAsAttribute } from "../syntax/hcl1-objects.js";
 import { readJsonBody } from "../syntax/json-body.js";
@@ -62,7 +63,7 @@ const typeSpan = (block: Block): Span => block.header[0] ?? block;
 export const startOf = (body: Body): Span =>
   body.start === 0 ? spanOf(body.source, body.source.firstOffset) : spanOf(body.source, body.start - 1, body.start);
 
-/** The parser takes some JSON files for Terraform's and finds blocks in them. This leaves that choice to a schema. */
+/** The parser takes some JSON files for those of a dialect, and finds blocks in them. This leaves that choice to a schema. */
 export function undivided(body: Body): Body {
   const { source } = body;
   if (source.syntax !== "json" || body.written || body.items.every(({ kind }) => kind === "attribute")) return body;
@@ -73,7 +74,11 @@ export function undivided(body: Body): Body {
 function unexpected(item: Item, { attributes, blocks }: Expected): Diagnostic {
   const name = nameOf(item);
   if (item.kind === "block" && item.undecided && (name === "dynamic" || name === "include")) {
-    return error(`Unusable ${name} block`, `It stays as written, as ${causeText(item.undecided)}.`, typeSpan(item));
+    return error(
+      { code: "unusable-block", summary: `Unusable ${name} block` },
+      `It stays as written, as ${causeText(item.undecided)}.`,
+      typeSpan(item),
+    );
   }
   if (item.kind === "block") {
     const hint = attributes.has(name)
@@ -81,13 +86,13 @@ function unexpected(item: Item, { attributes, blocks }: Expected): Diagnostic {
       : didYouMean(name, blocks.keys()) ||
         didYouMean(name, attributes.keys()) ||
         (name === "dynamic" ? " Dynamic blocks must be expanded first (--expand)." : "");
-    return error("Unsupported block type", `No "${name}" block is expected here.${hint}`, typeSpan(item));
+    return error("unsupported-block-type", `No "${name}" block is expected here.${hint}`, typeSpan(item));
   }
   const hint = blocks.has(name)
     ? ` It is a block: write "${name} { … }", without "=".`
     : didYouMean(name, attributes.keys()) || didYouMean(name, blocks.keys());
   const what = item.json ? "argument or block" : "argument";
-  return error("Unsupported argument", `No ${what} named "${name}" is expected here.${hint}`, nameSpan(item));
+  return error("unsupported-argument", `No ${what} named "${name}" is expected here.${hint}`, nameSpan(item));
 }
 
 function checkLabels(block: Block, names: readonly string[]): void {
@@ -95,8 +100,8 @@ function checkLabels(block: Block, names: readonly string[]): void {
   if (labels.length === names.length) return;
   const wanted = names.length === 0 ? "no label" : `${counted(names.length, "label")} (${names.join(", ")})`;
   const detail = `A "${type}" block takes ${wanted}, and this one has ${labels.length}.`;
-  if (labels.length < names.length) report(error("Missing block label", detail, headerSpan(block)));
-  else report(error("Extraneous block label", detail, block.header[names.length + 1] ?? block));
+  if (labels.length < names.length) report(error("missing-block-label", detail, headerSpan(block)));
+  else report(error("extraneous-block-label", detail, block.header[names.length + 1] ?? block));
 }
 
 /** The blocks that an item is or spells. Undefined for an attribute in the native syntax. */
@@ -128,7 +133,7 @@ function addAttribute(attributes: Map<string, Attribute>, attribute: Attribute):
   if (!first || (first.source === source && source.syntax === "hcl1")) attributes.set(name, attribute);
   else {
     const detail = `"${name}" is already set at ${placeOf(first)}. An argument may be set only once.`;
-    report(error("Duplicate argument", detail, nameSpan(attribute)));
+    report(error("duplicate-argument", detail, nameSpan(attribute)));
   }
 }
 
@@ -155,7 +160,7 @@ export function take(body: Body, expected: Expected): Taken {
   for (const group of objects.values()) addAttribute(attributes, blocksAsAttribute(group));
   for (const [name, required] of expected.attributes) {
     if (!required || attributes.has(name)) continue;
-    report(error("Missing required argument", `The argument "${name}" is required, but is not set.`, startOf(body)));
+    report(error("missing-required-argument", `The argument "${name}" is required, but is not set.`, startOf(body)));
   }
   return { attributes, blocks, rest };
 }

@@ -1,3 +1,5 @@
+import { entryOf } from "../base/lazy.js";
+import type { Heading } from "../diagnostics/diagnostic.js";
 import { counted, type Diagnostic, DiagnosticError, error, hasErrors } from "../diagnostics/diagnostic.js";
 import { placeOf, type Span } from "../diagnostics/source.js";
 import { scopeOf } from "../eval/attribute.js";
@@ -6,7 +8,6 @@ import { collecting, report } from "../eval/cell.js";
 import { evaluateIn } from "../eval/evaluate.js";
 import type { Scope } from "../eval/scope.js";
 import { AS_WRITTEN } from "../eval/standard.js";
-import { entryOf } from "../base/lazy.js";
 import { type Attribute, type Block, type Body, headerText } from "../syntax/body.js";
 import { type Cause, causeText } from "../values/cause.js";
 import { convert, Mismatch } from "../values/convert.js";
@@ -27,19 +28,19 @@ import {
   type TransformNode,
 } from "./node.js";
 
-export const UNKNOWN_SUMMARY = "Value not known";
+export const VALUE_NOT_KNOWN = "value-not-known";
 
 /** Stands for a part whose fault is reported. */
 const FAILED = Symbol("failed");
 type OrFailed<R> = R | typeof FAILED;
 
-function fail(summary: string, detail: string, at: Span): typeof FAILED {
-  report(error(summary, detail, at));
+function fail(heading: Heading, detail: string, at: Span): typeof FAILED {
+  report(error(heading, detail, at));
   return FAILED;
 }
 
 const notKnown = (what: string, cause: Cause, at: Span): typeof FAILED =>
-  fail(UNKNOWN_SUMMARY, `${what} is needed, but ${causeText(cause)}.`, at);
+  fail(VALUE_NOT_KNOWN, `${what} is needed, but ${causeText(cause)}.`, at);
 
 const succeeded = <R>(outcomes: readonly OrFailed<R>[]): outcomes is R[] => !outcomes.includes(FAILED);
 
@@ -67,8 +68,18 @@ const outOfBounds = (bound: "least" | "most", limit: number, type: string, count
 export function missingBlocks(node: NestingNode, count: number, body: Body): boolean {
   const { name } = node;
   if (node.kind === "map" || count >= (node.kind === "block" ? Number(node.required) : node.min)) return false;
-  if (node.kind === "block") fail(`Missing ${name} block`, `A "${name}" block is required here.`, startOf(body));
-  else fail(`Insufficient ${name} blocks`, outOfBounds("least", node.min, name, count), startOf(body));
+  if (node.kind === "block")
+    fail(
+      { code: "missing-block", summary: `Missing ${name} block` },
+      `A "${name}" block is required here.`,
+      startOf(body),
+    );
+  else
+    fail(
+      { code: "insufficient-blocks", summary: `Insufficient ${name} blocks` },
+      outOfBounds("least", node.min, name, count),
+      startOf(body),
+    );
   return true;
 }
 
@@ -155,7 +166,7 @@ class Decoder<R> {
     const result = converted instanceof Mismatch ? converted : this.assembly.leaf(converted, type, required);
     if (!(result instanceof Mismatch)) return result;
     return fail(
-      "Incorrect attribute value type",
+      "incorrect-attribute-value-type",
       `The value of "${name}" does not fit: ${result.message}.`,
       expression,
     );
@@ -167,7 +178,7 @@ class Decoder<R> {
     if (!succeeded(values)) return FAILED;
     const result = this.assembly.map(zip(attributes.keys(), values), () => type);
     return result instanceof Mismatch
-      ? fail("Inconsistent argument types", "All arguments of this block must have the same type.", startOf(body))
+      ? fail("inconsistent-argument-types", "All arguments of this block must have the same type.", startOf(body))
       : result;
   }
 
@@ -182,7 +193,7 @@ class Decoder<R> {
     if (!first) return missingBlocks(node, 0, place.body) ? FAILED : this.assembly.absent(node);
     for (const extra of blocks.slice(1)) {
       const detail = `Only one "${node.name}" block is allowed, and there is one at ${placeOf(first)}.`;
-      fail(`Duplicate ${node.name} block`, detail, ownSpan(extra));
+      fail({ code: "duplicate-block", summary: `Duplicate ${node.name} block` }, detail, ownSpan(extra));
     }
     return blocks.map((block) => this.nested(node, block))[0] as OrFailed<R>;
   }
@@ -190,7 +201,11 @@ class Decoder<R> {
   private consistent(result: R | Mismatch, node: NestingNode, place: TakenBody): OrFailed<R> {
     if (!(result instanceof Mismatch)) return result;
     const detail = `An argument must have the same type in all "${node.name}" blocks.`;
-    return fail(`Inconsistent argument types in ${node.name} blocks`, detail, spanFor(node, place));
+    return fail(
+      { code: "inconsistent-block-types", summary: `Inconsistent argument types in ${node.name} blocks` },
+      detail,
+      spanFor(node, place),
+    );
   }
 
   private sequence(node: BlockListNode, place: TakenBody): OrFailed<R> {
@@ -200,7 +215,12 @@ class Decoder<R> {
     if (blocks.some(({ undecided }) => undecided)) return FAILED;
     if (missingBlocks(node, blocks.length, place.body)) return FAILED;
     const extra = blocks[max];
-    if (extra) return fail(`Too many ${name} blocks`, outOfBounds("most", max, name, blocks.length), ownSpan(extra));
+    if (extra)
+      return fail(
+        { code: "too-many-blocks", summary: `Too many ${name} blocks` },
+        outOfBounds("most", max, name, blocks.length),
+        ownSpan(extra),
+      );
     if (!succeeded(values)) return FAILED;
     const result = this.assembly.sequence(node.kind, values, () => impliedType(node.nested));
     return this.consistent(result, node, place);
@@ -229,7 +249,7 @@ class Decoder<R> {
     const first = blocks[0] as Block;
     for (const extra of blocks.slice(1)) {
       const detail = `There is already a block ${headerText(first)} at ${placeOf(first)}. The labels must be unique.`;
-      fail(`Duplicate ${node.name} block`, detail, ownSpan(extra));
+      fail({ code: "duplicate-block", summary: `Duplicate ${node.name} block` }, detail, ownSpan(extra));
     }
     return blocks.map((block) => this.nested(node, block))[0] as OrFailed<R>;
   }
@@ -240,7 +260,7 @@ class Decoder<R> {
     try {
       return node.apply(value) as R;
     } catch (thrown) {
-      if (!(thrown instanceof DiagnosticError)) return fail("Invalid value", messageOf(thrown), spanFor(node, place));
+      if (!(thrown instanceof DiagnosticError)) return fail("invalid-value", messageOf(thrown), spanFor(node, place));
       const note = ` The value comes from ${placeOf(spanFor(node, place))}.`;
       for (const found of thrown.diagnostics) report({ ...found, detail: found.detail + note });
       return FAILED;

@@ -188,7 +188,7 @@ class Encoder {
 
   private fail(problem: string): void {
     const place = this.path.join("").replace(/^\./, "") || "the data";
-    this.diagnostics.push(error("Invalid value", `In ${place}: ${problem}.`));
+    this.diagnostics.push(error("invalid-value", `In ${place}: ${problem}.`));
   }
 }
 

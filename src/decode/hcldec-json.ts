@@ -1,9 +1,10 @@
 // What hcldec prints.
+
+import { entryOf } from "../base/lazy.js";
 import { type Diagnostic, DiagnosticError, error } from "../diagnostics/diagnostic.js";
 import { inFile, type Position, type Range, rangeOf, type Span } from "../diagnostics/source.js";
 import { evaluateIn } from "../eval/evaluate.js";
 import type { Scope } from "../eval/scope.js";
-import { entryOf } from "../base/lazy.js";
 import type { Step } from "../syntax/expression.js";
 import type { Reference } from "../syntax/references.js";
 import { fromData } from "../values/data.js";
@@ -18,7 +19,7 @@ const escapeHtml = (json: string): string =>
 function sorted(value: Value, keepNulls: boolean): Value {
   if (value === Infinity || value === -Infinity) {
     throw new DiagnosticError(
-      error("Infinite number", "The result holds an infinite number, which JSON cannot express."),
+      error("infinite-number", "The result holds an infinite number, which JSON cannot express."),
     );
   }
   if (value instanceof Sequence) return tupleOf(value.items.map((item) => sorted(item, keepNulls)));
@@ -69,8 +70,9 @@ const indented = (data: unknown): string => escapeHtml(stringifyIndented(fromDat
 export function diagnosticsJson(diagnostics: readonly Diagnostic[], texts: ReadonlyMap<string, string>): string {
   const write = rangeWriter();
   return indented({
-    diagnostics: diagnostics.map(({ severity, summary, detail, range }) => ({
+    diagnostics: diagnostics.map(({ severity, code, summary, detail, range }) => ({
       severity,
+      code,
       summary,
       detail,
       subject: range && write(range, texts.get(range.file)),

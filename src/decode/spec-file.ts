@@ -1,6 +1,7 @@
 // hcldec's spec files.
+import type { Heading } from "../diagnostics/diagnostic.js";
 import { type Diagnostic, DiagnosticError, error, hasErrors, warning } from "../diagnostics/diagnostic.js";
-import { LIMIT_SUMMARY, limitDetail, MAX_ELEMENTS, MAX_NESTING } from "../diagnostics/limits.js";
+import { LIMIT_EXCEEDED, limitDetail, MAX_ELEMENTS, MAX_NESTING } from "../diagnostics/limits.js";
 import { placeOf, type Source, type Span } from "../diagnostics/source.js";
 import { collecting, report } from "../eval/cell.js";
 import { evaluateIn } from "../eval/evaluate.js";
@@ -30,8 +31,8 @@ export interface SpecFile {
 /** Stands for a spec whose fault is reported. */
 const BROKEN: SpecNode = { kind: "literal", value: NULL, type: STRING };
 
-function refuse(summary: string, detail: string, at: Span): SpecNode {
-  report(error(summary, detail, at));
+function refuse(heading: Heading, detail: string, at: Span): SpecNode {
+  report(error(heading, detail, at));
   return BROKEN;
 }
 
@@ -73,7 +74,7 @@ class SpecBlock {
     if (!(value instanceof Mismatch))
       return value instanceof Null || value instanceof Unknown ? undefined : (value as T);
     refuse(
-      "Incorrect attribute value type",
+      "incorrect-attribute-value-type",
       `The value of "${name}" does not fit: ${value.message}.`,
       attribute.expression,
     );
@@ -84,7 +85,7 @@ class SpecBlock {
     const count = this.setting<number>(name, NUMBER) ?? 0;
     if (Number.isInteger(count) && count >= 0 && count <= limit) return count;
     const range = limit === Number.MAX_SAFE_INTEGER ? "" : ` to ${limit}`;
-    refuse("Invalid number", `"${name}" is a whole number from 0${range}.`, this.attributes.get(name) ?? this.block);
+    refuse("invalid-number", `"${name}" is a whole number from 0${range}.`, this.attributes.get(name) ?? this.block);
     return 0;
   }
 
@@ -92,7 +93,12 @@ class SpecBlock {
   name(setting: string): string {
     const name = this.setting<string>(setting, STRING) ?? this.block.labels[0] ?? "";
     const detail = `"${setting}" must say which name to look for in the input.`;
-    if (name === "") refuse(`Missing ${setting} in ${this.block.type} spec`, detail, headerSpan(this.block));
+    if (name === "")
+      refuse(
+        { code: "missing-spec-setting", summary: `Missing ${setting} in ${this.block.type} spec` },
+        detail,
+        headerSpan(this.block),
+      );
     return name;
   }
 
@@ -143,19 +149,23 @@ function readMap(it: SpecBlock): SpecNode {
   const labels = it.setting<Sequence>("labels", listType(STRING))?.items ?? [];
   if (!written) return BROKEN;
   if (labels.length === 0 || labels.length > MAX_NESTING || !labels.every((label) => typeof label === "string")) {
-    return refuse("Invalid block_map spec", `"labels" lists from 1 to ${MAX_NESTING} names.`, written.expression);
+    return refuse(
+      { code: "invalid-block-map-spec", summary: "Invalid block_map spec" },
+      `"labels" lists from 1 to ${MAX_NESTING} names.`,
+      written.expression,
+    );
   }
   if (holdsAny(impliedType(nested))) {
     const detail = 'The elements of a map have one type, so nothing in it may be of type "any".';
-    return refuse("Invalid block_map spec", detail, headerSpan(it.block));
+    return refuse({ code: "invalid-block-map-spec", summary: "Invalid block_map spec" }, detail, headerSpan(it.block));
   }
   return { kind: "map", name, labels, nested };
 }
 
 function readDefault({ block, children }: SpecBlock): SpecNode {
   const [first, ...others] = children.map(readSpec);
-  if (!first) return refuse("Missing spec block", "A default spec holds the specs to try in turn.", headerSpan(block));
-  if (others.length === 0) report(warning("Useless default block", "It holds only one spec.", headerSpan(block)));
+  if (!first) return refuse("missing-spec-block", "A default spec holds the specs to try in turn.", headerSpan(block));
+  if (others.length === 0) report(warning("useless-default-block", "It holds only one spec.", headerSpan(block)));
   const chain = [first, ...others];
   // Halving keeps the tree shallow, however many specs there are.
   const joined = (from: number, to: number): SpecNode => {
@@ -180,7 +190,7 @@ function readTransform(it: SpecBlock): SpecNode {
   };
   const type = valueType(evaluateIn(result, scopeWith(anyInput)).value);
   // Each of some nested transforms may double the type.
-  if (typeSize(type) > MAX_ELEMENTS) return refuse(LIMIT_SUMMARY, limitDetail("elements"), result);
+  if (typeSize(type) > MAX_ELEMENTS) return refuse(LIMIT_EXCEEDED, limitDetail("elements"), result);
   return { kind: "transform", inner, apply, type };
 }
 
@@ -245,10 +255,10 @@ function readSpec(block: Block): SpecNode {
 function onlySpec(blocks: readonly Block[], body: Body, holder: string): SpecNode {
   const [first, second] = blocks;
   if (!first)
-    return refuse("Missing spec block", `${holder} holds exactly one spec, such as object { … }.`, startOf(body));
+    return refuse("missing-spec-block", `${holder} holds exactly one spec, such as object { … }.`, startOf(body));
   const node = readSpec(first);
   const detail = `${holder} holds exactly one spec, and there is one at ${placeOf(first)}.`;
-  return second ? refuse("Extraneous spec block", detail, headerSpan(second)) : node;
+  return second ? refuse("extraneous-spec-block", detail, headerSpan(second)) : node;
 }
 
 function readDeclarations(body: Body): SpecFile {
@@ -264,7 +274,7 @@ function readDeclarations(body: Body): SpecFile {
   const root = onlySpec(specs, body, "A spec file");
   if (labelsRead(root).length > 0) {
     refuse(
-      "Label outside a block",
+      "label-outside-a-block",
       "A label spec can stand only inside the spec of a block.",
       headerSpan(specs[0] as Block),
     );

@@ -1,10 +1,11 @@
 // The functions that a spec file may call. They are hcldec's, and three of them differ from Terraform's.
+
+import { once } from "../base/lazy.js";
+import { graphemeCount, graphemes } from "../base/unicode.js";
 import { Scope } from "../eval/scope.js";
 import { CallError, define, type HclFunction } from "../functions/define.js";
 import { anything, numeric, text } from "../functions/params.js";
 import { FUNCTIONS } from "../functions/table.js";
-import { once } from "../base/lazy.js";
-import { graphemeCount, graphemes } from "../base/unicode.js";
 import { convert, Mismatch } from "../values/convert.js";
 import { fromDecimal, toDecimal } from "../values/number.js";
 import { ANY, NUMBER, STRING } from "../values/types.js";

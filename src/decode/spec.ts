@@ -1,6 +1,7 @@
 // Specs as a program declares them. A mistake in one is a bug in the program, so it throws a TypeError.
-import { typeOrThrow } from "../eval/type-text.js";
+
 import { entryOf } from "../base/lazy.js";
+import { typeOrThrow } from "../eval/type-text.js";
 import type { Block, Body } from "../syntax/body.js";
 import type { Expression } from "../syntax/expression.js";
 import { ANY, type Type } from "../values/types.js";

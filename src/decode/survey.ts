@@ -22,8 +22,8 @@ function attributesRead(body: Body, spec: SpecNode): Attribute[] {
 export const referencesRead = (body: Body, spec: SpecNode): Reference[] =>
   collecting(() => attributesRead(body, spec)).result.flatMap(({ expression }) => referencesOf(expression));
 
+const MISSING = new Set(["missing-required-argument", "missing-block", "insufficient-blocks"]);
+
 /** An error for each required attribute or block that a body lacks, at any depth. */
 export const missingRequired = (body: Body, spec: SpecNode): Diagnostic[] =>
-  collecting(() => attributesRead(body, spec)).diagnostics.filter(({ summary }) =>
-    /^(Missing required argument|Missing .+ block|Insufficient .+ blocks)$/.test(summary),
-  );
+  collecting(() => attributesRead(body, spec)).diagnostics.filter(({ code }) => MISSING.has(code));

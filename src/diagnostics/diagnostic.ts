@@ -3,11 +3,16 @@ import { inFile, type Range, rangeOf, type Span } from "./source.js";
 
 export interface Diagnostic {
   readonly severity: "error" | "warning";
+  /** The kind of problem, such as `unknown-function`. Unlike the wording, it stays the same in later releases. */
+  readonly code: Lowercase<string>;
   readonly summary: string;
   readonly detail: string;
   readonly range?: Range;
   readonly snippet?: Snippet;
 }
+
+/** A diagnostic as a program may write one of its own, which needs no `code`. Those of hclq always have one. */
+export type DiagnosticInput = Omit<Diagnostic, "code"> & { readonly code?: string };
 
 /** What it takes to show a diagnostic without its file. */
 export interface Snippet {
@@ -35,15 +40,32 @@ export function snippetOf(span: Span): Snippet {
   return { ...(context && { context }), code, start: within(start), end: within(end) };
 }
 
-function diagnostic(severity: Diagnostic["severity"], summary: string, detail: string, at?: Span): Diagnostic {
-  return at ? { severity, summary, detail, range: rangeOf(at), snippet: snippetOf(at) } : { severity, summary, detail };
+/** Lower-case words joined by hyphens. */
+export type DiagnosticCode = Lowercase<string>;
+
+/**
+ * What kind of problem a diagnostic is. A code alone also gives the summary: `unknown-flag` is "Unknown flag".
+ * Programs rely on codes, so to reword a summary, keep the code and give both.
+ */
+export type Heading = DiagnosticCode | { readonly code: DiagnosticCode; readonly summary: string };
+
+export const codeOf = (heading: Heading): DiagnosticCode => (typeof heading === "string" ? heading : heading.code);
+
+export function summaryOf(heading: Heading): string {
+  if (typeof heading !== "string") return heading.summary;
+  return heading.charAt(0).toUpperCase() + heading.slice(1).replaceAll("-", " ");
 }
 
-export const error = (summary: string, detail: string, at?: Span): Diagnostic =>
-  diagnostic("error", summary, detail, at);
+function diagnostic(severity: Diagnostic["severity"], heading: Heading, detail: string, at?: Span): Diagnostic {
+  const unplaced = { severity, code: codeOf(heading), summary: summaryOf(heading), detail };
+  return at ? { ...unplaced, range: rangeOf(at), snippet: snippetOf(at) } : unplaced;
+}
 
-export const warning = (summary: string, detail: string, at?: Span): Diagnostic =>
-  diagnostic("warning", summary, detail, at);
+export const error = (heading: Heading, detail: string, at?: Span): Diagnostic =>
+  diagnostic("error", heading, detail, at);
+
+export const warning = (heading: Heading, detail: string, at?: Span): Diagnostic =>
+  diagnostic("warning", heading, detail, at);
 
 export const isError = (found: Diagnostic): boolean => found.severity === "error";
 

@@ -14,7 +14,7 @@ const DETAILS = {
 
 export type Limit = keyof typeof DETAILS;
 
-export const LIMIT_SUMMARY = "Limit exceeded";
+export const LIMIT_EXCEEDED = "limit-exceeded";
 
 export const limitDetail = (limit: Limit): string => DETAILS[limit];
 

@@ -1,5 +1,5 @@
 import { cellWidth, characterStart, clip, escapeControls } from "../base/unicode.js";
-import type { Diagnostic, Snippet } from "./diagnostic.js";
+import type { DiagnosticInput, Snippet } from "./diagnostic.js";
 import { type Colour, type Paint, painter } from "./paint.js";
 import type { Range } from "./source.js";
 
@@ -49,9 +49,9 @@ export function renderPlace(
 }
 
 /** Diagnostics as text for people. Each ends with a blank line. */
-export function renderDiagnostics(diagnostics: readonly Diagnostic[], options: RenderOptions = {}): string {
+export function renderDiagnostics(diagnostics: readonly DiagnosticInput[], options: RenderOptions = {}): string {
   const paint = painter(options.color ?? false);
-  const render = ({ severity, summary, detail, range, snippet }: Diagnostic): string => {
+  const render = ({ severity, summary, detail, range, snippet }: DiagnosticInput): string => {
     const [label, colour] = severity === "error" ? (["Error:", "red"] as const) : (["Warning:", "yellow"] as const);
     const parts = [`${paint(colour, label)} ${paint("bold", escapeControls(summary))}`];
     if (range) parts.push(renderPlace(range, snippet, paint, colour, options.width));

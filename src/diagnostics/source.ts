@@ -1,5 +1,7 @@
 import { entryOf } from "../base/lazy.js";
 import { graphemeCount } from "../base/unicode.js";
+import type { BodySchema } from "../syntax/schema.js";
+import { TEMPLATE_BODY } from "../syntax/schema.js";
 
 export interface Position {
   /** From 1. */
@@ -55,6 +57,8 @@ export class Source {
   readonly comments: number[] = [];
   /** @internal The header of the top-level block around an offset, supplied by the parser. */
   contextAt: ((offset: number) => string | undefined) | undefined = undefined;
+  /** @internal What the file's language says about its blocks, supplied by the parser. */
+  schema: BodySchema = TEMPLATE_BODY;
   private lineStarts: number[] | undefined = undefined;
   /** For each long line, positions about a `STRIDE` apart, as far along it as any was asked for. */
   private marks: Map<number, Position[]> | undefined = undefined;

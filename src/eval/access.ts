@@ -1,8 +1,9 @@
 // `.name` and `[key]` on one value.
+
+import { normalize } from "../base/unicode.js";
 import { counted } from "../diagnostics/diagnostic.js";
 import type { Span } from "../diagnostics/source.js";
 import { didYouMean } from "../diagnostics/suggest.js";
-import { normalize } from "../base/unicode.js";
 import { convert, Mismatch } from "../values/convert.js";
 import { preview } from "../values/json.js";
 import { ANY, elementType, isMappingType, NUMBER, STRING, type Type } from "../values/types.js";
@@ -25,7 +26,7 @@ function byName(run: Evaluation, target: Mapping | Unknown, name: string, at: Sp
   }
   return run.fail(
     at,
-    "No such attribute",
+    "no-such-attribute",
     () => `The value has nothing named ${preview(name)}.${didYouMean(name, names())}`,
   );
 }
@@ -37,7 +38,7 @@ function byPosition(run: Evaluation, target: Sequence | Unknown, index: Value, a
   const found = typeof index === "number" ? elements[index] : undefined;
   if (found !== undefined) return target instanceof Unknown ? target.derive(found as Type) : (found as Value);
   const extent = `The list has ${counted(elements.length, "element")}, counted from 0`;
-  return run.fail(at, "Invalid index", () => `${extent}, so it has none at ${preview(index)}.`);
+  return run.fail(at, "invalid-index", () => `${extent}, so it has none at ${preview(index)}.`);
 }
 
 const isMapping = (value: Value): value is Mapping | Unknown =>
@@ -46,12 +47,12 @@ const isMapping = (value: Value): value is Mapping | Unknown =>
 export function attributeOf(run: Evaluation, target: Value, name: string, at: Span): Value {
   if (isMapping(target)) return byName(run, target, name, at);
   const advice = target instanceof Sequence ? ` To read it from each element, write [*].${name}.` : "";
-  return run.fail(at, "No such attribute", () => `The value is ${preview(target)}, which has no "${name}".${advice}`);
+  return run.fail(at, "no-such-attribute", () => `The value is ${preview(target)}, which has no "${name}".${advice}`);
 }
 
 export function indexOf(run: Evaluation, target: Value, key: Value, at: Span): Value {
-  if (target instanceof Null) return run.fail(at, "Invalid index", "The value is null, so it has no elements.");
-  if (key instanceof Null) return run.fail(at, "Invalid index", "A key cannot be null.");
+  if (target instanceof Null) return run.fail(at, "invalid-index", "The value is null, so it has no elements.");
+  if (key instanceof Null) return run.fail(at, "invalid-index", "A key cannot be null.");
   if (target instanceof Unknown && target.type === ANY) {
     return typeof key === "string" ? byName(run, target, key, at) : target.derive(ANY);
   }
@@ -61,11 +62,11 @@ export function indexOf(run: Evaluation, target: Value, key: Value, at: Span): V
   const listed = kind === "list" || kind === "tuple";
   if (!listed && !isMapping(target)) {
     const advice = kind === "set" ? "A set has no order; convert it with tolist() first." : "It has no elements.";
-    return run.fail(at, "Invalid index", () => `The value is ${preview(target)}. ${advice}`);
+    return run.fail(at, "invalid-index", () => `The value is ${preview(target)}. ${advice}`);
   }
   const converted = convert(key, listed ? NUMBER : STRING);
   if (converted instanceof Mismatch) {
-    return run.fail(at, "Invalid index", () => `As the key, ${converted.message}, but it is ${preview(key)}.`);
+    return run.fail(at, "invalid-index", () => `As the key, ${converted.message}, but it is ${preview(key)}.`);
   }
   if (converted instanceof Unknown) {
     const type = valueType(target);

@@ -1,4 +1,4 @@
-import { LIMIT_SUMMARY } from "../diagnostics/limits.js";
+import { LIMIT_EXCEEDED } from "../diagnostics/limits.js";
 import { type Attribute, makeAttribute } from "../syntax/body.js";
 import type { Expression } from "../syntax/expression.js";
 import type { Cause } from "../values/cause.js";
@@ -20,7 +20,7 @@ function lenientValue(expression: Expression, scope: Scope): Value {
   const { value, diagnostics } = evaluateIn(expression, scope);
   const [first] = diagnostics;
   if (!first) return value;
-  if (first.summary === LIMIT_SUMMARY) report(first);
+  if (first.code === LIMIT_EXCEEDED) report(first);
   else if (!scope.setting("tentative")) report({ ...first, severity: "warning" });
   else {
     const hint = "that is no fault if its block has no instances, which -e --instances shows";

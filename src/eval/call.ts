@@ -1,4 +1,4 @@
-import { counted } from "../diagnostics/diagnostic.js";
+import { counted, summaryOf } from "../diagnostics/diagnostic.js";
 import { LimitError, MAX_CALL_DEPTH } from "../diagnostics/limits.js";
 import { placeOf, type Source, spanOf } from "../diagnostics/source.js";
 import { didYouMean } from "../diagnostics/suggest.js";
@@ -62,7 +62,9 @@ class FunctionCall implements CallContext {
     const { value, failures } = this.deeper(() => this.run.attempt(expression, scope));
     const [failure] = failures;
     if (failure)
-      throw new CallError(`${placeOf(failure.at)}: ${failure.summary}. ${failureDiagnostic(failure).detail}`);
+      throw new CallError(
+        `${placeOf(failure.at)}: ${summaryOf(failure.heading)}. ${failureDiagnostic(failure).detail}`,
+      );
     return value;
   }
 
@@ -98,7 +100,7 @@ function evaluateAttempts(run: Evaluation, node: Call, fn: HclFunction, scope: S
   if (fn === CAN) return false;
   return run.fail(
     node,
-    "No argument of try succeeded",
+    "no-argument-of-try-succeeded",
     () => `The last one fails. ${failureDiagnostic(last as Failure).detail}`,
   );
 }
@@ -110,7 +112,7 @@ function evaluateArguments(run: Evaluation, node: Call, scope: Scope): Value[] |
   if (last instanceof Sequence) return args.concat(last.items);
   if (last instanceof Unknown && (last.type === ANY || isSequenceType(last.type))) return last.derive(ANY);
   const detail = (): string => `"..." spreads a list, but the value is ${preview(last)}.`;
-  return run.fail(node.args.at(-1) as Expression, "Invalid expansion", detail);
+  return run.fail(node.args.at(-1) as Expression, "invalid-expansion", detail);
 }
 
 export function evaluateCall(run: Evaluation, node: Call, scope: Scope): Value {
@@ -119,7 +121,7 @@ export function evaluateCall(run: Evaluation, node: Call, scope: Scope): Value {
   if (!fn) {
     const detail = (): string => unknownFunctionDetail(name, scope.names("functions"));
     const at = spanOf(source, start, start + name.length);
-    return scope.setting("missingFunction")?.(node, scope) ?? run.fail(at, "Unknown function", detail);
+    return scope.setting("missingFunction")?.(node, scope) ?? run.fail(at, "unknown-function", detail);
   }
   if ((fn === TRY || fn === CAN) && !node.expand && !arityProblem(name, fn, node.args.length)) {
     return evaluateAttempts(run, node, fn, scope);
@@ -129,7 +131,7 @@ export function evaluateCall(run: Evaluation, node: Call, scope: Scope): Value {
   const args = evaluateArguments(run, node, scope);
   if (args instanceof Unknown) return args;
   const problem = arityProblem(name, fn, args.length);
-  if (problem) return run.fail(node.args[fn.params.length] ?? node, "Wrong number of arguments", problem);
+  if (problem) return run.fail(node.args[fn.params.length] ?? node, "wrong-number-of-arguments", problem);
   if (run.failures.length > mark) return run.failed();
   try {
     const result = callFunction(fn, args, new FunctionCall(run, node));
@@ -141,10 +143,10 @@ export function evaluateCall(run: Evaluation, node: Call, scope: Scope): Value {
   } catch (thrown) {
     if (!(thrown instanceof CallError)) throw thrown;
     const sentence = thrown.problem.replace(/([^.?])$/, "$1.");
-    if (thrown.argument === undefined) return run.fail(node, "Function call failed", `In "${name}": ${sentence}`);
+    if (thrown.argument === undefined) return run.fail(node, "function-call-failed", `In "${name}": ${sentence}`);
     const at = node.args[Math.min(thrown.argument, node.args.length - 1)] ?? node;
     const param = paramAt(fn, Math.min(thrown.argument, args.length - 1));
-    return run.fail(at, "Invalid function argument", `For "${param.name}" of "${name}": ${sentence}`);
+    return run.fail(at, "invalid-function-argument", `For "${param.name}" of "${name}": ${sentence}`);
   }
 }
 

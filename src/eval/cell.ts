@@ -35,7 +35,7 @@ const diagnosticKey = ({ summary, detail, range, severity }: Diagnostic): string
 
 let reporter: Reporter | undefined;
 /** The cells being computed, outermost first. Those below `base` are waiting, and are not on the JavaScript stack. */
-const running: Cell<unknown>[] = [];
+let running: Cell<unknown>[] = [];
 let base = 0;
 
 /** How many cells may be computed inside each other before the stack is unwound. */
@@ -50,14 +50,19 @@ export function retryOnFreshStack(thrown: unknown): void {
   if (running.length - base > 1 && isOutOfStack(thrown)) throw UNWIND;
 }
 
-/** Runs an action whose diagnostics, and those of the cells that it reads, go to `target`. */
+/**
+ * Runs an action whose diagnostics, and those of the cells that it reads, go to `target`. Inside a cell's computation
+ * it is still a call of its own: that cell gets none of its diagnostics, and is never restarted on its account.
+ */
 export function reportingTo<T>(target: Reporter, action: () => T): T {
-  const outer = reporter;
+  const outer = { reporter, running, base };
   reporter = target;
+  running = [];
+  base = 0;
   try {
     return action();
   } finally {
-    reporter = outer;
+    ({ reporter, running, base } = outer);
   }
 }
 
@@ -65,6 +70,13 @@ export function reportingTo<T>(target: Reporter, action: () => T): T {
 export function collecting<T>(action: () => T): { result: T; diagnostics: Diagnostic[] } {
   const diagnostics: Diagnostic[] = [];
   return { result: reportingTo(new Reporter((found) => diagnostics.push(found)), action), diagnostics };
+}
+
+/** Runs code that must not be interrupted and started again, such as a program's own. Its diagnostics are passed on. */
+export function uninterrupted<T>(action: () => T): T {
+  const { result, diagnostics } = collecting(action);
+  for (const diagnostic of diagnostics) report(diagnostic);
+  return result;
 }
 
 /** Reports a problem of the cell being computed, or else of the current action. */
@@ -149,11 +161,11 @@ export class Cell<T> {
   }
 
   private cycle(): T {
-    const labels = running.slice(running.lastIndexOf(this)).flatMap(({ label }) => label ?? []);
+    const labels = running.slice(Math.max(0, running.lastIndexOf(this))).flatMap(({ label }) => label ?? []);
     const [first = { subject: "the value" }] = labels;
     const names = [...labels, first].map(({ subject }) => subject);
     const chain = names.length > 12 ? [...names.slice(0, 6), `… ${names.length - 9} more`, ...names.slice(-3)] : names;
-    report(error("Cycle", `${first.subject} depends on itself: ${chain.join(" → ")}.`, first.at));
+    report(error("cycle", `${first.subject} depends on itself: ${chain.join(" → ")}.`, first.at));
     return this.inCycle({ subject: first.subject, reason: "depends on itself", at: first.at });
   }
 

@@ -16,14 +16,14 @@ function keyName(run: Evaluation, key: Expression, scope: Scope): string | Unkno
   const value = run.evaluate(key, scope);
   const name = convert(value, STRING);
   if (!(name instanceof Mismatch || name instanceof Null)) return name as string | Unknown;
-  return run.fail(key, "Invalid key", () => `A key is a string, but this is ${preview(value)}.`);
+  return run.fail(key, "invalid-key", () => `A key is a string, but this is ${preview(value)}.`);
 }
 
 function evaluateKey(run: Evaluation, key: Expression, scope: Scope): string | Unknown {
   if (key.kind !== "traversal" || key.target.kind !== "variable" || !key.steps.every(isStaticStep)) {
     return keyName(run, key, scope);
   }
-  return run.fail(key, "Ambiguous key", "Put a reference in parentheses, or a name that holds dots in quotes.");
+  return run.fail(key, "ambiguous-key", "Put a reference in parentheses, or a name that holds dots in quotes.");
 }
 
 export function evaluateObject(run: Evaluation, node: ObjectConstructor, scope: Scope): Value {
@@ -58,7 +58,7 @@ export function iterate(
   const collection = run.evaluate(clause.collection, outer);
   if (collection instanceof Unknown ? isPrimitiveType(collection.type) : !isCollection(collection)) {
     const detail = (): string => `"for" needs a list, set or map, but the value is ${preview(collection)}.`;
-    return run.fail(clause.collection, "Invalid collection", detail);
+    return run.fail(clause.collection, "invalid-collection", detail);
   }
   const [scope, bind] = loopScope(clause, outer);
   const pairs = isCollection(collection) ? pairsOf(collection) : [];
@@ -95,7 +95,7 @@ export function evaluateFor(run: Evaluation, node: For, outer: Scope): Value {
     } else if (entryOf(groups, name, () => []).push(run.evaluate(node.value, scope)) > 1 && !node.grouped) {
       run.fail(
         key,
-        "Duplicate key",
+        "duplicate-key",
         `Two elements give the key ${preview(name)}. To group them, write "..." after the value.`,
       );
     }

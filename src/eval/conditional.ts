@@ -1,5 +1,5 @@
-import type { Conditional, Expression } from "../syntax/expression.js";
 import { clip } from "../base/unicode.js";
+import type { Conditional, Expression } from "../syntax/expression.js";
 import { bounded, lengthBounds, numberBounds, spanning } from "../values/bounds.js";
 import { convert, Mismatch } from "../values/convert.js";
 import { preview } from "../values/json.js";
@@ -28,7 +28,7 @@ export function evaluateChoice(run: Evaluation, condition: Expression, scope: Sc
 function truthOf(run: Evaluation, value: Value, condition: Expression): boolean | Unknown {
   const truth = convert(value, BOOL);
   if (typeof truth === "boolean" || truth instanceof Unknown) return truth;
-  return run.fail(condition, "Invalid condition", () => `A condition is true or false, but this is ${preview(value)}.`);
+  return run.fail(condition, "invalid-condition", () => `A condition is true or false, but this is ${preview(value)}.`);
 }
 
 function resultType(a: Value, b: Value): Type | undefined {
@@ -61,7 +61,7 @@ function choose(
   if (!type) {
     const show = ({ value }: Branch): string => clip(typeText(valueType(value)), 120);
     const detail = (): string => `Both results need one type, but they are ${show(whenTrue)} and ${show(whenFalse)}.`;
-    return run.fail(node, "Inconsistent conditional result types", detail);
+    return run.fail(node, "inconsistent-conditional-result-types", detail);
   }
   const condition = decide();
   if (condition instanceof Unknown) return eitherOf(whenTrue.value, whenFalse.value, type, condition);
@@ -70,7 +70,7 @@ function choose(
   const result = convert(value, type);
   if (!(result instanceof Mismatch)) return result;
   const detail = `This result does not fit the type of the other: ${result.message}.`;
-  return run.fail(condition ? node.whenTrue : node.whenFalse, "Inconsistent conditional result types", detail, type);
+  return run.fail(condition ? node.whenTrue : node.whenFalse, "inconsistent-conditional-result-types", detail, type);
 }
 
 /** In a user function the condition comes first, so that a branch that is not taken ends a recursion. */

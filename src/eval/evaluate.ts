@@ -2,7 +2,7 @@ import { type Diagnostic, DiagnosticError, error } from "../diagnostics/diagnost
 import {
   checkElements,
   checkText,
-  LIMIT_SUMMARY,
+  LIMIT_EXCEEDED,
   LimitError,
   limitDetail,
   MAX_NESTING,
@@ -62,9 +62,9 @@ export class Evaluator extends Evaluation {
       case "template":
         return evaluateTemplate(this, node, scope);
       case "invalid":
-        return this.fail(node, node.summary, node.detail);
+        return this.fail(node, { code: "invalid-template", summary: node.summary }, node.detail);
       case "extension":
-        return this.fail(node, "Not HCL", "Only a query can hold this.");
+        return this.fail(node, { code: "not-hcl", summary: "Not HCL" }, "Only a query can hold this.");
     }
   }
 }
@@ -77,9 +77,9 @@ export interface Evaluated {
 
 /** The diagnostic for a limit that was passed, or for a stack that nested calls used up. Anything else is thrown on. */
 export function limitDiagnostic(thrown: unknown, at?: Expression): Diagnostic {
-  if (thrown instanceof LimitError) return error(LIMIT_SUMMARY, thrown.message, at);
+  if (thrown instanceof LimitError) return error(LIMIT_EXCEEDED, thrown.message, at);
   if (!(thrown instanceof RangeError)) throw thrown;
-  return error(LIMIT_SUMMARY, limitDetail(isOutOfStack(thrown) ? "nesting" : "text"), at);
+  return error(LIMIT_EXCEEDED, limitDetail(isOutOfStack(thrown) ? "nesting" : "text"), at);
 }
 
 /** The diagnostics of an operation that bad input or a limit ended early. Anything else is thrown on. */

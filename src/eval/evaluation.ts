@@ -1,3 +1,4 @@
+import type { Heading } from "../diagnostics/diagnostic.js";
 import { type Diagnostic, error } from "../diagnostics/diagnostic.js";
 import { checkElements, checkText } from "../diagnostics/limits.js";
 import type { Span } from "../diagnostics/source.js";
@@ -11,12 +12,12 @@ import type { Scope } from "./scope.js";
 /** An error whose text is not put together yet, as `try` and conditionals drop most of them. */
 export interface Failure {
   readonly at: Span;
-  readonly summary: string;
+  readonly heading: Heading;
   readonly detail: string | (() => string);
 }
 
-export const failureDiagnostic = ({ at, summary, detail }: Failure): Diagnostic =>
-  error(summary, typeof detail === "string" ? detail : detail(), at);
+export const failureDiagnostic = ({ at, heading, detail }: Failure): Diagnostic =>
+  error(heading, typeof detail === "string" ? detail : detail(), at);
 
 const FAILED: Cause = { subject: "the expression", reason: "failed" };
 
@@ -40,8 +41,8 @@ export abstract class Evaluation {
 
   abstract evaluate(expression: Expression, scope: Scope): Value;
 
-  fail(at: Span, summary: string, detail: Failure["detail"], type: Type = ANY): Unknown {
-    this.failures.push({ at, summary, detail });
+  fail(at: Span, heading: Heading, detail: Failure["detail"], type: Type = ANY): Unknown {
+    this.failures.push({ at, heading, detail });
     return this.failed(type);
   }
 

@@ -27,12 +27,12 @@ const ON_NUMBERS: Record<NumberOperator, readonly [Type, (a: Numeric, b: Numeric
 function operand(run: Evaluation, value: Value, type: Type, at: Expression, operator: string): Value | undefined {
   const converted = convert(value, type);
   if (!(converted instanceof Mismatch)) return converted;
-  run.fail(at, "Invalid operand", () => `For "${operator}", ${converted.message}, but the value is ${preview(value)}.`);
+  run.fail(at, "invalid-operand", () => `For "${operator}", ${converted.message}, but the value is ${preview(value)}.`);
   return undefined;
 }
 
 const nullOperand = (run: Evaluation, at: Expression, operator: string, type: Type): Unknown =>
-  run.fail(at, "Invalid operand", `"${operator}" cannot work on null.`, type);
+  run.fail(at, "invalid-operand", `"${operator}" cannot work on null.`, type);
 
 export function evaluateUnary(run: Evaluation, { operator, operand: inner }: Unary, scope: Scope): Value {
   const type = operator === "-" ? NUMBER : BOOL;
@@ -91,7 +91,7 @@ function apply(run: Evaluation, node: Binary, leftValue: Value, mark: number, sc
   }
   const result = compute(left as Numeric, right as Numeric);
   if (!Number.isNaN(result)) return result;
-  return run.fail(node, "Undefined result", () => `${preview(left)} ${operator} ${preview(right)} is no number.`, type);
+  return run.fail(node, "undefined-result", () => `${preview(left)} ${operator} ${preview(right)} is no number.`, type);
 }
 
 /** Goes down the left operands in a loop, since `a + b + c + …` can be far longer than the stack is deep. */

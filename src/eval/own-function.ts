@@ -1,10 +1,12 @@
 // A program's own functions, written against plain data.
+
 import { CallError, type HclFunction } from "../functions/define.js";
 import { typed } from "../functions/params.js";
 import { convert, Mismatch } from "../values/convert.js";
 import { fromData, toData } from "../values/data.js";
 import { ANY } from "../values/types.js";
 import type { Value } from "../values/value.js";
+import { uninterrupted } from "./cell.js";
 import { typeOrThrow } from "./type-text.js";
 
 /** Takes and returns plain data. What it throws becomes a diagnostic. It is not called with an unknown argument. */
@@ -31,7 +33,7 @@ export function ownFunction(definition: FunctionDefinition): HclFunction {
   const type = returns === undefined ? ANY : typeOrThrow(returns);
   function call(args: readonly Value[]): Value {
     try {
-      return fromData(run(...(args.map(toData) as never[])));
+      return fromData(uninterrupted(() => run(...(args.map(toData) as never[]))));
     } catch (thrown) {
       throw new CallError(thrown instanceof Error ? thrown.message : String(thrown));
     }

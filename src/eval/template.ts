@@ -1,7 +1,7 @@
-import { checkText } from "../diagnostics/limits.js";
 import { once } from "../base/lazy.js";
-import type { Expression, Template, TemplatePart } from "../syntax/expression.js";
 import { normalize } from "../base/unicode.js";
+import { checkText } from "../diagnostics/limits.js";
+import type { Expression, Template, TemplatePart } from "../syntax/expression.js";
 import { convert } from "../values/convert.js";
 import { preview } from "../values/json.js";
 import { STRING } from "../values/types.js";
@@ -31,7 +31,7 @@ export function evaluateTemplate(run: Evaluation, node: Template, outer: Scope):
     const piece = value instanceof Unknown ? value : convert(value, STRING);
     if (typeof piece === "string" || piece instanceof Unknown) return piece;
     const detail = (): string => `A template takes a string, a number or a bool, but this is ${preview(value)}.`;
-    return run.fail(part, "Invalid interpolation", detail);
+    return run.fail(part, "invalid-interpolation", detail);
   }
 
   function render(parts: readonly TemplatePart[], scope: Scope): void {

@@ -12,7 +12,7 @@ import { type Binding, Namespace, type Scope, wholeValue } from "./scope.js";
 export function lookUp(run: Evaluation, variable: Variable, reference: Expression, scope: Scope): Binding {
   const { name } = variable;
   const detail = (): string => `Nothing named "${name}" is in scope.${didYouMean(name, scope.names("variables"))}`;
-  return scope.lookup(name, reference) ?? run.fail(variable, "Unknown variable", detail);
+  return scope.lookup(name, reference) ?? run.fail(variable, "unknown-variable", detail);
 }
 
 const PLACEHOLDER = { subject: "an element", reason: "stands for any" };
@@ -28,7 +28,7 @@ function splat(run: Evaluation, target: Value, at: SplatStep, each: (item: Value
   }
   if (target instanceof Null) {
     if (!isSequenceType(target.type)) return tupleOf([]);
-    return run.fail(at, "Splat of a null list", "A list, set or tuple that is null has no elements to go through.");
+    return run.fail(at, "splat-of-a-null-list", "A list, set or tuple that is null has no elements to go through.");
   }
   if (!(target instanceof Unknown) || target.facts.member) return tupleOf([each(target)]);
   if (isSequenceType(target.type)) {

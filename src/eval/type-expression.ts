@@ -13,7 +13,7 @@ const CONSTRUCTORS = ["list", "set", "map", "tuple", "object"];
 const CONSTANTS = new Scope({});
 
 function refuse(detail: string, at: Expression): never {
-  throw new DiagnosticError(error("Invalid type", detail, at));
+  throw new DiagnosticError(error("invalid-type", detail, at));
 }
 
 function defaultValue(expression: Expression, type: Type): Value {

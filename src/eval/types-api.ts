@@ -26,6 +26,6 @@ export const print = (type: Type): string => typeText(type, exactLine);
 export function convert(value: unknown, type: Type | string): { value: Value | undefined; diagnostics: Diagnostic[] } {
   const converted = convertValue(fromData(value), typeof type === "string" ? typeOrThrow(type) : type);
   return converted instanceof Mismatch
-    ? { value: undefined, diagnostics: [error("Unsuitable value", `The value does not fit: ${converted.message}.`)] }
+    ? { value: undefined, diagnostics: [error("unsuitable-value", `The value does not fit: ${converted.message}.`)] }
     : { value: converted, diagnostics: [] };
 }

@@ -28,7 +28,7 @@ function parameterNames(written: readonly Expression[], problems: Diagnostic[]):
     if (name !== undefined && !names.has(name)) names.add(name);
     else {
       const detail = name ? `"${name}" is listed twice.` : "A parameter is a bare name, without quotes.";
-      problems.push(error("Invalid parameter", detail, expression));
+      problems.push(error("invalid-parameter", detail, expression));
     }
   }
   return [...names];
@@ -50,7 +50,7 @@ function readFunction(block: Block, closure: Scope | undefined): HclFunction | D
     (name) => attributes.get(name)?.expression,
   );
   const listed = params && asList(params);
-  if (params && !listed) diagnostics.push(error("Invalid parameters", "params is a list of names: [a, b].", params));
+  if (params && !listed) diagnostics.push(error("invalid-parameters", "params is a list of names: [a, b].", params));
   const names = parameterNames([...(listed ?? []), ...(variadic ? [variadic] : [])], diagnostics);
   if (!listed || !result || diagnostics.length > 0) return diagnostics;
 
@@ -89,7 +89,7 @@ export function userFunctions(body: Body, closure?: Scope): UserFunctions {
     if (name === undefined || extra !== undefined) continue;
     const first = declared.get(name);
     const read = first
-      ? [error("Duplicate function", `"${name}" is already declared at ${placeOf(first)}.`, headerSpan(block))]
+      ? [error("duplicate-function", `"${name}" is already declared at ${placeOf(first)}.`, headerSpan(block))]
       : readFunction(block, closure);
     declared.set(name, first ?? block);
     if (Array.isArray(read)) for (const problem of read) diagnostics.push(problem);

@@ -1,6 +1,6 @@
+import { normalize } from "../base/unicode.js";
 import type { Source, Span } from "../diagnostics/source.js";
 import type { Expression } from "../syntax/expression.js";
-import { normalize } from "../base/unicode.js";
 import { convert, Mismatch } from "../values/convert.js";
 import { preview } from "../values/json.js";
 import { ANY, type Type } from "../values/types.js";

@@ -1,5 +1,5 @@
-import { LimitError, MAX_TEXT } from "../diagnostics/limits.js";
 import { lazyModule } from "../base/lazy.js";
+import { LimitError, MAX_TEXT } from "../diagnostics/limits.js";
 import { preview } from "../values/json.js";
 import { ANY, STRING } from "../values/types.js";
 import { base64, readUtf8 } from "./bytes.js";

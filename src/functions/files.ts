@@ -1,6 +1,6 @@
-import { Source, type Span } from "../diagnostics/source.js";
 import { lazyModule } from "../base/lazy.js";
 import { normalize } from "../base/unicode.js";
+import { Source, type Span } from "../diagnostics/source.js";
 import { setOf } from "../values/compare.js";
 import { preview } from "../values/json.js";
 import { ANY, BOOL, STRING, setType } from "../values/types.js";

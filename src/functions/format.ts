@@ -1,6 +1,6 @@
+import { graphemeCount, graphemes, normalize } from "../base/unicode.js";
 import { counted } from "../diagnostics/diagnostic.js";
 import { checkText } from "../diagnostics/limits.js";
-import { graphemeCount, graphemes, normalize } from "../base/unicode.js";
 import { convert, Mismatch } from "../values/convert.js";
 import { preview } from "../values/json.js";
 import { isWhole, type Numeric } from "../values/number.js";

@@ -1,5 +1,5 @@
 // JSON as `jsonencode` writes it and `jsondecode` reads it.
-import { checkText, LIMIT_SUMMARY, LimitError } from "../diagnostics/limits.js";
+import { checkText, LIMIT_EXCEEDED, LimitError } from "../diagnostics/limits.js";
 import { Source } from "../diagnostics/source.js";
 import type { Expression, Literal } from "../syntax/expression.js";
 import { readJson } from "../syntax/json-grammar.js";
@@ -56,7 +56,7 @@ export function decodeJson(text: string): Value {
   const { value, diagnostics } = parse(text);
   const [problem] = diagnostics;
   if (value && !problem) return nodeValue(value);
-  if (problem?.summary === LIMIT_SUMMARY) throw new LimitError("nesting");
+  if (problem?.code === LIMIT_EXCEEDED) throw new LimitError("nesting");
   const start = problem?.range?.start;
   // Terraform overlooks a closing bracket too many, and all that follows it.
   const before = start && /[}\]]/.test(text.charAt(start.offset)) && parse(text.slice(0, start.offset)).value;

@@ -1,7 +1,7 @@
 // Functions that make a list out of lists.
 
-import { checkElements } from "../diagnostics/limits.js";
 import { compareText } from "../base/unicode.js";
+import { checkElements } from "../diagnostics/limits.js";
 import { fingerprint } from "../values/fingerprint.js";
 import { add, compareNumbers, multiply, type Numeric } from "../values/number.js";
 import {

@@ -1,5 +1,5 @@
-import { checkElements, checkText } from "../diagnostics/limits.js";
 import { once } from "../base/lazy.js";
+import { checkElements, checkText } from "../diagnostics/limits.js";
 import { preview } from "../values/json.js";
 import { ANY, listType, objectType, STRING, type Type, tupleType } from "../values/types.js";
 import { listOf, Null, objectOf, tupleOf, type Value } from "../values/value.js";

@@ -1,6 +1,6 @@
+import { graphemeCount, graphemes } from "../base/unicode.js";
 import { checkElements, checkText, MAX_ELEMENTS } from "../diagnostics/limits.js";
 import { Source } from "../diagnostics/source.js";
-import { graphemeCount, graphemes } from "../base/unicode.js";
 import { ANY, BOOL, listType, NUMBER, STRING } from "../values/types.js";
 import { listOf, NOT_NULL, type Sequence, Unknown, type Value } from "../values/value.js";
 import { CallError, define, type FunctionTable, type HclFunction, type Param } from "./define.js";

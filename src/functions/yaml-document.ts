@@ -1,10 +1,10 @@
 // YAML text as the nodes of the `yaml` package, with every scalar still text.
 
 import type { CST, Document, Lexer } from "yaml";
+import { lazyModule } from "../base/lazy.js";
 import { LimitError, MAX_NESTING } from "../diagnostics/limits.js";
 import { checkMemory } from "../diagnostics/memory.js";
 import { Source } from "../diagnostics/source.js";
-import { lazyModule } from "../base/lazy.js";
 import { CallError } from "./define.js";
 
 export const yaml = lazyModule<typeof import("yaml")>("yaml");

@@ -1,7 +1,7 @@
 import type { ParsedNode, Scalar, YAMLMap, YAMLSeq } from "yaml";
-import { checkElements, checkText, LimitError, MAX_NESTING } from "../diagnostics/limits.js";
 import { once } from "../base/lazy.js";
 import { normalize } from "../base/unicode.js";
+import { checkElements, checkText, LimitError, MAX_NESTING } from "../diagnostics/limits.js";
 import { convert } from "../values/convert.js";
 import { STRING } from "../values/types.js";
 import { isCollection, Mapping, NULL, objectOf, Sequence, tupleOf, type Value } from "../values/value.js";

@@ -36,7 +36,7 @@ export function parseTraversal(
   const path = expression && asTraversal(expression);
   if (!expression || path) return { path, diagnostics };
   const detail = 'A traversal is a name, then any of .name, [0] and ["key"].';
-  return { path, diagnostics: [error("Invalid traversal", detail, expression)] };
+  return { path, diagnostics: [error("invalid-traversal", detail, expression)] };
 }
 
 /** The references in an expression, in source order. Loop variables are none. */

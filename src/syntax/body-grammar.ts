@@ -29,11 +29,11 @@ import { Fault, type Problem, state } from "./scanning.js";
 import { plainString } from "./template-grammar.js";
 
 const ONE_LINE: Problem = [
-  "Invalid one-line block",
+  { code: "invalid-one-line-block", summary: "Invalid one-line block" },
   'A block on one line holds one argument at most. For more, or for a nested block, break the line after "{".',
 ];
 const NO_ITEM: Problem = [
-  "Argument or block required",
+  "argument-or-block-required",
   'Write an argument as "name = value", or a block as "type { … }".',
 ];
 const BRACES: Brackets = { open: "{", close: "}", multiline: false, what: "block", stray: ONE_LINE };
@@ -90,7 +90,7 @@ function refuseDuplicates(items: readonly Item[]): void {
     if (!first) seen.set(item.name, item);
     else if (state.faults.length < 100) {
       const detail = `"${item.name}" is already set at ${placeOf(first)}. An argument may be set only once.`;
-      state.faults.push(new Fault("Duplicate argument", detail, item.start, item.nameEnd));
+      state.faults.push(new Fault("duplicate-argument", detail, item.start, item.nameEnd));
     }
   }
 }
@@ -102,7 +102,7 @@ function bodyNode(items: Item[], start: number, end: number): Body {
 
 function quotedLabel(label: Expression): Literal {
   if (label.kind === "literal") return label;
-  throw new Fault("Invalid block label", 'A label is plain text: it cannot hold "${" or "%{".', label.start, label.end);
+  throw new Fault("invalid-block-label", 'A label is plain text: it cannot hold "${" or "%{".', label.start, label.end);
 }
 
 const items: Parser<Item[]> = Parsimmon.lazy(() => recovering(item, lineBreak, nextItem));
@@ -139,19 +139,19 @@ const braces = enclosed(BRACES, either(after(lineEnd, items), oneLine), (found, 
 const block = pair(
   repeated(label),
   required(braces, [
-    "Argument or block required",
+    "argument-or-block-required",
     'An argument needs "=" after its name; a block needs "{" on this line, after its labels.',
   ]),
   (labels, body): BlockRest => ({ kind: "block", labels, body }),
 );
 
 const strayBrace = primitive<never>((_, index) => {
-  throw new Fault("Unexpected closing brace", "No block is open here.", index, index + 1, "echo");
+  throw new Fault("unexpected-closing-brace", "No block is open here.", index, index + 1, "echo");
 });
 
 const badName = byFirst(
   {
-    '"': fail(["Quoted name", "The name of an argument or the type of a block is written without quotes."]),
+    '"': fail(["quoted-name", "The name of an argument or the type of a block is written without quotes."]),
     "}": strayBrace,
   },
   fail(NO_ITEM),
@@ -160,8 +160,8 @@ const badName = byFirst(
 const lineBreak = either(
   lineEnd,
   byFirst(
-    { ",": fail(["Unexpected comma", "Arguments and blocks are separated by line breaks, not by commas."]) },
-    fail(["Missing line break", "Each argument or block ends its line, and something more stands here."]),
+    { ",": fail(["unexpected-comma", "Arguments and blocks are separated by line breaks, not by commas."]) },
+    fail(["missing-line-break", "Each argument or block ends its line, and something more stands here."]),
   ),
 );
 

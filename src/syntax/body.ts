@@ -40,6 +40,8 @@ export interface JsonProperty {
   readonly value: Expression;
   /** Whether the strings in it are templates. */
   readonly templates: boolean;
+  /** Whether it stands where a plugin may define nested blocks. */
+  readonly mayBeBlock: boolean;
   /** The transforms that its bodies still have to go through, if it is read as blocks. */
   readonly pending?: ((body: Body) => Body) | undefined;
 }

@@ -1,6 +1,6 @@
-import { Source, type Span, textOf } from "../diagnostics/source.js";
 import { once } from "../base/lazy.js";
 import { normalize } from "../base/unicode.js";
+import { Source, type Span, textOf } from "../diagnostics/source.js";
 import { jsonStringText } from "./json-grammar.js";
 
 /** For each offset in the decoded text of a quoted string, the offset in the string. */

@@ -46,35 +46,35 @@ export const PARENTHESES: Brackets = {
   close: ")",
   multiline: true,
   what: "parenthesis",
-  stray: ["Unbalanced parentheses", 'The expression should end here, with ")".'],
+  stray: ["unbalanced-parentheses", 'The expression should end here, with ")".'],
 };
 const ARGUMENTS: Brackets = {
   ...PARENTHESES,
   what: "function call",
-  stray: ["Missing comma between arguments", 'A comma separates arguments, and ")" ends the call.'],
+  stray: ["missing-comma-between-arguments", 'A comma separates arguments, and ")" ends the call.'],
 };
 export const LIST: Brackets = {
   open: "[",
   close: "]",
   multiline: true,
   what: "list",
-  stray: ["Missing comma between elements", 'A comma separates elements, even across lines, and "]" ends the list.'],
+  stray: ["missing-comma-between-elements", 'A comma separates elements, even across lines, and "]" ends the list.'],
 };
 export const INDEX: Brackets = {
   ...LIST,
   what: "index",
-  stray: ["Invalid index", 'The index should end here, with "]".'],
+  stray: ["invalid-index", 'The index should end here, with "]".'],
 };
 export const OBJECT: Brackets = {
   open: "{",
   close: "}",
   multiline: false,
   what: "object",
-  stray: ["Missing separator between items", 'A comma or a line break separates items, and "}" ends the object.'],
+  stray: ["missing-separator-between-items", 'A comma or a line break separates items, and "}" ends the object.'],
 };
 
-const MISSING_EXPRESSION: Problem = ["Missing expression", "A value should start here."];
-const badFor = (detail: string): Problem => ["Invalid for expression", detail];
+const MISSING_EXPRESSION: Problem = ["missing-expression", "A value should start here."];
+const badFor = (detail: string): Problem => ["invalid-for-expression", detail];
 
 const LETTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_";
 
@@ -201,8 +201,8 @@ export function expressionGrammar(dialect?: GrammarExtension): ExpressionGrammar
   const callArguments = enclosed(ARGUMENTS, argumentList(separated(expression, ",", ")")), (inner) => inner);
 
   const namespaced = pair(
-    repeated(after(token("::"), required(identifier, ["Missing function name", 'A name should follow "::".']))),
-    required(callArguments, ["Missing arguments", 'A name with "::" is a function, so "(" should follow it.']),
+    repeated(after(token("::"), required(identifier, ["missing-function-name", 'A name should follow "::".']))),
+    required(callArguments, ["missing-arguments", 'A name with "::" is a function, so "(" should follow it.']),
     (names, { args, expand }) => ({ args, expand, suffix: `::${names.join("::")}` }),
   );
 
@@ -224,7 +224,7 @@ export function expressionGrammar(dialect?: GrammarExtension): ExpressionGrammar
 
   /** ObjectItem = (Identifier | Expression) ("=" | ":") Expression */
   const assignment = required(byFirst({ "=": token("="), ":": token(":") }), [
-    "Missing value for a key",
+    "missing-value-for-a-key",
     'An "=" and a value should follow the key. A key that is not a plain name needs quotes.',
   ]);
   const objectItem = either(
@@ -261,7 +261,7 @@ export function expressionGrammar(dialect?: GrammarExtension): ExpressionGrammar
   const dotted = pair(
     pattern(/\.(?!\.\.)/y, () => null),
     required(either(identifier, token("*"), pattern(NUMBER, legacyIndex)), [
-      "Missing attribute name",
+      "missing-attribute-name",
       "A name should follow the dot.",
     ]),
     (_, name, start, end): Step => {
@@ -273,7 +273,7 @@ export function expressionGrammar(dialect?: GrammarExtension): ExpressionGrammar
     },
   );
   const splat = sequence(
-    [token("["), token("*"), required(token("]"), ["Unclosed splat", 'A "]" should follow "[*".'])] as const,
+    [token("["), token("*"), required(token("]"), ["unclosed-splat", 'A "]" should follow "[*".'])] as const,
     (_, start, end): Step => ({ kind: "splat", source: state.source, start, end, dotted: false }),
   );
   const index = enclosed(INDEX, expression, (key, start, end): Step => {
@@ -292,7 +292,7 @@ export function expressionGrammar(dialect?: GrammarExtension): ExpressionGrammar
     : choice({ ...signs, ...terms }, otherTerm);
 
   /** Conditional = Operation ("?" Expression ":" Expression)? */
-  const colon = required(token(":"), ["Incomplete conditional", 'A ":" and the value for false should follow.']);
+  const colon = required(token(":"), ["incomplete-conditional", 'A ":" and the value for false should follow.']);
   const branches = sequence(
     [token("?"), nested(expression), colon, operation] as const,
     ([, a, , b]) => [a, b] as const,

@@ -17,7 +17,7 @@ export const literal = (value: Value, start: number, end: number): Literal => ({
 export function numberLiteral(text: string, start: number, end: number): Literal {
   const value = parseNumber(text);
   if (value === undefined)
-    throw new Fault("Invalid number", "A number has one point and one exponent at most.", start, end);
+    throw new Fault("invalid-number", "A number has one point and one exponent at most.", start, end);
   return literal(value, start, end);
 }
 
@@ -78,7 +78,7 @@ export function traversalNode(target: Expression, steps: Step[], start: number, 
     if (step.kind !== "splat" && !inDottedSplat) continue;
     const dotted = state.source.text[step.start] === ".";
     if (inDottedSplat && dotted && step.kind === "splat") {
-      throw new Fault("Nested splat", 'A ".*" cannot follow another. Write "[*]" instead.', step.start, step.end);
+      throw new Fault("nested-splat", 'A ".*" cannot follow another. Write "[*]" instead.', step.start, step.end);
     }
     inDottedSplat = dotted && (inDottedSplat || step.kind === "splat");
   }
@@ -88,7 +88,7 @@ export function traversalNode(target: Expression, steps: Step[], start: number, 
 export function legacyIndex(text: string, start: number, end: number): Literal {
   if (!text.includes(".")) return numberLiteral(text, start, end);
   throw new Fault(
-    "Invalid index",
+    "invalid-index",
     'Two dotted indexes read as a fraction. Write them in brackets: "[0][1]".',
     start,
     end,

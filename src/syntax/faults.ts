@@ -1,6 +1,6 @@
 // From the faults of a parse to diagnostics that name their cause.
-import { type Diagnostic, error } from "../diagnostics/diagnostic.js";
-import { LIMIT_SUMMARY } from "../diagnostics/limits.js";
+import { codeOf, type Diagnostic, error } from "../diagnostics/diagnostic.js";
+import { LIMIT_EXCEEDED } from "../diagnostics/limits.js";
 import { type Source, spanOf } from "../diagnostics/source.js";
 import { CR_ONLY, NATIVE_NEAR_MISSES, type NearMiss } from "./near-misses.js";
 import { type Parser, run } from "./primitives.js";
@@ -12,14 +12,14 @@ function diagnose(source: Source, fault: Fault, nearMisses: readonly NearMiss[])
   const start = Math.min(fault.start, text.length);
   const explains = ([sticky, , , instead]: NearMiss): boolean => {
     sticky.lastIndex = start;
-    return (instead?.test(fault.summary) ?? true) && sticky.test(text);
+    return (instead?.test(codeOf(fault.heading)) ?? true) && sticky.test(text);
   };
-  const miss = fault.summary === LIMIT_SUMMARY ? undefined : nearMisses.find(explains);
+  const miss = codeOf(fault.heading) === LIMIT_EXCEEDED ? undefined : nearMisses.find(explains);
   if (miss) return error(miss[1], miss[2], spanOf(source, start, miss[0].lastIndex));
   const inner = fault.grade === "echo" && text[start] === "{" ? unclosedByIndentation(text, start) : start;
   const hint =
     inner === start ? "" : ` By the indentation, the bracket on line ${source.lineAt(inner)} lacks its partner.`;
-  return error(fault.summary, fault.detail + hint, spanOf(source, start, Math.min(fault.end, text.length)));
+  return error(fault.heading, fault.detail + hint, spanOf(source, start, Math.min(fault.end, text.length)));
 }
 
 /** In a binary file, or around a merge conflict, whatever else is wrong follows from that. */
@@ -28,14 +28,14 @@ function decisiveCause(source: Source, faults: readonly Fault[]): Diagnostic | u
   const zero = text.indexOf("\0");
   if (zero >= 0) {
     const detail = "A zero byte stands here. This is a binary file, or text in UTF-32 or in two encodings at once.";
-    return error("Control character", detail, spanOf(source, zero, zero + 1));
+    return error("control-character", detail, spanOf(source, zero, zero + 1));
   }
   const first = text.search(/(?<![^\n\ufeff])(?:<{7}|={7}|>{7})(?![^ \r\n])/);
   const last = Math.max(first, text.lastIndexOf("\n>>>>>>>") + 1);
   // Markers that no fault lies among are the text of a heredoc or a comment.
   if (first < 0 || !faults.some(({ start }) => first - 2 <= start && start <= last + 7)) return undefined;
   const detail = "The file holds an unresolved merge conflict. Keep one side, and delete the marker lines.";
-  return error("Merge conflict marker", detail, spanOf(source, first, first + 7));
+  return error("merge-conflict-marker", detail, spanOf(source, first, first + 7));
 }
 
 export function diagnoseAll(source: Source, faults: readonly Fault[], nearMisses: readonly NearMiss[]): Diagnostic[] {
@@ -48,7 +48,7 @@ export function diagnoseAll(source: Source, faults: readonly Fault[], nearMisses
     // The inside of an unclosed block is read twice.
     .filter((fault, index, sorted) => fault.start !== sorted[index - 1]?.start)
     .map((fault) => diagnose(source, fault, nearMisses));
-  const lineEnds = diagnostics.find(({ summary }) => summary === CR_ONLY);
+  const lineEnds = diagnostics.find(({ code }) => code === CR_ONLY.code);
   return lineEnds ? [lineEnds] : diagnostics;
 }
 

@@ -1,8 +1,8 @@
 // HCL 1, the syntax of Vault, Consul and Terraform 0.11. Line breaks mean nothing in it, and every value is a constant.
 import Parsimmon from "parsimmon";
-import { LIMIT_SUMMARY, limitDetail, MAX_NESTING } from "../diagnostics/limits.js";
-import { spanOf } from "../diagnostics/source.js";
 import { normalize } from "../base/unicode.js";
+import { LIMIT_EXCEEDED, limitDetail, MAX_NESTING } from "../diagnostics/limits.js";
+import { spanOf } from "../diagnostics/source.js";
 import { fromBigInt, negate, parseNumber } from "../values/number.js";
 import type { Value } from "../values/value.js";
 import { type Body, type Item, makeAttribute } from "./body.js";
@@ -28,19 +28,19 @@ import {
 import { nextItem } from "./recovery.js";
 import { Fault, type Problem, state } from "./scanning.js";
 
-const NO_KEY: Problem = ["Argument or block required", 'Write "name = value", or "type { … }".'];
+const NO_KEY: Problem = ["argument-or-block-required", 'Write "name = value", or "type { … }".'];
 const NO_VALUE: Problem = [
-  "Invalid value",
+  "invalid-value",
   'A value in HCL 1 is a string, a number, true, false, a list or an object. A reference goes in a string: "${…}".',
 ];
-const NO_REST: Problem = ["Argument or block required", 'A name is followed by "=" and a value, or by labels and "{".'];
+const NO_REST: Problem = ["argument-or-block-required", 'A name is followed by "=" and a value, or by labels and "{".'];
 const BRACES: Brackets = { open: "{", close: "}", multiline: true, what: "block", stray: NO_KEY };
 const BRACKETS: Brackets = {
   open: "[",
   close: "]",
   multiline: true,
   what: "list",
-  stray: ["Missing comma", 'The elements of a list are separated by commas, and it ends with "]".'],
+  stray: ["missing-comma", 'The elements of a list are separated by commas, and it ends with "]".'],
 };
 
 const asLiteral = (parser: Parser<Value>): Parser<Literal> =>
@@ -52,7 +52,7 @@ function numberNode(text: string, start: number, end: number): Literal {
   const size = /^(0o[0-7]{1,400}|0x[\da-f]{1,300})$/i.test(whole) ? fromBigInt(BigInt(whole)) : parseNumber(whole);
   if (size !== undefined) return literal(digits === text || size === 0 ? size : negate(size), start, end);
   const detail = "A number is decimal, hexadecimal after 0x, or octal after 0. Other text needs quotes.";
-  throw new Fault("Invalid number", detail, start, end);
+  throw new Fault("invalid-number", detail, start, end);
 }
 
 /** Number = "-"? (Decimal | "0x" HexDigit+ | "0" OctalDigit+) */
@@ -116,7 +116,7 @@ interface BlockRest {
 /** A label counts as a level, as inside an object it opens one. */
 function labelsWithinLimit(labels: Literal[]): Literal[] {
   const extra = labels[MAX_NESTING - state.depth];
-  if (extra) throw new Fault(LIMIT_SUMMARY, limitDetail("nesting"), extra.start, extra.end, "fatal");
+  if (extra) throw new Fault(LIMIT_EXCEEDED, limitDetail("nesting"), extra.start, extra.end, "fatal");
   state.depth += labels.length;
   return labels;
 }

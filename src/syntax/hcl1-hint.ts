@@ -4,6 +4,7 @@ import type { Body } from "./body.js";
 import type { Expression } from "./expression.js";
 import { hcl1File } from "./hcl1-grammar.js";
 import { run } from "./primitives.js";
+import type { BodySchema } from "./schema.js";
 
 const HINT = "The file reads as HCL 1, the older syntax. If it is meant as that, pass --syntax hcl1.";
 
@@ -18,9 +19,9 @@ function nodeAt(node: Body | Expression, offset: number): Body | Expression {
 }
 
 /** HCL 1 accepts any text in a string, and any attribute twice. That alone does not make a file HCL 1. */
-function isPlainMistake({ summary, range }: Diagnostic, body: Body): boolean {
-  const { name, text } = body.source;
-  if (summary === "Duplicate argument") return /\.(tf|tofu|tfvars)$/i.test(name);
+function isPlainMistake({ code, range }: Diagnostic, body: Body, schema: BodySchema): boolean {
+  const { text } = body.source;
+  if (code === "duplicate-argument") return !schema.repeatedArguments;
   const offset = range?.start.offset ?? 0;
   const node = nodeAt(body, offset);
   const inString = node.kind === "literal" && typeof node.value === "string";
@@ -28,9 +29,9 @@ function isPlainMistake({ summary, range }: Diagnostic, body: Body): boolean {
 }
 
 /** The errors of a file that failed as HCL 2. If the older syntax is the likely cause, one of them says so. */
-export function withHcl1Hint({ name, text }: Source, errors: Diagnostic[]): Diagnostic[] {
+export function withHcl1Hint({ name, text, schema }: Source, errors: Diagnostic[]): Diagnostic[] {
   const { value: body, faults } = run(hcl1File, new Source(name, text, "hcl1"));
   if (!body || faults.length > 0) return errors;
-  const telling = errors.find((found) => !isPlainMistake(found, body));
+  const telling = errors.find((found) => !isPlainMistake(found, body, schema));
   return errors.map((found) => (found === telling ? { ...found, detail: `${found.detail} ${HINT}` } : found));
 }

@@ -1,6 +1,7 @@
 // HCL 1 makes no difference between `a "b" { … }` and `a = { b = { … } }`.
-import { type Span, spanOf } from "../diagnostics/source.js";
+
 import { entryOf } from "../base/lazy.js";
+import { type Span, spanOf } from "../diagnostics/source.js";
 import { type Attribute, type Block, type Item, makeAttribute, nameSpan } from "./body.js";
 import type { Expression, ObjectItem } from "./expression.js";
 

@@ -28,7 +28,7 @@ function interpolationEnd(input: string, start: number): number {
     depth += brace[0] === "{" ? 1 : -1;
     if (depth === 0) return brace.index + 1;
   }
-  throw new Fault("Unclosed interpolation", 'This "${" has no closing "}".', start, start + 2, "fatal");
+  throw new Fault("unclosed-interpolation", 'This "${" has no closing "}".', start, start + 2, "fatal");
 }
 
 /** Hex and octal escapes are bytes, so a run of them is read as UTF-8. */
@@ -54,7 +54,7 @@ export const quoted: Parser<string> = primitive((input, index) => {
   for (let from = start + 1; ; ) {
     const found = matchAt(SPECIAL, input, from);
     if (!found || found[0] === "\n") {
-      throw new Fault("Unclosed string", "This string has no closing quote on its line.", start);
+      throw new Fault("unclosed-string", "This string has no closing quote on its line.", start);
     }
     const at = found.index;
     text += input.slice(from, at);
@@ -67,7 +67,7 @@ export const quoted: Parser<string> = primitive((input, index) => {
     const sequence = matchAt(ESCAPE, input, at);
     const character = sequence ? escaped(sequence) : undefined;
     if (!sequence || character === undefined) {
-      throw new Fault("Invalid escape sequence", 'For a backslash itself, write "\\\\".', at, at + 2);
+      throw new Fault("invalid-escape-sequence", 'For a backslash itself, write "\\\\".', at, at + 2);
     }
     text += character;
     from = at + sequence[0].length;
@@ -88,13 +88,13 @@ const OPENING = once(() => /<<(-?)([\p{L}\p{Nd}_]+)\r?\n/uy);
 export const heredoc: Parser<string> = primitive((input, index) => {
   const start = skip(input, index);
   const opening = matchAt(OPENING(), input, start);
-  if (!opening) throw new Fault("Invalid heredoc", 'A heredoc starts with "<<MARKER" and a line break.', start);
+  if (!opening) throw new Fault("invalid-heredoc", 'A heredoc starts with "<<MARKER" and a line break.', start);
   const [head, dash, marker] = opening;
   const from = start + head.length;
   const closing = matchAt(new RegExp(`(?<=\\n)([ \\t]*)${marker}(?=\\r?\\n|$)`, "g"), input, from);
   if (!closing) {
     throw new Fault(
-      "Unclosed heredoc",
+      "unclosed-heredoc",
       `No line holds just "${marker}".`,
       start,
       start + head.trimEnd().length,

@@ -1,4 +1,4 @@
-// HCL's JSON syntax: which properties are blocks, and what strings mean.
+import type { Heading } from "../diagnostics/diagnostic.js";
 import { counted, type Diagnostic, error } from "../diagnostics/diagnostic.js";
 import { checkMemory } from "../diagnostics/memory.js";
 import { type Source, type Span, spanOf } from "../diagnostics/source.js";
@@ -8,15 +8,7 @@ import { embeddedSource } from "./embedded.js";
 import type { Expression, Literal, ObjectItem } from "./expression.js";
 import { readJson } from "./json-grammar.js";
 import { readExpression, readTemplate } from "./parse-expression.js";
-import {
-  type BlockSchema,
-  type BodySchema,
-  LITERAL_BODY,
-  type StringMode,
-  stringMode,
-  TEMPLATE_BODY,
-  TERRAFORM_FILE,
-} from "./schema.js";
+import { type BlockSchema, type BodySchema, type StringMode, stringMode, TEMPLATE_BODY } from "./schema.js";
 
 const keyOf = ({ key }: ObjectItem): string => (key as Literal).value as string;
 
@@ -50,8 +42,8 @@ export function jsonExpression(value: Expression, mode: StringMode): Expression 
 }
 
 /** A file of the wrong shape could have one problem for each of its values. */
-function note(problems: Diagnostic[], summary: string, detail: string, at: Span): void {
-  if (problems.length < 20) problems.push(error(summary, detail, at));
+function note(problems: Diagnostic[], heading: Heading, detail: string, at: Span): void {
+  if (problems.length < 20) problems.push(error(heading, detail, at));
 }
 
 /** The properties of an object, or of each object in an array. */
@@ -60,7 +52,12 @@ function propertiesOf(value: Expression, wanted: string, problems: Diagnostic[])
   if (value.kind === "literal" && value.value instanceof Null) return [];
   return (value.kind === "tuple" ? value.items : [value]).flatMap((item) => {
     if (item.kind === "object") return item.items;
-    note(problems, "Incorrect JSON value type", `An object that holds ${wanted} should stand here.`, item);
+    note(
+      problems,
+      { code: "incorrect-json-value-type", summary: "Incorrect JSON value type" },
+      `An object that holds ${wanted} should stand here.`,
+      item,
+    );
     return [];
   });
 }
@@ -75,7 +72,7 @@ function bodyOf(value: Expression, schema: BodySchema, problems: Diagnostic[]): 
     const { source, start, end: nameEnd } = property.key;
     const mode = stringMode(schema, name);
     const expression = jsonExpression(property.value, mode);
-    const json = { value: property.value, templates: mode !== "literal" };
+    const json = { value: property.value, templates: mode !== "literal", mayBeBlock: schema.blocks.has("dynamic") };
     const { end } = expression;
     return [
       { kind: "attribute", source, start, end, name, nameEnd, expression, scope: undefined, cell: undefined, json },
@@ -98,7 +95,7 @@ function blocksIn(
     const properties = propertiesOf(value, `the labels of "${type}" blocks as its keys`, problems);
     if (properties.length === 0 && problems.length === before) {
       const detail = `A "${type}" block has ${counted(schema.labels, "label")}, each the key of a nested object.`;
-      note(problems, "Missing block label", detail, value);
+      note(problems, "missing-block-label", detail, value);
     }
     return properties.flatMap((property) =>
       blocksIn(property.value, [...names, keyOf(property)], [...header, property.key], schema, problems),
@@ -118,29 +115,29 @@ export function readAsBlocks(attribute: Attribute, schema: BlockSchema, problems
   return blocksIn(attribute.json?.value ?? attribute.expression, [attribute.name], [name], schema, problems);
 }
 
-const hasTerraformShape = (root: Expression): boolean =>
-  root.kind === "object" &&
-  root.items.every(
-    (item) => keyOf(item) === "//" || (TERRAFORM_FILE.blocks.has(keyOf(item)) && item.value.kind !== "literal"),
-  );
-
-/** The file's name tells Terraform's JSON from other JSON. A text with no such name is judged by its top level. */
-function schemaFor(name: string, root: Expression): BodySchema {
-  if (/\.tfvars\.json$/i.test(name)) return LITERAL_BODY;
-  if (/\.(tf|tofu)\.json$/i.test(name)) return TERRAFORM_FILE;
-  if (/\.json$/i.test(name) || !hasTerraformShape(root)) return TEMPLATE_BODY;
+/** Whether a file has only the blocks of a schema at its top level, each in its right form. */
+export function fitsSchema(root: Expression, schema: BodySchema): boolean {
+  const isBlock = (item: ObjectItem): boolean => schema.blocks.has(keyOf(item)) && item.value.kind !== "literal";
+  if (root.kind !== "object" || !root.items.every((item) => keyOf(item) === "//" || isBlock(item))) return false;
   const problems: Diagnostic[] = [];
-  bodyOf(root, TERRAFORM_FILE, problems);
-  return problems.length === 0 ? TERRAFORM_FILE : TEMPLATE_BODY;
+  bodyOf(root, schema, problems);
+  return problems.length === 0;
 }
 
 export function readJsonBody(
   source: Source,
-  schema?: BodySchema,
+  schema: BodySchema,
 ): { body: Body | undefined; diagnostics: Diagnostic[] } {
   const { value, diagnostics } = readJson(source);
   if (value?.kind === "literal")
-    diagnostics.push(error("Incorrect JSON value type", "The file must hold an object.", value));
+    diagnostics.push(
+      error(
+        { code: "incorrect-json-value-type", summary: "Incorrect JSON value type" },
+        "The file must hold an object.",
+        value,
+      ),
+    );
   if (!value || diagnostics.length > 0) return { body: undefined, diagnostics };
-  return { body: bodyOf(value, schema ?? schemaFor(source.name, value), diagnostics), diagnostics };
+  const fitting = schema.guessed && !fitsSchema(value, schema) ? TEMPLATE_BODY : schema;
+  return { body: bodyOf(value, fitting, diagnostics), diagnostics };
 }

@@ -1,10 +1,10 @@
 // JSON, read into HCL's own expression nodes: positions, order, repeated keys and digits are all kept.
 
 import Parsimmon from "parsimmon";
-import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import type { Source } from "../diagnostics/source.js";
 import { once } from "../base/lazy.js";
 import { normalize } from "../base/unicode.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import type { Source } from "../diagnostics/source.js";
 import type { Expression, Literal, ObjectItem } from "./expression.js";
 import { LIST, OBJECT } from "./expression-grammar.js";
 import { literal, numberLiteral, wordNode } from "./expression-nodes.js";
@@ -29,7 +29,7 @@ import {
 import { Fault, type Problem, skip, state } from "./scanning.js";
 
 const NO_VALUE: Problem = [
-  "Missing JSON value",
+  { code: "missing-json-value", summary: "Missing JSON value" },
   "A string, number, object, array, true, false or null should start here.",
 ];
 
@@ -50,15 +50,15 @@ const escapedString: Parser<Literal> = primitive((input, index) => {
     if (input[at] === '"') {
       return matched(at + 1, literal(normalize(jsonStringText(input.slice(start, at + 1))), start, at + 1));
     }
-    if (input[at] === "\t") throw new Fault("Tab in a string", 'A JSON string holds a tab as "\\t".', at);
+    if (input[at] === "\t") throw new Fault("tab-in-a-string", 'A JSON string holds a tab as "\\t".', at);
     if (input[at] !== "\\") {
       const detail = 'The string has no closing quote on its line. For a line break, write "\\n".';
       throw /^[\r\n]?$/.test(input.charAt(at))
-        ? new Fault("Unclosed string", detail, start, at)
-        : new Fault("Control character", "", at);
+        ? new Fault("unclosed-string", detail, start, at)
+        : new Fault("control-character", "", at);
     }
     ESCAPE.lastIndex = at;
-    if (!ESCAPE.test(input)) throw new Fault("Invalid escape sequence", "For a backslash, write two.", at, at + 2);
+    if (!ESCAPE.test(input)) throw new Fault("invalid-escape-sequence", "For a backslash, write two.", at, at + 2);
   }
 });
 
@@ -72,15 +72,15 @@ const comma = pair(token(","), Parsimmon.succeed(null), (_, __, start, end) => {
   const { text } = state.source;
   const next = text[skip(text, end)];
   if (next === "}" || next === "]")
-    throw new Fault("Trailing comma", "JSON allows no comma after the last item.", start);
+    throw new Fault("trailing-comma", "JSON allows no comma after the last item.", start);
 });
 
 const value: Parser<Expression> = Parsimmon.lazy(() => anyValue);
 
 /** Property = String ":" Value */
 const property = pair(
-  required(string, ["Invalid property name", "A property name in double quotes should start here."]),
-  after(required(token(":"), ["Missing colon", "A colon separates a property's name from its value."]), value),
+  required(string, ["invalid-property-name", "A property name in double quotes should start here."]),
+  after(required(token(":"), ["missing-colon", "A colon separates a property's name from its value."]), value),
   (key, item): ObjectItem => ({ key, value: item }),
 );
 
@@ -91,7 +91,7 @@ const anyValue = required(
       {
         ...OBJECT,
         multiline: true,
-        stray: ["Missing comma", 'A comma separates properties, and "}" ends the object.'],
+        stray: ["missing-comma", 'A comma separates properties, and "}" ends the object.'],
       },
       separated(property, comma, "}"),
       (items, start, end) => ({ kind: "object", source: state.source, start, end, items }),
@@ -108,7 +108,10 @@ const anyValue = required(
 
 const document = pair(
   anyValue,
-  required(textEnd, ["Extra text after the JSON value", "A JSON file holds one value, and it ends before this."]),
+  required(textEnd, [
+    { code: "extra-text-after-the-json-value", summary: "Extra text after the JSON value" },
+    "A JSON file holds one value, and it ends before this.",
+  ]),
   (root) => root,
 );
 

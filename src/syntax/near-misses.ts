@@ -1,156 +1,177 @@
 // Mistakes that people really make, known by the text at the place where a parse fails.
 // Every repetition in these patterns is bounded or runs once over one line, as a line may be megabytes long.
+import type { Heading } from "../diagnostics/diagnostic.js";
 
-/** A sticky pattern for the text to mark, and the message. With `instead`, it replaces only faults of such a summary. */
-export type NearMiss = readonly [sticky: RegExp, summary: string, detail: string, instead?: RegExp];
+/** A sticky pattern for the text to mark, and the message. With `instead`, it replaces only faults of such a code. */
+export type NearMiss = readonly [sticky: RegExp, heading: Heading, detail: string, instead?: RegExp];
 
-const insteadOf = (summaries: RegExp, misses: readonly NearMiss[]): NearMiss[] =>
-  misses.map(([sticky, summary, detail]) => [sticky, summary, detail, summaries]);
+const insteadOf = (codes: RegExp, misses: readonly NearMiss[]): NearMiss[] =>
+  misses.map(([sticky, heading, detail]) => [sticky, heading, detail, codes]);
 
-const CURLY = ["Curly quotes", 'These quotes come from a word processor. Write straight quotes: ".'] as const;
-const QUOTE_IT = ["Text without quotes", 'If this is text, put it in double quotes: "text".'] as const;
-const CONDITIONAL = ["Unsupported conditional", 'A choice is written "condition ? a : b".'] as const;
+const CURLY = ["curly-quotes", 'These quotes come from a word processor. Write straight quotes: ".'] as const;
+const QUOTE_IT = ["text-without-quotes", 'If this is text, put it in double quotes: "text".'] as const;
+const CONDITIONAL = ["unsupported-conditional", 'A choice is written "condition ? a : b".'] as const;
 
 const HUGE_NUMBER: NearMiss = [
   /-?\d+(?:\.\d+)?[eE]\+?\d{9,}/y,
-  "Invalid number",
+  "invalid-number",
   "The exponent is beyond the range of numbers.",
-  /^Invalid number/,
+  /^invalid-number/,
 ];
 
-export const CR_ONLY = "CR-only line end";
+export const CR_ONLY = { code: "cr-only-line-end", summary: "CR-only line end" } as const;
 
 /** What word processors and old editors leave in a text of any syntax. */
 export const STRAY_TEXT: readonly NearMiss[] = [
-  [/\ufeff|(?<=ï)»¿/y, "Stray byte order mark", "A byte order mark may stand only at the start of a file. Delete it."],
+  [/\ufeff|(?<=ï)»¿/y, "stray-byte-order-mark", "A byte order mark may stand only at the start of a file. Delete it."],
   [/[“”„‟‘’«»]/y, ...CURLY],
-  [/"[^"\n“”]*[“”]/y, ...CURLY, /^Unclosed string/],
-  [/[\u00a0\u202f\u2007]/y, "No-break space", "This looks like a space, but it is a no-break space. Type a plain one."],
+  [/"[^"\n“”]*[“”]/y, ...CURLY, /^unclosed-string/],
+  [
+    /[\u00a0\u202f\u2007]/y,
+    { code: "no-break-space", summary: "No-break space" },
+    "This looks like a space, but it is a no-break space. Type a plain one.",
+  ],
   [
     /[\u00ad\u2000-\u200f\u2028-\u202e\u2060-\u2069\u3000]/y,
-    "Invisible character",
+    "invisible-character",
     "An invisible Unicode space or mark stands here. Delete it.",
   ],
-  [/[–—−]/y, "Typographic dash", 'This dash comes from a word processor. Write a plain "-".'],
-  [/[\uff01-\uff5e]/y, "Full-width character", "This is the wide form of an ASCII character. Type the plain one."],
+  [/[–—−]/y, "typographic-dash", 'This dash comes from a word processor. Write a plain "-".'],
+  [
+    /[\uff01-\uff5e]/y,
+    { code: "full-width-character", summary: "Full-width character" },
+    "This is the wide form of an ASCII character. Type the plain one.",
+  ],
   [/\r(?!\n)/y, CR_ONLY, "This line ends in a carriage return (CR) alone. Save the file with LF or CRLF line ends."],
-  [/[^\t\r\n -~\xa0-\uffff]/y, "Control character", "An invisible control character stands here. Delete it."],
-  [/&(?:quot|amp|lt|gt|nbsp);/y, "HTML entity", "This comes from a web page. Write the character that it stands for."],
-  [/```/y, "Markdown fence", "This line comes from a Markdown page. Delete it."],
+  [/[^\t\r\n -~\xa0-\uffff]/y, "control-character", "An invisible control character stands here. Delete it."],
+  [
+    /&(?:quot|amp|lt|gt|nbsp);/y,
+    { code: "html-entity", summary: "HTML entity" },
+    "This comes from a web page. Write the character that it stands for.",
+  ],
+  [/```/y, "markdown-fence", "This line comes from a Markdown page. Delete it."],
 ];
 
 const ANYWHERE: readonly NearMiss[] = [
-  [/['`]/y, "Invalid quotes", 'Strings are written in double quotes, not in single quotes or backticks: "text".'],
-  [/(?<="")"/y, "Triple quotes", "Text of several lines is written as a heredoc: <<EOT, the lines, and EOT."],
-  [/;/y, "Unexpected semicolon", "A line break ends an argument; HCL has no semicolons."],
-  [/\\(?=\r?\n)/y, "Unexpected backslash", "To continue an expression on the next line, put it in parentheses."],
+  [/['`]/y, "invalid-quotes", 'Strings are written in double quotes, not in single quotes or backticks: "text".'],
+  [/(?<="")"/y, "triple-quotes", "Text of several lines is written as a heredoc: <<EOT, the lines, and EOT."],
+  [/;/y, "unexpected-semicolon", "A line break ends an argument; HCL has no semicolons."],
+  [/\\(?=\r?\n)/y, "unexpected-backslash", "To continue an expression on the next line, put it in parentheses."],
   [
     /\$\{/y,
-    "Interpolation outside a string",
+    "interpolation-outside-a-string",
     'Outside quotes, write the expression without "${" and "}".',
-    /^(?!Unclosed)/,
+    /^(?!unclosed)/,
   ],
-  [/\/\*/y, "Unclosed comment", 'The comment that starts here has no closing "*/".'],
-  [/\*\//y, "Stray end of a comment", 'No comment is open here. Comments do not nest: the first "*/" ends them.'],
+  [/\/\*/y, "unclosed-comment", 'The comment that starts here has no closing "*/".'],
+  [/\*\//y, "stray-end-of-a-comment", 'No comment is open here. Comments do not nest: the first "*/" ends them.'],
 ];
 
 /** Where an argument or a block should start or go on. */
-const IN_HEADER = insteadOf(/^Argument or block required/, [
-  [/(?<=^\ufeff?\s{0,80})\{(?=\s{0,80}["}])/y, "JSON in an HCL file", 'Name the file "….json", or pass --syntax json.'],
-  [/(?<=^version https):/y, "Git LFS pointer", 'This stands in for the real file. Fetch that with "git lfs pull".'],
-  [/:=?/y, "Colon after a name", 'An argument is set with "=": name = value. A colon belongs in objects only.'],
-  [/(?<=\bexport \w{1,80})=/y, "Shell syntax", 'An argument is written without "export": name = "value".'],
-  [/(?<=" {0,9})=(?= {0,9}\{)/y, "Equals sign after a label", 'A block has no "=" between its labels and "{".'],
-  [/(?<=" {0,9}),/y, "Comma between labels", "Spaces separate the labels of a block."],
-  [/(?<=\w)[.[]/y, "Path as a name", "A name is one word. To set part of a value, write an object: a = { b = 1 }."],
+const IN_HEADER = insteadOf(/^argument-or-block-required/, [
+  [
+    /(?<=^\ufeff?\s{0,80})\{(?=\s{0,80}["}])/y,
+    { code: "json-in-an-hcl-file", summary: "JSON in an HCL file" },
+    'Name the file "….json", or pass --syntax json.',
+  ],
+  [
+    /(?<=^version https):/y,
+    { code: "git-lfs-pointer", summary: "Git LFS pointer" },
+    'This stands in for the real file. Fetch that with "git lfs pull".',
+  ],
+  [/:=?/y, "colon-after-a-name", 'An argument is set with "=": name = value. A colon belongs in objects only.'],
+  [/(?<=\bexport \w{1,80})=/y, "shell-syntax", 'An argument is written without "export": name = "value".'],
+  [/(?<=" {0,9})=(?= {0,9}\{)/y, "equals-sign-after-a-label", 'A block has no "=" between its labels and "{".'],
+  [/(?<=" {0,9}),/y, "comma-between-labels", "Spaces separate the labels of a block."],
+  [/(?<=\w)[.[]/y, "path-as-a-name", "A name is one word. To set part of a value, write an object: a = { b = 1 }."],
   [
     /(?=\r?\n[ \t]{0,80}\{)/y,
-    "Brace on the next line",
+    "brace-on-the-next-line",
     'The "{" of a block stands on the line of its type and labels.',
   ],
-  [/(?<=^ {0,80})\d[\w-]*(?= {0,80}=)/my, "Invalid name", "A name starts with a letter or an underscore."],
-  [/\.\.\.|…/y, "Placeholder", "These dots stand for something that is left out. Fill it in, or delete them."],
+  [/(?<=^ {0,80})\d[\w-]*(?= {0,80}=)/my, "invalid-name", "A name starts with a letter or an underscore."],
+  [/\.\.\.|…/y, "placeholder", "These dots stand for something that is left out. Fill it in, or delete them."],
   [
     /(?<=^[ \t]{0,80})(?:\?|&&|\|\|)/my,
-    "Operator at the start of a line",
+    "operator-at-the-start-of-a-line",
     "A line break ends an expression. To continue one on the next line, put it in parentheses.",
   ],
 ]);
 
 /** Where a value should start. */
-const FOR_VALUE = insteadOf(/^Missing expression/, [
+const FOR_VALUE = insteadOf(/^missing-expression/, [
   [
     /(?<=(?:[?:+*/%-]|&&|\|\||==) {0,9})(?=\r?\n)/y,
-    "Expression ends too early",
+    "expression-ends-too-early",
     "A line break ends an expression. To continue one on the next line, put it in parentheses.",
   ],
-  [/(?<== {0,80})(?=\r?\n|$)/y, "Missing expression", 'A value should follow the "=", and start on the same line.'],
-  [/(?<=[=!]=)=|(?<=<)>/y, "Unsupported operator", 'Values are compared with "==" and "!=".'],
-  [/(?<==)[=>]/y, "Unsupported assignment", 'A value is set with a single "=".'],
-  [/(?<=\?)(?:\?|\.(?!\d))/y, "Unsupported operator", "For a fallback, call try(a.b, other) or coalesce(a, other)."],
-  [/(?<=\*)\*/y, "Unsupported operator", "For a power, call pow(base, exponent)."],
-  [/\.\d+/y, "Invalid number", "A number starts with a digit: 0.5."],
-  [/\\"/y, "Escaped quote in an interpolation", 'Between "${" and "}", quotes are written without a backslash.'],
-  [/<[\w -]{1,80}>|\.\.\.|…/y, "Placeholder", "This stands for a value that is left out. Fill it in."],
-  [/\$\w+/y, "Shell variable", "HCL does not read the environment. Refer to a variable, or put the text in quotes."],
+  [/(?<== {0,80})(?=\r?\n|$)/y, "missing-expression", 'A value should follow the "=", and start on the same line.'],
+  [/(?<=[=!]=)=|(?<=<)>/y, "unsupported-operator", 'Values are compared with "==" and "!=".'],
+  [/(?<==)[=>]/y, "unsupported-assignment", 'A value is set with a single "=".'],
+  [/(?<=\?)(?:\?|\.(?!\d))/y, "unsupported-operator", "For a fallback, call try(a.b, other) or coalesce(a, other)."],
+  [/(?<=\*)\*/y, "unsupported-operator", "For a power, call pow(base, exponent)."],
+  [/\.\d+/y, "invalid-number", "A number starts with a digit: 0.5."],
+  [/\\"/y, "escaped-quote-in-an-interpolation", 'Between "${" and "}", quotes are written without a backslash.'],
+  [/<[\w -]{1,80}>|\.\.\.|…/y, "placeholder", "This stands for a value that is left out. Fill it in."],
+  [/\$\w+/y, "shell-variable", "HCL does not read the environment. Refer to a variable, or put the text in quotes."],
   [/(?<== {0,80})(?:\.{0,2}\/|~|[<>]=?|\*)/y, ...QUOTE_IT],
-  [/(?<=,\s{0,80}),/y, "Doubled comma", "One comma separates two values."],
+  [/(?<=,\s{0,80}),/y, "doubled-comma", "One comma separates two values."],
 ]);
 
 /** Where a value has ended. */
 const AFTER_VALUE = insteadOf(
-  /^(?:Missing (?:line|comma|sep)|Extra text|Unbalanced|Incomplete|Invalid (?:for|index))/,
+  /^(?:missing-(?:line|comma|sep)|extra-text|unbalanced|incomplete|invalid-(?:for|index))/,
   [
     [
       /(?:and|or)\b(?! *=)|(?<=\bnot )\w+|[&|]/y,
-      "Unsupported operator",
+      "unsupported-operator",
       'The logical operators are "&&", "||" and "!".',
     ],
-    [/for(?= \w+(?:, ?\w+)? in )/y, "Invalid for expression", "The loop comes first: [for x in list : x]."],
+    [/for(?= \w+(?:, ?\w+)? in )/y, "invalid-for-expression", "The loop comes first: [for x in list : x]."],
     [/if(?= .{1,200} else )|(?<== {0,80}if )\w+/y, ...CONDITIONAL],
-    [/(?<=\.\w{1,80})\(/y, "Method call", "Values have no methods. Pass the value to a function: upper(name)."],
-    [/(?<=\b0)[xXob][\da-fA-F]+\b|(?<=\d)_\d+/y, "Invalid number", "A number is written in decimal digits alone."],
+    [/(?<=\.\w{1,80})\(/y, "method-call", "Values have no methods. Pass the value to a function: upper(name)."],
+    [/(?<=\b0)[xXob][\da-fA-F]+\b|(?<=\d)_\d+/y, "invalid-number", "A number is written in decimal digits alone."],
     [/(?<=\d)[a-zA-Z]+|(?<=\w)(?::\/\/|@)/y, ...QUOTE_IT],
-    [/(?<=\$\{\w{1,80}):[-=?+]/y, "Shell expansion in a template", 'To leave "${" for a shell to read, write "$${".'],
-    [/(?<=\[\d{1,9}):/y, "Unsupported slice", "For part of a list, call slice(list, from, to)."],
+    [/(?<=\$\{\w{1,80}):[-=?+]/y, "shell-expansion-in-a-template", 'To leave "${" for a shell to read, write "$${".'],
+    [/(?<=\[\d{1,9}):/y, "unsupported-slice", "For part of a list, call slice(list, from, to)."],
     [
       /(?<=\w.?")\w+(?=[^"\n]*")/y,
-      "Quote inside a string",
+      "quote-inside-a-string",
       'A quote inside a string is written with a backslash: \\".',
     ],
   ],
 );
 
 const BY_FAULT: readonly NearMiss[] = [
-  [/(?<== {0,80}[\w-]{1,80} )\w+/y, ...QUOTE_IT, /^Missing line break/],
-  [/[)\]]/y, "Unexpected closing bracket", "No bracket of this kind is open here.", /^Missing (?:line|comma|sep)/],
-  [/\}/y, "Misplaced closing brace", 'The "}" of a block of several lines needs a line of its own.', /^Missing line/],
+  [/(?<== {0,80}[\w-]{1,80} )\w+/y, ...QUOTE_IT, /^missing-line-break/],
+  [/[)\]]/y, "unexpected-closing-bracket", "No bracket of this kind is open here.", /^missing-(?:line|comma|sep)/],
+  [/\}/y, "misplaced-closing-brace", 'The "}" of a block of several lines needs a line of its own.', /^missing-line/],
   [
     /(?<=\n[ \t]{0,80})(?:[\w-]+ *=(?![=>])|\})/y,
-    "Missing closing bracket",
+    "missing-closing-bracket",
     'A "[" or "(" above is still open here.',
-    /^(?:Missing comma|Unbalanced)/,
+    /^(?:missing-comma|unbalanced)/,
   ],
   [
     /=/y,
-    "Name in a list",
+    "name-in-a-list",
     "Lists and calls hold values alone. Named values go in braces: { a = 1 }.",
-    /^Missing comma/,
+    /^missing-comma/,
   ],
   [
     /(?<=\n[ \t]{0,80}[\w-]{1,80} )[{"]/y,
-    "Block inside an object",
+    "block-inside-an-object",
     'An object holds no blocks. Write "name = {", or close the object above with "}".',
-    /^Missing value for a key/,
+    /^missing-value-for-a-key/,
   ],
   [
     /\d+(?:\.\d+){2,}/y,
-    "Invalid number",
+    "invalid-number",
     "A version or an address is text, and needs double quotes.",
-    /^Invalid number/,
+    /^invalid-number/,
   ],
-  [/\\\$/y, "Invalid escape sequence", 'A "$" needs no backslash. For the text "${", write "$${".', /^Invalid escape/],
-  [/<<-?\w+[ \t]+(?=\r?\n)/y, "Invalid heredoc", "Delete the spaces at the end of this line.", /^Invalid heredoc/],
+  [/\\\$/y, "invalid-escape-sequence", 'A "$" needs no backslash. For the text "${", write "$${".', /^invalid-escape/],
+  [/<<-?\w+[ \t]+(?=\r?\n)/y, "invalid-heredoc", "Delete the spaces at the end of this line.", /^invalid-heredoc/],
 ];
 
 export const NATIVE_NEAR_MISSES: readonly NearMiss[] = [
@@ -166,17 +187,29 @@ export const NATIVE_NEAR_MISSES: readonly NearMiss[] = [
 export const JSON_NEAR_MISSES: readonly NearMiss[] = [
   ...STRAY_TEXT,
   HUGE_NUMBER,
-  [/#|\/[/*]/y, "Comment in JSON", 'JSON has no comments. In a body, a property named "//" serves as one.'],
-  [/'/y, "Invalid quotes", 'JSON strings are written in double quotes, not in single quotes: "text".'],
-  [/(?<=,\s{0,80}),/y, "Doubled comma", "One comma separates two items."],
-  [/[\]}]/y, "Unexpected closing bracket", "The bracket that is open here is of the other kind.", /^Missing comma/],
-  ...insteadOf(/^Missing JSON value/, [
-    [/(?<=^\s{0,80})$/y, "Empty JSON file", "A JSON file holds one value. For an empty configuration, write {}."],
-    [/(?<=^\s{0,80})[\w-]+ +[="{]/y, "HCL in a JSON file", 'Drop ".json" from the name, or pass --syntax native.'],
-    [/(?:true|false|null|none|nil|undefined)\b/iy, "Invalid word", "The words of JSON are true, false and null."],
+  [
+    /#|\/[/*]/y,
+    { code: "comment-in-json", summary: "Comment in JSON" },
+    'JSON has no comments. In a body, a property named "//" serves as one.',
+  ],
+  [/'/y, "invalid-quotes", 'JSON strings are written in double quotes, not in single quotes: "text".'],
+  [/(?<=,\s{0,80}),/y, "doubled-comma", "One comma separates two items."],
+  [/[\]}]/y, "unexpected-closing-bracket", "The bracket that is open here is of the other kind.", /^missing-comma/],
+  ...insteadOf(/^missing-json-value/, [
+    [
+      /(?<=^\s{0,80})$/y,
+      { code: "empty-json-file", summary: "Empty JSON file" },
+      "A JSON file holds one value. For an empty configuration, write {}.",
+    ],
+    [
+      /(?<=^\s{0,80})[\w-]+ +[="{]/y,
+      { code: "hcl-in-a-json-file", summary: "HCL in a JSON file" },
+      'Drop ".json" from the name, or pass --syntax native.',
+    ],
+    [/(?:true|false|null|none|nil|undefined)\b/iy, "invalid-word", "The words of JSON are true, false and null."],
     [
       /[-+]?(?:[\d.][\w.]*|NaN|Infinity)/y,
-      "Invalid number",
+      "invalid-number",
       "JSON numbers look like 0.5, -12 or 1e3. Other text needs quotes.",
     ],
     [/\w+/y, ...QUOTE_IT],

@@ -54,7 +54,7 @@ export function enclosed<I, T>(
     if (state.next === closeCode) return matched(last + 1, build(reply.value, start, last + 1));
     if (last < input.length) throw faultAt(brackets.stray, input, last);
     throw new Fault(
-      `Unclosed ${what}`,
+      { code: "unclosed-bracket", summary: `Unclosed ${what}` },
       `The ${what} that starts here has no closing "${close}".`,
       start,
       start + 1,

@@ -16,7 +16,7 @@ export interface ParsedExpression {
 
 const lone = pair(
   hcl.expression,
-  required(textEnd, ["Extra text after the expression", "One expression is wanted, and it ends before this."]),
+  required(textEnd, ["extra-text-after-the-expression", "One expression is wanted, and it ends before this."]),
   (expression) => expression,
 );
 

@@ -1,6 +1,6 @@
 import { type Diagnostic, error, warning } from "../diagnostics/diagnostic.js";
-import { LIMIT_SUMMARY, limitDetail, MAX_FILE_BYTES } from "../diagnostics/limits.js";
-import { Source, type Syntax, spanOf } from "../diagnostics/source.js";
+import { LIMIT_EXCEEDED, limitDetail, MAX_FILE_BYTES } from "../diagnostics/limits.js";
+import { type Source, type Syntax, spanOf } from "../diagnostics/source.js";
 import { type Body, headerText, type Item } from "./body.js";
 import { file } from "./body-grammar.js";
 import { diagnoseAll } from "./faults.js";
@@ -9,13 +9,8 @@ import { withHcl1Hint } from "./hcl1-hint.js";
 import { readJsonBody } from "./json-body.js";
 import { CR_ONLY, NATIVE_NEAR_MISSES, STRAY_TEXT } from "./near-misses.js";
 import { run } from "./primitives.js";
-
-export interface ParseOptions {
-  /** The name that positions carry. */
-  readonly file?: string | undefined;
-  /** By default `json` for a name that ends in `.json`, and else `native`. */
-  readonly syntax?: Syntax | undefined;
-}
+import type { BodySchema } from "./schema.js";
+import { TEMPLATE_BODY } from "./schema.js";
 
 export interface ParseResult {
   /** With errors, it holds the items that could be read. */
@@ -62,23 +57,16 @@ function readHcl1(source: Source): ParseResult {
   return { body, diagnostics: diagnoseAll(source, faults, STRAY_TEXT) };
 }
 
-export function readBody(source: Source): ParseResult {
+export function readBody(source: Source, schema: BodySchema = TEMPLATE_BODY): ParseResult {
+  source.schema = schema;
   if (source.text.length > MAX_FILE_BYTES) {
-    return { body: emptyBody(source), diagnostics: [error(LIMIT_SUMMARY, limitDetail("file"), spanOf(source, 0))] };
+    return { body: emptyBody(source), diagnostics: [error(LIMIT_EXCEEDED, limitDetail("file"), spanOf(source, 0))] };
   }
   if (source.syntax === "native") return readNative(source);
   if (source.syntax === "hcl1") return readHcl1(source);
-  const { body = emptyBody(source), diagnostics } = readJsonBody(source);
+  const { body = emptyBody(source), diagnostics } = readJsonBody(source, schema);
   attachContext(body);
   return { body, diagnostics };
 }
 
 export const syntaxOfName = (name: string): Syntax => (/\.json$/i.test(name) ? "json" : "native");
-
-/** Parses the text of a file. */
-export function parse(
-  text: string,
-  { file: name = "<input>", syntax = syntaxOfName(name) }: ParseOptions = {},
-): ParseResult {
-  return readBody(new Source(name, text, syntax));
-}

@@ -2,6 +2,7 @@ import type { Span } from "../diagnostics/source.js";
 import { stringify } from "../values/json.js";
 import { type Body, findAttribute, type Item } from "./body.js";
 import type { Expression, ForClause, Step, TemplatePart, Variable } from "./expression.js";
+import { holdsAddresses } from "./schema.js";
 import { asKeyword } from "./static.js";
 
 /** A variable with the names and constant indexes that follow it. Its span covers just those. */
@@ -111,13 +112,14 @@ export function iteratorName(labels: readonly string[], body: Body): string {
   return (iterator && asKeyword(iterator.expression)) ?? labels[0] ?? "";
 }
 
-/** The references written in an item or body. Iterators of `dynamic` blocks, and a variable's type, are none. */
+/** The references written in an item or body. Iterators of `dynamic` blocks, and type expressions, are none. */
 export function referencesIn(node: Item | Body, bound?: Bound): Reference[] {
   if (node.kind === "attribute") return referencesOf(node.expression, bound);
   if (node.kind === "body") return node.items.flatMap((item) => referencesIn(item, bound));
   const { type, labels, body } = node.generator ?? node;
   const inner = type === "dynamic" ? { name: iteratorName(labels, body), outer: bound } : bound;
-  const skipped = type === "dynamic" ? "iterator" : type === "variable" ? "type" : undefined;
+  const holdsType = holdsAddresses(node.source.schema, type, "type");
+  const skipped = type === "dynamic" ? "iterator" : holdsType ? "type" : undefined;
   return body.items.flatMap((item) => {
     if (item.kind === "block") return referencesIn(item, inner);
     return item.name === skipped ? [] : referencesIn(item, item.name === "for_each" ? bound : inner);

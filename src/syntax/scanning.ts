@@ -1,12 +1,13 @@
 // What every parse stands on: its state, its faults, and the trivia between tokens.
-import { LIMIT_SUMMARY, limitDetail, MAX_NESTING } from "../diagnostics/limits.js";
+import type { Heading } from "../diagnostics/diagnostic.js";
+import { LIMIT_EXCEEDED, limitDetail, MAX_NESTING } from "../diagnostics/limits.js";
 import { Source } from "../diagnostics/source.js";
 import { identifierEnd } from "./identifier.js";
 
 /** A syntax error. It ends the current item, or with `fatal` the whole parse. */
 export class Fault {
   constructor(
-    readonly summary: string,
+    readonly heading: Heading,
     readonly detail: string,
     readonly start: number,
     readonly end: number = start + 1,
@@ -15,8 +16,8 @@ export class Fault {
   ) {}
 }
 
-/** A summary and a detail. */
-export type Problem = readonly [summary: string, detail: string];
+/** A heading and a detail. */
+export type Problem = readonly [heading: Heading, detail: string];
 
 /** Stands for a character that is not ASCII, and for the end of the text. */
 export const OTHER = 128;
@@ -84,9 +85,9 @@ export function skip(input: string, from: number, multiline: boolean = state.mul
 export const codeAt = (input: string, index: number): number => (index < input.length ? input.charCodeAt(index) : -1);
 
 /** A fault that marks the token at `start`. */
-export const faultAt = ([summary, detail]: Problem, input: string, start: number): Fault =>
-  new Fault(summary, detail, start, Math.max(start + 1, identifierEnd(input, start)));
+export const faultAt = ([heading, detail]: Problem, input: string, start: number): Fault =>
+  new Fault(heading, detail, start, Math.max(start + 1, identifierEnd(input, start)));
 
 export function descend(start: number): void {
-  if (++state.depth > MAX_NESTING) throw new Fault(LIMIT_SUMMARY, limitDetail("nesting"), start, start + 1, "fatal");
+  if (++state.depth > MAX_NESTING) throw new Fault(LIMIT_EXCEEDED, limitDetail("nesting"), start, start + 1, "fatal");
 }

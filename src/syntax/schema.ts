@@ -1,4 +1,4 @@
-// What Terraform's language itself says about bodies. Providers' schemas are not known.
+// What a language says about its bodies. JSON needs that to tell blocks from objects, and templates from plain text.
 
 /** How the strings of a JSON property are read: as templates, as plain text, or as bare expressions. */
 export type StringMode = "template" | "literal" | "expression";
@@ -8,8 +8,20 @@ export interface BodySchema {
   /** The attributes whose strings are not read as `strings` says. */
   readonly attributes: ReadonlyMap<string, StringMode>;
   readonly strings: StringMode;
-  /** Whether a provider may define nested blocks here. */
+  /** Whether a plugin may define more nested blocks here. */
   readonly open: boolean;
+  /** In an object of plain text, the key whose value holds references all the same. */
+  readonly referenceKey?: string | undefined;
+  /** Set if the order of the blocks has no meaning. */
+  readonly unordered?: boolean | undefined;
+  /** Blocks that a JSON property of their name is not taken for, but that have this form where they are written. */
+  readonly likelyBlocks?: ReadonlyMap<string, BlockSchema> | undefined;
+  /** For a file: set if the schema is a guess from a name that says nothing. It holds only if the text fits it. */
+  readonly guessed?: boolean | undefined;
+  /** For a file: set if HCL 1, where an argument may be repeated, is still in use for such files. */
+  readonly repeatedArguments?: boolean | undefined;
+  /** For a file: the attributes of nested blocks that are read by their form. */
+  readonly isAddress?: ((blockType: string | undefined, name: string) => boolean) | undefined;
 }
 
 export interface BlockSchema {
@@ -17,113 +29,58 @@ export interface BlockSchema {
   readonly body: BodySchema;
 }
 
-interface Outline {
+export interface SchemaOptions {
   readonly blocks?: Readonly<Record<string, BlockSchema>>;
   readonly literal?: readonly string[];
   readonly expression?: readonly string[];
   readonly strings?: StringMode;
   readonly open?: boolean;
+  readonly referenceKey?: string;
 }
 
-function body({ blocks = {}, literal = [], expression = [], strings = "template", open = false }: Outline): BodySchema {
+export function bodySchema(options: SchemaOptions): BodySchema {
+  const { blocks = {}, literal = [], expression = [], strings = "template", open = false, referenceKey } = options;
   const attributes = new Map<string, StringMode>();
   for (const name of literal) attributes.set(name, "literal");
   for (const name of expression) attributes.set(name, "expression");
-  return { blocks: new Map(Object.entries(blocks)), attributes, strings, open };
+  return { blocks: new Map(Object.entries(blocks)), attributes, strings, open, referenceKey };
 }
 
-const block = (labels: number, outline: Outline = {}): BlockSchema => ({ labels, body: body(outline) });
+export const blockSchema = (labels: number, options: SchemaOptions = {}): BlockSchema => ({
+  labels,
+  body: bodySchema(options),
+});
 
-/** A body that a provider defines. It may hold `dynamic` blocks, whose content is such a body again. */
-export const PROVIDER_BODY: BodySchema = body({ open: true });
-export const DYNAMIC_BLOCK: BlockSchema = block(1, {
-  blocks: { content: { labels: 0, body: PROVIDER_BODY } },
+/** A body that a plugin defines. It may hold `dynamic` blocks, whose content is such a body again. */
+export const OPEN_BODY: BodySchema = bodySchema({ open: true });
+export const DYNAMIC_BLOCK: BlockSchema = blockSchema(1, {
+  blocks: { content: { labels: 0, body: OPEN_BODY } },
   expression: ["iterator"],
 });
-(PROVIDER_BODY.blocks as Map<string, BlockSchema>).set("dynamic", DYNAMIC_BLOCK);
+(OPEN_BODY.blocks as Map<string, BlockSchema>).set("dynamic", DYNAMIC_BLOCK);
 
-const dynamic = DYNAMIC_BLOCK;
-const condition = block(0);
-const connection = block(0);
-const lifecycle = block(0, {
-  blocks: {
-    precondition: condition,
-    postcondition: condition,
-    action_trigger: block(0, { expression: ["events", "actions"] }),
-  },
-  expression: ["ignore_changes", "replace_triggered_by"],
-});
-/** A `_` block holds arguments whose names Terraform would otherwise take for its own. */
-const _: BlockSchema = { labels: 0, body: PROVIDER_BODY };
-const provisioner = block(1, { blocks: { connection, dynamic, _ }, expression: ["when", "on_failure"] });
-const META_ARGUMENTS = ["provider", "depends_on"];
-const data = block(2, { blocks: { lifecycle, dynamic, _ }, expression: META_ARGUMENTS, open: true });
-const settings = (labels: number, blocks: Outline["blocks"] = {}): BlockSchema =>
-  block(labels, { blocks, strings: "literal" });
+/** JSON in general: no blocks until a schema asks for them. */
+export const TEMPLATE_BODY: BodySchema = bodySchema({});
 
-const encrypted = block(0, { blocks: { fallback: block(0) } });
-/** OpenTofu's state encryption. */
-const encryption = block(0, {
-  blocks: {
-    key_provider: block(2, { open: true }),
-    method: block(2, { open: true }),
-    state: encrypted,
-    plan: encrypted,
-    remote_state_data_sources: block(0, { blocks: { default: block(0), remote_state_data_source: block(1) } }),
-  },
-});
-
-export const TERRAFORM_FILE: BodySchema = body({
-  blocks: {
-    terraform: block(0, {
-      blocks: {
-        backend: settings(1, { workspaces: settings(0) }),
-        cloud: settings(0, { workspaces: settings(0) }),
-        required_providers: settings(0),
-        provider_meta: settings(1),
-        encryption,
-      },
-      expression: ["experiments", "language"],
-      strings: "literal",
-    }),
-    provider: block(1, { blocks: { dynamic, _ }, literal: ["alias", "version"], open: true }),
-    variable: block(1, {
-      blocks: { validation: condition },
-      literal: ["default", "description"],
-      expression: ["type"],
-    }),
-    locals: block(0),
-    output: block(1, { blocks: { precondition: condition }, literal: ["description"], expression: ["depends_on"] }),
-    module: block(1, { blocks: { _ }, literal: ["source", "version"], expression: ["providers", "depends_on"] }),
-    resource: block(2, {
-      blocks: { lifecycle, connection, provisioner, dynamic, _ },
-      expression: META_ARGUMENTS,
-      open: true,
-    }),
-    data,
-    ephemeral: data,
-    action: block(2, { blocks: { config: _ }, expression: ["provider"] }),
-    moved: block(0, { expression: ["from", "to"] }),
-    removed: block(0, { blocks: { lifecycle, connection, provisioner }, expression: ["from"] }),
-    import: block(0, { expression: ["to", "provider"] }),
-    check: block(1, { blocks: { data, assert: condition } }),
-  },
-});
-
-/** Any other JSON: no blocks until a schema asks for them. */
-export const TEMPLATE_BODY: BodySchema = body({});
-
-/** A `.tfvars.json` file. */
-export const LITERAL_BODY: BodySchema = body({ strings: "literal" });
+/** Plain data, such as a file of variable values. */
+export const LITERAL_BODY: BodySchema = bodySchema({ strings: "literal" });
 
 export const stringMode = (schema: BodySchema, name: string): StringMode =>
   schema.attributes.get(name) ?? schema.strings;
 
-const NESTED_BLOCKS = new Map(Object.entries({ lifecycle, provisioner, dynamic }));
-const ALWAYS_ADDRESSES = new Set(["depends_on", "ignore_changes", "replace_triggered_by"]);
+/** The schema of the body of a block with this type and number of labels. */
+export function schemaInside(outer: BodySchema, type: string, labels: number): BodySchema {
+  const known = outer.blocks.get(type);
+  if (known?.labels === labels) return known.body;
+  if (outer.strings === "literal") return LITERAL_BODY;
+  if (type === "dynamic" && labels === 1) return DYNAMIC_BLOCK.body;
+  if (outer.open) return OPEN_BODY;
+  const likely = outer.likelyBlocks?.get(type);
+  return likely?.labels === labels ? likely.body : TEMPLATE_BODY;
+}
 
-/** Whether Terraform reads an attribute, in a block of this type, by its form and never by its value. */
-export function holdsAddresses(blockType: string | undefined, name: string): boolean {
-  const schema = TERRAFORM_FILE.blocks.get(blockType ?? "") ?? NESTED_BLOCKS.get(blockType ?? "");
-  return ALWAYS_ADDRESSES.has(name) || schema?.body.attributes.get(name) === "expression";
+/** Whether an attribute, in a block of this type, is read by its form and never by its value. */
+export function holdsAddresses(file: BodySchema, blockType: string | undefined, name: string): boolean {
+  const block = blockType === "dynamic" ? DYNAMIC_BLOCK : file.blocks.get(blockType ?? "");
+  return block?.body.attributes.get(name) === "expression" || (file.isAddress?.(blockType, name) ?? false);
 }

@@ -31,7 +31,7 @@ function unescaped(text: string, start: number, end: number): string {
     code < 0
       ? 'A string knows \\n, \\r, \\t, \\", \\\\, \\uNNNN and \\UNNNNNNNN. For a backslash, write two.'
       : "No Unicode character has this number.";
-  throw new Fault("Invalid escape sequence", detail, start, end);
+  throw new Fault("invalid-escape-sequence", detail, start, end);
 }
 
 const tight = <T>(sticky: RegExp, build: (text: string, start: number, end: number) => T): Parser<T> =>
@@ -77,7 +77,7 @@ export const plainString: Parser<Literal> = primitive((input, index) => {
 });
 
 /** Tag = open "~"? content "~"? "}" */
-function tag(open: string, content: Parser<Marker>, [summary, detail]: Problem): Parser<Tag> {
+function tag(open: string, content: Parser<Marker>, [heading, detail]: Problem): Parser<Tag> {
   const inner = runnable(withLines(true, content));
   return primitive((input, start) => {
     if (!input.startsWith(open, start)) return NO_MATCH;
@@ -89,8 +89,8 @@ function tag(open: string, content: Parser<Marker>, [summary, detail]: Problem):
     const stripAfter = input[close] === "~";
     const end = close + (stripAfter ? 2 : 1);
     if (input[end - 1] === "}") return matched(end, { marker: reply.value, stripBefore, stripAfter, start, end });
-    if (close < input.length && input[close] !== '"') throw new Fault(summary, detail, close);
-    throw new Fault("Unclosed template tag", `This "${open}" has no closing "}".`, start, start + 2);
+    if (close < input.length && input[close] !== '"') throw new Fault(heading, detail, close);
+    throw new Fault("unclosed-template-tag", `This "${open}" has no closing "}".`, start, start + 2);
   });
 }
 
@@ -113,7 +113,7 @@ export function templateGrammar(expression: Parser<Expression>, forClause: Parse
       Parsimmon.alt(closer("else"), closer("endif"), closer("endfor")),
     ),
     [
-      "Invalid template directive",
+      "invalid-template-directive",
       'The directives are if, else, endif, for and endfor. For the text "%{", write "%%{".',
     ],
   );
@@ -122,9 +122,9 @@ export function templateGrammar(expression: Parser<Expression>, forClause: Parse
     tag(
       "${",
       expression.map((value): Marker => ({ word: "value", expression: value })),
-      ["Extra text in an interpolation", 'One expression fits between "${" and "}". For the text "${", write "$${".'],
+      ["extra-text-in-an-interpolation", 'One expression fits between "${" and "}". For the text "${", write "$${".'],
     ),
-    tag("%{", directive, ["Extra text in a directive", 'The directive should end here, with "}".']),
+    tag("%{", directive, ["extra-text-in-a-directive", 'The directive should end here, with "}".']),
   );
 
   const quotedPieces = runnable(repeated<Piece>(either(quotedText, anyTag)));
@@ -136,12 +136,12 @@ export function templateGrammar(expression: Parser<Expression>, forClause: Parse
     const { value, index: close } = quotedPieces._(input, start + 1);
     if (input[close] === '"') return matched(close + 1, templateNode(value, start, close + 1));
     const detail = 'The string has no closing quote on its line. For several lines, write "\\n" or use a heredoc.';
-    throw new Fault("Unclosed string", detail, start, close);
+    throw new Fault("unclosed-string", detail, start, close);
   });
 
   const heredocPiece = runnable(either(lineText(/[^$%\r\n]+/y), anyTag));
   const badOpening = runnable(
-    fail(["Invalid heredoc", 'A heredoc starts with "<<" or "<<-", a name, and a line break.']),
+    fail(["invalid-heredoc", 'A heredoc starts with "<<" or "<<-", a name, and a line break.']),
   );
 
   /** Heredoc = ("<<" | "<<-") Identifier Newline (Text | Tag)* Identifier Newline */
@@ -157,14 +157,14 @@ export function templateGrammar(expression: Parser<Expression>, forClause: Parse
     const pieces: Piece[] = [];
     for (let at = lineFeed + 1; ; ) {
       const { status, value, index: next } = heredocPiece._(input, at);
-      if (!status && at < input.length) throw new Fault("Invalid character", "A heredoc cannot hold this.", at);
+      if (!status && at < input.length) throw new Fault("invalid-character", "A heredoc cannot hold this.", at);
       if (!status) {
         const last = pieces.at(-1);
         const detail =
           typeof last === "string" && trimSpace(last) === name
             ? `The closing ${name} needs a line break after it, even at the end of the file.`
             : `It needs a line that holds only ${name}.`;
-        throw new Fault("Unclosed heredoc", detail, start, input.length);
+        throw new Fault("unclosed-heredoc", detail, start, input.length);
       }
       if (typeof value === "string" && input[at - 1] === "\n" && value.endsWith("\n") && trimSpace(value) === name) {
         const end = next - (value.endsWith("\r\n") ? 2 : 1);

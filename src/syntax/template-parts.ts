@@ -1,6 +1,7 @@
 // From the flat pieces of a template to its tree: strip markers, heredoc indentation and nested directives.
-import { checkMemory } from "../diagnostics/memory.js";
+
 import { normalize } from "../base/unicode.js";
+import { checkMemory } from "../diagnostics/memory.js";
 import type { Expression, ForClause, TemplatePart } from "./expression.js";
 import { descend, Fault, state } from "./scanning.js";
 
@@ -93,7 +94,13 @@ function nest(pieces: readonly Piece[]): TemplatePart[] {
     const [whenFalse, close] = marker.word === "if" && first?.marker.word === "else" ? section() : [[], first];
     state.depth--;
     const wanted = `end${marker.word}`;
-    if (!close) throw new Fault(`Unclosed ${marker.word} directive`, `It needs a "%{ ${wanted} }".`, start, open.end);
+    if (!close)
+      throw new Fault(
+        { code: "unclosed-directive", summary: `Unclosed ${marker.word} directive` },
+        `It needs a "%{ ${wanted} }".`,
+        start,
+        open.end,
+      );
     if (close.marker.word !== wanted) throw unexpected(close, `The open directive needs a "%{ ${wanted} }" first.`);
     const { end } = close;
     if (marker.word === "for") return { kind: "for-directive", source, start, end, ...marker.clause, body };
@@ -107,7 +114,7 @@ function nest(pieces: readonly Piece[]): TemplatePart[] {
 }
 
 const unexpected = ({ marker, start, end }: Tag, detail: string): Fault =>
-  new Fault(`Unexpected ${marker.word} directive`, detail, start, end);
+  new Fault({ code: "unexpected-directive", summary: `Unexpected ${marker.word} directive` }, detail, start, end);
 
 export function templateNode(pieces: Piece[], start: number, end: number, flushed = false): Expression {
   const { source } = state;

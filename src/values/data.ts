@@ -1,5 +1,5 @@
-import { LimitError, MAX_NESTING } from "../diagnostics/limits.js";
 import { normalize } from "../base/unicode.js";
+import { LimitError, MAX_NESTING } from "../diagnostics/limits.js";
 import { placeholder } from "./json.js";
 import { BigNumber, fromBigInt, fromDouble, isWhole, toBigInt, toDouble } from "./number.js";
 import { isCollection, NULL, Null, objectOf, Sequence, tupleOf, Unknown, type Value } from "./value.js";

@@ -1,6 +1,6 @@
+import { clip } from "../base/unicode.js";
 import { checkMemory } from "../diagnostics/memory.js";
 import { templateText } from "../syntax/template-text.js";
-import { clip } from "../base/unicode.js";
 import { numberText } from "./number.js";
 import { typeInWords } from "./types.js";
 import { isNumeric, Null, Sequence, Unknown, type Value } from "./value.js";

@@ -1,6 +1,6 @@
 import type { Decimal } from "decimal.js";
-import { checkText } from "../diagnostics/limits.js";
 import { lazyModule, once } from "../base/lazy.js";
+import { checkText } from "../diagnostics/limits.js";
 import { binaryRemainder } from "./binary-remainder.js";
 
 /** A number that no double stands for exactly. */

@@ -1,5 +1,5 @@
-import { isIdentifier } from "../syntax/identifier.js";
 import { compareText } from "../base/unicode.js";
+import { isIdentifier } from "../syntax/identifier.js";
 import type { Value } from "./value.js";
 
 export interface SimpleType {

@@ -1,8 +1,8 @@
+import { compareText } from "../base/unicode.js";
 import { checkElements } from "../diagnostics/limits.js";
 import { checkMemory } from "../diagnostics/memory.js";
 import type { Span } from "../diagnostics/source.js";
 import type { Expression } from "../syntax/expression.js";
-import { compareText } from "../base/unicode.js";
 import type { Cause } from "./cause.js";
 import { BigNumber, type Numeric } from "./number.js";
 import { ANY, BOOL, mapEntries, NUMBER, objectType, STRING, type Type, tupleType, typeSize } from "./types.js";

@@ -23,7 +23,7 @@ function blocksIn(data: Input, type: string, labels: string[], counts: Labels, d
   const entries = entriesOf(data);
   if (!entries) {
     const detail = `"${type}" is a block type, so an object or a list of objects should stand here.`;
-    return [new AttributeElement(type, new Code((writer) => writer.fail("Invalid block", detail)))];
+    return [new AttributeElement(type, new Code((writer) => writer.fail("invalid-block", detail)))];
   }
   if (labels.length >= (counts.get(type) ?? 0))
     return [new BlockBuilder(type, labels).add(bodyOf(entries, counts, depth))];
@@ -38,7 +38,7 @@ const bodyOf = (entries: readonly [string, Input][], counts: Labels, depth: numb
 /** Writes an object as a file: an attribute for each key, or blocks for the keys that `blocks` names. */
 export function encode(data: object, options: EncodeOptions = {}): TextResult {
   const entries = entriesOf(data);
-  if (!entries) return { text: "", diagnostics: [error("Invalid value", "Only an object can be written as a file.")] };
+  if (!entries) return { text: "", diagnostics: [error("invalid-value", "Only an object can be written as a file.")] };
   try {
     return new BodyBuilder().add(bodyOf(entries, new Map(Object.entries(options.blocks ?? {})), 0)).render(options);
   } catch (thrown) {

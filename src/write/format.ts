@@ -1,7 +1,9 @@
 // The canonical layout. Only the spaces between tokens change.
-import { type Diagnostic, hasErrors } from "../diagnostics/diagnostic.js";
-import { parse } from "../syntax/parse.js";
+
 import { graphemeCount } from "../base/unicode.js";
+import { type Diagnostic, hasErrors } from "../diagnostics/diagnostic.js";
+import { Source } from "../diagnostics/source.js";
+import { readBody } from "../syntax/parse.js";
 import { depthChange, spaceBetween } from "./spacing.js";
 import { eachToken, opensHeredoc, type Token } from "./tokens.js";
 
@@ -107,6 +109,6 @@ export interface TextResult {
 
 /** The canonical layout of native syntax, as HashiCorp's tools write it. Text that does not parse comes back unchanged. */
 export function format(text: string, { file }: { readonly file?: string | undefined } = {}): TextResult {
-  const { diagnostics } = parse(text, { file, syntax: "native" });
+  const { diagnostics } = readBody(new Source(file ?? "<input>", text));
   return { text: hasErrors(diagnostics) ? text : layOut(text), diagnostics };
 }

@@ -31,7 +31,9 @@ export function printBody(body: Body): string {
 
 /** An attribute's expression, or the value that it resolves to, at the left margin and with no final line break. */
 export function printExpression(attribute: Attribute): string {
-  const value = holdsAddresses(undefined, attribute.name) ? undefined : resolvedValue(attribute);
+  const value = holdsAddresses(attribute.source.schema, undefined, attribute.name)
+    ? undefined
+    : resolvedValue(attribute);
   if (value !== undefined) return valueText(value);
   const text = unresolvedText(attribute, "", TOP);
   return isNative(attribute.expression) ? text : layOut(`${text}\n`).slice(0, -1);

@@ -1,9 +1,10 @@
 // Values and expressions as native HCL, in the canonical layout.
+
+import { graphemeCount } from "../base/unicode.js";
 import { textOf } from "../diagnostics/source.js";
 import type { Expression, Group } from "../syntax/expression.js";
 import { isIdentifier } from "../syntax/identifier.js";
 import { escapeTemplate, inlineText, templateText } from "../syntax/template-text.js";
-import { graphemeCount } from "../base/unicode.js";
 import { numberText } from "../values/number.js";
 import { isNumeric, Null, Sequence, Unknown, type Value } from "../values/value.js";
 import { endsInHeredoc, standingAlone } from "./margin.js";

@@ -7,7 +7,8 @@ import * as assert from "uvu/assert";
 import { readCommandLine } from "../../bin/args/command-line.js";
 import { completions } from "../../bin/repl/complete.js";
 import { diskHost } from "../../engine/node/disk.js";
-import { documentsOf } from "../../engine/scan.js";
+import { open } from "../../engine/open.js";
+import { scan } from "../../engine/scan.js";
 import { Workspace } from "../../workspace/workspace.js";
 import { assertText, cases } from "./cases.js";
 import { folder } from "./run.js";
@@ -175,7 +176,7 @@ const OFFERS: Record<string, string> = {
 for (const [line, expected] of Object.entries(OFFERS)) {
   test(`repl: Tab after ${JSON.stringify(line)}`, () => {
     const file = { path: "main.tf" };
-    const documents = [...documentsOf(new Workspace(diskHost(folder(FILES).path), { steps: [] }, [file]), file)];
+    const documents = [...scan(open(new Workspace(diskHost(folder(FILES).path), { steps: [] }, [file])))];
     const [words, end] = completions(line, readCommandLine(["repl", "--arg", "who=me"]), documents);
     assert.is(words.join(" "), expected);
     assert.ok(line.endsWith(end) && words.every((word) => word.startsWith(end)));

@@ -2,8 +2,8 @@ import { deepStrictEqual } from "node:assert";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import YAML from "yaml";
-import { build, encode, format } from "../../index.js";
 import { convertText } from "../../engine/convert/convert.js";
+import { build, encode, format } from "../../index.js";
 import { attributes, check, files, parsed, valuesOf } from "../src/write/samples.js";
 
 const syntaxOf = (file) => (file.endsWith(".json") ? "json" : file.endsWith(".yaml") ? "yaml" : "native");

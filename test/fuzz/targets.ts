@@ -1,10 +1,10 @@
 // What is fuzzed: how a case is made, and the laws that hold for any case.
 import assert from "node:assert/strict";
+import { type ConvertOptions, convertText } from "../../engine/convert/convert.js";
 import { edit, evaluate, format, isKnown, parse, query, renderDiagnostics, stringify } from "../../index.js";
 import { type Diagnostic, hasErrors } from "../../src/diagnostics/diagnostic.js";
 import { Source } from "../../src/diagnostics/source.js";
 import { readJson } from "../../src/syntax/json-grammar.js";
-import { type ConvertOptions, convertText } from "../../engine/convert/convert.js";
 import { valueText } from "../../src/write/value-text.js";
 import { folder } from "../bin/run.js";
 import { UNKNOWNS } from "../src/eval/outcome.js";

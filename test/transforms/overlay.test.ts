@@ -1,14 +1,18 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { parse } from "../../engine/api/parse.js";
 import { rangeOf } from "../../src/diagnostics/source.js";
 import { attributeValue } from "../../src/eval/attribute.js";
 import { jsonBlocks } from "../../src/eval/derived-body.js";
 import { headerText } from "../../src/syntax/body.js";
-import { parse } from "../../src/syntax/parse.js";
 import { stringify } from "../../src/values/json.js";
 import { NUMBER, STRING } from "../../src/values/types.js";
 import { applyOverlays, applyOverlaysPartly, overlayModule } from "../../transforms/overlay/apply.js";
 import { parseOverlay } from "../../transforms/overlay/overlay.js";
+import { DIALECTS } from "../../workspace/dialects/dialects.js";
+import { overlayOptions } from "../../workspace/overlays.js";
+
+const NO_SPEC = overlayOptions(DIALECTS);
 
 const outline = (body) =>
   body.items
@@ -21,7 +25,11 @@ const outline = (body) =>
 const overlays = (...texts) => texts.map((text) => parseOverlay(text).overlay);
 
 function overlaid(text, texts, { file = "a.hcl", shape } = {}) {
-  const { body, diagnostics } = applyOverlays(parse(text, { file }).body, overlays(...texts), { shape });
+  const { body, diagnostics } = applyOverlays(
+    parse(text, { file }).body,
+    overlays(...texts),
+    overlayOptions(DIALECTS, shape),
+  );
   return diagnostics.map(({ summary, detail }) => `${summary}: ${detail}`).join("") || outline(body);
 }
 
@@ -84,33 +92,37 @@ test("a malformed overlay is marked where it goes wrong", () => {
 
 test("an expression may take several lines", () => {
   const given = ["a=1 +\n2", "b[0].c=<<E\n x\nE"].map((text) => parseOverlay(text, { expression: true }).overlay);
-  assert.is(outline(applyOverlays(parse("").body, given).body), 'a=3 b{c=" x\\n"}');
+  assert.is(outline(applyOverlays(parse("").body, given, NO_SPEC).body), 'a=3 b{c=" x\\n"}');
 });
 
 test("items keep their positions", () => {
   const before = parse("a = 1\nb = {\n  c = 2\n}\n", { file: "x.hcl" }).body;
-  const { items } = applyOverlays(before, overlays("b.d=3")).body;
+  const { items } = applyOverlays(before, overlays("b.d=3"), NO_SPEC).body;
   assert.is(items[0], before.items[0]);
   assert.equal(rangeOf(items[1].expression), rangeOf(before.items[1].expression));
   assert.is(rangeOf(items[1].expression.items[0].value).start.line, 3);
 });
 
 test("a JSON property that is read as blocks later holds the overlay", () => {
-  const { body } = applyOverlays(parse('{"s": {"p": 1}}', { file: "a.json" }).body, overlays("s.p=2", "s.q=${x}"));
+  const { body } = applyOverlays(
+    parse('{"s": {"p": 1}}', { file: "a.json" }).body,
+    overlays("s.p=2", "s.q=${x}"),
+    NO_SPEC,
+  );
   assert.is(outline(jsonBlocks(body.items[0], 0, [])[0].body), 'p=2 q="${x}"');
 });
 
 test("the partial form gives back what does not apply", () => {
   const given = overlays("workers=2", "other=1");
-  assert.equal(applyOverlaysPartly(parse("").body, given, { shape: SHAPE }).remaining, [given[1]]);
-  assert.equal(applyOverlaysPartly(parse("other = 0").body, given).remaining, [given[0]]);
+  assert.equal(applyOverlaysPartly(parse("").body, given, overlayOptions(DIALECTS, SHAPE)).remaining, [given[1]]);
+  assert.equal(applyOverlaysPartly(parse("other = 0").body, given, NO_SPEC).remaining, [given[0]]);
 });
 
 test("in a module, an overlay goes to the file that holds its block", () => {
   const files = { "a.tf": "locals { a = 1 }", "b.tf": "locals { b = 1 }", "c.tfvars": "v = 1" };
   const given = overlays("locals.b=2", "locals.c=3", "v=4", "module.m.x=5");
   const parsed = Object.entries(files).map(([file, text]) => parse(text, { file }).body);
-  const { bodies, applied } = overlayModule(parsed, given);
+  const { bodies, applied } = overlayModule(parsed, given, NO_SPEC);
   assert.equal(bodies.map(outline), ['locals{a=1 c="3"}', "locals{b=2}", "v=4"]);
   assert.equal([...applied], given.slice(0, 3));
 });

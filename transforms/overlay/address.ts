@@ -1,3 +1,4 @@
+import { normalize } from "../../src/base/unicode.js";
 import { type Span, spanOf } from "../../src/diagnostics/source.js";
 import type { Expression } from "../../src/syntax/expression.js";
 import { hcl } from "../../src/syntax/parse-expression.js";
@@ -15,7 +16,6 @@ import {
   token,
 } from "../../src/syntax/primitives.js";
 import { Fault, type Problem, state } from "../../src/syntax/scanning.js";
-import { normalize } from "../../src/base/unicode.js";
 
 /** `name` or `/name`, `.part` (a label if the block has one left, else a name), `:label` or `["key"]`. */
 export interface NameStep {
@@ -37,14 +37,14 @@ export type AddressStep = NameStep | IndexStep;
 export type Address = readonly AddressStep[];
 
 const NO_NAME: Problem = [
-  "Invalid address",
+  "invalid-address",
   "A name should stand here. An address has no wildcards or tests, and a name that is not plain needs quotes.",
 ];
-const BAD_INDEX: Problem = ["Invalid address", 'Brackets hold a whole number or a key in quotes: [0], ["key"].'];
+const BAD_INDEX: Problem = ["invalid-address", 'Brackets hold a whole number or a key in quotes: [0], ["key"].'];
 
 function plainText(string: Expression): string {
   if (string.kind === "literal") return string.value as string;
-  throw new Fault("Invalid address", 'A name is plain text: it cannot hold "${" or "%{".', string.start, string.end);
+  throw new Fault("invalid-address", 'A name is plain text: it cannot hold "${" or "%{".', string.start, string.end);
 }
 
 /** Quoted = '"' Text '"' | "'" RawText "'" */

@@ -1,23 +1,24 @@
-import { type Shape, shaped, shapeOf } from "../../src/decode/shape.js";
-import { rootOf, type Spec } from "../../src/decode/spec.js";
+import { type Shape, shaped } from "../../src/decode/shape.js";
 import { type Diagnostic, DiagnosticError, error } from "../../src/diagnostics/diagnostic.js";
 import { didYouMean } from "../../src/diagnostics/suggest.js";
 import { type Body, findAttribute, nameOf } from "../../src/syntax/body.js";
-import { TERRAFORM_FILE } from "../../src/syntax/schema.js";
 import type { Address } from "./address.js";
 import { findInBlock, findInBody, type Knowledge, oneOfEachHeader, selectBlocks } from "./find.js";
 import type { Overlay } from "./overlay.js";
 import { rebuild } from "./rebuild.js";
 import type { Spot } from "./spot.js";
 
-export interface OverlayOptions {
-  /** What a spec allows: it tells blocks from objects, types the values and refuses other names. */
-  readonly spec?: Spec<unknown> | undefined;
-  /** @internal The same, for a spec that was read from a file. */
-  readonly shape?: Shape | undefined;
+/** What the dialect of a file says about it. */
+export interface FileKind extends Pick<Knowledge, "schema" | "objectsOnly"> {
+  /** Whether it and the others of its module count as one body. */
+  readonly joined: boolean;
 }
 
-const shapeIn = ({ shape, spec }: OverlayOptions): Shape | undefined => shape ?? (spec && shapeOf(rootOf(spec)));
+export interface OverlayOptions {
+  /** What a spec allows: it tells blocks from objects, types the values and refuses other names. */
+  readonly shape?: Shape | undefined;
+  kindOf(file: Body): FileKind;
+}
 
 export interface Overlaid {
   /** Without the overlays that have an error. */
@@ -25,14 +26,8 @@ export interface Overlaid {
   readonly diagnostics: Diagnostic[];
 }
 
-const isTerraformFile = ({ source }: Body): boolean => /\.(?:tf|tofu)(?:\.json)?$/i.test(source.name);
-
 /** What is known of a whole file. */
-export const knowledgeOf = ({ source }: Body, shape?: Shape): Knowledge => ({
-  shape,
-  schema: TERRAFORM_FILE,
-  objectsOnly: /\.(?:tfvars|pkrvars)(?:\.json|\.hcl)?$/i.test(source.name),
-});
+export const knowledgeOf = (file: Body, { shape, kindOf }: OverlayOptions): Knowledge => ({ ...kindOf(file), shape });
 
 /** Runs an action, and keeps the diagnostics that end it. */
 export function attempt(diagnostics: Diagnostic[], action: () => void): void {
@@ -51,13 +46,13 @@ export const startsIn = (body: Body, address: Address): boolean =>
   findAttribute(body, firstName(address)) !== undefined || selectBlocks(body, address).length > 0;
 
 /** Applies overlays in order, and creates what they lack. */
-export function applyOverlays(body: Body, overlays: readonly Overlay[], options: OverlayOptions = {}): Overlaid {
-  const shape = shapeIn(options);
+export function applyOverlays(body: Body, overlays: readonly Overlay[], options: OverlayOptions): Overlaid {
+  const { shape } = options;
   const diagnostics: Diagnostic[] = [];
   let result = overlays.length > 0 ? shaped(body, shape) : body;
   for (const { address, value } of overlays) {
     attempt(diagnostics, () => {
-      result = rebuild(result, findInBody(result, address, knowledgeOf(body, shape)), value);
+      result = rebuild(result, findInBody(result, address, knowledgeOf(body, options)), value);
     });
   }
   return { body: result, diagnostics };
@@ -67,9 +62,9 @@ export function applyOverlays(body: Body, overlays: readonly Overlay[], options:
 export function applyOverlaysPartly(
   body: Body,
   overlays: readonly Overlay[],
-  options: OverlayOptions = {},
+  options: OverlayOptions,
 ): Overlaid & { readonly remaining: Overlay[] } {
-  const shape = shapeIn(options);
+  const { shape } = options;
   const applies = ({ address }: Overlay): boolean =>
     shape
       ? shape.open || shape.attributes.has(firstName(address)) || shape.blocks.has(firstName(address))
@@ -80,15 +75,15 @@ export function applyOverlaysPartly(
 
 /**
  * The spots of an address in each file of one directory, where its top-level block or attribute exists.
- * Terraform's files count as one body. Any other file is its own.
+ * Files that are joined count as one body. Any other file is its own.
  */
-export function findInModule(bodies: readonly Body[], address: Address, shape?: Shape): Spot[][] {
+export function findInModule(bodies: readonly Body[], address: Address, options: OverlayOptions): Spot[][] {
   const inModule = bodies.flatMap((body, file) =>
-    isTerraformFile(body) ? selectBlocks(body, address).map((selected) => ({ ...selected, file })) : [],
+    options.kindOf(body).joined ? selectBlocks(body, address).map((selected) => ({ ...selected, file })) : [],
   );
   const chosen = oneOfEachHeader(inModule);
   return bodies.map((body, file) => {
-    const known = knowledgeOf(body, shape);
+    const known = knowledgeOf(body, options);
     if (inModule.some((selected) => selected.file === file)) {
       return chosen.flatMap((selected) => (selected.file === file ? findInBlock(selected, address, known) : []));
     }
@@ -107,16 +102,16 @@ export interface OverlaidModule {
 export function overlayModule(
   files: readonly Body[],
   overlays: readonly Overlay[],
-  { shape }: OverlayOptions = {},
+  options: OverlayOptions,
 ): OverlaidModule {
   const diagnostics: Diagnostic[] = [];
   const applied = new Set<Overlay>();
-  let bodies = files.map((body) => shaped(body, shape));
+  let bodies = files.map((body) => shaped(body, options.shape));
   for (const overlay of overlays) {
     if (!bodies.some((body) => startsIn(body, overlay.address))) continue;
     applied.add(overlay);
     attempt(diagnostics, () => {
-      const spots = findInModule(bodies, overlay.address, shape);
+      const spots = findInModule(bodies, overlay.address, options);
       bodies = bodies.map((body, file) => rebuild(body, spots[file] ?? [], overlay.value));
     });
   }
@@ -128,5 +123,5 @@ export function appliesNowhere({ address }: Overlay, bodies: readonly Body[] = [
   const names = new Set(bodies.flatMap(({ items }) => items.map(nameOf)));
   const suggestion = names.has(firstName(address)) ? "" : didYouMean(firstName(address), names);
   const detail = `No input has its top-level block or attribute. To create that, name one file.${suggestion}`;
-  return error("The overlay applies nowhere", detail, address[0]?.at);
+  return error("the-overlay-applies-nowhere", detail, address[0]?.at);
 }

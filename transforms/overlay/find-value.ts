@@ -1,10 +1,11 @@
 // The part of an address that lies inside an attribute's value.
+
+import { clip } from "../../src/base/unicode.js";
 import { counted, DiagnosticError, error } from "../../src/diagnostics/diagnostic.js";
 import { textOf } from "../../src/diagnostics/source.js";
 import { didYouMean } from "../../src/diagnostics/suggest.js";
 import type { Expression } from "../../src/syntax/expression.js";
 import { ungrouped } from "../../src/syntax/static.js";
-import { clip } from "../../src/base/unicode.js";
 import { preview } from "../../src/values/json.js";
 import { isCollectionType, type Type } from "../../src/values/types.js";
 import { Null } from "../../src/values/value.js";
@@ -19,22 +20,22 @@ function typeInside(type: Type | undefined, step: AddressStep): Type | undefined
   if (type.kind !== "object") return undefined;
   if (type.attributes.has(step.name)) return type.attributes.get(step.name);
   const detail = `The spec has no key "${step.name}" here.${didYouMean(step.name, type.attributes.keys())}`;
-  throw new DiagnosticError(error("Unsupported name", detail, step.at));
+  throw new DiagnosticError(error("unsupported-name", detail, step.at));
 }
 
 /** The keys of the objects that steps into nothing create, and the type that a spec gives to the innermost value. */
 export function missingKeys(steps: Address, outer: Type | undefined): Pick<Spot, "keys" | "type"> {
   const keys = steps.map((step) => {
     if (step.kind === "index") {
-      throw new DiagnosticError(error("No such element", "There is no list here. Set a whole list instead.", step.at));
+      throw new DiagnosticError(error("no-such-element", "There is no list here. Set a whole list instead.", step.at));
     }
     if (step.kind !== "label") return step.name;
-    throw new DiagnosticError(error("Invalid address", "Only blocks have labels, and this is a value.", step.at));
+    throw new DiagnosticError(error("invalid-address", "Only blocks have labels, and this is a value.", step.at));
   });
   return { keys, type: steps.reduce(typeInside, outer) };
 }
 
-export const COMPUTED = "Cannot edit inside a computed value";
+export const COMPUTED = "cannot-edit-inside-a-computed-value";
 
 export const excerpt = (expression: Expression): string => clip(textOf(expression).replace(/\s+/g, " "), 80);
 
@@ -57,7 +58,7 @@ export function findInValue(old: Expression, steps: Address, type: Type | undefi
     const position = step.index < 0 ? value.items.length + step.index : step.index;
     const element = value.items[position];
     if (element) return findInValue(element, rest, typeInside(type, step), [...path, position]);
-    throw new DiagnosticError(error("No such element", `The list has ${counted(value.items.length, "element")}.`, old));
+    throw new DiagnosticError(error("no-such-element", `The list has ${counted(value.items.length, "element")}.`, old));
   }
   if (value.kind === "tuple" && value.items.length > 0) {
     const element = typeInside(type, { kind: "index", index: 0 });
@@ -79,5 +80,5 @@ export function findInValue(old: Expression, steps: Address, type: Type | undefi
   if (value.kind !== "literal" && value.kind !== "tuple") throw computedValue(old);
   const shown = value.kind === "literal" ? preview(value.value) : "an empty list";
   const wanted = step.kind === "index" ? `element [${step.index}]` : `key "${step.name}"`;
-  throw new DiagnosticError(error("The address leads nowhere", `The value is ${shown}, which has no ${wanted}.`, old));
+  throw new DiagnosticError(error("the-address-leads-nowhere", `The value is ${shown}, which has no ${wanted}.`, old));
 }

@@ -1,9 +1,11 @@
 // Finds an address, or what has to be created for it. Overlays and `set --create` both act on the answer.
+
+import { entryOf } from "../../src/base/lazy.js";
 import type { Shape } from "../../src/decode/shape.js";
+import type { Heading } from "../../src/diagnostics/diagnostic.js";
 import { counted, DiagnosticError, error } from "../../src/diagnostics/diagnostic.js";
 import { placeOf } from "../../src/diagnostics/source.js";
 import { didYouMean } from "../../src/diagnostics/suggest.js";
-import { entryOf } from "../../src/base/lazy.js";
 import { type Block, type Body, blocksOf, headerText, nameOf } from "../../src/syntax/body.js";
 import { isIdentifier } from "../../src/syntax/identifier.js";
 import type { BodySchema } from "../../src/syntax/schema.js";
@@ -27,8 +29,8 @@ export interface Selected {
   readonly rest: Address;
 }
 
-const failure = (summary: string, detail: string, step: AddressStep | undefined): DiagnosticError =>
-  new DiagnosticError(error(summary, detail, step?.at));
+const failure = (heading: Heading, detail: string, step: AddressStep | undefined): DiagnosticError =>
+  new DiagnosticError(error(heading, detail, step?.at));
 
 export const knowledgeInside = ({ shape, schema }: Knowledge, type: string): Knowledge => ({
   shape: shape?.blocks.get(type)?.body,
@@ -38,12 +40,12 @@ export const knowledgeInside = ({ shape, schema }: Knowledge, type: string): Kno
 /** The name that an address starts with, which the spec must have if there is one. */
 function leadingName([step]: Address, { shape }: Knowledge): string {
   if (!step || step.kind === "index" || step.kind === "label") {
-    throw failure("Invalid address", "The name of an argument or a block type should stand here.", step);
+    throw failure("invalid-address", "The name of an argument or a block type should stand here.", step);
   }
   const { name } = step;
   if (!shape || shape.open || shape.attributes.has(name) || shape.blocks.has(name)) return name;
   const suggestion = didYouMean(name, [...shape.attributes.keys(), ...shape.blocks.keys()]);
-  throw failure("Unsupported name", `The spec has no argument or block "${name}" here.${suggestion}`, step);
+  throw failure("unsupported-name", `The spec has no argument or block "${name}" here.${suggestion}`, step);
 }
 
 /** The labels that the steps after a block type spell, up to `count`. */
@@ -110,7 +112,7 @@ function labelCount(name: string, [next]: Address, body: Body | undefined, known
 function notAnArgument(header: Header, step: AddressStep | undefined, block?: Block): DiagnosticError {
   const place = block ? ` (${placeOf(block)})` : "";
   const detail = `${headerText(header)} is a block${place}, which has no value of its own. Add the name of an argument in it.`;
-  return failure("The address ends at a block", detail, step);
+  return failure("the-address-ends-at-a-block", detail, step);
 }
 
 function ambiguous(name: string, step: AddressStep | undefined, next: AddressStep, body?: Body): DiagnosticError {
@@ -120,12 +122,12 @@ function ambiguous(name: string, step: AddressStep | undefined, next: AddressSte
     const detail =
       `The "${name}" blocks come from a dynamic block (${placeOf(generator)}), and overlays apply before it is expanded. ` +
       `Write dynamic.${name}.content.${part} to change them all, or ${name}[0].${part} to add a static one.`;
-    return failure("The blocks are generated", detail, step);
+    return failure("the-blocks-are-generated", detail, step);
   }
   const detail =
     `"${name}" does not exist yet. Write ${name}[0].${part} for a block without labels, ` +
     `${name}:${part} for a block with a label, or ${name}[${JSON.stringify(part)}] for an object.`;
-  return failure("Block or object?", detail, step);
+  return failure({ code: "block-or-object", summary: "Block or object?" }, detail, step);
 }
 
 /** The blocks and the attribute to create for an address that a body lacks. Inside a new block there is no body. */
@@ -134,7 +136,7 @@ function plan(address: Address, body: Body | undefined, known: Knowledge): Pick<
   const [step, ...steps] = address;
   const [next] = steps;
   if (!isIdentifier(type) && (body?.source.syntax !== "json" || next?.kind === "label" || next?.kind === "index")) {
-    throw failure("Invalid name", `${JSON.stringify(type)} cannot be the name of an argument or a block.`, step);
+    throw failure("invalid-name", `${JSON.stringify(type)} cannot be the name of an argument or a block.`, step);
   }
   const declared = known.shape?.attributes.get(type);
   const shown = !declared && !known.objectsOnly && (next?.kind === "label" || next?.kind === "index");
@@ -154,7 +156,7 @@ function plan(address: Address, body: Body | undefined, known: Knowledge): Pick<
     const existing = body ? blocksWithHeader(body, address).length : 0;
     if (rest[0].index !== existing) {
       const detail = `With ${counted(existing, `"${type}" block`)} here, the next one is [${existing}].`;
-      throw failure("Index out of range", detail, rest[0]);
+      throw failure("index-out-of-range", detail, rest[0]);
     }
     rest = rest.slice(1);
   }
@@ -163,8 +165,8 @@ function plan(address: Address, body: Body | undefined, known: Knowledge): Pick<
   return { ...inner, blocks: [{ type, labels }, ...inner.blocks] };
 }
 
-/** The summary of the error for a block that an address can select by some of its labels, but not create. */
-export const WRONG_LABELS = "Wrong number of labels";
+/** The code of the error for a block that an address can select by some of its labels, but not create. */
+export const WRONG_LABELS = "wrong-number-of-labels";
 
 /** The spots inside a block that was selected in a body of which `known` tells. */
 export function findInBlock({ block, position, rest }: Selected, address: Address, known: Knowledge): Spot[] {

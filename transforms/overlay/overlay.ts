@@ -1,5 +1,5 @@
 import { type Diagnostic, error } from "../../src/diagnostics/diagnostic.js";
-import { LIMIT_SUMMARY, limitDetail, MAX_NESTING } from "../../src/diagnostics/limits.js";
+import { LIMIT_EXCEEDED, limitDetail, MAX_NESTING } from "../../src/diagnostics/limits.js";
 import { Source, spanOf } from "../../src/diagnostics/source.js";
 import type { Expression } from "../../src/syntax/expression.js";
 import { parseWhole } from "../../src/syntax/faults.js";
@@ -34,7 +34,7 @@ const grammar = pair(
   address,
   required(
     pattern(/=.*/sy, (text) => text.slice(1), true),
-    ["Invalid overlay", 'An overlay is ADDRESS=VALUE, so "=" should stand here. An address has no wildcards or tests.'],
+    ["invalid-overlay", 'An overlay is ADDRESS=VALUE, so "=" should stand here. An address has no wildcards or tests.'],
   ),
   (steps, value) => ({ steps, value }),
 );
@@ -46,7 +46,7 @@ export function parseOverlay(text: string, options: { readonly expression?: bool
   if (!found) return { overlay: undefined, diagnostics };
   const { steps, value } = found;
   if (steps.length > MAX_NESTING) {
-    return { overlay: undefined, diagnostics: [error(LIMIT_SUMMARY, limitDetail("nesting"), spanOf(parent, 0))] };
+    return { overlay: undefined, diagnostics: [error(LIMIT_EXCEEDED, limitDetail("nesting"), spanOf(parent, 0))] };
   }
   if (!options.expression) return { overlay: { text, address: steps, value }, diagnostics };
   const parentOffset = (offset: number): number => Math.min(text.length, text.length - value.length + offset);

@@ -1,8 +1,9 @@
 // Puts values at spots of a body. What is not on the way to a spot stays the same node.
+
+import { entryOf } from "../../src/base/lazy.js";
 import { DiagnosticError } from "../../src/diagnostics/diagnostic.js";
 import { Source, type Span, spanOf } from "../../src/diagnostics/source.js";
 import { deriveBody } from "../../src/eval/derived-body.js";
-import { entryOf } from "../../src/base/lazy.js";
 import { type Attribute, type Body, type Item, makeAttribute } from "../../src/syntax/body.js";
 import type { Expression, ObjectConstructor, Tuple } from "../../src/syntax/expression.js";
 import { readBody } from "../../src/syntax/parse.js";

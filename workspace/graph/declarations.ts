@@ -1,26 +1,63 @@
-import { type Diagnostic, error } from "../../src/diagnostics/diagnostic.js";
+// What a module declares. Resolving, `@referrers` and edits all ask here.
+
+import { entryOf } from "../../src/base/lazy.js";
+import type { Diagnostic } from "../../src/diagnostics/diagnostic.js";
+import { error } from "../../src/diagnostics/diagnostic.js";
+import type { Span } from "../../src/diagnostics/source.js";
 import { placeOf } from "../../src/diagnostics/source.js";
 import { report } from "../../src/eval/cell.js";
 import { jsonBlocks } from "../../src/eval/derived-body.js";
-import { entryOf } from "../../src/base/lazy.js";
-import {
-  type Attribute,
-  attributesOf,
-  type Block,
-  type Body,
-  findAttribute,
-  headerText,
-  type Item,
-  nameSpan,
-} from "../../src/syntax/body.js";
-import { TERRAFORM_FILE } from "../../src/syntax/schema.js";
-import { type Dialect, isOverrideFile } from "../../transforms/module-files.js";
-import type { VariableDeclaration } from "../scope/variables.js";
+import type { Attribute, Block, Body, Item } from "../../src/syntax/body.js";
+import { attributesOf, findAttribute, headerText, nameSpan } from "../../src/syntax/body.js";
+import type { DeclaringBlock, Dialect } from "../dialects/dialect.js";
+import { isOverrideFile } from "../dialects/dialect.js";
+import { TERRAFORM_FILE } from "../dialects/terraform/schema.js";
 
-type ByType = Map<string, Map<string, Block>>;
+export interface Declaration {
+  readonly kind: DeclaringBlock["kind"];
+  /** How references name it: `var.size`, `aws_vpc.main`, `data.aws_ami.base`. An output's is `output.NAME`. */
+  readonly key: string;
+  readonly name: string;
+  /** The top-level block, or its attribute for a block such as `locals`. */
+  readonly item: Item;
+  /** Where its name is written. */
+  readonly at: Span;
+}
 
-/** In a test file, each `run` block may give the variables other values. */
-const isTestFile = (name: string): boolean => /\.(?:tf|tofu)test\.hcl$/.test(name);
+const keyOf = (root: string, names: readonly string[]): string => (root === "" ? names : [root, ...names]).join(".");
+
+/** The names that a top-level block declares. A module may have each once, but for providers, which aliases tell apart. */
+export function declarationsOf(block: Block, { declares }: Dialect): Declaration[] {
+  const { type, labels, header, body } = block;
+  const declaring = declares.get(type);
+  if (declaring?.labels !== labels.length) return [];
+  const { kind, root } = declaring;
+  const name = labels.at(-1);
+  if (name !== undefined) return [{ kind, key: keyOf(root, labels), name, item: block, at: header.at(-1) as Span }];
+  return attributesOf(body).map((item) => ({
+    kind,
+    key: keyOf(root, [item.name]),
+    name: item.name,
+    item,
+    at: nameSpan(item),
+  }));
+}
+
+/** How references in its own module name a top-level block, if they can. A block of an unknown type goes by its header. */
+export function declarationKey(
+  { type, labels }: Pick<Block, "type" | "labels">,
+  { declares }: Dialect,
+): string | undefined {
+  const declaring = declares.get(type);
+  if (labels.length === 0 || declaring?.kind === "output" || declaring?.kind === "provider") return undefined;
+  return keyOf(declaring?.root ?? type, labels);
+}
+
+/** The same for an attribute of a block such as `locals`. */
+export function memberKey({ type }: Block, name: string, { declares }: Dialect): string | undefined {
+  const declaring = declares.get(type);
+  return declaring?.labels === 0 ? keyOf(declaring.root, [name]) : undefined;
+}
 
 /** In JSON that is not Terraform's, `variable` and `locals` have not been read as blocks yet. */
 function withDeclaringBlocks(item: Item): readonly Item[] {
@@ -33,14 +70,18 @@ function withDeclaringBlocks(item: Item): readonly Item[] {
 
 /** What the files of a module declare, by name. */
 export class Declarations {
-  readonly variables = new Map<string, VariableDeclaration>();
+  /** A `variable` block, or an attribute of a `variables` block, which is just a default. */
+  readonly variables = new Map<string, Item>();
   readonly locals = new Map<string, Attribute>();
-  /** Packer's long form of a local. */
+  /** The locals that have a block of their own, as Packer's may. */
   readonly localBlocks = new Map<string, Block>();
   readonly outputs = new Map<string, Block>();
   readonly calls = new Map<string, Block>();
-  readonly typed = new Map<string, ByType>(["resource", "data", "ephemeral"].map((kind) => [kind, new Map()]));
+  /** By block type (`resource`, `data`), then by first label, then by name. */
+  readonly resources = new Map<string, Map<string, Map<string, Block>>>();
+  /** The top-level attributes. */
   readonly attributes = new Map<string, Attribute>();
+  /** The top-level blocks by type, whether they declare anything or not. */
   readonly blocks = new Map<string, Block[]>();
   private readonly overrides = new Map<string, Block[]>();
 
@@ -50,10 +91,10 @@ export class Declarations {
     private readonly dialect: Dialect,
   ) {
     for (const { source, items } of bodies) {
-      const overrides = isOverrideFile(source.name);
-      for (const item of dialect === "other" ? items.flatMap(withDeclaringBlocks) : items) {
+      const isOverride = isOverrideFile(dialect, source.name);
+      for (const item of source.syntax === "json" ? items.flatMap(withDeclaringBlocks) : items) {
         if (item.kind === "attribute") this.attributes.set(item.name, item);
-        else if (overrides) entryOf(this.overrides, headerText(item), () => []).push(item);
+        else if (isOverride) entryOf(this.overrides, headerText(item), () => []).push(item);
         else this.addBlock(item);
       }
     }
@@ -61,43 +102,47 @@ export class Declarations {
 
   /** The blocks of override files that were not merged into this one. */
   overridesOf(block: Block): readonly Block[] {
-    return (this.overrides.size > 0 && this.overrides.get(headerText(block))) || [];
+    if (this.overrides.size === 0) return [];
+    return this.overrides.get(headerText(block)) ?? [];
   }
 
   private addBlock(block: Block): void {
-    const { type, labels, body } = block;
-    const [first, second] = labels;
-    entryOf(this.blocks, type, () => []).push(block);
-    if (first === undefined) {
-      const isDefaults = type === "variables" && !isTestFile(block.source.name);
-      const table = type === "locals" ? this.locals : isDefaults ? this.variables : undefined;
-      if (table) for (const attribute of attributesOf(body)) declare(table, attribute.name, attribute);
-    } else if (second !== undefined) {
-      const byType = this.typed.get(type);
-      const byName = byType && entryOf(byType, first, () => new Map<string, Block>());
-      if (byName) this.addOnce(byName, second, block);
-    } else if (type === "variable") declare(this.variables, first, block);
-    else if (type === "output") this.addOnce(this.outputs, first, block);
-    else if (type === "module") this.addOnce(this.calls, first, block);
-    else if (type === "local") {
-      const expression = findAttribute(body, "expression");
-      if (expression) declare(this.locals, first, expression);
-      this.localBlocks.set(first, block);
+    entryOf(this.blocks, block.type, () => []).push(block);
+    for (const { kind, name, item } of declarationsOf(block, this.dialect)) {
+      if (kind === "variable") declare(this.variables, name, item);
+      else if (kind === "local") this.addLocal(name, item);
+      else if (kind === "output") this.addOnce(this.outputs, name, block);
+      else if (kind === "call") this.addOnce(this.calls, name, block);
+      else if (kind === "resource") {
+        const byType = entryOf(this.resources, block.type, () => new Map());
+        const byName = entryOf(byType, block.labels[0], () => new Map<string, Block>());
+        this.addOnce(byName, name, block);
+      }
     }
   }
 
-  /** Another language may well repeat a block that Terraform allows once. */
+  private addLocal(name: string, item: Item): void {
+    if (item.kind === "attribute") {
+      declare(this.locals, name, item);
+      return;
+    }
+    const value = findAttribute(item.body, this.dialect.declares.get(item.type)?.argument ?? "");
+    if (value) declare(this.locals, name, value);
+    this.localBlocks.set(name, item);
+  }
+
   private addOnce(table: Map<string, Block>, name: string, block: Block): void {
-    if (this.dialect !== "other" || !table.has(name)) declare(table, name, block);
+    if (!this.dialect.allowsRepeatedBlocks || !table.has(name)) declare(table, name, block);
   }
 }
 
 /** With two declarations, a reference has no one meaning. The first stands, and the run has an error. */
 function declare<T extends Item>(table: Map<string, T>, name: string, item: T): void {
   const first = table.get(name);
-  if (!first) table.set(name, item);
-  else {
-    const at = item.kind === "block" ? item.header.at(-1) : nameSpan(item);
-    report(error("Duplicate declaration", `"${name}" is already declared at ${placeOf(first)}.`, at));
+  if (!first) {
+    table.set(name, item);
+    return;
   }
+  const at = item.kind === "block" ? item.header.at(-1) : nameSpan(item);
+  report(error("duplicate-declaration", `"${name}" is already declared at ${placeOf(first)}.`, at));
 }

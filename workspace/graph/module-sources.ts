@@ -1,10 +1,11 @@
 // Where the `source` of a module call leads on disk.
-import { warning } from "../../src/diagnostics/diagnostic.js";
+
 import { decodeText } from "../../src/base/encoding.js";
+import { below, joinNormalized } from "../../src/base/paths.js";
+import { warning } from "../../src/diagnostics/diagnostic.js";
 import { attributeValue } from "../../src/eval/attribute.js";
 import { report } from "../../src/eval/cell.js";
 import { type Block, findAttribute } from "../../src/syntax/body.js";
-import { below, joinNormalized } from "../../src/base/paths.js";
 import type { Root } from "../root.js";
 
 /** The directory that a call in `directory` names, if its source starts with `./` or `../`. */
@@ -30,7 +31,7 @@ export function installedModules(root: Root, directory: string): Map<string, str
   } catch {
     report(
       warning(
-        `Cannot read ${path}`,
+        { code: "cannot-read", summary: `Cannot read ${path}` },
         "It is not the list of modules that terraform init writes, so none is followed by it.",
       ),
     );

@@ -1,8 +1,12 @@
 // Who refers to what in one module. `@referrers` and `rename --refs` both read it.
+
 import { entryOf } from "../../src/base/lazy.js";
-import type { Block, Body, Item } from "../../src/syntax/body.js";
+import type { Body, Item } from "../../src/syntax/body.js";
+import { nameOf } from "../../src/syntax/body.js";
 import type { Step } from "../../src/syntax/expression.js";
 import { type Reference, referencesIn } from "../../src/syntax/references.js";
+import type { Dialect } from "../dialects/dialect.js";
+import { declarationKey, memberKey } from "./declarations.js";
 
 export interface Use {
   readonly reference: Reference;
@@ -15,12 +19,6 @@ export interface Use {
   readonly from: string | undefined;
 }
 
-/** How references name a top-level block: `var.size`, `aws_vpc.main`, `data.aws_ami.base`, `module.db`. */
-export function declarationKey({ type, labels }: Block): string | undefined {
-  if (labels.length === 0 || type === "output" || type === "provider") return undefined;
-  return [...(type === "resource" ? [] : [type === "variable" ? "var" : type]), ...labels].join(".");
-}
-
 function stepName(step: Step | undefined): string | undefined {
   if (step?.kind === "attribute") return step.name;
   return step?.kind === "index" && step.key.kind === "literal" && typeof step.key.value === "string"
@@ -28,30 +26,25 @@ function stepName(step: Step | undefined): string | undefined {
     : undefined;
 }
 
-/** The roots that are followed by a type and a name. */
-const TYPED_ROOTS = new Set(["data", "ephemeral", "resource", "source"]);
-
 /** The uses of each key in a module's files, in source order. A local's key is `local.NAME`. */
-export function referenceIndex(bodies: readonly Body[]): Map<string, Use[]> {
+export function referenceIndex(bodies: readonly Body[], dialect: Dialect): Map<string, Use[]> {
   const index = new Map<string, Use[]>();
   function add(holder: Item, owner: Item, body: Body, from: string | undefined): void {
     for (const reference of referencesIn(holder)) {
       const root = reference.root.name;
-      const steps = reference.steps.slice(0, TYPED_ROOTS.has(root) ? 2 : 1);
+      const steps = reference.steps.slice(0, dialect.declares.get(root)?.labels === 2 ? 2 : 1);
       const names = steps.map(stepName);
       const nameStep = steps.at(-1);
       if (!nameStep || names.includes(undefined)) continue;
-      const key = (root === "resource" ? names : [root, ...names]).join(".");
+      const key = (dialect.declares.get(root)?.root === "" ? names : [root, ...names]).join(".");
       entryOf(index, key, () => []).push({ reference, nameStep, owner, body, from });
     }
   }
   for (const body of bodies) {
     for (const owner of body.items) {
-      if (owner.kind === "attribute" || owner.type !== "locals")
-        add(owner, owner, body, owner.kind === "block" ? declarationKey(owner) : undefined);
-      else
-        for (const local of owner.body.items)
-          add(local, owner, body, local.kind === "attribute" ? `local.${local.name}` : undefined);
+      if (owner.kind === "attribute") add(owner, owner, body, undefined);
+      else if (dialect.declares.get(owner.type)?.labels !== 0) add(owner, owner, body, declarationKey(owner, dialect));
+      else for (const item of owner.body.items) add(item, owner, body, memberKey(owner, nameOf(item), dialect));
     }
   }
   return index;

@@ -1,17 +1,18 @@
 // Where the value of a variable can come from, other than its default.
+
+import type { Host } from "../../src/base/host.js";
+import { normalize } from "../../src/base/unicode.js";
 import { error } from "../../src/diagnostics/diagnostic.js";
 import { Source, type Span } from "../../src/diagnostics/source.js";
 import { collecting, report } from "../../src/eval/cell.js";
 import { evaluateIn } from "../../src/eval/evaluate.js";
 import { STRICT } from "../../src/eval/standard.js";
-import type { Host } from "../../src/base/host.js";
 import { parseSource, readSource } from "../../src/read.js";
 import { attributesOf, type Block, type Body, blocksOf } from "../../src/syntax/body.js";
 import type { Expression } from "../../src/syntax/expression.js";
 import { readJsonBody } from "../../src/syntax/json-body.js";
 import { readExpression } from "../../src/syntax/parse-expression.js";
 import { LITERAL_BODY } from "../../src/syntax/schema.js";
-import { normalize } from "../../src/base/unicode.js";
 import { ANY } from "../../src/values/types.js";
 import { Unknown, type Value } from "../../src/values/value.js";
 import type { VariableSetting } from "../settings.js";
@@ -57,7 +58,7 @@ function parseVariableFile(host: Host, path: string): Body | undefined {
   const [block] = body ? blocksOf(body) : [];
   if (!block) return body;
   const detail = 'A file of variable values holds only "name = value". Is an "=" missing?';
-  report(error("Unexpected block", detail, block.header[0]));
+  report(error("unexpected-block", detail, block.header[0]));
   return undefined;
 }
 

@@ -1,10 +1,11 @@
 // What references step through.
+
+import { entryOf } from "../../src/base/lazy.js";
 import type { Span } from "../../src/diagnostics/source.js";
 import { didYouMean } from "../../src/diagnostics/suggest.js";
 import { attributeValue, valueCell } from "../../src/eval/attribute.js";
 import type { Cell } from "../../src/eval/cell.js";
 import { type Binding, Namespace, wholeValue } from "../../src/eval/scope.js";
-import { entryOf } from "../../src/base/lazy.js";
 import { type Attribute, type Block, blocksOf, findAttribute } from "../../src/syntax/body.js";
 import { ANY, elementType, mapEntries } from "../../src/values/types.js";
 import {
@@ -18,7 +19,7 @@ import {
   Unknown,
   type Value,
 } from "../../src/values/value.js";
-import { instancesOf, repetitionOf } from "../../transforms/instances.js";
+import { instancesOf, repetitionIn } from "../../transforms/instances.js";
 import { isNestedBlock, markPossibleBlocks } from "../../transforms/json-blocks.js";
 
 /** Named things, each turned into a binding when a reference names it. */
@@ -92,7 +93,7 @@ const byKey = new WeakMap<readonly Block[], Map<string, Block>>();
 
 /** A block as references see it: itself, a list of its instances for `count`, or an object of them for `for_each`. */
 export function repeatedBinding(block: Block, at: Span, bind: (instance: Block, at: Span) => Binding): Binding {
-  const repetition = repetitionOf(block);
+  const repetition = repetitionIn(block);
   if (!repetition) return bind(block, at);
   const instances = instancesOf(block, repetition);
   if (instances instanceof Unknown) return new Unknown(ANY, instances.cause);

@@ -1,9 +1,9 @@
+import { entryOf } from "../../src/base/lazy.js";
 import { type Diagnostic, error, warning } from "../../src/diagnostics/diagnostic.js";
 import type { Span } from "../../src/diagnostics/source.js";
 import { attributeValue, valueCell } from "../../src/eval/attribute.js";
 import { type Cell, report } from "../../src/eval/cell.js";
 import { readType } from "../../src/eval/type-expression.js";
-import { entryOf } from "../../src/base/lazy.js";
 import { type Attribute, type Block, type Body, blocksOf, findAttribute } from "../../src/syntax/body.js";
 import type { Expression } from "../../src/syntax/expression.js";
 import { asKeyword } from "../../src/syntax/static.js";
@@ -106,7 +106,7 @@ function variableValue(
     if (strict || !context.isTentative()) {
       const source = context.input?.via ? ` from ${context.input.via}` : "";
       const [place, detail] = [at ?? declaration, `For ${subject}${source}, ${problem}.`];
-      report(withOnlyTheValue((strict ? error : warning)("Invalid value for a variable", detail, place), place));
+      report(withOnlyTheValue((strict ? error : warning)("invalid-value-for-a-variable", detail, place), place));
     }
     return unknown({ subject, reason: "has an invalid value", at: at ?? declaration });
   }

@@ -1,6 +1,7 @@
 // Workflow commands of GitHub Actions, one a line, which become annotations.
-import type { Range } from "../../../src/diagnostics/source.js";
+
 import { escapeControls } from "../../../src/base/unicode.js";
+import type { Range } from "../../../src/diagnostics/source.js";
 import { addressesText, doubtsOf, errorText, type Hit, messageText, type ReportFormat } from "../report.js";
 
 const LEVELS = { error: "error", warning: "warning", note: "notice" } as const;

@@ -1,5 +1,5 @@
-import { escapeControls } from "../../../src/base/unicode.js";
 import { markdownTable } from "../../../query/output/markdown.js";
+import { escapeControls } from "../../../src/base/unicode.js";
 import { type ReportFormat, summaryText } from "../report.js";
 import { sectionsOf } from "./sections.js";
 

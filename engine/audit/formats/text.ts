@@ -1,16 +1,16 @@
+import type { Style } from "../../../query/output/format.js";
+import { entryOf } from "../../../src/base/lazy.js";
+import { escapeControls } from "../../../src/base/unicode.js";
 import type { Diagnostic } from "../../../src/diagnostics/diagnostic.js";
 import type { Colour } from "../../../src/diagnostics/paint.js";
 import { renderPlace } from "../../../src/diagnostics/render.js";
-import { entryOf } from "../../../src/base/lazy.js";
-import { escapeControls } from "../../../src/base/unicode.js";
-import type { Style } from "../../../query/output/format.js";
 import {
   addressesText,
   addressText,
   type Doubt,
   doubtsOf,
-  type HitGroup,
   type Hit,
+  type HitGroup,
   lineText,
   type ReportFormat,
   summaryText,

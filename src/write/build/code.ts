@@ -1,4 +1,5 @@
 // What the builder takes as a value, and how it is written.
+import type { Heading } from "../../diagnostics/diagnostic.js";
 import { type Diagnostic, error } from "../../diagnostics/diagnostic.js";
 import { checkText, LimitError, MAX_NESTING } from "../../diagnostics/limits.js";
 import { Source } from "../../diagnostics/source.js";
@@ -84,8 +85,8 @@ export class Writer {
     return "null";
   }
 
-  fail(summary: string, detail: string): string {
-    return this.report(error(summary, detail));
+  fail(heading: Heading, detail: string): string {
+    return this.report(error(heading, detail));
   }
 
   /** Writes something one level deeper. `step` continues the path: `.name` or `[0]`. */
@@ -122,14 +123,14 @@ export class Writer {
     if (typeof input === "string" && this.prefixes.some((prefix) => input.startsWith(prefix)) && isReference(input)) {
       return input;
     }
-    if (input instanceof Unknown) return this.fail("Unknown value", "A value that is not known cannot be written.");
+    if (input instanceof Unknown) return this.fail("unknown-value", "A value that is not known cannot be written.");
     if (input instanceof Date && Number.isNaN(input.getTime()))
-      return this.fail("Invalid value", "The date is invalid.");
+      return this.fail("invalid-value", "The date is invalid.");
     try {
       return valueText(fromData(input));
     } catch (thrown) {
       if (!(thrown instanceof DataError)) throw thrown;
-      return this.fail("Invalid value", thrown.message);
+      return this.fail("invalid-value", thrown.message);
     }
   }
 }

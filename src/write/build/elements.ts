@@ -1,4 +1,5 @@
 // Files and blocks under construction.
+import type { Heading } from "../../diagnostics/diagnostic.js";
 import { hasErrors } from "../../diagnostics/diagnostic.js";
 import { limitDiagnostic } from "../../eval/evaluate.js";
 import { isIdentifier } from "../../syntax/identifier.js";
@@ -38,7 +39,7 @@ export type Content =
 const isElement = (content: unknown): content is Element =>
   [AttributeElement, BlockBuilder, CommentElement, BlankElement].some((kind) => content instanceof kind);
 
-const invalid = (summary: string, detail: string): Code => new Code((writer) => writer.fail(summary, detail));
+const invalid = (heading: Heading, detail: string): Code => new Code((writer) => writer.fail(heading, detail));
 
 /** A file, or the inside of a block. Its methods change it and give it back. */
 export class BodyBuilder {
@@ -89,7 +90,7 @@ export class BodyBuilder {
   append(name: string, ...values: Input[]): this {
     const old = this.get(name);
     const elements = old === undefined ? [] : elementsOf(old);
-    return this.set(name, elements?.concat(values) ?? invalid("Not a list", "Only a list can be appended to."));
+    return this.set(name, elements?.concat(values) ?? invalid("not-a-list", "Only a list can be appended to."));
   }
 
   /** Its text, in the canonical layout. With an error there is no text. */
@@ -107,7 +108,7 @@ export class BodyBuilder {
   /** @internal Whole lines. Blank lines set each block apart, together with the comments directly above it. */
   write(writer: Writer, indent: string): string {
     for (const stray of this.strays) {
-      writer.fail("Invalid content", `A body holds attributes, blocks and comments, and not ${stray}.`);
+      writer.fail("invalid-content", `A body holds attributes, blocks and comments, and not ${stray}.`);
     }
     let [text, comments] = ["", ""];
     let before = "blank" as Element["kind"];
@@ -151,7 +152,7 @@ export class BlockBuilder extends BodyBuilder {
 function checkName(name: string, writer: Writer): void {
   if (typeof name === "string" && isIdentifier(name)) return;
   const rule = 'which starts with a letter or "_", and goes on with letters, digits, "_" and "-"';
-  writer.fail("Invalid name", `${quote(String(name))} is no identifier, ${rule}.`);
+  writer.fail("invalid-name", `${quote(String(name))} is no identifier, ${rule}.`);
 }
 
 function attributeLine({ name, value }: AttributeElement, writer: Writer, indent: string): string {

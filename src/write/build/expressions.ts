@@ -9,8 +9,7 @@ import { type Type, typeText } from "../../values/types.js";
 import { standingAlone } from "../margin.js";
 import { exactLine } from "../printing/exact-value.js";
 import { expressionText, quote } from "../value-text.js";
-import { Code, type Input, isReference } from "./code.js";
-import { BlockBuilder } from "./elements.js";
+import { Code, type Input } from "./code.js";
 
 const standaloneText = (expression: Expression, indent: string): string =>
   expression.source.syntax === "native"
@@ -39,32 +38,11 @@ export const type = (constraint: string | Type): Code =>
     (expression) => readType(expression).diagnostics,
   );
 
-/** The name by which Terraform refers to a block, and its labels. */
-function addressOf({ type: blockType, labels }: BlockBuilder): readonly string[] {
-  if (blockType === "resource") return labels;
-  return [blockType === "variable" ? "var" : blockType === "locals" ? "local" : blockType, ...labels];
-}
-
-/** A reference: `ref("var.name")`, `ref("local.ports", key, 0)`, `ref(block, "id")`. Each step is one name or index. */
-export function ref(start: string | BlockBuilder, ...steps: (string | number | Code)[]): Code {
-  return new Code((writer, indent) => {
-    const [root = "", ...rest] = start instanceof BlockBuilder ? [...addressOf(start), ...steps] : [start, ...steps];
-    if (typeof root !== "string" || !isReference(root)) {
-      return writer.fail("Invalid reference", `${quote(String(root))} is no reference such as var.name.`);
-    }
-    const stepText = (step: string | number | Code): string => {
-      if (typeof step !== "string") return `[${writer.inside("", () => writer.inline(step, indent))}]`;
-      return isIdentifier(step) ? `.${step}` : `[${quote(step)}]`;
-    };
-    return root + rest.map(stepText).join("");
-  });
-}
-
 /** A function call. Undefined arguments at the end are left out, and any other is null. */
 export function call(name: string, ...args: Input[]): Code {
   return new Code((writer, indent) => {
     if (!name.split("::").every(isIdentifier))
-      return writer.fail("Invalid name", `${quote(name)} is no function name.`);
+      return writer.fail("invalid-name", `${quote(name)} is no function name.`);
     const given = args.slice(0, args.findLastIndex((argument) => argument !== undefined) + 1);
     return `${name}(${given.map((argument) => writer.inside("", () => writer.inline(argument, indent))).join(", ")})`;
   });

@@ -1,5 +1,5 @@
-import { isIdentifier } from "../../syntax/identifier.js";
 import { normalize } from "../../base/unicode.js";
+import { isIdentifier } from "../../syntax/identifier.js";
 import type { Input } from "./code.js";
 import { AttributeElement, BlankElement, BlockBuilder, BodyBuilder, CommentElement, type Content } from "./elements.js";
 

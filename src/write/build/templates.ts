@@ -65,7 +65,7 @@ function canIndent(lines: readonly string[]): boolean {
 export function heredoc(content: string | Code, marker = "EOT"): Code {
   const parts = typeof content === "string" ? [content] : (templateParts.get(content) ?? ["", content, ""]);
   return new Code((writer, indent) => {
-    if (!isIdentifier(marker)) return writer.fail("Invalid heredoc marker", `${quote(marker)} is no identifier.`);
+    if (!isIdentifier(marker)) return writer.fail("invalid-heredoc-marker", `${quote(marker)} is no identifier.`);
     const text = partsText(parts, writer, "", (part, index) =>
       heredocText(index === parts.length - 1 && part.endsWith("\r") ? `${part}\n` : part),
     );

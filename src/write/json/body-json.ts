@@ -1,13 +1,13 @@
 // A body in the JSON syntax: attributes by name, and blocks under their type, then each label, then an array of bodies.
+
+import { entryOf } from "../../base/lazy.js";
 import { type Diagnostic, error } from "../../diagnostics/diagnostic.js";
 import { placeOf } from "../../diagnostics/source.js";
-import { entryOf } from "../../base/lazy.js";
 import { type Block, headerText, type Item, nameOf } from "../../syntax/body.js";
-import { type BodySchema, stringMode, TERRAFORM_FILE } from "../../syntax/schema.js";
+import { type BodySchema, schemaInside, stringMode } from "../../syntax/schema.js";
 import { mapEntries } from "../../values/types.js";
 import { objectOf, tupleOf, type Value } from "../../values/value.js";
 import { expressionJson } from "./expression-json.js";
-import { schemaInside } from "../../../engine/convert/schemas.js";
 
 function groupedBy<T>(items: readonly T[], keyOf: (item: T) => string): Map<string, T[]> {
   const groups = new Map<string, T[]>();
@@ -66,7 +66,7 @@ function checkNames(items: readonly Item[], problems: Diagnostic[]): void {
     if (blocks && first.labels.length === item.labels.length) continue;
     const how = blocks ? "with another number of labels" : first.kind === "block" ? "as a block" : "as an argument";
     const detail = `"${nameOf(item)}" is already used ${how} at ${placeOf(first)}, and JSON cannot hold both.`;
-    problems.push(error("Cannot convert to JSON", detail, item));
+    problems.push(error({ code: "cannot-convert-to-json", summary: "Cannot convert to JSON" }, detail, item));
   }
 }
 
@@ -82,10 +82,11 @@ function blocksJson(blocks: readonly Block[], depth: number, schema: BodySchema,
 
 function propertyJson(items: readonly Item[], name: string, schema: BodySchema, problems: Diagnostic[]): Value {
   const first = items[0] as Item;
-  if (first.kind === "attribute") return expressionJson(first.expression, stringMode(schema, name), problems);
+  if (first.kind === "attribute")
+    return expressionJson(first.expression, stringMode(schema, name), problems, schema.referenceKey);
   const blocks = items.filter((item) => item.kind === "block");
   const inner = schemaInside(schema, name, first.labels.length);
-  const unordered = schema === TERRAFORM_FILE || name === "dynamic";
+  const unordered = schema.unordered || name === "dynamic";
   return oneOrList((unordered ? [blocks] : labelRuns(blocks)).map((run) => blocksJson(run, 0, inner, problems)));
 }
 

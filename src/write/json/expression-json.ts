@@ -1,16 +1,16 @@
 // An expression as the JSON value that means the same.
+
 import { type Diagnostic, warning } from "../../diagnostics/diagnostic.js";
 import { textOf } from "../../diagnostics/source.js";
 import { evaluateIn } from "../../eval/evaluate.js";
 import { AS_WRITTEN } from "../../eval/standard.js";
 import type { Expression, ObjectConstructor } from "../../syntax/expression.js";
+import type { StringMode } from "../../syntax/schema.js";
 import { ungrouped } from "../../syntax/static.js";
 import { escapeTemplate, inlineText, templateText } from "../../syntax/template-text.js";
-import type { StringMode } from "../../syntax/schema.js";
 import { negate } from "../../values/number.js";
 import { isKnown, isNumeric, objectOf, tupleOf, type Value } from "../../values/value.js";
 import { marginAt, moved } from "../margin.js";
-import { ALIASES_KEY } from "../../../engine/convert/schemas.js";
 
 /** Terraform reads no lone CR in the template of a JSON string, and drops a byte order mark at its start. */
 const templateLiteral = (text: string): string =>
@@ -72,21 +72,26 @@ function asBare(expression: Expression): Value {
   return (node.kind === "object" ? objectJson(node, bareString, asBare) : constant(node)) ?? bareString(node);
 }
 
-function asLiteral(node: Expression, problems: Diagnostic[]): Value {
+function asLiteral(node: Expression, problems: Diagnostic[], referenceKey: string | undefined): Value {
   const { value } = evaluateIn(node, AS_WRITTEN);
   if (isKnown(value)) return value;
   const item = (part: Expression, key: string): Value =>
-    key === ALIASES_KEY ? asBare(part) : asLiteral(part, problems);
+    key === referenceKey ? asBare(part) : asLiteral(part, problems, referenceKey);
   const plain = node.kind === "object" && node.items.every(({ key }) => stringIn(key) !== undefined);
   const object = plain ? objectJson(node, bareString, item) : undefined;
   if (object) return object;
   const detail = "In JSON, Terraform reads strings here as plain text, so it will not evaluate this expression.";
-  problems.push(warning("Expression where a constant belongs", detail, node));
+  problems.push(warning("expression-where-a-constant-belongs", detail, node));
   return asTemplate(node);
 }
 
 /** `mode` says how the strings of the result will be read. */
-export function expressionJson(expression: Expression, mode: StringMode, problems: Diagnostic[]): Value {
+export function expressionJson(
+  expression: Expression,
+  mode: StringMode,
+  problems: Diagnostic[],
+  referenceKey?: string,
+): Value {
   if (mode === "template") return asTemplate(expression);
-  return mode === "literal" ? asLiteral(expression, problems) : asBare(expression);
+  return mode === "literal" ? asLiteral(expression, problems, referenceKey) : asBare(expression);
 }

@@ -1,6 +1,7 @@
 // Laying the items of a transformed body into the text of the body as written.
-import { textOf } from "../../diagnostics/source.js";
+
 import { entryOf } from "../../base/lazy.js";
+import { textOf } from "../../diagnostics/source.js";
 import type { Item } from "../../syntax/body.js";
 import { leadComments, lineComment } from "../../syntax/comments.js";
 import type { BodyLayout, Slot } from "./outline.js";

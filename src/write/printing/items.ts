@@ -1,8 +1,9 @@
 // The items of a body that is transformed, or that was written in another syntax, as native text.
+
+import { once } from "../../base/lazy.js";
 import { warning } from "../../diagnostics/diagnostic.js";
 import { inFile, textOf } from "../../diagnostics/source.js";
 import { report } from "../../eval/cell.js";
-import { once } from "../../base/lazy.js";
 import { type Attribute, type Block, type Body, findAttribute, type Item, nameOf } from "../../syntax/body.js";
 import { isIdentifier } from "../../syntax/identifier.js";
 import { iteratorName } from "../../syntax/references.js";
@@ -13,7 +14,7 @@ import { arrange } from "./arrange.js";
 import { inlineUnresolvedText, isNative, resolvedValue, unresolvedText } from "./attribute.js";
 import { exactText } from "./exact-value.js";
 import type { Iterators } from "./iterators.js";
-import { isOneLine, lineBreakOf, type BodyLayout, outlineOf } from "./outline.js";
+import { type BodyLayout, isOneLine, lineBreakOf, outlineOf } from "./outline.js";
 
 export interface PrintContext extends Iterators {
   /** The type of the block around the item. */
@@ -26,7 +27,8 @@ export const TOP: PrintContext = { bound: undefined, collections: new Map(), wit
 
 function attributeText(attribute: Attribute, margin: string, context: PrintContext): string {
   const { source, start, end, nameEnd, name, expression } = attribute;
-  const value = context.resolves && !holdsAddresses(context.within, name) ? resolvedValue(attribute) : undefined;
+  const value =
+    context.resolves && !holdsAddresses(source.schema, context.within, name) ? resolvedValue(attribute) : undefined;
   const text =
     value === undefined
       ? unresolvedText(attribute, margin, context)
@@ -59,7 +61,7 @@ function contextsIn(block: Block, outer: PrintContext): (item: Item) => PrintCon
 function commentedOut(item: Item, text: string, margin: string): string {
   const name = nameOf(item);
   const problem = isIdentifier(name) ? "is set again further down" : "is no identifier";
-  report(warning("Printed as a comment", `${quote(name)} ${problem}, which native syntax does not allow.`, item));
+  report(warning("printed-as-a-comment", `${quote(name)} ${problem}, which native syntax does not allow.`, item));
   return `# ${quote(name)}${text.slice(name.length)}`.replaceAll(`\n${margin}`, "\n").replaceAll("\n", `\n${margin}# `);
 }
 

@@ -1,9 +1,9 @@
 // Putting the values of iterators into an expression, once the block that defined them is gone.
 
+import { once } from "../../base/lazy.js";
 import { Source, type Span, textOf } from "../../diagnostics/source.js";
 import { evaluateIn } from "../../eval/evaluate.js";
 import { type Scope, wholeValue } from "../../eval/scope.js";
-import { once } from "../../base/lazy.js";
 import type { Expression, Template, Variable } from "../../syntax/expression.js";
 import { readExpression } from "../../syntax/parse-expression.js";
 import { type Bound, type Reference, referencesOf, walk } from "../../syntax/references.js";

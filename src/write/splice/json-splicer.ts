@@ -4,8 +4,8 @@ import type { Block, Body } from "../../syntax/body.js";
 import { startsLine } from "../../syntax/comments.js";
 import type { Expression, ObjectConstructor, ObjectItem, Tuple } from "../../syntax/expression.js";
 import { readExpression } from "../../syntax/parse-expression.js";
-import { escapeTemplate } from "../../syntax/template-text.js";
 import { type StringMode, stringMode } from "../../syntax/schema.js";
+import { escapeTemplate } from "../../syntax/template-text.js";
 import { stringify } from "../../values/json.js";
 import type { Value } from "../../values/value.js";
 import { bodyJson } from "../json/body-json.js";
@@ -91,7 +91,7 @@ export class JsonSplicer extends Splicer {
   addEntries(object: Container, items: ObjectConstructor): void {
     const entries = converted(textOf(items), this.meaning.modeOf(object.owner));
     if (entries.kind !== "object") {
-      throw new DiagnosticError(error("Computed key", "These items cannot be written as JSON properties.", items));
+      throw new DiagnosticError(error("computed-key", "These items cannot be written as JSON properties.", items));
     }
     for (const property of entries.items) this.addProperty(object, property);
   }
@@ -109,7 +109,7 @@ export class JsonSplicer extends Splicer {
     for (const [member, count] of this.unrenamed) {
       if (count === 0) continue;
       const detail = "In JSON this name heads several blocks, and the query matches only some of them.";
-      throw new DiagnosticError(error("Cannot rename one of several blocks", detail, member.key));
+      throw new DiagnosticError(error("cannot-rename-one-of-several-blocks", detail, member.key));
     }
     return applySplices(this.body.source.text, splices);
   }
@@ -117,7 +117,7 @@ export class JsonSplicer extends Splicer {
   private objectOf(body: Body): Container {
     const object = objectOfBody(this.outline, this.outline.containerOf(body));
     if (object) return object;
-    throw new DiagnosticError(error("Cannot add to this body", "It holds no JSON object to take a property.", body));
+    throw new DiagnosticError(error("cannot-add-to-this-body", "It holds no JSON object to take a property.", body));
   }
 
   private addProperty(object: Container, property: ObjectItem): void {

@@ -1,24 +1,13 @@
-// What JSON files need beyond the splices of any container: what their strings mean, and how blocks nest in them.
 import { Source, textOf } from "../../diagnostics/source.js";
 import type { Block, Body } from "../../syntax/body.js";
 import type { Expression, ObjectItem } from "../../syntax/expression.js";
 import { readJson } from "../../syntax/json-grammar.js";
-import {
-  type BodySchema,
-  LITERAL_BODY,
-  type StringMode,
-  stringMode,
-  TEMPLATE_BODY,
-  TERRAFORM_FILE,
-} from "../../syntax/schema.js";
+import { type BodySchema, type StringMode, stringMode, TEMPLATE_BODY } from "../../syntax/schema.js";
 import type { Container, Member, Outline } from "./outline.js";
 
-function fileSchema({ source, items }: Body): BodySchema {
-  if (/\.tfvars\.json$/i.test(source.name)) return LITERAL_BODY;
-  const terraform = /\.json$/i.test(source.name)
-    ? /\.(?:tf|tofu)\.json$/i.test(source.name)
-    : items.some(({ kind }) => kind === "block");
-  return terraform ? TERRAFORM_FILE : TEMPLATE_BODY;
+/** A schema that was a guess held only if blocks came of it. */
+function fileSchema({ source: { schema }, items }: Body): BodySchema {
+  return schema.guessed && !items.some(({ kind }) => kind === "block") ? TEMPLATE_BODY : schema;
 }
 
 /** Tells how each place of a JSON file is read. */

@@ -18,7 +18,7 @@ import { indentAt } from "./surroundings.js";
 function identifier(name: string, at: Span): string {
   if (isIdentifier(name)) return name;
   const detail = `${quote(name)} cannot name an argument or a block type. Such a name starts with a letter or "_", and goes on with those, digits or "-".`;
-  throw new DiagnosticError(error("Invalid name", detail, at));
+  throw new DiagnosticError(error("invalid-name", detail, at));
 }
 
 /** The changes to a file in the native syntax. */

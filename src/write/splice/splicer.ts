@@ -1,6 +1,6 @@
+import { entryOf, once } from "../../base/lazy.js";
 import { DiagnosticError, error } from "../../diagnostics/diagnostic.js";
 import { type Span, spanOf } from "../../diagnostics/source.js";
-import { entryOf, once } from "../../base/lazy.js";
 import type { Block, Body } from "../../syntax/body.js";
 import type { Expression, ObjectConstructor } from "../../syntax/expression.js";
 import { type Addition, addMembers } from "./insert.js";
@@ -97,7 +97,7 @@ export abstract class Splicer {
       const first = taken.get(name);
       if (first) {
         const detail = `The edit would put ${JSON.stringify(name)} here a second time.`;
-        throw new DiagnosticError(error("Duplicate name", detail, first));
+        throw new DiagnosticError(error("duplicate-name", detail, first));
       }
       taken.set(name, container.owner?.key ?? spanOf(container.source, container.start));
     }

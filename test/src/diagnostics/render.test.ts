@@ -1,9 +1,9 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { parse } from "../../../engine/api/parse.js";
 import { error, warning } from "../../../src/diagnostics/diagnostic.js";
 import { renderDiagnostics } from "../../../src/diagnostics/render.js";
 import { Source, spanOf } from "../../../src/diagnostics/source.js";
-import { parse } from "../../../src/syntax/parse.js";
 
 /** The source line and the marks under it, for an error at `word`. */
 function snippet(text, word, options) {

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { parse } from "../../../engine/api/parse.js";
 import { hasErrors } from "../../../src/diagnostics/diagnostic.js";
-import { parse } from "../../../src/syntax/parse.js";
 import { bodyOf, checkErrors, expressionOf, outline, tree } from "./trees.js";
 
 const checkTrees = (rows) => {

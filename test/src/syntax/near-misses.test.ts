@@ -1,6 +1,6 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { parse } from "../../../src/syntax/parse.js";
+import { parse } from "../../../engine/api/parse.js";
 import { checkErrors, problems } from "./trees.js";
 
 test("what editors, word processors and web pages leave behind", () =>

@@ -1,6 +1,6 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { parse } from "../../../src/syntax/parse.js";
+import { parse } from "../../../engine/api/parse.js";
 import { outline, problems } from "./trees.js";
 
 const BROKEN = [

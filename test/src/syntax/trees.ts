@@ -1,7 +1,8 @@
 // Syntax trees and diagnostics as short text, for tables of cases.
+
 import * as assert from "uvu/assert";
+import { parse } from "../../../engine/api/parse.js";
 import { Source } from "../../../src/diagnostics/source.js";
-import { parse } from "../../../src/syntax/parse.js";
 import { readExpression } from "../../../src/syntax/parse-expression.js";
 import { stringify } from "../../../src/values/json.js";
 

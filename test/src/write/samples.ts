@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import * as assert from "uvu/assert";
+import { parse } from "../../../engine/api/parse.js";
 import { attributeValue } from "../../../src/eval/attribute.js";
-import { parse } from "../../../src/syntax/parse.js";
 import { toData } from "../../../src/values/data.js";
 
 export const check = (...parts) => fc.assert(fc.property(...parts), { seed: 6, numRuns: 150 });

@@ -1,11 +1,12 @@
 // Terraform's rules for override files.
+
+import { entryOf } from "../../../src/base/lazy.js";
 import { error } from "../../../src/diagnostics/diagnostic.js";
 import type { Span } from "../../../src/diagnostics/source.js";
 import { didYouMean } from "../../../src/diagnostics/suggest.js";
 import { attributeValue } from "../../../src/eval/attribute.js";
 import { report } from "../../../src/eval/cell.js";
 import { deriveBody } from "../../../src/eval/derived-body.js";
-import { entryOf } from "../../../src/base/lazy.js";
 import {
   type Block,
   type Body,
@@ -24,7 +25,7 @@ import { isDynamic } from "../../../transforms/dynblock.js";
 import { expressionFor } from "../../../transforms/overlay/rebuild.js";
 import { declaredType } from "../../scope/variables.js";
 
-const refuse = (detail: string, at: Span | undefined): void => report(error("Invalid override", detail, at));
+const refuse = (detail: string, at: Span | undefined): void => report(error("invalid-override", detail, at));
 
 const headOf = (item: Item): Span | undefined => (item.kind === "block" ? item.header[0] : nameSpan(item));
 

@@ -1,0 +1,39 @@
+// The modules that calls lead to.
+import type { Prepared } from "./prepare.js";
+import { prepare } from "./prepare.js";
+import type { Root } from "./root.js";
+import type { Workspace } from "./workspace.js";
+
+/** How much text of called modules stays parsed for later calls. */
+const KEPT_TEXT = 8 * 1024 * 1024;
+
+export class CalledModules {
+  private readonly kept = new Map<string, Prepared | undefined>();
+  private keptText = 0;
+  private readonly loaded = new Set<string>();
+
+  constructor(private readonly workspace: Workspace) {}
+
+  /** A module is parsed once, unless so much else is called in between that it was dropped. */
+  load(directory: string, root: Root): Prepared | undefined {
+    const { host, groups, dialects } = this.workspace;
+    if (this.kept.has(directory)) return this.kept.get(directory);
+    if (host.kind(directory) !== "directory") return undefined;
+    this.loaded.add(directory);
+    const files = groups.inDirectory(directory, dialects.called);
+    // A file that may not be read might override or declare anything.
+    if (files.links.some((path) => root.refusal(path, undefined))) return undefined;
+    const prepared = prepare(this.workspace, files, { root });
+    if (this.keptText > KEPT_TEXT) {
+      this.kept.clear();
+      this.keptText = 0;
+    }
+    for (const { source } of prepared.bodies) this.keptText += source.text.length;
+    this.kept.set(directory, prepared.bodies.length > 0 ? prepared : undefined);
+    return this.kept.get(directory);
+  }
+
+  wasLoaded(directory: string): boolean {
+    return this.loaded.has(directory);
+  }
+}
