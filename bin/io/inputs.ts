@@ -7,6 +7,7 @@ import type { InputFile } from "../../workspace/files.js";
 import { findFiles } from "../../workspace/files.js";
 import { refuse } from "../args/command-line.js";
 import { optimizeSooner } from "../launch/compiler.js";
+import { pathsInList } from "./path-list.js";
 import type { Reader, Session } from "./session.js";
 
 export const pathOf = (argument: string): string => (argument === "-" ? STDIN : argument);
@@ -19,18 +20,16 @@ export function readText({ host }: Reader, argument: string): string {
   return decodeText(bytes).text.replace(/^\ufeff/, "");
 }
 
-/** A list has a path a line, or NUL after each as from `git diff -z` or `find -print0`. */
-const listed = (text: string): string[] =>
-  text.split(text.includes("\0") ? "\0" : /\r?\n/).filter((path) => path !== "");
-
 /** The given paths and those of `--files-from`; with neither, standard input if it has data, else `.`. */
 export function inputPaths(session: Session, given: readonly string[]): string[] {
   const { call, machine, host } = session;
   if (given.includes("")) refuse("empty-path", "One of the paths is the empty text. Is a shell variable not set?");
   if (given.includes("-") && call.texts("files-from").includes("-"))
     refuse("standard-input-is-given-twice", "It can be the list of --files-from or a file to read, but not both.");
-  if (given.length > 0 || call.has("files-from"))
-    return [...given.map(pathOf), ...call.texts("files-from").flatMap((list) => listed(readText(session, list)))];
+  if (given.length > 0 || call.has("files-from")) {
+    const listed = call.texts("files-from").flatMap((list) => pathsInList(readText(session, list)));
+    return [...given.map(pathOf), ...listed];
+  }
   if (machine.stdin.kind() !== "data") return ["."];
   if (orReport(STDIN, () => host.read(STDIN))?.length === 0)
     refuse("standard-input-is-empty", 'With no path, hclq reads a pipe. To read the current directory, pass ".".');

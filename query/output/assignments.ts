@@ -9,13 +9,16 @@ import { anchorOf, type Node } from "../tree/node.js";
 import type { Format } from "./format.js";
 import { rawText } from "./raw.js";
 
-type Assignments = readonly (readonly [key: string, text: string])[];
+type Assignment = readonly [key: string, text: string];
+type Assignments = readonly Assignment[];
 
 interface AssignmentSyntax {
   /** Whether a named object stays one value. */
   readonly keepsObjects?: boolean;
   /** Whether a name may be given only once. */
   readonly unique?: boolean;
+  /** Whether the reader takes two names that differ only in letter case for one. */
+  readonly ignoresCase?: boolean;
   /** The nearest name that the format allows. */
   name(key: string): string;
   text(value: Value): string;
@@ -27,31 +30,46 @@ function nameFor(node: Node): string {
   return nameOfNode(node) ?? (anchorOf(node) === node ? "value" : nameFor(anchorOf(node)));
 }
 
-const assignmentFormat = (dialect: AssignmentSyntax): Format<Assignments> => ({
+/** The values that a result assigns, by their keys: an object's entries, or the result under its own name. */
+function assignedValues(node: Node, syntax: AssignmentSyntax): Iterable<readonly [key: string, value: Value]> {
+  const { value } = node;
+  const staysWhole = syntax.keepsObjects && node.kind === "attribute";
+  return value instanceof Mapping && !staysWhole ? value.entries : [[nameFor(node), value]];
+}
+
+/** Why `key` cannot be printed after `earlier`, which the format's reader takes for the same name. */
+function clashDetail(earlier: string, key: string, syntax: AssignmentSyntax, name: string): string {
+  const advice = "them in a projection: | {a = …, b = …}.";
+  if (earlier === key) return `A second value is named "${key}". Select one, or name ${advice}`;
+  if (syntax.ignoresCase && syntax.name(earlier) !== name)
+    return `"${earlier}" and "${key}" would set one variable, as letter case is ignored in its name. Name ${advice}`;
+  return `Both "${earlier}" and "${key}" would be printed as ${name}. Name ${advice}`;
+}
+
+const assignmentFormat = (syntax: AssignmentSyntax): Format<Assignments> => ({
   piece(node, _, withhold) {
-    const { value } = node;
-    const spread = value instanceof Mapping && !(dialect.keepsObjects && node.kind === "attribute");
-    return [...(spread ? value.entries : [[nameFor(node), value] as const])].flatMap(([key, item]) => {
-      const unknown = unknownIn(item);
+    const assignments: Assignment[] = [];
+    for (const [key, value] of assignedValues(node, syntax)) {
+      const unknown = unknownIn(value);
       if (unknown) withhold(unknown);
-      return unknown ? [] : [[key, dialect.text(item)] as const];
-    });
+      else assignments.push([key, syntax.text(value)]);
+    }
+    return assignments;
   },
   printer(write) {
     const keysByName = new Map<string, string>();
-    function assign([key, text]: Assignments[number]): void {
-      const name = dialect.name(key);
-      const earlier = keysByName.get(name);
-      keysByName.set(name, key);
-      if (earlier !== undefined && (dialect.unique || earlier !== key)) {
-        const clash =
-          earlier === key
-            ? `A second value is named "${key}". Select one, or name`
-            : `Both "${earlier}" and "${key}" would be printed as ${name}. Name`;
-        report(error("two-values-have-one-name", `${clash} them in a projection: | {a = …, b = …}.`));
-      } else if (text.includes("\0"))
+    function assign([key, text]: Assignment): void {
+      const name = syntax.name(key);
+      const nameAsRead = syntax.ignoresCase ? name.toLowerCase() : name;
+      const earlier = keysByName.get(nameAsRead);
+      if (earlier !== undefined && (syntax.unique || earlier !== key)) {
+        report(error("two-values-have-one-name", clashDetail(earlier, key, syntax, name)));
+        return;
+      }
+      keysByName.set(nameAsRead, key);
+      if (text.includes("\0"))
         report(error("unprintable-value", `The value of ${name} holds a NUL character, which no variable can.`));
-      else write(dialect.line(name, text));
+      else write(syntax.line(name, text));
     }
     return { add: (assignments) => assignments.forEach(assign), end: () => {} };
   },
@@ -84,6 +102,7 @@ export const env: Format<Assignments> = assignmentFormat({
 });
 
 export const github: Format<Assignments> = assignmentFormat({
+  ignoresCase: true,
   name: (key) => spelledWithout(/[^\w-]/gu, key),
   text: variableText,
   line(name, text) {

@@ -35,6 +35,18 @@ cases("paths", TREE, {
   "--exclude takes ! as a letter": found("t/b --exclude !x", "t/b/4.hcl"),
   "--files-from": { ...found("t/1.tf --files-from l", "t/1.tf t/b/4.hcl"), files: { l: "\ufefft/b\r\n\r\nt/1.tf" } },
   "--files-from with NUL": { ...found("--files-from -", "t/1.tf t/a/2.tf"), stdin: "t/1.tf\0t/a/2.tf\0" },
+  "--files-from passes over blank lines": { ...found("--files-from -", "t/1.tf"), stdin: " \t\nt/1.tf\n  \r\n " },
+  "--files-from reads names as Git quotes them": {
+    call: "-0 @file --files-from -",
+    files: { "zürich.tf": "", 'é\t"\\\n.tf': "", "a b.tf": "", "a\\t.tf": "" },
+    stdin: '"z\\303\\274rich.tf"\r\n"é\\t\\"\\\\\\n.tf"\n"a b.tf"\na\\t.tf\n',
+    out: 'zürich.tf\0é\t"\\\n.tf\0a b.tf\0a\\t.tf\0',
+  },
+  "--files-from takes quotes before NUL as they are": {
+    ...found("--files-from -", '"a.tf"'),
+    files: { '"a.tf"': "" },
+    stdin: '"a.tf"\0',
+  },
   "an empty list matches nothing": { call: "a --files-from -", stdin: "", status: 1 },
   "a missing list": { call: "a --files-from l", err: /Cannot read l\n/, status: 2 },
   "a missing file does not stop the others": { ...found("no t/1.tf", "t/1.tf"), err: /Cannot read no\n/, status: 2 },

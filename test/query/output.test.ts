@@ -66,6 +66,13 @@ cases(
       err: /^Warning: OPTIND is printed as _OPTIND/,
     },
     "env refuses a clash": { ...given("-o env", "a-b = 1\na_b = 2"), out: "a_b='1'\n", err: /one name/, status: 2 },
+    "github refuses names that differ only in case": {
+      ...given("-o github", "Env = 1\nenv = 2\nENV = 3\nb = 4"),
+      out: "Env=1\nb=4\n",
+      err: /"Env" and "env" would set one variable.*"Env" and "ENV"/s,
+      status: 2,
+    },
+    "env tells names apart by case": { ...given("-o env", "Env = 1\nenv = 2"), out: "Env='1'\nenv='2'\n" },
     "env refuses NUL": { ...given("-o env", 'a = "\\u0000"'), err: /NUL/, status: 2 },
     "-0 refuses NUL": { ...given("-0", 'a = "x\\u0000y"\nb = "z\\n"'), out: "z\n\0", err: /NUL/, status: 2 },
     "github avoids a line equal to its delimiter": {
