@@ -1,14 +1,37 @@
-// Builds dist/: the library, the command's bundle, its launchers and its code cache.
+// Builds dist/: the library, the command's bundle with its launchers and code cache, and the packages that load late.
 import { execFileSync } from "node:child_process";
 import { chmodSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
+import { buildLatePackages, importPackageList, requireCopies, writeLicences } from "./scripts/late-packages.mjs";
 
 const common = { bundle: true, platform: "node", target: "node20.19", logLevel: "warning" };
 
 const launcher = (name, options) =>
   build({ ...common, entryPoints: [`bin/launch/${name}.ts`], outfile: `dist/${name}.cjs`, format: "cjs", ...options });
 
-/** The bundle is handed its `require`, which spares it the loading of `node:module`. */
+/** One function expression in ASCII, as `bin/launch/load.ts` reads it. Gives the paths of the files that went into it. */
+async function command() {
+  const { outputFiles, metafile } = await launcher("command", {
+    format: "iife",
+    globalName: "command",
+    external: ["yargs"],
+    plugins: [requireCopies, ownRequire],
+    supported: { "dynamic-import": false },
+    define: { "import.meta.url": "filename" },
+    minifyWhitespace: true,
+    lineLimit: 200,
+    legalComments: "none",
+    banner: { js: '(function (require, filename) { "use strict";' },
+    footer: { js: "return command; })" },
+    write: false,
+    metafile: true,
+  });
+  const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  writeFileSync("dist/command.cjs", outputFiles[0].text.replace(/[\x80-\uffff]/g, escaped));
+  return Object.keys(metafile.inputs);
+}
+
+/** The command's bundle is handed its `require`, which spares `yargs-parser` the loading of `node:module`. */
 const ownRequire = {
   name: "own-require",
   setup({ onResolve, onLoad }) {
@@ -19,34 +42,26 @@ const ownRequire = {
   },
 };
 
-/** One function expression in ASCII, as `bin/launch/load.ts` reads it. */
-async function command() {
-  const { outputFiles } = await launcher("command", {
-    format: "iife",
-    globalName: "command",
-    external: ["yargs"],
-    plugins: [ownRequire],
-    supported: { "dynamic-import": false },
-    define: { "import.meta.url": "filename" },
-    minifyWhitespace: true,
-    lineLimit: 200,
-    legalComments: "none",
-    banner: { js: '(function (require, filename) { "use strict";' },
-    footer: { js: "return command; })" },
-    write: false,
+const library = () =>
+  build({
+    ...common,
+    entryPoints: ["index.ts"],
+    outdir: "dist",
+    format: "esm",
+    packages: "external",
+    plugins: [importPackageList],
   });
-  const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  writeFileSync("dist/command.cjs", outputFiles[0].text.replace(/[\x80-\uffff]/g, escaped));
-}
 
 rmSync("dist", { recursive: true, force: true });
-await Promise.all([
-  build({ ...common, entryPoints: ["index.ts"], outfile: "dist/index.js", format: "esm", packages: "external" }),
+const [inCopies] = await Promise.all([
+  buildLatePackages(),
+  library(),
   launcher("hclq", { banner: { js: "#!/usr/bin/env node" } }),
   launcher("worker"),
   launcher("warm-up"),
 ]);
-await command();
+const inCommand = await command();
+writeLicences([...inCopies, ...inCommand]);
 chmodSync("dist/hclq.cjs", 0o755);
 execFileSync(process.execPath, ["dist/warm-up.cjs"], { stdio: "inherit" });
 rmSync("dist/warm-up.cjs");

@@ -1,5 +1,5 @@
 import type { Host } from "../src/base/host.js";
-import { lazyModule } from "../src/base/lazy.js";
+import packages from "../src/base/packages.cjs";
 import { below, directoryOf, fileNameOf, joinNormalized } from "../src/base/paths.js";
 import { error } from "../src/diagnostics/diagnostic.js";
 import { report } from "../src/eval/cell.js";
@@ -22,16 +22,14 @@ export interface FileOptions {
   readonly maxDepth?: number | undefined;
 }
 
-const picomatch = lazyModule<typeof import("picomatch")>("picomatch");
-
 const withoutDot = (path: string): string => path.replace(/^(?:\.\/+)+(?=.)/, "");
 
 /** A glob may match the name, the path below the given directory (a `/` may lead it), or the printed or absolute path. */
 function excluder(host: Host, globs: readonly string[]): (name: string, relative: string, path: string) => boolean {
   const patterns = globs.map((glob) => withoutDot(glob).replace(/\/+$/, "")).filter((glob) => glob !== "");
   if (patterns.length === 0) return () => false;
-  const matches = picomatch()(patterns, { dot: true, nonegate: true });
-  const rooted = picomatch()(
+  const matches = packages.picomatch()(patterns, { dot: true, nonegate: true });
+  const rooted = packages.picomatch()(
     patterns.filter((glob) => glob.startsWith("/")),
     { dot: true },
   );

@@ -1,8 +1,7 @@
-import { lazyModule } from "../../src/base/lazy.js";
 import { type Diagnostic, error } from "../../src/diagnostics/diagnostic.js";
 import { LIMIT_EXCEEDED } from "../../src/diagnostics/limits.js";
 
-const v8 = lazyModule<typeof import("node:v8")>("node:v8");
+const v8 = (): typeof import("node:v8") => process.getBuiltinModule("node:v8");
 
 const MIB = 2 ** 20;
 /** Below this, a run is spared the time that `node:v8` takes to load. */

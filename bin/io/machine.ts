@@ -2,7 +2,6 @@
 import { fstatSync, type Stats, statSync, writeSync } from "node:fs";
 import { errorCode, readDescriptor, whenReady } from "../../engine/node/disk.js";
 import type { Host } from "../../src/base/host.js";
-import { lazyModule } from "../../src/base/lazy.js";
 
 /** Thrown by a write that nobody reads any more. */
 export class ClosedPipe extends Error {}
@@ -31,7 +30,7 @@ export interface Machine {
   readonly workerScript?: string;
 }
 
-const tty = lazyModule<typeof import("node:tty")>("node:tty");
+const tty = (): typeof import("node:tty") => process.getBuiltinModule("node:tty");
 
 /** Knowing it spares a run the loading of `node:tty`. */
 const isNullDevice = ({ rdev }: Stats): boolean => statSync("/dev/null", { throwIfNoEntry: false })?.rdev === rdev;

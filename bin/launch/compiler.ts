@@ -1,6 +1,4 @@
-import { lazyModule } from "../../src/base/lazy.js";
-
-const v8 = lazyModule<typeof import("node:v8")>("node:v8");
+const v8 = (): typeof import("node:v8") => process.getBuiltinModule("node:v8");
 
 /**
  * Node.js 20 has no middle tier of compiler, so a run of a second spends much of it waiting for optimized code.

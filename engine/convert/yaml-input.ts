@@ -1,10 +1,10 @@
-// A YAML file as data, and as JSON text whose positions lead back to it.
 import type { ParsedNode, Scalar } from "yaml";
 import { once } from "../../src/base/lazy.js";
+import packages from "../../src/base/packages.cjs";
 import { DiagnosticError, error } from "../../src/diagnostics/diagnostic.js";
 import { Source, spanOf } from "../../src/diagnostics/source.js";
 import { CallError } from "../../src/functions/define.js";
-import { onlyDocument, yaml } from "../../src/functions/yaml-document.js";
+import { onlyDocument } from "../../src/functions/yaml-document.js";
 import { readYamlDocument, withLineFeeds } from "../../src/functions/yaml-read.js";
 import type { Expression, Literal } from "../../src/syntax/expression.js";
 import { readJson } from "../../src/syntax/json-grammar.js";
@@ -36,7 +36,7 @@ export function yamlValue(source: Source): Value {
 
 /** The YAML offset for one in the JSON. What an alias or a merge brought in has the place of the node around it. */
 function offsetIn(node: ParsedNode, json: Expression, offset: number): number {
-  const { isMap, isSeq } = yaml();
+  const { isMap, isSeq } = packages.yaml();
   const edge = ({ range }: ParsedNode, { end }: Expression): number => range[offset >= end ? 1 : 0];
   if (json.kind === "tuple" && isSeq(node)) {
     const index = json.items.findIndex(({ start, end }) => start <= offset && offset <= end);

@@ -1,7 +1,5 @@
 // Unified diffs that `git apply` takes.
-import { lazyModule } from "../../src/base/lazy.js";
-
-const diffPackage = lazyModule<typeof import("diff")>("diff");
+import packages from "../../src/base/packages.cjs";
 
 /** Lines that the two texts share, or that one has in the place of the other's. */
 interface Stretch {
@@ -40,7 +38,7 @@ function stretches(before: string[], after: string[]): Stretch[] {
       { sign: "+", lines: after },
     ];
   }
-  const changes = diffPackage().diffArrays(before, after, { maxEditLength: MAX_SEARCH });
+  const changes = packages.diff().diffArrays(before, after, { maxEditLength: MAX_SEARCH });
   if (changes)
     return changes.map(({ added, removed, value }) => ({ sign: added ? "+" : removed ? "-" : " ", lines: value }));
   const [a, b] = cut(before, after);

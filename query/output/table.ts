@@ -1,9 +1,7 @@
-import { lazyModule } from "../../src/base/lazy.js";
+import packages from "../../src/base/packages.cjs";
 import { cellWidth, escapeControls, graphemes } from "../../src/base/unicode.js";
 import type { Format, Style } from "./format.js";
 import { type CellText, type Grid, gridFormat, plainCell, type Row } from "./rows.js";
-
-const library = lazyModule<typeof import("cli-table3")>("cli-table3");
 
 /** A column's border and the spaces on both its sides. */
 const FRAME = 3;
@@ -53,7 +51,7 @@ function wrapped(line: string, width: number): string[] {
  * long rows, and it cuts off text that it measures wider than a terminal does.
  */
 function frameOf(widths: readonly number[]): Record<"top" | "rule" | "bottom" | "bar", string> {
-  const table = new (library())({ colWidths: widths.map((each) => each + 2), style: { head: [], border: [] } });
+  const table = new (packages.table())({ colWidths: widths.map((each) => each + 2), style: { head: [], border: [] } });
   const blank = widths.map(() => "");
   table.push(blank, blank);
   const [top = "", row = "", rule = "", , bottom = ""] = table.toString().split("\n");

@@ -1,11 +1,9 @@
-import { lazyModule } from "../../src/base/lazy.js";
+import packages from "../../src/base/packages.cjs";
 import { type Data, fromData } from "../../src/values/data.js";
 import { placeholder } from "../../src/values/json.js";
 import { BigNumber, toDouble } from "../../src/values/number.js";
 import { ANY, isPrimitiveType } from "../../src/values/types.js";
 import { isKnown, Mapping, Null, Sequence, Unknown, type Value } from "../../src/values/value.js";
-
-const library = lazyModule<typeof import("jsonpath-plus")>("jsonpath-plus");
 
 interface Found {
   readonly path: string;
@@ -37,7 +35,7 @@ function spelled(segment: string): string {
   return segment.replace(/['"]\s*,\s*['"]|(?<=\d),\s+(?=\d)/g, ",");
 }
 
-const segmentsOf = (path: string): string[] => library().JSONPath.toPathArray(path).map(spelled);
+const segmentsOf = (path: string): string[] => packages.jsonpath().JSONPath.toPathArray(path).map(spelled);
 
 const textOf = ([, ...steps]: readonly string[]): string =>
   `$${steps.map((step) => (isOperator(step) ? step : isScript(step) ? `[${step}]` : `['${step}']`)).join("")}`;
@@ -46,7 +44,9 @@ const textOf = ([, ...steps]: readonly string[]): string =>
 function search(segments: readonly string[], json: unknown, sandbox: Record<string, unknown> = {}): Found[] {
   // The library declares its sandbox as a Map, but reads it as an object.
   const options = { resultType: "all", eval: "safe", ignoreEvalErrors: true, sandbox: sandbox as never } as const;
-  return library().JSONPath({ ...options, path: textOf(segments), json: json as object }) as unknown as Found[];
+  return packages
+    .jsonpath()
+    .JSONPath({ ...options, path: textOf(segments), json: json as object }) as unknown as Found[];
 }
 
 /** A value as the plain data that the library works on. Matches are traced back, which keeps exact numbers. */

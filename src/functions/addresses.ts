@@ -1,7 +1,5 @@
 // IP addresses and networks, as whole numbers.
-import { lazyModule } from "../base/lazy.js";
-
-const ipaddr = lazyModule<typeof import("ipaddr.js")>("ipaddr.js");
+import packages from "../base/packages.cjs";
 
 /** The addresses that share the first `length` bits with `first`. One address is a network of full length. */
 export interface Network {
@@ -36,8 +34,8 @@ function readIPv6(text: string): bigint | undefined {
   const hex = (groups ? text.slice(0, tailStart) + groups.join(":") : text).replace(/\b0+(?=[\da-f])/gi, "");
   // "::" stands for at least one group.
   const overfull = hex.includes("::") && hex.split(":").filter(Boolean).length > 7;
-  if (overfull || !/^[\da-f:]{2,39}$/i.test(hex) || !ipaddr().IPv6.isValid(hex)) return undefined;
-  return joinParts(ipaddr().IPv6.parse(hex).parts, 16n);
+  if (overfull || !/^[\da-f:]{2,39}$/i.test(hex) || !packages.ipaddr().IPv6.isValid(hex)) return undefined;
+  return joinParts(packages.ipaddr().IPv6.parse(hex).parts, 16n);
 }
 
 /** Reads `10.0.0.0/8` or `fd00::/64`, or an address alone. Bits past the prefix are dropped. */
@@ -54,7 +52,7 @@ export function readNetwork(text: string): Network | undefined {
 
 export function addressText(address: bigint, bits: Network["bits"]): string {
   if (bits === 32) return splitParts(address, 4, 8).join(".");
-  return new (ipaddr().IPv6)(splitParts(address, 8, 16)).toRFC5952String();
+  return new (packages.ipaddr().IPv6)(splitParts(address, 8, 16)).toRFC5952String();
 }
 
 export const networkText = ({ bits, first, length }: Network): string => `${addressText(first, bits)}/${length}`;

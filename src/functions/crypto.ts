@@ -1,4 +1,3 @@
-import { lazyModule } from "../base/lazy.js";
 import { preview } from "../values/json.js";
 import { STRING } from "../values/types.js";
 import { base64 } from "./bytes.js";
@@ -8,7 +7,7 @@ import { rsaDecrypt } from "./rsa.js";
 import { textFunction } from "./strings.js";
 import { unpredictable } from "./unpredictable.js";
 
-const crypto = lazyModule<typeof import("node:crypto")>("node:crypto");
+const crypto = (): typeof import("node:crypto") => process.getBuiltinModule("node:crypto");
 
 export interface Digest {
   /** The name of the function that hashes a string. With `file` before it, it hashes a file. */

@@ -1,4 +1,3 @@
-import { lazyModule } from "../base/lazy.js";
 import { LimitError, MAX_TEXT } from "../diagnostics/limits.js";
 import { preview } from "../values/json.js";
 import { ANY, STRING } from "../values/types.js";
@@ -12,7 +11,7 @@ import { textFunction } from "./strings.js";
 import { readYaml } from "./yaml-read.js";
 import { writeYaml } from "./yaml-write.js";
 
-const zlib = lazyModule<typeof import("node:zlib")>("node:zlib");
+const zlib = (): typeof import("node:zlib") => process.getBuiltinModule("node:zlib");
 
 /** No name, no time, and an unknown operating system. */
 const GZIP_HEADER = "1f8b08000000000000ff";

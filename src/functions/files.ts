@@ -1,4 +1,4 @@
-import { lazyModule } from "../base/lazy.js";
+import packages from "../base/packages.cjs";
 import { normalize } from "../base/unicode.js";
 import { Source, type Span } from "../diagnostics/source.js";
 import { setOf } from "../values/compare.js";
@@ -14,8 +14,7 @@ import { cleanPath } from "./paths.js";
 import { textFunction } from "./strings.js";
 import { templateVariables } from "./templates.js";
 
-const picomatch = lazyModule<typeof import("picomatch")>("picomatch");
-const paths = lazyModule<typeof import("node:path")>("node:path");
+const paths = (): typeof import("node:path") => process.getBuiltinModule("node:path");
 
 const GLOB_OPTIONS = {
   dot: true,
@@ -36,7 +35,7 @@ const portableGlob = (glob: string): string =>
 
 function compileGlob(glob: string): RegExp {
   try {
-    return picomatch().makeRe(portableGlob(glob) || ".", GLOB_OPTIONS);
+    return packages.picomatch().makeRe(portableGlob(glob) || ".", GLOB_OPTIONS);
   } catch (thrown) {
     if (!(thrown instanceof SyntaxError)) throw thrown;
     throw new CallError(`${preview(glob)} is not a valid pattern`, 1);

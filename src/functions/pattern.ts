@@ -1,9 +1,9 @@
-import type { Matcher, RE2JS } from "re2js";
-import { lazyModule } from "../base/lazy.js";
+import packages from "../base/packages.cjs";
 import { clip } from "../base/unicode.js";
 import { CallError } from "./define.js";
 
-const re2js = lazyModule<typeof import("re2js")>("re2js");
+type RE2JS = InstanceType<ReturnType<typeof packages.re2js>["RE2JS"]>;
+type Matcher = ReturnType<RE2JS["matcher"]>;
 
 export interface Match {
   readonly start: number;
@@ -48,7 +48,7 @@ const cache = new Map<string, Pattern>();
 export function compilePattern(pattern: string, argument?: number): Pattern {
   let compiled = cache.get(pattern);
   if (compiled) return compiled;
-  const { RE2JS, RE2JSException } = re2js();
+  const { RE2JS, RE2JSException } = packages.re2js();
   try {
     compiled = new Pattern(RE2JS.compile(pattern));
   } catch (thrown) {

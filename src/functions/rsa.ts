@@ -1,8 +1,7 @@
 import type { JsonWebKey, KeyObject } from "node:crypto";
-import { lazyModule } from "../base/lazy.js";
 import { CallError } from "./define.js";
 
-const crypto = lazyModule<typeof import("node:crypto")>("node:crypto");
+const crypto = (): typeof import("node:crypto") => process.getBuiltinModule("node:crypto");
 
 const OPENSSH_KEY = /-----BEGIN OPENSSH PRIVATE KEY-----([^-]*)-----END/;
 const OPENSSH_MAGIC = "openssh-key-v1\0";

@@ -1,13 +1,11 @@
 // YAML text as the nodes of the `yaml` package, with every scalar still text.
 
 import type { CST, Document, Lexer } from "yaml";
-import { lazyModule } from "../base/lazy.js";
+import packages from "../base/packages.cjs";
 import { LimitError, MAX_NESTING } from "../diagnostics/limits.js";
 import { checkMemory } from "../diagnostics/memory.js";
 import { Source } from "../diagnostics/source.js";
 import { CallError } from "./define.js";
-
-export const yaml = lazyModule<typeof import("yaml")>("yaml");
 
 /** Keys are not compared, which would take quadratic time. */
 const OPTIONS = {
@@ -34,7 +32,7 @@ type LexerSteps = { indentNext: number } & Record<(typeof BRACKETED_STEPS)[numbe
  * The package has no option for it.
  */
 function tolerantLexer(): Lexer {
-  const lexer = new (yaml().Lexer)();
+  const lexer = new (packages.yaml().Lexer)();
   const steps = lexer as unknown as LexerSteps;
   for (const name of BRACKETED_STEPS) {
     const step = steps[name];
@@ -51,7 +49,7 @@ function tolerantLexer(): Lexer {
 
 /** The syntax tree, given up as soon as it is too deep. */
 function* tokensOf(text: string): Generator<CST.Token> {
-  const parser = new (yaml().Parser)();
+  const parser = new (packages.yaml().Parser)();
   for (const lexeme of tolerantLexer().lex(text)) {
     yield* parser.next(lexeme);
     checkMemory();
@@ -65,7 +63,7 @@ function* tokensOf(text: string): Generator<CST.Token> {
 export function onlyDocument(text: string): Document.Parsed {
   const forbidden = FORBIDDEN.exec(text);
   if (forbidden) throw yamlFault(text, forbidden.index, "YAML allows no control character");
-  const [document, second] = new (yaml().Composer)(OPTIONS).compose(tokensOf(text));
+  const [document, second] = new (packages.yaml().Composer)(OPTIONS).compose(tokensOf(text));
   if (!document) throw new CallError("the YAML holds no document", 0);
   const [error] = document.errors;
   if (error) throw yamlFault(text, error.pos[0], error.message);

@@ -1,12 +1,13 @@
 import type { ParsedNode, Scalar, YAMLMap, YAMLSeq } from "yaml";
 import { once } from "../base/lazy.js";
+import packages from "../base/packages.cjs";
 import { normalize } from "../base/unicode.js";
 import { checkElements, checkText, LimitError, MAX_NESTING } from "../diagnostics/limits.js";
 import { convert } from "../values/convert.js";
 import { STRING } from "../values/types.js";
 import { isCollection, Mapping, NULL, objectOf, Sequence, tupleOf, type Value } from "../values/value.js";
 import { CallError } from "./define.js";
-import { onlyDocument, yaml, yamlFault } from "./yaml-document.js";
+import { onlyDocument, yamlFault } from "./yaml-document.js";
 import { CORE_TAG, scalarValue, unsupportedTag } from "./yaml-scalars.js";
 
 const LONE_SURROGATE = once(() => /\p{Surrogate}/u);
@@ -24,7 +25,7 @@ class Reader {
 
   read(node: ParsedNode | null): Value {
     if (!node) return NULL;
-    const { isAlias, isMap, isScalar } = yaml();
+    const { isAlias, isMap, isScalar } = packages.yaml();
     if (isAlias(node)) return this.at(node, () => this.alias(node.source));
     if (node.anchor) this.anchors.set(node.anchor, undefined);
     const value = isScalar(node) ? this.scalar(node) : isMap(node) ? this.mapping(node) : this.sequence(node);
@@ -91,7 +92,8 @@ class Reader {
     this.checkTag(node, "map");
     const entries = new Map<string, Value>();
     for (const { key, value } of node.items) {
-      const name = key && yaml().isScalar(key) && key.tag === `${CORE_TAG}merge` ? "<<" : this.key(key ?? node);
+      const name =
+        key && packages.yaml().isScalar(key) && key.tag === `${CORE_TAG}merge` ? "<<" : this.key(key ?? node);
       const item = this.read(value);
       if (name !== "<<") entries.set(name, item);
       else {
@@ -105,7 +107,7 @@ class Reader {
   }
 
   private key(node: ParsedNode): string {
-    const name = yaml().isScalar(node) ? convert(this.read(node), STRING) : undefined;
+    const name = packages.yaml().isScalar(node) ? convert(this.read(node), STRING) : undefined;
     if (typeof name !== "string") throw this.fault(node, "a key must be a string, a number or a bool");
     return name;
   }

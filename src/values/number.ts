@@ -1,5 +1,6 @@
 import type { Decimal } from "decimal.js";
-import { lazyModule, once } from "../base/lazy.js";
+import { once } from "../base/lazy.js";
+import packages from "../base/packages.cjs";
 import { checkText } from "../diagnostics/limits.js";
 import { binaryRemainder } from "./binary-remainder.js";
 
@@ -43,8 +44,7 @@ const GUARD_DIGITS = 15;
 /** A remainder takes a long division, which has to end soon. */
 const MAX_QUOTIENT_DIGITS = 10_000;
 
-const decimalModule = lazyModule<{ Decimal: typeof Decimal }>("decimal.js");
-const Exact = once(() => decimalModule().Decimal.clone({ precision: DIGITS + GUARD_DIGITS, maxE: 6e8, minE: -6e8 }));
+const Exact = once(() => packages.decimal().Decimal.clone({ precision: DIGITS + GUARD_DIGITS, maxE: 6e8, minE: -6e8 }));
 
 /** @internal */
 export const toDecimal = (number: Numeric): Decimal =>
