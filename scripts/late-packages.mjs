@@ -7,8 +7,11 @@ import { build } from "esbuild";
 
 const LIST = "src/base/packages.cjs";
 
-/** Optional dependencies that need Node.js. hclq colours its tables itself. */
-const LEFT_OUT = /^@colors\/colors/;
+/** For a package, the modules that need Node.js and that no part of it which hclq calls uses. They are left empty. */
+const LEFT_OUT = new Map([
+  ["cli-table3", ["@colors/colors/safe"]],
+  ["dotenv", ["fs", "os", "path", "url"]],
+]);
 
 const copyOf = (name) => `packages/${name.replace(/\W+/g, "-").replace(/^-/, "")}.cjs`;
 
@@ -31,13 +34,15 @@ export const importPackageList = {
   },
 };
 
-const leaveOut = {
+const leaveOut = (modules) => ({
   name: "leave-out",
   setup({ onResolve, onLoad }) {
-    onResolve({ filter: LEFT_OUT }, ({ path }) => ({ path, namespace: "left-out" }));
+    onResolve({ filter: /^[^.]/ }, ({ path }) =>
+      modules.includes(path) ? { path, namespace: "left-out" } : undefined,
+    );
     onLoad({ filter: /./, namespace: "left-out" }, () => ({ contents: "" }));
   },
-};
+});
 
 const portable = { bundle: true, format: "cjs", platform: "browser", target: "es2023", logLevel: "warning" };
 
@@ -47,7 +52,7 @@ async function buildCopy(name) {
     ...portable,
     stdin: { contents: `module.exports = require(${JSON.stringify(name)});`, resolveDir: "." },
     outfile: `dist/${copyOf(name)}`,
-    plugins: [leaveOut],
+    plugins: [leaveOut(LEFT_OUT.get(name) ?? [])],
     minifyWhitespace: true,
     lineLimit: 200,
     legalComments: "none",

@@ -5,6 +5,7 @@
 module.exports = {
   decimal: () => require("decimal.js"),
   diff: () => require("diff"),
+  dotenv: () => require("dotenv"),
   ipaddr: () => require("ipaddr.js"),
   jsonpath: () => require("jsonpath-plus"),
   picomatch: () => require("picomatch"),

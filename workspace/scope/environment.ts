@@ -1,9 +1,6 @@
 // The values of `env.NAME`: dotenv files, which the `dotenv` package reads, and the environment.
-import { lazyModule } from "../../src/base/lazy.js";
+import packages from "../../src/base/packages.cjs";
 import { normalize } from "../../src/base/unicode.js";
-
-/** The package imports `fs`, `os`, `path` and `url`, but `parse` uses none of them, so a bundle may leave them empty. */
-const dotenv = lazyModule<typeof import("dotenv")>("dotenv");
 
 /**
  * The package drops `__proto__` and any name with a character such as `ö` or `/`. It also reads `NOTE:` as an
@@ -20,7 +17,7 @@ const decode = (text: string): string =>
 export function parseDotenv(text: string): Record<string, string> {
   const withoutBom = text.replace(/^\ufeff/, "");
   // The package's default parser takes quadratic time on a run of blank lines.
-  const variables = dotenv().parse(encode(withoutBom), { fast: true });
+  const variables = packages.dotenv().parse(encode(withoutBom), { fast: true });
   return Object.fromEntries(Object.entries(variables).map(([name, value]) => [decode(name), decode(value)]));
 }
 
