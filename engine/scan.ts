@@ -1,7 +1,9 @@
 // The second half of every job: from units of work to the documents that a query's first stage receives.
+
 import type { Match } from "../query/match/match.js";
-import { DocumentNode, ValueNode } from "../query/tree/node.js";
+import { DocumentNode } from "../query/tree/body-nodes.js";
 import { documentIn } from "../query/tree/referrers.js";
+import { ValueNode } from "../query/tree/value-node.js";
 import { directoryOf } from "../src/base/paths.js";
 import { unknownFor } from "../src/eval/attribute.js";
 import type { Cause } from "../src/values/cause.js";
@@ -27,7 +29,7 @@ function* withCalls(document: DocumentNode, doubt: Cause | undefined): Generator
     if ("bodies" in child) {
       for (const body of child.bodies) yield* withCalls(documentIn(child, body), doubt ?? item.undecided);
     } else {
-      const node = new ValueNode("value", document.child(index), 0, undefined, undefined, unknownFor(child), "module");
+      const node = new ValueNode("value", document.child(index), 0, { value: unknownFor(child), standsFor: "module" });
       yield { node, doubt: child };
     }
   }

@@ -1,6 +1,6 @@
 import { checkSettings } from "../../engine/check-settings.js";
 import { FORMATS } from "../../query/output/formats.js";
-import { computedNode } from "../../query/tree/node.js";
+import { computedNode } from "../../query/tree/value-node.js";
 import { explainAttribute } from "../../query/tree/why.js";
 import { type Diagnostic, hasErrors } from "../../src/diagnostics/diagnostic.js";
 import { Source } from "../../src/diagnostics/source.js";

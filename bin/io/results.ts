@@ -1,4 +1,5 @@
 // The results of one query on their way out: format, notices and exit status.
+
 import { isPath, plainName } from "../../query/language/ast.js";
 import { readQuery } from "../../query/language/grammar.js";
 import type { Match } from "../../query/match/match.js";
@@ -7,7 +8,8 @@ import { FORMATS } from "../../query/output/formats.js";
 import type { Receiver, UndecidedMode } from "../../query/stages/pipeline.js";
 import { addressOf } from "../../query/tree/address.js";
 import { placeOfNode } from "../../query/tree/facts.js";
-import { type Node, ValueNode } from "../../query/tree/node.js";
+import type { Node } from "../../query/tree/node.js";
+import { ValueNode } from "../../query/tree/value-node.js";
 import { explain } from "../../query/tree/why.js";
 import { counted, error } from "../../src/diagnostics/diagnostic.js";
 import { Source } from "../../src/diagnostics/source.js";
@@ -99,7 +101,7 @@ function fallbackNode({ args: [query = ""] }: CommandLine, text: string): Node {
   const last = readQuery(new Source("<query>", query)).stages?.at(-1);
   const step = last && isPath(last) ? last.steps.findLast(({ kind }) => kind !== "test") : undefined;
   const name = step?.kind === "child" || step?.kind === "part" ? plainName(step.selector) : undefined;
-  return new ValueNode("value", undefined, 0, name, undefined, text);
+  return new ValueNode("value", undefined, 0, { key: name, value: text });
 }
 
 /** How many withheld values are explained one by one. */

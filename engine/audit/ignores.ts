@@ -1,6 +1,7 @@
 // `hclq:ignore` comments. Each covers a stretch of its file, so it holds for whatever a transform makes of that text.
 
-import { anchorOf, type DocumentNode, type Node } from "../../query/tree/node.js";
+import type { DocumentNode } from "../../query/tree/body-nodes.js";
+import { anchorOf, type Node } from "../../query/tree/node.js";
 import { entryOf } from "../../src/base/lazy.js";
 import { warning } from "../../src/diagnostics/diagnostic.js";
 import { inFile, Source, type Span, spanOf } from "../../src/diagnostics/source.js";

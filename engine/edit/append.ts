@@ -1,5 +1,6 @@
 import { addressOf } from "../../query/tree/address.js";
-import { type BlockNode, isBodyNode } from "../../query/tree/node.js";
+import type { BlockNode } from "../../query/tree/body-nodes.js";
+import { isBodyNode } from "../../query/tree/node.js";
 import { once } from "../../src/base/lazy.js";
 import { DiagnosticError, error, hasErrors } from "../../src/diagnostics/diagnostic.js";
 import { Source, spanOf, textOf } from "../../src/diagnostics/source.js";

@@ -3,7 +3,9 @@
 import type { Program } from "../../query/language/compile.js";
 import { matchPath } from "../../query/match/evaluator.js";
 import type { Cursor } from "../../query/match/match.js";
-import { type BlockNode, type DocumentNode, isBodyNode, type Node, ValueNode } from "../../query/tree/node.js";
+import type { BlockNode, DocumentNode } from "../../query/tree/body-nodes.js";
+import { isBodyNode, type Node } from "../../query/tree/node.js";
+import { ValueNode } from "../../query/tree/value-node.js";
 import { once } from "../../src/base/lazy.js";
 import { DiagnosticError } from "../../src/diagnostics/diagnostic.js";
 import { findAttribute } from "../../src/syntax/body.js";
@@ -45,7 +47,7 @@ const knowledgeAt = (node: DocumentNode | BlockNode, dialects: Dialects): Knowle
 /** Stands for the attribute that a spot creates, so that a computed value can look around from there. */
 const standIn = (parent: Node, { blocks, keys }: Spot): ValueNode =>
   [...blocks.map(({ type }) => type), ...keys].reduce<Node>(
-    (outer, name) => new ValueNode("attribute", outer, 0, name, undefined, NULL),
+    (outer, name) => new ValueNode("attribute", outer, 0, { key: name, value: NULL }),
     parent,
   ) as ValueNode;
 

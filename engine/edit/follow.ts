@@ -1,6 +1,7 @@
 // `rename --refs`: every other place that spells the name of a declaration.
 
-import { type DocumentNode, documentOf, type Node } from "../../query/tree/node.js";
+import type { DocumentNode } from "../../query/tree/body-nodes.js";
+import { documentOf, type Node } from "../../query/tree/node.js";
 import { warning } from "../../src/diagnostics/diagnostic.js";
 import { inFile, type Span, spanOf, textOf } from "../../src/diagnostics/source.js";
 import { report } from "../../src/eval/cell.js";

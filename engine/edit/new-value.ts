@@ -3,7 +3,7 @@
 import { compile, type Program } from "../../query/language/compile.js";
 import { evaluateOn, type QueryContext } from "../../query/match/evaluator.js";
 import { addressOf } from "../../query/tree/address.js";
-import type { ValueNode } from "../../query/tree/node.js";
+import type { ValueNode } from "../../query/tree/value-node.js";
 import { DiagnosticError, error } from "../../src/diagnostics/diagnostic.js";
 import { Source, spanOf } from "../../src/diagnostics/source.js";
 import type { Expression } from "../../src/syntax/expression.js";

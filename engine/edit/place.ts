@@ -1,7 +1,8 @@
 // From a node that a query matched to its text.
 
 import { addressOf } from "../../query/tree/address.js";
-import { documentOf, isBodyNode, type Node, type ValueNode } from "../../query/tree/node.js";
+import { documentOf, isBodyNode, type Node } from "../../query/tree/node.js";
+import type { ValueNode } from "../../query/tree/value-node.js";
 import { entryOf } from "../../src/base/lazy.js";
 import type { Heading } from "../../src/diagnostics/diagnostic.js";
 import { DiagnosticError, error } from "../../src/diagnostics/diagnostic.js";

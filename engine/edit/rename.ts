@@ -1,4 +1,5 @@
-import type { BlockNode, Node } from "../../query/tree/node.js";
+import type { BlockNode } from "../../query/tree/body-nodes.js";
+import type { Node } from "../../query/tree/node.js";
 import { entryOf } from "../../src/base/lazy.js";
 import { normalize } from "../../src/base/unicode.js";
 import { DiagnosticError, error } from "../../src/diagnostics/diagnostic.js";

@@ -12,16 +12,10 @@ import { valueText } from "../../src/write/value-text.js";
 import { isDynamic } from "../../transforms/dynblock.js";
 import { exactly, type Selector, selects } from "../language/ast.js";
 import { keySuffix } from "../tree/address.js";
-import {
-  type BlockNode,
-  computedNode,
-  type DocumentNode,
-  isBodyNode,
-  mayBe,
-  type Node,
-  type Parts,
-  ValueNode,
-} from "../tree/node.js";
+import type { BlockNode, DocumentNode } from "../tree/body-nodes.js";
+import { isBodyNode, type Node } from "../tree/node.js";
+import type { Parts } from "../tree/value-node.js";
+import { computedNode, mayBeNamed, ValueNode } from "../tree/value-node.js";
 import { advance, type Cursor } from "./match.js";
 
 /** The blocks behind values that a query has passed on, as `for` and `collect()` do, so that a path can go on in them. */
@@ -87,7 +81,7 @@ export function unknownPart(
   const value = new Unknown(inner || ANY, cause, undefined, origin);
   return advance(
     from,
-    new ValueNode(kind, from.node, Number.MAX_SAFE_INTEGER, key, undefined, value, "part"),
+    new ValueNode(kind, from.node, Number.MAX_SAFE_INTEGER, { key, value, standsFor: "part" }),
     undefined,
     cause,
   );
@@ -107,9 +101,11 @@ function addUnknownKeys(from: Cursor, node: ValueNode, selector: Selector, found
   const isKey = first.type.kind === "string";
   for (const name of selector.names) {
     const member: Value | undefined = first.facts.member?.(name, at);
-    const cause = isKey ? unknown.find((key) => mayBe(key, name)) : mayHave(first.type, (key) => key === name) && first;
+    const cause = isKey
+      ? unknown.find((key) => mayBeNamed(key, name))
+      : mayHave(first.type, (key) => key === name) && first;
     if (member !== undefined && !(member instanceof Unknown)) {
-      found.push(advance(from, new ValueNode("attribute", node, 0, name, undefined, member), "name"));
+      found.push(advance(from, new ValueNode("attribute", node, 0, { key: name, value: member }), "name"));
     } else if (cause && !nodes.some(({ key }) => key === name)) found.push(unknownPart(from, cause, "attribute", name));
   }
   if (selector.patterns.length > 0 && (isKey || mayHave(first.type, (key) => selects(selector, key))))

@@ -25,7 +25,8 @@ import {
   type QueryNode,
 } from "../language/ast.js";
 import { addressOf } from "../tree/address.js";
-import { computedNode, documentOf, isBodyNode, type Node } from "../tree/node.js";
+import { documentOf, isBodyNode, type Node } from "../tree/node.js";
+import { computedNode } from "../tree/value-node.js";
 import { nodesByValue } from "./children.js";
 import { every, not, related, some, type Truth } from "./compare.js";
 import type { Cursor, Match } from "./match.js";

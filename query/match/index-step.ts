@@ -7,7 +7,8 @@ import type { Cause } from "../../src/values/cause.js";
 import { ANY, NUMBER } from "../../src/values/types.js";
 import { Mapping, Sequence, Unknown } from "../../src/values/value.js";
 import { exactly } from "../language/ast.js";
-import { isBodyNode, type Node, type ValueNode } from "../tree/node.js";
+import { isBodyNode, type Node } from "../tree/node.js";
+import type { ValueNode } from "../tree/value-node.js";
 import { addChildren, elementNode, unknownPart } from "./children.js";
 import { advance, type Cursor } from "./match.js";
 

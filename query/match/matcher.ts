@@ -5,8 +5,9 @@ import { isMappingType, isSequenceType, STRING } from "../../src/values/types.js
 import { Null, Unknown, type Value } from "../../src/values/value.js";
 import { exactly, isPath, type PathStep, selects } from "../language/ast.js";
 import { FACT_VALUES } from "../tree/facts.js";
-import { isBodyNode, type Node, ValueNode } from "../tree/node.js";
+import { isBodyNode, type Node } from "../tree/node.js";
 import { referrersOf } from "../tree/referrers.js";
+import { ValueNode } from "../tree/value-node.js";
 import { addChildren, addDescendants, elementsOf, unknownPart } from "./children.js";
 import { byKey, byNumber, byUnknown } from "./index-step.js";
 import { advance, type Cursor, type Match } from "./match.js";
@@ -71,7 +72,7 @@ function addFact(from: Cursor, { fact }: Extract<PathStep, { kind: "fact" }>, fo
   }
   const value = FACT_VALUES[fact](from.node);
   if (value !== undefined)
-    found.push(advance(from, new ValueNode("fact", from.node, -1, fact, undefined, value), "name"));
+    found.push(advance(from, new ValueNode("fact", from.node, -1, { key: fact, value }), "name"));
 }
 
 /** A test of a list is one of each element, and an unknown list may have none. One that reads a fact is about the list. */

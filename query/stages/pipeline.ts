@@ -1,4 +1,5 @@
 // One run of a query: documents go in, and results come out as soon as they are certain to.
+
 import { warning } from "../../src/diagnostics/diagnostic.js";
 import { collecting, report } from "../../src/eval/cell.js";
 import type { Expression } from "../../src/syntax/expression.js";
@@ -7,7 +8,8 @@ import { type EachStage, isEachStage, type Program, type QueryStage, type Stream
 import { evaluateOn, matchPath, type QueryContext } from "../match/evaluator.js";
 import type { Match } from "../match/match.js";
 import { UnmatchedPaths } from "../match/unmatched-paths.js";
-import { computedNode, isBodyNode, type Node } from "../tree/node.js";
+import { isBodyNode, type Node } from "../tree/node.js";
+import { computedNode } from "../tree/value-node.js";
 import { jsonPathMatches } from "./jsonpath.js";
 import { type Sink, streamSink } from "./stream.js";
 

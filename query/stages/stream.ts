@@ -1,4 +1,5 @@
 // The stages that see the whole stream of results.
+
 import { entryOf } from "../../src/base/lazy.js";
 import { compareText } from "../../src/base/unicode.js";
 import { stringify } from "../../src/values/json.js";
@@ -7,8 +8,10 @@ import { isNumeric, Mapping, Null, objectOf, Sequence, tupleOf, Unknown, type Va
 import type { StreamStage } from "../language/compile.js";
 import { nodesByValue } from "../match/children.js";
 import type { Match } from "../match/match.js";
+import { BlockNode } from "../tree/body-nodes.js";
 import { blockValue } from "../tree/body-value.js";
-import { BlockNode, computedNode, type Node } from "../tree/node.js";
+import type { Node } from "../tree/node.js";
+import { computedNode } from "../tree/value-node.js";
 
 /** For `sort_by` and `group_by`, a match comes with its key. */
 export interface Keyed extends Match {

@@ -5,18 +5,11 @@ import { rangeOf, type Span } from "../../src/diagnostics/source.js";
 import { type Block, type Item, nameOf } from "../../src/syntax/body.js";
 import { isIdentifier } from "../../src/syntax/identifier.js";
 import { quote } from "../../src/write/value-text.js";
-import {
-  anchorOf,
-  type BlockNode,
-  type DocumentNode,
-  isBodyNode,
-  type Node,
-  type Parts,
-  type Siblings,
-  type ValueNode,
-} from "./node.js";
+import type { BlockNode, DocumentNode, Siblings } from "./body-nodes.js";
+import { anchorOf, isBodyNode, type Node } from "./node.js";
+import type { Parts, ValueNode } from "./value-node.js";
 
-/** The words that need a leading dot to be a query: HCL's own, and the names of commands. */
+/** An address that starts with one of HCL's own words, or is the name of a command, needs its leading dot. */
 const RESERVED =
   /^\.(?:true|false|null|for)(?![\w-])|^\.(?:query|set|delete|rename|append|overlay|fmt|convert|eval|decode|audit|repl|completion)$/;
 
@@ -41,20 +34,23 @@ const byPosition = (node: ValueNode): string => `.*${positionTest(node.span as S
 function indexes(blocks: readonly Block[]): string[] {
   const first = blocks.findIndex(({ undecided }) => undecided);
   const last = blocks.findLastIndex(({ undecided }) => undecided);
-  let run = 0;
+  let indexAtPlace = 0;
   return blocks.map((block, index) => {
-    run = blocks[index - 1]?.start === block.start ? run + 1 : 0;
+    indexAtPlace = blocks[index - 1]?.start === block.start ? indexAtPlace + 1 : 0;
     if (first < 0 || index < first || block.undecided) return keySuffix(index);
-    return index > last ? keySuffix(index - blocks.length) : positionTest(block) + keySuffix(run);
+    if (index > last) return keySuffix(index - blocks.length);
+    return positionTest(block) + keySuffix(indexAtPlace);
   });
 }
 
-/** The steps of the blocks that share a type. */
+/** Works out the step to each block among `items`, which all have the name `type`. */
 function addSteps(steps: Map<Item, string>, type: string, items: readonly Item[]): void {
   const blocks = items.filter((item) => item.kind === "block");
   const labelCount = blocks[0]?.labels.length;
-  if (blocks.length < items.length || blocks.some(({ labels }) => labels.length !== labelCount)) {
-    const head = dotted(type) + (blocks.length < items.length ? '{@kind = "block"}' : "");
+  const hasAttribute = blocks.length < items.length;
+  if (hasAttribute || blocks.some(({ labels }) => labels.length !== labelCount)) {
+    // Labels alone could lead into the attribute, or into a block with fewer labels, so the index comes before them.
+    const head = dotted(type) + (hasAttribute ? '{@kind = "block"}' : "");
     const suffixes = blocks.length > 1 ? indexes(blocks) : [""];
     for (const [index, block] of blocks.entries()) steps.set(block, head + suffixes[index] + dottedLabels(block));
     return;
@@ -63,9 +59,9 @@ function addSteps(steps: Map<Item, string>, type: string, items: readonly Item[]
   for (const block of blocks) entryOf(byHeader, dotted(type) + dottedLabels(block), () => []).push(block);
   for (const [header, same] of byHeader) {
     const suffixes = same.length > 1 ? indexes(same) : [""];
-    const keyed = new Set(same.map(({ key }) => key)).size === same.length;
+    const keysDiffer = new Set(same.map(({ key }) => key)).size === same.length;
     for (const [index, block] of same.entries()) {
-      steps.set(block, header + (keyed && block.key !== undefined ? keySuffix(block.key) : suffixes[index]));
+      steps.set(block, header + (keysDiffer && block.key !== undefined ? keySuffix(block.key) : suffixes[index]));
     }
   }
 }
@@ -91,7 +87,12 @@ const repeats = new WeakMap<Parts, Set<unknown>>();
 function repeatedKeys(parts: Parts): Set<unknown> {
   return entryOf(repeats, parts, () => {
     const seen = new Set<unknown>();
-    return new Set(parts.nodes.map(({ key }) => key).filter((key) => seen.size === seen.add(key).size));
+    const repeated = new Set<unknown>();
+    for (const { key } of parts.nodes) {
+      if (seen.has(key)) repeated.add(key);
+      seen.add(key);
+    }
+    return repeated;
   });
 }
 
@@ -115,5 +116,6 @@ function stepsTo(node: Node): string {
 export function addressOf(node: Node): string {
   const steps = stepsTo(anchorOf(node));
   if (!steps.startsWith(".")) return `.${steps}`;
-  return steps[1] === '"' || RESERVED.test(steps) ? steps : steps.slice(1);
+  const needsDot = steps.startsWith('."') || RESERVED.test(steps);
+  return needsDot ? steps : steps.slice(1);
 }

@@ -28,19 +28,22 @@ export function readableAttribute(attribute: Attribute, owner: Block | undefined
   return { ...attribute, expression: { ...expression, items }, cell: undefined };
 }
 
-/** The blocks of one type whose labels start alike. */
-class Shelf {
+/** The bodies of the blocks of one type, arranged by their labels. */
+class LabelTree {
+  /** The bodies of the blocks that have no further label. */
   readonly bodies: Value[] = [];
-  readonly byLabel = new Map<string, Shelf>();
+  readonly byLabel = new Map<string, LabelTree>();
 
-  at(labels: readonly string[]): Shelf {
-    return labels.reduce<Shelf>((shelf, label) => entryOf(shelf.byLabel, label, () => new Shelf()), this);
+  at(labels: readonly string[]): LabelTree {
+    let tree: LabelTree = this;
+    for (const label of labels) tree = entryOf(tree.byLabel, label, () => new LabelTree());
+    return tree;
   }
 
   /** Where blocks differ in their number of labels, the labelled ones are the last element of the array. */
   toValue(): Value {
     if (this.byLabel.size === 0) return tupleOf(this.bodies);
-    const labelled = objectOf(mapEntries(this.byLabel, (shelf) => shelf.toValue()));
+    const labelled = objectOf(mapEntries(this.byLabel, (tree) => tree.toValue()));
     return this.bodies.length === 0 ? labelled : tupleOf([...this.bodies, labelled]);
   }
 }
@@ -61,7 +64,7 @@ function joined(earlier: Value | undefined, later: Value): Value {
 /** The attributes, with nested blocks under their type, then each label, then an array of bodies. */
 export function bodyValue(body: Body, owner?: Block): Mapping {
   const entries = new Map<string, Value>();
-  const shelves = new Map<string, Shelf>();
+  const blocksByType = new Map<string, LabelTree>();
   for (const item of body.items) {
     if (item.kind === "attribute") {
       const value = attributeValue(readableAttribute(item, owner));
@@ -69,13 +72,13 @@ export function bodyValue(body: Body, owner?: Block): Mapping {
       continue;
     }
     // One block in the place of an unknown number would be a guess, so the `dynamic` block stands there.
-    const block = (item.undecided && item.generator) || item;
+    const block = item.undecided && item.generator ? item.generator : item;
+    // This only reserves the key's place in the order of the entries.
     if (!entries.has(block.type)) entries.set(block.type, tupleOf([]));
-    entryOf(shelves, block.type, () => new Shelf())
-      .at(block.labels)
-      .bodies.push(bodyValue(block.body, block));
+    const tree = entryOf(blocksByType, block.type, () => new LabelTree());
+    tree.at(block.labels).bodies.push(bodyValue(block.body, block));
   }
-  for (const [type, shelf] of shelves) entries.set(type, shelf.toValue());
+  for (const [type, tree] of blocksByType) entries.set(type, tree.toValue());
   return objectOf(entries);
 }
 

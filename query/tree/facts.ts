@@ -1,3 +1,5 @@
+// The values of the steps that begin with `@`.
+
 import { entryOf } from "../../src/base/lazy.js";
 import { inFile, type Position, textOf } from "../../src/diagnostics/source.js";
 import { leadCommentText } from "../../src/syntax/comments.js";
@@ -7,7 +9,7 @@ import { isKnown, NULL, tupleOf, Unknown, type Value } from "../../src/values/va
 import { valueText } from "../../src/write/value-text.js";
 import type { Fact } from "../language/ast.js";
 import { addressOf } from "./address.js";
-import { anchorOf, documentOf, isBodyNode, type Node } from "./node.js";
+import { anchorOf, documentOf, isBodyNode, itemOf, type Node } from "./node.js";
 
 export interface FilePosition extends Position {
   readonly file: string;
@@ -30,15 +32,15 @@ export const kindOf = ({ kind }: Node): "document" | "block" | "attribute" | "el
   kind === "fact" ? "value" : kind;
 
 function nameFact(node: Node): Value | undefined {
-  const anyKey = node.kind === "attribute" && node.key === undefined;
-  return anyKey ? new Unknown(STRING, (node.value as Unknown).cause) : nameOfNode(node);
+  const standsForAnyKey = node.kind === "attribute" && node.key === undefined;
+  return standsForAnyKey ? new Unknown(STRING, (node.value as Unknown).cause) : nameOfNode(node);
 }
 
 const referencesByNode = new WeakMap<Node, Value>();
 
 function references(node: Node | undefined): Value {
   if (!node) return tupleOf([]);
-  const written = node.kind === "block" ? node.block : node.kind === "document" ? node.body : node.attribute;
+  const written = node.kind === "document" ? node.body : itemOf(node);
   if (!written) return references(node.parent);
   return entryOf(referencesByNode, node, () => tupleOf([...new Set(referencesIn(written).map(referenceText))]));
 }
@@ -52,7 +54,9 @@ function instanceKey(node: Node | undefined): Value {
   if (!node) return NULL;
   if (node.kind !== "block" || node.parent.kind !== "document") return instanceKey(node.parent);
   const { key, undecided, generator } = node.block;
-  return key ?? (undecided && !generator ? new Unknown(ANY, undecided) : NULL);
+  if (key !== undefined) return key;
+  const standsForUnknownInstances = undecided && !generator;
+  return standsForUnknownInstances ? new Unknown(ANY, undecided) : NULL;
 }
 
 /** Undefined where a node has no such fact, as an attribute has no `@labels`. */
@@ -64,8 +68,8 @@ export const FACT_VALUES: Record<Exclude<Fact, "referrers">, (node: Node) => Val
   value: (node) => node.value,
   source: sourceOf,
   comment: (node) => {
-    const span = node.kind === "block" ? node.block : node.kind === "document" ? undefined : node.attribute;
-    return (span && leadCommentText(span)) ?? NULL;
+    const item = itemOf(node);
+    return (item && leadCommentText(item)) ?? NULL;
   },
   file: (node) => node.span?.source.name,
   line: (node) => placeOfNode(node)?.line,

@@ -11,30 +11,39 @@ import type { Cause } from "../../src/values/cause.js";
 import { Unknown } from "../../src/values/value.js";
 import type { Match } from "../match/match.js";
 import type { Node } from "./node.js";
+import { itemOf } from "./node.js";
 
-/** The key of one instance; `true` for all of them; or why it is not known which. */
-type Aim = string | true | Cause;
+const EVERY_INSTANCE = Symbol("every instance");
 
-function keyOf(key: Expression, attribute: Attribute, bound: Bound | undefined): Aim {
-  if (referencesOf(key).some(({ root }) => isBound(bound, root.name)))
-    return { subject: `the index ${textOf(key)}`, reason: "differs in each turn of its loop", at: key };
-  const { value } = evaluateIn(key, scopeOf(attribute));
-  return value instanceof Unknown ? value.cause : typeof value === "object" || String(value);
+/** What a reference means: the instance with this key, or every instance. A cause says why it is not known which. */
+type Target = string | typeof EVERY_INSTANCE | Cause;
+
+function targetOfIndex(index: Expression, attribute: Attribute, bound: Bound | undefined): Target {
+  if (referencesOf(index).some(({ root }) => isBound(bound, root.name)))
+    return { subject: `the index ${textOf(index)}`, reason: "differs in each turn of its loop", at: index };
+  const { value } = evaluateIn(index, scopeOf(attribute));
+  if (value instanceof Unknown) return value.cause;
+  return typeof value === "object" ? EVERY_INSTANCE : String(value);
 }
 
-/** @param names The steps that name the block, in the references to it. */
-function aimsIn(item: Item, names: ReadonlySet<Step>, ownKey?: string | number): Aim[] {
-  if (item.kind === "block") return item.body.items.flatMap((inner) => aimsIn(inner, names, item.key));
-  const aims: Aim[] = [];
+/**
+ * @param names The steps that name the block, in the references to it.
+ * @param ownKey The key of the instance that holds `item`.
+ */
+function targetsIn(item: Item, names: ReadonlySet<Step>, ownKey?: string | number): Target[] {
+  if (item.kind === "block") return item.body.items.flatMap((inner) => targetsIn(inner, names, item.key));
+  const targets: Target[] = [];
   walk(item.expression, (node, bound) => {
-    const named = node.kind === "traversal" ? node.steps.findIndex((step) => names.has(step)) : -1;
-    if (node.kind !== "traversal" || named < 0) return;
-    const next = node.steps[named + 1];
+    if (node.kind !== "traversal") return;
+    const nameIndex = node.steps.findIndex((step) => names.has(step));
+    if (nameIndex < 0) return;
+    const next = node.steps[nameIndex + 1];
     // `for_each = aws_s3_bucket.site` pairs the instances of two blocks.
     const isPaired = !next && node === item.expression && item.name === "for_each" && ownKey !== undefined;
-    aims.push(next?.kind === "index" ? keyOf(next.key, item, bound) : !isPaired || String(ownKey));
+    if (next?.kind === "index") targets.push(targetOfIndex(next.key, item, bound));
+    else targets.push(isPaired ? String(ownKey) : EVERY_INSTANCE);
   });
-  return aims;
+  return targets;
 }
 
 export type InstanceReferrers = (key: string | number) => readonly Match[];
@@ -42,16 +51,16 @@ export type InstanceReferrers = (key: string | number) => readonly Match[];
 /** Sorts the nodes that refer to a block by the instances that they refer to. */
 export function byInstance(nodes: readonly Node[], names: ReadonlySet<Step>): InstanceReferrers {
   const byKey = new Map<string, Match[]>();
-  const ofAll: Match[] = [];
+  const ofEveryInstance: Match[] = [];
   for (const node of nodes) {
-    const item = node.kind === "block" ? node.block : node.kind === "document" ? undefined : node.attribute;
-    const aims = new Set(item && aimsIn(item, names));
-    // With no aim, the reference lies in a `dynamic` block that generated nothing.
-    if (aims.size === 0) aims.add(true);
-    for (const aim of aims) {
-      const match = { node, doubt: typeof aim === "object" ? aim : undefined };
-      (typeof aim === "string" ? entryOf(byKey, aim, () => []) : ofAll).push(match);
+    const item = itemOf(node);
+    const targets = new Set(item ? targetsIn(item, names) : []);
+    // With no target, the reference lies in a `dynamic` block that generated nothing.
+    if (targets.size === 0) targets.add(EVERY_INSTANCE);
+    for (const target of targets) {
+      if (typeof target === "string") entryOf(byKey, target, () => []).push({ node, doubt: undefined });
+      else ofEveryInstance.push({ node, doubt: target === EVERY_INSTANCE ? undefined : target });
     }
   }
-  return (key) => [...(byKey.get(String(key)) ?? []), ...ofAll];
+  return (key) => [...(byKey.get(String(key)) ?? []), ...ofEveryInstance];
 }

@@ -10,9 +10,11 @@ import { declarationKey, memberKey } from "../../workspace/graph/declarations.js
 import { referenceIndex } from "../../workspace/graph/references.js";
 import type { Module } from "../../workspace/module.js";
 import type { Match } from "../match/match.js";
+import type { BlockNode } from "./body-nodes.js";
+import { DocumentNode } from "./body-nodes.js";
 import { byInstance, type InstanceReferrers } from "./instance-referrers.js";
-import type { BlockNode } from "./node.js";
-import { DocumentNode, documentOf, type Node, type ValueNode } from "./node.js";
+import { documentOf, type Node } from "./node.js";
+import type { ValueNode } from "./value-node.js";
 
 const documentsByBody = new WeakMap<Body, DocumentNode>();
 
@@ -20,7 +22,7 @@ const documentsByBody = new WeakMap<Body, DocumentNode>();
 export const documentIn = (module: Module, body: Body): DocumentNode =>
   entryOf(documentsByBody, body, () => new DocumentNode(body, () => module, module.path));
 
-/** What is configured by the blocks that refer to it, as a bucket is by its versioning. */
+/** A resource is configured by the blocks that refer to it, as a bucket is by its versioning. */
 const isResource = (node: Node): boolean => node.kind === "block" && node.block.type === "resource";
 
 /** A top-level item that refers to a declaration, by its place in the module. It holds on to no scope. */
@@ -34,12 +36,16 @@ interface Referrer {
 type Referrers = ReadonlyMap<string, readonly Referrer[]>;
 
 function indexOf({ declared: bodies, dialect }: Module): Referrers {
-  const places = new Map(bodies.flatMap(({ items }, file) => items.map((owner, item) => [owner, { file, item }])));
+  const places = new Map<Item, Pick<Referrer, "file" | "item">>();
+  for (const [file, { items }] of bodies.entries()) {
+    for (const [item, owner] of items.entries()) places.set(owner, { file, item });
+  }
   return mapEntries(referenceIndex(bodies, dialect), (uses, key) => {
     const byOwner = new Map<Item, Referrer>();
     for (const { owner, from, nameStep } of uses) {
       if (from === key) continue;
-      entryOf(byOwner, owner, () => ({ ...places.get(owner), names: new Set() }) as Referrer).names.add(nameStep);
+      const referrer = entryOf(byOwner, owner, () => ({ ...places.get(owner), names: new Set() }) as Referrer);
+      referrer.names.add(nameStep);
     }
     return [...byOwner.values()];
   });
@@ -73,17 +79,15 @@ class Graph {
   }
 
   private nodesOf({ source, start }: Item): Node[] {
-    return entryOf(
-      entryOf(this.nodes, source, () => new Map<number, Node[]>()),
-      start,
-      () => [],
-    );
+    const byStart = entryOf(this.nodes, source, () => new Map<number, Node[]>());
+    return entryOf(byStart, start, () => []);
   }
 
   private matches(referrer: Referrer, target: Node): readonly Match[] {
     const body = this.module.declared[referrer.file] as Body;
     const nodes = this.nodesOf(body.items[referrer.item] as Item);
-    // A block that may have no instances may configure no resource. But whatever else it names is in use.
+    // A block that may have no instances may configure no resource, so for a resource it stays undecided.
+    // But it certainly uses a variable or a local that it names.
     if (!isResource(target) && nodes.every((node) => node.kind === "block" && node.block.undecided))
       return [{ node: documentIn(this.module, body).child(referrer.item), doubt: undefined }];
     const instance = target.kind === "block" ? target.block.key : undefined;
@@ -94,14 +98,14 @@ class Graph {
 
 const graphs = new WeakMap<Module | DocumentNode, Graph>();
 
-/** As written, a file on its own gives a new module each time, so the graph is kept by document too. */
+/** Without transforms, a file on its own gives a new module at each call, so the graph is also kept by document. */
 const graphOf = (document: DocumentNode): Graph =>
   entryOf(graphs, document, () => {
     const module = document.module();
     return entryOf(graphs, module, () => new Graph(module));
   });
 
-/** What references call a top-level block, or an attribute of one, if it is something that they can name. */
+/** The name by which references know a top-level block, or an attribute of one. Undefined if they cannot name it. */
 function keyOfNode(node: Node, dialect: Dialect): string | undefined {
   if (node.kind === "block") return declarationKey(node.block, dialect);
   const holder = node.parent as BlockNode;

@@ -63,8 +63,8 @@ export function explainAttribute(
   const cell = attributeCell(attribute);
   const value = cell.get();
   const trace = new Trace();
-  const written =
-    expression.kind === "literal" || cell.conceals ? "" : `, from ${clip(textOf(expression).replace(/\s+/g, " "), 80)}`;
+  const showsExpression = expression.kind !== "literal" && !cell.conceals;
+  const written = showsExpression ? `, from ${clip(textOf(expression).replace(/\s+/g, " "), 80)}` : "";
   trace.add(0, subject, value, `(${placeOf(attribute)})${written}`);
   trace.addInputs(cell, 1);
   for (const repetition of repetitions) {

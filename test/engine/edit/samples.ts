@@ -1,9 +1,11 @@
 // Files to edit. Every name in one is unique, and each comment names the item that it belongs to.
+
 import fc from "fast-check";
 import * as assert from "uvu/assert";
 import { edit } from "../../../engine/api/edit.js";
 import { addressOf } from "../../../query/tree/address.js";
-import { DocumentNode, isBodyNode } from "../../../query/tree/node.js";
+import { DocumentNode } from "../../../query/tree/body-nodes.js";
+import { isBodyNode } from "../../../query/tree/node.js";
 import { toData } from "../../../src/values/data.js";
 import { format } from "../../../src/write/format.js";
 import { parsed } from "../../src/write/samples.js";

@@ -1,0 +1,139 @@
+// The nodes that have a value and no body: attributes, keys, elements, facts, and what stages compute.
+import { checkMemory } from "../../src/diagnostics/memory.js";
+import type { Span } from "../../src/diagnostics/source.js";
+import { attributeValue } from "../../src/eval/attribute.js";
+import { type Attribute, makeAttribute } from "../../src/syntax/body.js";
+import type { Expression, ObjectConstructor, ObjectItem } from "../../src/syntax/expression.js";
+import { ungrouped } from "../../src/syntax/static.js";
+import { convert } from "../../src/values/convert.js";
+import { ANY, isPrimitiveType, STRING } from "../../src/values/types.js";
+import { Mapping, Sequence, Unknown, type Value } from "../../src/values/value.js";
+import type { Node } from "./node.js";
+
+/** What a value holds. */
+export interface Parts {
+  readonly isList: boolean;
+  readonly nodes: readonly ValueNode[];
+  /** The keys that are not known; or the value itself, if it is not known and may have parts. */
+  readonly unknown: readonly Unknown[];
+}
+
+const NO_PARTS: Parts = { isList: false, nodes: [], unknown: [] };
+
+/** Whether a key that is not known may turn out to be `name`. */
+export const mayBeNamed = (key: Unknown, name: string): boolean => name.startsWith(key.facts.prefix ?? "");
+
+/** A node needs an `attribute` or a `value`. With both, the value hides that of the attribute. */
+interface Content {
+  readonly key?: string | number | undefined;
+  readonly attribute?: Attribute | undefined;
+  readonly value?: Value | undefined;
+  readonly standsFor?: "part" | "module" | undefined;
+}
+
+export class ValueNode {
+  /** A name or key, an element's index, or a fact's name. */
+  readonly key: string | number | undefined;
+  /**
+   * Set if the node is written in the file. For a key or element of a written object or list it is made up:
+   * it spans the item, and its expression is the item's value.
+   */
+  readonly attribute: Attribute | undefined;
+  /** Set if the node only stands for what an unknown value, or a module that was not followed, may hold. */
+  readonly standsFor: "part" | "module" | undefined;
+  private readonly givenValue: Value | undefined;
+  private foundParts: Parts | undefined = undefined;
+
+  constructor(
+    readonly kind: "attribute" | "element" | "fact" | "value",
+    /** For a computed `value`, the input that it was computed from, if there is just one. */
+    readonly parent: Node | undefined,
+    /** Its place among its siblings. */
+    readonly order: number,
+    content: Content,
+  ) {
+    this.key = content.key;
+    this.attribute = content.attribute;
+    this.standsFor = content.standsFor;
+    this.givenValue = content.value;
+  }
+
+  get value(): Value {
+    return this.givenValue ?? attributeValue(this.attribute as Attribute);
+  }
+
+  /** Inside a computed value, the span of the attribute. */
+  get span(): Span | undefined {
+    return this.attribute ?? this.parent?.span;
+  }
+
+  get parts(): Parts {
+    this.foundParts ??= this.writtenParts() ?? this.computedParts(this.value);
+    return this.foundParts;
+  }
+
+  /** An object or list that is written out is entered without evaluating it. */
+  private writtenParts(): Parts | undefined {
+    if (!this.attribute || this.givenValue !== undefined) return undefined;
+    const form = ungrouped(this.attribute.expression);
+    if (form.kind === "object") return this.writtenKeys(form);
+    if (form.kind !== "tuple") return undefined;
+    const nodes = form.items.map(
+      (item, index) => new ValueNode("element", this, index, { key: index, attribute: this.attributeFor(item) }),
+    );
+    return { isList: true, nodes, unknown: [] };
+  }
+
+  /** A made-up attribute for an expression inside this node's. With a `key`, it spans the key too. */
+  private attributeFor(expression: Expression, name = "", key?: Expression): Attribute {
+    const first = key ?? expression;
+    const span = { source: first.source, start: first.start, end: expression.end };
+    const nameEnd = key ? key.end : expression.start;
+    checkMemory();
+    return makeAttribute(span, name, nameEnd, expression, this.attribute?.scope);
+  }
+
+  private writtenKeys({ items, source }: ObjectConstructor): Parts {
+    const nodes: ValueNode[] = [];
+    const unknownKeys: Unknown[] = [];
+    const laterNames = new Set<string>();
+    // From the end, as a later key replaces an earlier one. JSON keeps both.
+    for (let index = items.length - 1; index >= 0; index--) {
+      const { key, value } = items[index] as ObjectItem;
+      const name = convert(attributeValue(this.attributeFor(key)), STRING);
+      if (name instanceof Unknown) unknownKeys.push(name);
+      if (typeof name !== "string" || (laterNames.has(name) && source.syntax === "native")) continue;
+      laterNames.add(name);
+      // A later key that is not known may replace this one, so its value is not known either.
+      const replacingKey = unknownKeys.find((other) => mayBeNamed(other, name));
+      const content = {
+        key: name,
+        attribute: this.attributeFor(value, name, key),
+        value: replacingKey?.derive(ANY).writtenAs(value),
+      };
+      nodes.push(new ValueNode("attribute", this, index, content));
+    }
+    return { isList: false, nodes: nodes.reverse(), unknown: unknownKeys.reverse() };
+  }
+
+  private computedParts(value: Value): Parts {
+    if (value instanceof Unknown) return isPrimitiveType(value.type) ? NO_PARTS : { ...NO_PARTS, unknown: [value] };
+    if (value instanceof Mapping) {
+      const nodes = Array.from(
+        value.entries,
+        ([key, item], index) => new ValueNode("attribute", this, index, { key, value: item }),
+      );
+      return { isList: false, nodes, unknown: [] };
+    }
+    if (!(value instanceof Sequence)) return NO_PARTS;
+    const nodes = value.items.map((item, index) => new ValueNode("element", this, index, { key: index, value: item }));
+    return { isList: true, nodes, unknown: [] };
+  }
+}
+
+/** A value that was computed from a node, and keeps its position. */
+export function computedNode(value: Value, from?: Node): ValueNode {
+  // Skipping a node that was itself computed keeps the chain of parents short, however many stages there are.
+  const parent = from?.kind === "value" && !from.standsFor ? from.parent : from;
+  return new ValueNode("value", parent, 0, { value });
+}
