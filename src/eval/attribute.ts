@@ -4,7 +4,7 @@ import type { Expression } from "../syntax/expression.js";
 import type { Cause } from "../values/cause.js";
 import { ANY } from "../values/types.js";
 import { Unknown, type Value } from "../values/value.js";
-import { Cell, type Label, report } from "./cell.js";
+import { Cell, currentAssumption, type Label, report } from "./cell.js";
 import { evaluateIn } from "./evaluate.js";
 import type { Scope } from "./scope.js";
 import { AS_WRITTEN } from "./standard.js";
@@ -23,7 +23,8 @@ function lenientValue(expression: Expression, scope: Scope): Value {
   if (first.code === LIMIT_EXCEEDED) report(first);
   else if (!scope.setting("tentative")) report({ ...first, severity: "warning" });
   else {
-    const hint = "that is no fault if its block has no instances, which -e --instances shows";
+    const advice = "that is no fault if its block has no instances, which -e --instances shows";
+    const hint = [advice, currentAssumption()].filter(Boolean).join(". ");
     return new Unknown(ANY, { ...(value as Unknown).cause, hint }, undefined, expression);
   }
   return value;

@@ -1,10 +1,11 @@
 import { counted, summaryOf } from "../diagnostics/diagnostic.js";
 import { LimitError, MAX_CALL_DEPTH } from "../diagnostics/limits.js";
-import { placeOf, type Source, spanOf } from "../diagnostics/source.js";
+import { inFile, placeOf, type Source, spanOf } from "../diagnostics/source.js";
 import { didYouMean } from "../diagnostics/suggest.js";
 import { CAN, TRY } from "../functions/attempts.js";
 import { type CallContext, CallError, callFunction, type HclFunction, paramAt } from "../functions/define.js";
 import { SENSITIVITY } from "../functions/sensitivity.js";
+import { FUNCTIONS } from "../functions/table.js";
 import type { Call, Expression } from "../syntax/expression.js";
 import { readTemplate } from "../syntax/parse-expression.js";
 import { referencesOf } from "../syntax/references.js";
@@ -27,6 +28,18 @@ import type { Scope } from "./scope.js";
 export const findFunction = (scope: Scope, name: string): HclFunction | undefined =>
   scope.function(name) ?? (name.startsWith("core::") ? scope.function(name.slice(6)) : undefined);
 
+/**
+ * The function that a call means where it is written. A file's language may replace the standard functions and add to
+ * them, but not those that a user supplies, and it adds none to a scope that lacks the standard ones.
+ */
+function calledFunction(call: Call, scope: Scope): HclFunction | undefined {
+  const found = findFunction(scope, call.name);
+  const ofLanguage = inFile(call).source.schema.functions?.().get(call.name);
+  if (!ofLanguage) return found;
+  const isStandard = found === FUNCTIONS.get(call.name) && scope.function("can") === CAN;
+  return isStandard ? ofLanguage : found;
+}
+
 export const unknownFunctionDetail = (name: string, known: Iterable<string>): string =>
   `There is no function named "${name}".${didYouMean(name, known)}`;
 
@@ -44,6 +57,8 @@ class FunctionCall implements CallContext {
   ) {}
 
   renderTemplate(template: Source, variables: ReadonlyMap<string, Value>): Value {
+    // A template calls the functions of the language that renders it.
+    template.schema = inFile(this.at).source.schema;
     const { expression, diagnostics } = readTemplate(template);
     const [problem] = diagnostics;
     if (problem || !expression) {
@@ -117,7 +132,7 @@ function evaluateArguments(run: Evaluation, node: Call, scope: Scope): Value[] |
 
 export function evaluateCall(run: Evaluation, node: Call, scope: Scope): Value {
   const { name, source, start } = node;
-  const fn = findFunction(scope, name);
+  const fn = calledFunction(node, scope);
   if (!fn) {
     const detail = (): string => unknownFunctionDetail(name, scope.names("functions"));
     const at = spanOf(source, start, start + name.length);

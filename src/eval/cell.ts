@@ -11,6 +11,8 @@ export interface Label {
   readonly at?: Span | undefined;
   /** Where the value came from, if that is no place in a file: `--var`. */
   readonly via?: string | undefined;
+  /** Set if the value is only assumed: a sentence that says so, which ends the diagnostics of whatever reads it. */
+  readonly assumption?: string | undefined;
 }
 
 /** Collects diagnostics, each once. */
@@ -92,6 +94,9 @@ export function conceal(): void {
   if (cell) cell.conceals = true;
 }
 
+/** What the cell being computed has assumed so far. */
+export const currentAssumption = (): string | undefined => running.at(-1)?.assumption;
+
 export class Cell<T> {
   /** Whether it makes a secret, which its expression or its inputs would give away. */
   conceals = false;
@@ -102,6 +107,8 @@ export class Cell<T> {
   private notes: Diagnostic[] | undefined = undefined;
   /** Whether it, or a cell that it read, has diagnostics. */
   private troubled = false;
+  /** The assumption of a cell that it read, however indirectly. */
+  assumption: string | undefined = undefined;
 
   /**
    * @param compute May be started more than once, so it must change nothing before it returns.
@@ -127,6 +134,7 @@ export class Cell<T> {
       reader.inputs ??= new Set();
       reader.inputs.add(this);
       reader.troubled ||= this.troubled;
+      reader.assumption ??= this.assumption ?? this.label?.assumption;
     } else if (this.troubled && reporter) this.replay(reporter);
     return this.value as T;
   }
@@ -134,7 +142,8 @@ export class Cell<T> {
   /** @internal */
   note(diagnostic: Diagnostic): void {
     this.notes ??= [];
-    this.notes.push(diagnostic);
+    const { assumption } = this;
+    this.notes.push(assumption ? { ...diagnostic, detail: `${diagnostic.detail} ${assumption}` } : diagnostic);
     this.troubled = true;
   }
 

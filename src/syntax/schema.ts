@@ -1,5 +1,7 @@
 // What a language says about its bodies. JSON needs that to tell blocks from objects, and templates from plain text.
 
+import type { HclFunction } from "../functions/define.js";
+
 /** How the strings of a JSON property are read: as templates, as plain text, or as bare expressions. */
 export type StringMode = "template" | "literal" | "expression";
 
@@ -20,6 +22,8 @@ export interface BodySchema {
   readonly guessed?: boolean | undefined;
   /** For a file: set if HCL 1, where an argument may be repeated, is still in use for such files. */
   readonly repeatedArguments?: boolean | undefined;
+  /** For a file: the functions that its language has in place of the standard ones of those names, or beside them. */
+  readonly functions?: (() => ReadonlyMap<string, HclFunction>) | undefined;
   /** For a file: the attributes of nested blocks that are read by their form. */
   readonly isAddress?: ((blockType: string | undefined, name: string) => boolean) | undefined;
 }
