@@ -24,7 +24,7 @@ export { renderDiagnostics } from "./src/diagnostics/render.js";
 export type { Position, Range } from "./src/diagnostics/source.js";
 export { evaluate, unknown } from "./src/eval/api.js";
 export { createScope, type ScopeOptions } from "./src/eval/create-scope.js";
-export type { Stage } from "./src/eval/derived-body.js";
+export type { Transform as Stage } from "./src/eval/derived-body.js";
 export type { FunctionDefinition } from "./src/eval/own-function.js";
 export type { Scope } from "./src/eval/scope.js";
 export * as types from "./src/eval/types-api.js";

@@ -32,10 +32,10 @@ const CODE: Record<CommandName | "help" | "version", () => Promise<Code>> = {
 };
 
 async function dispatch(session: Session): Promise<Status> {
-  const { call } = session;
-  const general = (["help", "version"] as const).find((flag) => call.has(flag));
-  if (!general) call.check();
-  const { run } = await CODE[general ?? call.name]();
+  const { commandLine } = session;
+  const general = (["help", "version"] as const).find((flag) => commandLine.has(flag));
+  if (!general) commandLine.check();
+  const { run } = await CODE[general ?? commandLine.name]();
   return session.reporting(() => run(session));
 }
 
@@ -54,7 +54,7 @@ export async function main(words: readonly string[], machine: Machine): Promise<
       return Status.error;
     }
     if (machine.environment.HCLQ_DEBUG && !(thrown instanceof DiagnosticError)) throw thrown;
-    // The call could not be read, but a script that asked for JSON still expects it.
+    // The command line could not be read, but a script that asked for JSON still expects it.
     const asJson = /(?:^|\0)--diags[=\0]json(?:\0|$)/.test(words.join("\0"));
     session ??= new Session(
       new CommandLine("query", false, [], [], asJson ? [{ name: "diags", text: "json" }] : []),

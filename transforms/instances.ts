@@ -11,7 +11,7 @@ import { convert } from "../src/values/convert.js";
 import { preview } from "../src/values/json.js";
 import { ANY, BOOL, NUMBER } from "../src/values/types.js";
 import { isNumeric, Mapping, NOT_NULL, objectOf, pairsOf, Sequence, Unknown, type Value } from "../src/values/value.js";
-import { iteratorValue, unknownElement } from "./dynblock.js";
+import { iteratorValue, unknownElement } from "./dynblock/generate.js";
 
 /** The `count` or `for_each` of a block, or OpenTofu's `enabled` in its `lifecycle`. */
 export function repetitionIn({ body }: Block): Attribute | undefined {
@@ -123,7 +123,7 @@ function conflicting({ expression }: Attribute): Unknown {
 
 const cells = new WeakMap<Block, Cell<Block[] | Unknown>>();
 
-/** The instances of a block, or the unknown value that decides them. References and the stage get the same blocks. */
+/** The instances of a block, or the unknown value that decides them. References and the transform get the same blocks. */
 export function instancesOf(block: Block, repetition: Attribute): Block[] | Unknown {
   const compute = (): Block[] | Unknown => {
     const { name } = repetition;

@@ -10,7 +10,7 @@ import type { Attribute, Block, Body, Item } from "../src/syntax/body.js";
 import { nameOf } from "../src/syntax/body.js";
 import type { BodySchema } from "../src/syntax/schema.js";
 import { Unknown } from "../src/values/value.js";
-import { isDynamic } from "./dynblock.js";
+import { isDynamic } from "./dynblock/generate.js";
 import { instancesOf, repetitionIn, repetitionOf, unknownInstance } from "./instances.js";
 
 export interface ResolveRules {

@@ -4,7 +4,7 @@ import { hasErrors } from "../src/diagnostics/diagnostic.js";
 import { report } from "../src/eval/cell.js";
 import { SHOWN_SENSITIVE } from "../src/functions/sensitivity.js";
 import type { Body } from "../src/syntax/body.js";
-import { expandDynamic } from "../transforms/dynblock.js";
+import { expandDynamic } from "../transforms/dynblock/expand.js";
 import type { IncludeReader } from "../transforms/include.js";
 import { includeFiles } from "../transforms/include.js";
 import { expandInstances } from "../transforms/instances.js";

@@ -57,9 +57,9 @@ export function requestedSteps(
 
 const rank = ({ kind }: TransformStep): number => ORDER.indexOf(kind);
 
-/** The steps of flags and of a query's own stages together. The stages keep their written order unless there are flags too. */
-export function combineSteps(flags: readonly TransformStep[], stages: readonly TransformStep[] = []): TransformStep[] {
-  const all = flags.length > 0 ? [...flags, ...stages].sort((a, b) => rank(a) - rank(b)) : [...stages];
+/** The transforms of the flags and of a query together. Those of the query keep their order unless there are flags too. */
+export function combineSteps(flags: readonly TransformStep[], ofQuery: readonly TransformStep[] = []): TransformStep[] {
+  const all = flags.length > 0 ? [...flags, ...ofQuery].sort((a, b) => rank(a) - rank(b)) : [...ofQuery];
   const first = all.findIndex((step) => rank(step) >= ORDER.indexOf("resolve"));
   if (first >= 0) all.splice(first, 0, { kind: "resolve" });
   return all.filter(

@@ -1,4 +1,4 @@
-// From the words of a command line to a checked call.
+// From the words that the shell passes to a checked command line.
 
 import parser from "yargs-parser";
 import type { Heading } from "../../src/diagnostics/diagnostic.js";
@@ -62,13 +62,13 @@ export class CommandLine {
     );
   }
 
-  /** The same call, without some flags and with others at its end. */
+  /** The same command line, without some flags and with others at its end. */
   changed(dropped: readonly FlagName[], added: readonly FlagUse[] = []): CommandLine {
     const kept = this.settings.filter(({ name }) => !dropped.includes(name));
     return new CommandLine(this.name, this.named, this.args, this.rest, [...kept, ...added]);
   }
 
-  /** Refuses a call that has more than one of some flags. */
+  /** Refuses a command line that has more than one of some flags. */
   exclusive(...names: FlagName[]): void {
     const [first, second] = names.filter((name) => this.has(name));
     if (second) refuse("flags-that-exclude-each-other", `Give either --${first} or --${second}, not both.`);
@@ -175,7 +175,7 @@ function indexed(words: readonly string[]): { tokens: string[]; texts: string[];
   return { tokens, texts, rest: [] };
 }
 
-/** How a completion script asks what may follow some words, which need not be a valid call. */
+/** How a completion script asks what may follow some words, which need not be a valid command line. */
 export const COMPLETE = "--get-yargs-completions";
 
 /** Throws a `DiagnosticError` for a word that no command could take. `Call.check` does the rest. */

@@ -12,7 +12,7 @@ export interface Command {
   readonly formats?: readonly string[];
   /** Whether the arguments after `--` are overlays. Otherwise they are plain arguments. */
   readonly takesOverlays?: boolean;
-  readonly examples: readonly (readonly [call: string, meaning: string])[];
+  readonly examples: readonly (readonly [commandLine: string, meaning: string])[];
 }
 
 const RESULT_FORMATS = "hcl raw json jsonl yaml table markdown csv tsv paths env github tfvars".split(" ");

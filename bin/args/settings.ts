@@ -42,16 +42,17 @@ function assignment({ name, text }: FlagUse): [name: string, text: string] {
 }
 
 /** The values of `$name`. */
-export const argsOf = (call: CommandLine): Map<string, string> => new Map(call.uses("arg").map(assignment));
+export const argsOf = (commandLine: CommandLine): Map<string, string> =>
+  new Map(commandLine.uses("arg").map(assignment));
 
-export function programOf(call: CommandLine, query: string): Program {
-  const { program, diagnostics } = compile(new Source("<query>", query), argsOf(call));
+export function programOf(commandLine: CommandLine, query: string): Program {
+  const { program, diagnostics } = compile(new Source("<query>", query), argsOf(commandLine));
   return checked(program, diagnostics);
 }
 
 /** Those of `--set` and `--set-expr` in their order, then those after `--`. */
-function overlaysOf(call: CommandLine): Overlay[] {
-  const trailing = call.rest.map((word): FlagUse => {
+function overlaysOf(commandLine: CommandLine): Overlay[] {
+  const trailing = commandLine.rest.map((word): FlagUse => {
     if (!word.startsWith("--"))
       refuse(
         { code: "unexpected-argument", summary: `Unexpected argument "${word}"` },
@@ -59,26 +60,26 @@ function overlaysOf(call: CommandLine): Overlay[] {
       );
     return { name: "set", text: word.slice(2) };
   });
-  return [...call.uses("set", "set-expr"), ...trailing].map(({ name, text }) => {
+  return [...commandLine.uses("set", "set-expr"), ...trailing].map(({ name, text }) => {
     const { overlay, diagnostics } = parseOverlay(text, { expression: name === "set-expr" });
     return checked(overlay, diagnostics);
   });
 }
 
-export function specOf({ call, host }: Reader): SpecFile | undefined {
-  const path = call.text("spec");
+export function specOf({ commandLine, host }: Reader): SpecFile | undefined {
+  const path = commandLine.text("spec");
   if (path === undefined) return undefined;
   const { spec, diagnostics } = readSpecFile(checked(readSource(host, path), []).source);
   return checked(spec, diagnostics);
 }
 
 /** The transforms that the flags ask for. */
-export function flagSteps(call: CommandLine): TransformStep[] {
-  const givesValues = call.has("var", "var-file", "env", "env-file");
+export function flagSteps(commandLine: CommandLine): TransformStep[] {
+  const givesValues = commandLine.has("var", "var-file", "env", "env-file");
   return requestedSteps(
-    (kind) => call.has(kind) || (kind === "resolve" && givesValues),
-    call.has("effective"),
-    overlaysOf(call),
+    (kind) => commandLine.has(kind) || (kind === "resolve" && givesValues),
+    commandLine.has("effective"),
+    overlaysOf(commandLine),
   );
 }
 
@@ -88,23 +89,29 @@ function variableOf(setting: FlagUse): VariableSetting {
   return { name, text };
 }
 
-/** @param stages Transforms beside those of the flags, such as a query's own. */
-export function settingsOf(session: Reader, stages: readonly TransformStep[] = [], spec = specOf(session)): Settings {
-  const { call, host } = session;
-  const root = call.text("root");
+/** @param transforms Transforms beside those of the flags, such as a query's own. */
+export function settingsOf(
+  session: Reader,
+  transforms: readonly TransformStep[] = [],
+  spec = specOf(session),
+): Settings {
+  const { commandLine, host } = session;
+  const root = commandLine.text("root");
   if (root !== undefined && host.kind(root) !== "directory")
     refuse({ code: "invalid-flag-value", summary: "Invalid value for --root" }, `${root} is not a directory.`);
-  const dotenvs = call.texts("env-file").map((path) => readText(session, path));
+  const dotenvs = commandLine.texts("env-file").map((path) => readText(session, path));
   return {
-    steps: combineSteps(flagSteps(call), stages),
-    syntax: call.text("syntax") as Syntax | undefined,
-    dialects: dialectsFor(call.text("engine") as Engine | undefined),
+    steps: combineSteps(flagSteps(commandLine), transforms),
+    syntax: commandLine.text("syntax") as Syntax | undefined,
+    dialects: dialectsFor(commandLine.text("engine") as Engine | undefined),
     shape: spec && shapeOf(spec.root),
-    variables: call.uses("var", "var-file").map(variableOf),
-    defaults: !call.has("no-defaults"),
-    showSensitive: call.has("show-sensitive"),
-    env: call.has("env", "env-file") ? environmentOf(dotenvs, call.has("env") ? host.environment : {}) : undefined,
-    workspace: call.text("workspace"),
+    variables: commandLine.uses("var", "var-file").map(variableOf),
+    defaults: !commandLine.has("no-defaults"),
+    showSensitive: commandLine.has("show-sensitive"),
+    env: commandLine.has("env", "env-file")
+      ? environmentOf(dotenvs, commandLine.has("env") ? host.environment : {})
+      : undefined,
+    workspace: commandLine.text("workspace"),
     root,
   };
 }

@@ -3,6 +3,6 @@ import type { Session, Status } from "../io/session.js";
 import { runEdit } from "./edit.js";
 
 export function run(session: Session): Promise<Status> {
-  const [, hcl, ...paths] = session.call.args as [string, string, ...string[]];
+  const [, hcl, ...paths] = session.commandLine.args as [string, string, ...string[]];
   return runEdit(session, paths, () => appender(hcl));
 }

@@ -20,44 +20,44 @@ const EFFECTIVE: readonly TransformStep[] = combineSteps([
 ]);
 
 function baselineOf(session: Session): Baseline {
-  const path = session.call.text("baseline");
+  const path = session.commandLine.text("baseline");
   return path === undefined ? new Baseline() : checked(readBaseline(path, readText(session, path)), []);
 }
 
 /** A finding is a certain failure, so it outranks an undecided result. */
-function statusOf(call: CommandLine, { findings, undecided }: Report): Status {
-  const failing = SEVERITIES.slice(0, SEVERITIES.indexOf((call.text("fail-on") ?? "error") as Severity) + 1);
+function statusOf(commandLine: CommandLine, { findings, undecided }: Report): Status {
+  const failing = SEVERITIES.slice(0, SEVERITIES.indexOf((commandLine.text("fail-on") ?? "error") as Severity) + 1);
   if (findings.some(({ rule }) => failing.includes(rule.severity))) return Status.negative;
-  return undecided.length > 0 && call.text("undecided") === "fail" ? Status.unknown : Status.success;
+  return undecided.length > 0 && commandLine.text("undecided") === "fail" ? Status.unknown : Status.success;
 }
 
 function print(session: Session, report: Report): void {
-  const { call, paint, width } = session;
-  const format = REPORT_FORMATS.get(call.text("output") ?? "text") as ReportFormat;
+  const { commandLine, paint, width } = session;
+  const format = REPORT_FORMATS.get(commandLine.text("output") ?? "text") as ReportFormat;
   const style = { paint, width, many: true, locate: false, nul: false };
-  const options = { style, strict: call.text("undecided") === "fail", version: manifest.version };
+  const options = { style, strict: commandLine.text("undecided") === "fail", version: manifest.version };
   for (const piece of format(report, options)) session.print(piece);
 }
 
 export function run(session: Session): Status {
-  const { call, host } = session;
-  if (!call.has("rules"))
+  const { commandLine, host } = session;
+  if (!commandLine.has("rules"))
     refuse({ code: "missing-flag", summary: "Missing --rules" }, "Usage: hclq audit --rules FILE_OR_DIR [PATH...].");
-  if (call.text("undecided") === "only")
+  if (commandLine.text("undecided") === "only")
     refuse(
       { code: "invalid-flag-value", summary: "Invalid value for --undecided" },
       "An audit always lists its findings, and the undecided results apart.",
     );
-  const settings = settingsOf(session, call.has("as-written") ? [] : EFFECTIVE);
-  const options = { args: argsOf(call), steps: settings.steps };
-  const rules = checked(readRules(host, call.texts("rules").map(pathOf), options), []);
+  const settings = settingsOf(session, commandLine.has("as-written") ? [] : EFFECTIVE);
+  const options = { args: argsOf(commandLine), steps: settings.steps };
+  const rules = checked(readRules(host, commandLine.texts("rules").map(pathOf), options), []);
   const baseline = baselineOf(session);
   const errors: Diagnostic[] = [];
   session.onDiagnostic = (found) => isError(found) && errors.push(structuredClone(found));
-  const workspace = new Workspace(host, settings, inputFiles(session, call.args));
+  const workspace = new Workspace(host, settings, inputFiles(session, commandLine.args));
   const audit = new Audit(workspace, rules, baseline);
   audit.scan((done, total) => session.progress(done, total));
   const report = audit.end(errors);
-  if (!call.has("quiet")) print(session, report);
-  return statusOf(call, report);
+  if (!commandLine.has("quiet")) print(session, report);
+  return statusOf(commandLine, report);
 }

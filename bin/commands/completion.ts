@@ -4,12 +4,12 @@ import { SCRIPTS } from "../args/completion/scripts.js";
 import { type Session, Status } from "../io/session.js";
 
 export async function run(session: Session): Promise<Status> {
-  const { call, machine } = session;
-  if (call.rest.length > 0) {
-    for (const line of await answerTo(call.rest.slice(1))) session.print(`${line}\n`);
+  const { commandLine, machine } = session;
+  if (commandLine.rest.length > 0) {
+    for (const line of await answerTo(commandLine.rest.slice(1))) session.print(`${line}\n`);
     return Status.success;
   }
-  const [shell = machine.environment.SHELL?.includes("zsh") ? "zsh" : "bash"] = call.args;
+  const [shell = machine.environment.SHELL?.includes("zsh") ? "zsh" : "bash"] = commandLine.args;
   session.print(
     SCRIPTS.get(shell) ??
       refuse({ code: "unknown-shell", summary: `Unknown shell "${shell}"` }, "There are scripts for bash and zsh."),

@@ -12,8 +12,8 @@ import { type Session, Status } from "../io/session.js";
 const USAGE = "Usage: hclq convert --to json|yaml|hcl|tfvars [PATH].";
 
 /** Each name of `--blocks`, with its number of labels if that is given: `service:2`. */
-function blocksOf(call: CommandLine): ConvertOptions["blocks"] {
-  const words = call.texts("blocks").flatMap((list) => list.split(","));
+function blocksOf(commandLine: CommandLine): ConvertOptions["blocks"] {
+  const words = commandLine.texts("blocks").flatMap((list) => list.split(","));
   return new Map(
     words.map((word) => {
       const [, name, labels] = /^\s*([^\s:]+)(?::(\d+))?\s*$/.exec(word) ?? [];
@@ -28,14 +28,14 @@ function blocksOf(call: CommandLine): ConvertOptions["blocks"] {
 }
 
 export function run(session: Session): Status {
-  const { call, host } = session;
-  const to = (call.text("to") ??
+  const { commandLine, host } = session;
+  const to = (commandLine.text("to") ??
     refuse({ code: "missing-flag", summary: "Missing --to" }, USAGE)) as ConvertOptions["to"];
-  const [blocks, spec] = [blocksOf(call), specOf(session)];
-  const [path] = inputPaths(session, call.args) as [string];
+  const [blocks, spec] = [blocksOf(commandLine), specOf(session)];
+  const [path] = inputPaths(session, commandLine.args) as [string];
   if (host.kind(path) === "directory") refuse("no-file-to-convert", `Name one file, or pipe it in. ${USAGE}`);
   const { source } = checked(readSource(host, path), []);
-  const from = (call.text("syntax") as Syntax | undefined) ?? formatOf(source);
+  const from = (commandLine.text("syntax") as Syntax | undefined) ?? formatOf(source);
   const { text, diagnostics } = convertText(source.text, {
     file: path,
     from,

@@ -51,7 +51,7 @@ const withHint = (found: Diagnostic): Diagnostic => ({
 });
 
 export function run(session: Session): Status {
-  const { call, host } = session;
+  const { commandLine, host } = session;
   session.diagnosticsJson = (diagnostics) => diagnosticsJson(diagnostics, textsFor(session, diagnostics));
   const spec =
     specOf(session) ??
@@ -59,17 +59,19 @@ export function run(session: Session): Status {
       { code: "missing-flag", summary: "Missing --spec" },
       "Usage: hclq decode --spec FILE [PATH...] [-- --A=V ...].",
     );
-  const given = call.texts("vars").flatMap((argument) => variablesIn(session, argument));
+  const given = commandLine.texts("vars").flatMap((argument) => variablesIn(session, argument));
   const layer = { variables: new Map([...spec.variables, ...given]), functions: spec.functions };
   // As in hcldec, the input calls only what the spec declares, unless a transform brings in Terraform's functions.
-  const scope = new Scope(layer, call.has("functions") ? STRICT : undefined);
-  const specPath = host.realPath(call.text("spec") as string);
-  const files = inputFiles(session, call.args).filter(({ path, under }) => !under || host.realPath(path) !== specPath);
+  const scope = new Scope(layer, commandLine.has("functions") ? STRICT : undefined);
+  const specPath = host.realPath(commandLine.text("spec") as string);
+  const files = inputFiles(session, commandLine.args).filter(
+    ({ path, under }) => !under || host.realPath(path) !== specPath,
+  );
   if (files.length === 0 && !session.failed) refuse("nothing-to-decode", "The input has no file besides the spec.");
   const settings = settingsOf(session, [], spec);
   const body = joinedBody(host, settings, files, scope);
   if (!body || session.failed) return Status.error;
-  if (call.has("var-refs")) {
+  if (commandLine.has("var-refs")) {
     session.print(`${referencesJson(referencesRead(body, spec.root), scope)}\n`);
     return Status.success;
   }
@@ -81,6 +83,8 @@ export function run(session: Session): Status {
     session.failed = diagnostics.some((found) => isError(found) && found.code !== VALUE_NOT_KNOWN);
     return Status.unknown;
   }
-  session.print(`${resultJson(value, { withType: call.has("with-type"), keepNulls: call.has("keep-nulls") })}\n`);
+  session.print(
+    `${resultJson(value, { withType: commandLine.has("with-type"), keepNulls: commandLine.has("keep-nulls") })}\n`,
+  );
   return Status.success;
 }

@@ -2,4 +2,5 @@ import { deleter } from "../../engine/edit/delete.js";
 import type { Session, Status } from "../io/session.js";
 import { runEdit } from "./edit.js";
 
-export const run = (session: Session): Promise<Status> => runEdit(session, session.call.args.slice(1), () => deleter);
+export const run = (session: Session): Promise<Status> =>
+  runEdit(session, session.commandLine.args.slice(1), () => deleter);

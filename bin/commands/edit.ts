@@ -15,15 +15,15 @@ export async function runEdit(
   paths: readonly string[],
   editorFor: (program: Program) => Editor,
 ): Promise<Status> {
-  const { call } = session;
-  const mode = call.text("undecided") ?? "fail";
+  const { commandLine } = session;
+  const mode = commandLine.text("undecided") ?? "fail";
   if (mode !== "skip" && mode !== "fail") {
     refuse(
       { code: "invalid-flag-value", summary: "Invalid value for --undecided" },
       "An edit takes skip or fail: it cannot change what it cannot know.",
     );
   }
-  const program = programOf(call, call.args[0] as string);
+  const program = programOf(commandLine, commandLine.args[0] as string);
   const editor = editorFor(program);
   const settings = settingsOf(session, program.transforms);
   const rewrite = new Rewrite(session, paths);

@@ -21,8 +21,10 @@ import { Workspace } from "../../workspace/workspace.js";
 import type { CommandLine } from "../args/command-line.js";
 import { checked, flagSteps, settingsOf } from "../args/settings.js";
 import { pathOf } from "../io/inputs.js";
-import { Results, receiverOf, viewOf } from "../io/results.js";
+import { receiverOf } from "../io/query-events.js";
+import { Results } from "../io/results.js";
 import { type Session, Status } from "../io/session.js";
+import { viewOf } from "../io/view.js";
 
 /** The scope of the module that a file belongs to, or that a directory holds. */
 function scopeAt(session: Session, path: string): Scope {
@@ -50,8 +52,8 @@ function bareScope(session: Session): Scope {
 }
 
 /** The flags of transforms imply the working directory, but for `--env` and `--env-file`, which need no module. */
-const needsModule = (call: CommandLine): boolean =>
-  call.has("resolve", "var", "var-file") || flagSteps(call).some(({ kind }) => kind !== "resolve");
+const needsModule = (commandLine: CommandLine): boolean =>
+  commandLine.has("resolve", "var", "var-file") || flagSteps(commandLine).some(({ kind }) => kind !== "resolve");
 
 function withPathHint(diagnostic: Diagnostic): Diagnostic {
   if (diagnostic.code !== "unknown-variable") return diagnostic;
@@ -62,8 +64,8 @@ function withPathHint(diagnostic: Diagnostic): Diagnostic {
 }
 
 export function run(session: Session): Status {
-  const { call } = session;
-  const [text, path = needsModule(call) ? "." : undefined] = call.args as [string, string?];
+  const { commandLine } = session;
+  const [text, path = needsModule(commandLine) ? "." : undefined] = commandLine.args as [string, string?];
   const parsed = readExpression(new Source("<expression>", text));
   const expression = checked(parsed.expression, parsed.diagnostics);
   const scope = path === undefined ? bareScope(session) : scopeAt(session, path);
@@ -75,7 +77,7 @@ export function run(session: Session): Status {
   receiverOf(view, results.take).result({ node: computedNode(value), doubt: undefined });
   // As HCL, an unknown value is just the expression again, which answers nothing.
   const unknown = view.format === FORMATS.get("hcl") ? unknownIn(value) : undefined;
-  if (call.has("why"))
+  if (commandLine.has("why"))
     results.explain(explainAttribute("the value", makeAttribute(expression, "", expression.start, expression, scope)));
   else if (unknown) session.notice(`not known: ${causeText(unknown.cause)}`);
   const status = results.end();

@@ -8,11 +8,11 @@ import { Rewrite } from "../io/rewrite.js";
 import { type Session, Status } from "../io/session.js";
 
 export async function run(session: Session): Promise<Status> {
-  const { call } = session;
-  call.exclusive("check", "in-place");
-  const syntax = call.text("syntax") as Syntax | undefined;
+  const { commandLine } = session;
+  commandLine.exclusive("check", "in-place");
+  const syntax = commandLine.text("syntax") as Syntax | undefined;
   if (syntax === "hcl1") throw new DiagnosticError(HCL1_REFUSAL);
-  const rewrite = new Rewrite(session, call.args);
+  const rewrite = new Rewrite(session, commandLine.args);
   const changes: Change[] = [];
   for (const [index, { path }] of rewrite.files.entries()) {
     session.progress(index, rewrite.files.length);
@@ -22,10 +22,10 @@ export async function run(session: Session): Promise<Status> {
     const after = layOut(source.text);
     if (after !== source.text) changes.push({ path, before: source.text, after });
   }
-  if (!call.has("check")) await rewrite.deliver(changes);
-  else if (!call.has("quiet")) {
-    if (call.has("diff")) rewrite.printDiffs(changes);
+  if (!commandLine.has("check")) await rewrite.deliver(changes);
+  else if (!commandLine.has("quiet")) {
+    if (commandLine.has("diff")) rewrite.printDiffs(changes);
     else for (const { path } of changes) session.print(`${path}\n`);
   }
-  return call.has("check") && changes.length > 0 ? Status.negative : Status.success;
+  return commandLine.has("check") && changes.length > 0 ? Status.negative : Status.success;
 }

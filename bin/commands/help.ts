@@ -12,7 +12,7 @@ const STATUSES = `Exit status:
 const ZERO = "Ø";
 
 export async function run(session: Session): Promise<Status> {
-  const { name, named, command } = session.call;
+  const { name, named, command } = session.commandLine;
   const { default: yargs } = await import("yargs");
   const help = yargs([]).scriptName("hclq").help(false).version(false).detectLocale(false);
   help.wrap(Math.min(session.width ?? 100, 120));
@@ -38,7 +38,7 @@ export async function run(session: Session): Promise<Status> {
       });
     }
   }
-  const examples = command.examples.map(([call, meaning]) => `  # ${meaning}\n  ${call}`).join("\n\n");
+  const examples = command.examples.map(([commandLine, meaning]) => `  # ${meaning}\n  ${commandLine}`).join("\n\n");
   const more = named ? "" : "\n\nRun hclq COMMAND --help for a command's own flags.";
   // Yargs would wrap the examples, which must stay whole to be pasted.
   session.print(

@@ -6,32 +6,34 @@ import { STDIN } from "../../src/read.js";
 import { Workspace } from "../../workspace/workspace.js";
 import { programOf, settingsOf } from "../args/settings.js";
 import { inputFiles, isMany } from "../io/inputs.js";
-import { Results, receiverOf, viewOf } from "../io/results.js";
+import { receiverOf } from "../io/query-events.js";
+import { Results } from "../io/results.js";
 import type { Session, Status } from "../io/session.js";
+import { viewOf } from "../io/view.js";
 import type { Job } from "../threads/pool.js";
 
 /** From how many files a second thread earns back its start, without transforms and with them. */
 const LARGE_TREE = { plain: 2500, transformed: 1500 };
 
 /** Other threads need stages that take each result alone, and inputs that can be read a second time. */
-function wantsThreads({ call, host, machine }: Session, { program, input }: Job): boolean {
+function wantsThreads({ commandLine, host, machine }: Session, { program, input }: Job): boolean {
   const { workspace, units } = input;
   const files = units.flatMap((unit) => unit.files);
-  const jobs = call.count("jobs");
+  const jobs = commandLine.count("jobs");
   const large = LARGE_TREE[workspace.settings.steps.length > 0 ? "transformed" : "plain"];
   return (
     (jobs === undefined ? files.length >= large : jobs > 1 && units.length > 1) &&
     machine.workerScript !== undefined &&
     program.stages.every(isEachStage) &&
     files.every(({ path }) => path !== STDIN) &&
-    call.uses("var-file", "env-file", "spec").every(({ text }) => host.kind(text) === "file")
+    commandLine.uses("var-file", "env-file", "spec").every(({ text }) => host.kind(text) === "file")
   );
 }
 
 export async function run(session: Session): Promise<Status> {
-  const { call, host } = session;
-  const [query, ...paths] = call.args as [string, ...string[]];
-  const program = programOf(call, query);
+  const { commandLine, host } = session;
+  const [query, ...paths] = commandLine.args as [string, ...string[]];
+  const program = programOf(commandLine, query);
   const settings = settingsOf(session, program.transforms);
   const workspace = new Workspace(host, settings, inputFiles(session, paths));
   const view = viewOf(session, isMany(session, workspace.files) || workspace.has("modules"));
@@ -39,7 +41,7 @@ export async function run(session: Session): Promise<Status> {
   const job = { program, view, input: open(workspace) };
   if (wantsThreads(session, job)) {
     const { scanInThreads } = await import("../threads/pool.js");
-    await scanInThreads(session, job, results, call.count("jobs"));
+    await scanInThreads(session, job, results, commandLine.count("jobs"));
     session.reporting(() => finishScan(job.input));
   } else {
     const pipeline = new Pipeline(program, receiverOf(view, results.take), view.undecided);

@@ -16,10 +16,10 @@ class Repl {
   private left = false;
 
   constructor(private readonly outer: Session) {
-    this.explorer = new Explorer(outer.call, outer.host);
+    this.explorer = new Explorer(outer.commandLine, outer.host);
     this.lines = new Lines(outer, {
-      prompt: () => (this.explorer.call.has("effective") ? "hclq -e> " : "hclq> "),
-      complete: (text) => completions(text, this.explorer.call, this.explorer.tree?.documents ?? []),
+      prompt: () => (this.explorer.commandLine.has("effective") ? "hclq -e> " : "hclq> "),
+      complete: (text) => completions(text, this.explorer.commandLine, this.explorer.tree?.documents ?? []),
       interrupt: () => this.running.abort(),
     });
   }
@@ -27,7 +27,7 @@ class Repl {
   async run(): Promise<Status> {
     const { explorer, lines } = this;
     try {
-      await this.load(explorer.call, "; :help lists the commands");
+      await this.load(explorer.commandLine, "; :help lists the commands");
       if (!explorer.tree && !this.running.signal.aborted) return Status.error;
       while (!this.left) {
         const line = (await lines.next())?.trim();
@@ -41,8 +41,11 @@ class Repl {
   }
 
   /** Gives a line a session of its own. Whatever goes wrong ends only that line, unless the output is lost. */
-  private async attempt(call: CommandLine, work: (session: Session, signal: AbortSignal) => unknown): Promise<void> {
-    const session = new Session(call, this.outer.machine, this.explorer.host);
+  private async attempt(
+    commandLine: CommandLine,
+    work: (session: Session, signal: AbortSignal) => unknown,
+  ): Promise<void> {
+    const session = new Session(commandLine, this.outer.machine, this.explorer.host);
     this.running = new AbortController();
     const { signal } = this.running;
     try {
@@ -55,15 +58,15 @@ class Repl {
     session.end();
   }
 
-  private load(call: CommandLine, more = ""): Promise<void> {
-    return this.attempt(call, async (session, signal) => {
+  private load(commandLine: CommandLine, more = ""): Promise<void> {
+    return this.attempt(commandLine, async (session, signal) => {
       const tree = await this.explorer.load(session, signal);
       if (this.lines.interactive) session.notice(loadedText(tree) + more);
     });
   }
 
   private answer(query: string): Promise<void> {
-    return this.attempt(this.explorer.call, async (session, signal) => {
+    return this.attempt(this.explorer.commandLine, async (session, signal) => {
       const status = await this.explorer.query(session, signal, query);
       if (status === Status.negative && this.lines.interactive) session.notice("no match");
     });
@@ -71,29 +74,29 @@ class Repl {
 
   private obey(line: string): Promise<void> {
     const { explorer } = this;
-    return this.attempt(explorer.call, async (session) => {
-      const directive = readDirective(line, explorer.call);
+    return this.attempt(explorer.commandLine, async (session) => {
+      const directive = readDirective(line, explorer.commandLine);
       if (directive.kind === "quit") this.left = true;
       else if (directive.kind === "help") session.print(HELP);
-      else if (directive.kind === "flags") session.print(`${flagsText(explorer.call) || "(none)"}\n`);
+      else if (directive.kind === "flags") session.print(`${flagsText(explorer.commandLine) || "(none)"}\n`);
       else if (directive.kind !== "change") {
         explorer.forget();
-        await this.load(explorer.call);
-      } else if (directive.loads) await this.load(checkedCall(directive.call));
-      else explorer.call = checkedCall(directive.call);
+        await this.load(explorer.commandLine);
+      } else if (directive.loads) await this.load(checkedCall(directive.commandLine));
+      else explorer.commandLine = checkedCall(directive.commandLine);
     });
   }
 }
 
 /** Refuses what would make every later line fail. */
-function checkedCall(call: CommandLine): CommandLine {
-  argsOf(call);
-  if ([...call.args, ...call.texts("files-from"), ...call.texts("env-file")].includes("-"))
+function checkedCall(commandLine: CommandLine): CommandLine {
+  argsOf(commandLine);
+  if ([...commandLine.args, ...commandLine.texts("files-from"), ...commandLine.texts("env-file")].includes("-"))
     refuse("standard-input-is-taken", "The prompt reads its queries from there. Name a file or a directory.");
-  return call;
+  return commandLine;
 }
 
 export function run(session: Session): Promise<Status> {
-  checkedCall(session.call);
+  checkedCall(session.commandLine);
   return new Repl(session).run();
 }

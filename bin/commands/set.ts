@@ -7,18 +7,18 @@ import type { CommandLine } from "../args/command-line.js";
 import type { Session, Status } from "../io/session.js";
 import { runEdit } from "./edit.js";
 
-function valueSource(call: CommandLine, { args }: Program): ValueSource {
-  const text = call.args[1] as string;
-  if (call.has("expr")) return fromExpression(text);
-  if (call.has("json")) return fromJson(text);
-  return call.has("compute") ? fromQuery(text, args) : fromText(normalize(text));
+function valueSource(commandLine: CommandLine, { args }: Program): ValueSource {
+  const text = commandLine.args[1] as string;
+  if (commandLine.has("expr")) return fromExpression(text);
+  if (commandLine.has("json")) return fromJson(text);
+  return commandLine.has("compute") ? fromQuery(text, args) : fromText(normalize(text));
 }
 
 export function run(session: Session): Promise<Status> {
-  const { call } = session;
-  call.exclusive("expr", "json", "compute");
-  return runEdit(session, call.args.slice(2), (program) => {
-    const source = valueSource(call, program);
-    return call.has("create") ? creator(source, program) : setter(source);
+  const { commandLine } = session;
+  commandLine.exclusive("expr", "json", "compute");
+  return runEdit(session, commandLine.args.slice(2), (program) => {
+    const source = valueSource(commandLine, program);
+    return commandLine.has("create") ? creator(source, program) : setter(source);
   });
 }

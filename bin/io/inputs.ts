@@ -1,4 +1,4 @@
-// Which files a call names.
+// Which files a command line names.
 
 import { decodeText } from "../../src/base/encoding.js";
 import { DiagnosticError } from "../../src/diagnostics/diagnostic.js";
@@ -22,12 +22,12 @@ export function readText({ host }: Reader, argument: string): string {
 
 /** The given paths and those of `--files-from`; with neither, standard input if it has data, else `.`. */
 export function inputPaths(session: Session, given: readonly string[]): string[] {
-  const { call, machine, host } = session;
+  const { commandLine, machine, host } = session;
   if (given.includes("")) refuse("empty-path", "One of the paths is the empty text. Is a shell variable not set?");
-  if (given.includes("-") && call.texts("files-from").includes("-"))
+  if (given.includes("-") && commandLine.texts("files-from").includes("-"))
     refuse("standard-input-is-given-twice", "It can be the list of --files-from or a file to read, but not both.");
-  if (given.length > 0 || call.has("files-from")) {
-    const listed = call.texts("files-from").flatMap((list) => pathsInList(readText(session, list)));
+  if (given.length > 0 || commandLine.has("files-from")) {
+    const listed = commandLine.texts("files-from").flatMap((list) => pathsInList(readText(session, list)));
     return [...given.map(pathOf), ...listed];
   }
   if (machine.stdin.kind() !== "data") return ["."];
@@ -40,13 +40,13 @@ export function inputPaths(session: Session, given: readonly string[]): string[]
 const MANY_FILES = 100;
 
 export function inputFiles(session: Session, given: readonly string[]): InputFile[] {
-  const { call, host } = session;
-  const options = { exclude: call.texts("exclude"), maxDepth: call.count("max-depth") };
+  const { commandLine, host } = session;
+  const options = { exclude: commandLine.texts("exclude"), maxDepth: commandLine.count("max-depth") };
   const files = [...findFiles(host, inputPaths(session, given), options)];
   if (files.length >= MANY_FILES) optimizeSooner();
   return files;
 }
 
 /** Whether the input is a directory, a list or several files, as opposed to one named file. */
-export const isMany = ({ call }: Session, files: readonly InputFile[]): boolean =>
-  files.length > 1 || files[0]?.under !== undefined || call.has("files-from");
+export const isMany = ({ commandLine }: Session, files: readonly InputFile[]): boolean =>
+  files.length > 1 || files[0]?.under !== undefined || commandLine.has("files-from");

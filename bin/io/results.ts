@@ -2,99 +2,16 @@
 
 import { isPath, plainName } from "../../query/language/ast.js";
 import { readQuery } from "../../query/language/grammar.js";
-import type { Match } from "../../query/match/match.js";
-import type { Format, Printer, Style } from "../../query/output/format.js";
-import { FORMATS } from "../../query/output/formats.js";
-import type { Receiver, UndecidedMode } from "../../query/stages/pipeline.js";
-import { addressOf } from "../../query/tree/address.js";
-import { placeOfNode } from "../../query/tree/facts.js";
+import type { Printer } from "../../query/output/format.js";
 import type { Node } from "../../query/tree/node.js";
 import { ValueNode } from "../../query/tree/value-node.js";
-import { explain } from "../../query/tree/why.js";
 import { counted, error } from "../../src/diagnostics/diagnostic.js";
 import { Source } from "../../src/diagnostics/source.js";
-import { type Cause, causeText } from "../../src/values/cause.js";
-import { type CommandLine, refuse } from "../args/command-line.js";
+import type { CommandLine } from "../args/command-line.js";
+import type { QueryEvent } from "./query-events.js";
+import { receiverOf } from "./query-events.js";
 import { type Session, Status } from "./session.js";
-
-/** What a query found, as plain data that holds on to no file and can cross between threads. */
-export type QueryEvent =
-  | {
-      readonly kind: "result";
-      readonly piece: unknown;
-      readonly place: string | undefined;
-      /** Why values were left out of the piece. */
-      readonly withheld: readonly string[];
-      readonly why: readonly string[];
-    }
-  | { readonly kind: "skipped"; readonly cause: string; readonly counted: boolean };
-
-/** How the flags want results shown. */
-export interface View {
-  readonly format: Format;
-  readonly style: Style;
-  readonly quiet: boolean;
-  readonly why: boolean;
-  /** Whether there must be exactly one result. */
-  readonly one: boolean;
-  readonly fallback: string | undefined;
-  /** Undefined unless it was chosen. */
-  readonly undecided: UndecidedMode | undefined;
-}
-
-const NUL_FORMATS = ["raw", "jsonl", "paths"];
-
-function formatName(call: CommandLine): string {
-  const last = call.uses("output", "raw").at(-1);
-  return last?.name === "output" ? last.text : last || call.has("null") ? "raw" : "hcl";
-}
-
-export function viewOf(
-  { call, paint, width }: Pick<Session, "call" | "paint" | "width">,
-  many: boolean,
-  format = formatName(call),
-): View {
-  if (call.has("null") && !NUL_FORMATS.includes(format))
-    refuse(
-      { code: "invalid-flag-value", summary: `The ${format} format cannot end results with NUL` },
-      `-0 goes with ${NUL_FORMATS.join(", ")}.`,
-    );
-  return {
-    format: FORMATS.get(format) as Format,
-    style: { paint, many, width, locate: call.has("locate"), nul: call.has("null") },
-    quiet: call.has("quiet"),
-    why: call.has("why"),
-    one: call.has("one"),
-    fallback: call.text("default"),
-    undecided: call.text("undecided") as UndecidedMode | undefined,
-  };
-}
-
-function placeText(node: Node): string | undefined {
-  const place = placeOfNode(node);
-  return place && `${place.file}:${place.line}:${place.column} ${addressOf(node)}`;
-}
-
-const causeAt = (node: Node, cause: Cause): string => [placeText(node), causeText(cause)].filter(Boolean).join(": ");
-
-/** Turns a pipeline's matches into findings. `take` says whether more are wanted. */
-export function receiverOf({ format, style, quiet, why, one }: View, take: (finding: QueryEvent) => boolean): Receiver {
-  let anySkipped = false;
-  return {
-    result({ node }: Match): boolean {
-      const withheld: string[] = [];
-      // A quiet run still evaluates what it would print, so that its status is the same.
-      const piece = format.piece(node, style, (unknown) => withheld.push(causeAt(node, unknown.cause)));
-      const place = one ? placeText(node) : undefined;
-      return take({ kind: "result", piece: quiet ? undefined : piece, place, withheld, why: why ? explain(node) : [] });
-    },
-    skipped({ node, doubt }: Match, counted: boolean): void {
-      // Only the first is shown.
-      take({ kind: "skipped", cause: anySkipped ? "" : causeAt(node, doubt as Cause), counted });
-      anySkipped = true;
-    },
-  };
-}
+import type { View } from "./view.js";
 
 /** The result of `--default`. It has the name that the query ends in, so that `-o env` sets the same variable. */
 function fallbackNode({ args: [query = ""] }: CommandLine, text: string): Node {
@@ -139,7 +56,7 @@ export class Results {
   end(): Status {
     const { view, skipped, session } = this;
     if (this.count + skipped.count === 0 && view.fallback !== undefined && !session.failed)
-      receiverOf(view, this.take).result({ node: fallbackNode(session.call, view.fallback), doubt: undefined });
+      receiverOf(view, this.take).result({ node: fallbackNode(session.commandLine, view.fallback), doubt: undefined });
     // An undecided result may be the one, or a second one.
     const unsure = view.one && skipped.count > 0 && this.count < 2 && (this.count === 0 || view.undecided !== "skip");
     if (view.one && this.count === 1) this.show(this.held[0] as QueryEvent & { kind: "result" });
@@ -176,9 +93,9 @@ export class Results {
 
   /** `hclq main.tf` and `hclq help` are valid queries, but hardly meant as such. */
   private sayIfNoQuery(): void {
-    const { call, host } = this.session;
-    const [query = "", path] = call.args;
-    if (call.named) return;
+    const { commandLine, host } = this.session;
+    const [query = "", path] = commandLine.args;
+    if (commandLine.named) return;
     if (query.includes(".") && host.kind(query) === "file")
       this.session.notice(
         `${query} was taken as the query, which comes before the paths`,

@@ -31,8 +31,11 @@ export class Rewrite {
     private readonly session: Session,
     paths: readonly string[],
   ) {
-    const { call, host } = session;
-    if (call.has("in-place") && (paths.includes("-") || (paths.length === 0 && !call.has("files-from")))) {
+    const { commandLine, host } = session;
+    if (
+      commandLine.has("in-place") &&
+      (paths.includes("-") || (paths.length === 0 && !commandLine.has("files-from")))
+    ) {
       refuse(
         "-i needs a path",
         'Name the files to write, or "." for all below here. Standard input cannot be written.',
@@ -53,13 +56,13 @@ export class Rewrite {
   async deliver(changes: readonly Change[]): Promise<void> {
     const { session, host, only, bytes } = this;
     if (session.failed) return;
-    const [inPlace, diff] = [session.call.has("in-place"), session.call.has("diff")];
+    const [inPlace, diff] = [session.commandLine.has("in-place"), session.commandLine.has("diff")];
     const files = changes.map((change) => this.encoded(change));
     if (inPlace) {
       await replaceFiles(files);
       if (session.machine.stderr.columns()) session.notice(`${counted(files.length, "file")} changed`);
     }
-    if (session.call.has("quiet")) return;
+    if (session.commandLine.has("quiet")) return;
     // One input may change other files too, which only a diff can show.
     const whole = only !== undefined && bytes && files.every(({ realPath }) => realPath === host.realPath(only));
     if (diff || (!inPlace && !whole)) this.printDiffs(changes);

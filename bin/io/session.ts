@@ -27,7 +27,7 @@ const plainJson = (diagnostics: readonly Diagnostic[]): string =>
   JSON.stringify({ diagnostics: diagnostics.map(({ snippet: _, ...rest }) => rest) }, undefined, 2);
 
 /** What it takes to read the flags and the files that they name. */
-export type Reader = Pick<Session, "call" | "host">;
+export type Reader = Pick<Session, "commandLine" | "host">;
 
 export class Session {
   /** The disk, on which `STDIN` is a file too. */
@@ -50,7 +50,7 @@ export class Session {
   private progressShown = false;
 
   constructor(
-    readonly call: CommandLine,
+    readonly commandLine: CommandLine,
     readonly machine: Machine,
     disk: Host = diskHost(machine.directory, machine.environment),
   ) {
@@ -58,7 +58,7 @@ export class Session {
     this.host = { ...disk, read: (path) => (path === STDIN ? piped() : disk.read(path)) };
     this.width = machine.stdout.columns();
     this.paint = painter(this.hasColour(machine.stdout), OWN_CSI);
-    this.held = call.text("diags") === "json" ? [] : undefined;
+    this.held = commandLine.text("diags") === "json" ? [] : undefined;
   }
 
   /** Runs an action whose diagnostics go to this session. A command starts inside one, but needs another after an `await`. */

@@ -11,7 +11,7 @@ import { STRICT } from "../../src/eval/standard.js";
 import { nameOf } from "../../src/syntax/body.js";
 import { isIdentifier } from "../../src/syntax/identifier.js";
 import { quote } from "../../src/write/value-text.js";
-import { isDynamic } from "../../transforms/dynblock.js";
+import { isDynamic } from "../../transforms/dynblock/generate.js";
 import type { CommandLine } from "../args/command-line.js";
 import { argsOf } from "../args/settings.js";
 import { type Caret, caretAtEnd } from "./caret.js";
@@ -21,9 +21,9 @@ import { DIRECTIVE_NAMES, valuesAfter } from "./directives.js";
 const PATIENCE = 2000;
 
 /** What some stages reach, undecided matches too. Nothing if they are no query. */
-function reached(stages: readonly string[], call: CommandLine, documents: readonly Match[]): readonly Match[] {
+function reached(stages: readonly string[], commandLine: CommandLine, documents: readonly Match[]): readonly Match[] {
   if (stages.length === 0) return documents;
-  const { program } = compile(new Source("<query>", stages.join(" | ")), argsOf(call));
+  const { program } = compile(new Source("<query>", stages.join(" | ")), argsOf(commandLine));
   if (!program) return [];
   const found: Match[] = [];
   const pipeline = new Pipeline(program, { result: (match) => found.push(match) > 0, skipped: () => {} }, "include");
@@ -58,11 +58,11 @@ function callables({ startsStage }: Caret): string[] {
   return [...functions.map((name) => `${name}(`), ...stages.map((name) => name + (takesNoArgument(name) ? "()" : "("))];
 }
 
-function candidates(caret: Caret, call: CommandLine, documents: readonly Match[]): string[] {
+function candidates(caret: Caret, commandLine: CommandLine, documents: readonly Match[]): string[] {
   const { context, path, separator, word } = caret;
   if (word.startsWith("@")) return FACTS.map((fact) => `@${fact}`);
-  if (word.startsWith("$")) return [...argsOf(call).keys()].map((name) => `$${name}`);
-  const matches = reached(path === "" ? context : [...context, path], call, documents);
+  if (word.startsWith("$")) return [...argsOf(commandLine).keys()].map((name) => `$${name}`);
+  const matches = reached(path === "" ? context : [...context, path], commandLine, documents);
   const names = (of: (match: Match) => readonly string[]): string[] =>
     [...new Set(matches.flatMap(of))].map((name) => written(name, caret)).filter((name) => name.startsWith(word));
   if (separator === ":") {
@@ -81,7 +81,7 @@ function candidates(caret: Caret, call: CommandLine, documents: readonly Match[]
 }
 
 /** The words that may replace the end of a line, and that end. */
-export function completions(line: string, call: CommandLine, documents: readonly Match[]): [string[], string] {
+export function completions(line: string, commandLine: CommandLine, documents: readonly Match[]): [string[], string] {
   const among = (words: readonly string[], word: string): [string[], string] => [
     [...new Set(words)].filter((each) => each.startsWith(word)).sort(compareText),
     word,
@@ -93,8 +93,8 @@ export function completions(line: string, call: CommandLine, documents: readonly
           DIRECTIVE_NAMES.map((each) => `:${each}`),
           `:${name}`,
         )
-      : among(valuesAfter(name, call), value);
+      : among(valuesAfter(name, commandLine), value);
   const caret = caretAtEnd(line);
   // What is wrong with the files or the query is said when it runs.
-  return among(collecting(() => candidates(caret, call, documents)).result, caret.word);
+  return among(collecting(() => candidates(caret, commandLine, documents)).result, caret.word);
 }

@@ -32,7 +32,7 @@ Tab completes, and a \\ at the end continues the line.
 export type Directive =
   | { readonly kind: "flags" | "help" | "quit" | "reload" }
   /** `loads` is set if the tree must be transformed anew. */
-  | { readonly kind: "change"; readonly call: CommandLine; readonly loads: boolean };
+  | { readonly kind: "change"; readonly commandLine: CommandLine; readonly loads: boolean };
 
 const fullName = (name: string): string => ALIASES.get(name) ?? BY_SHORT.get(name) ?? name;
 
@@ -45,7 +45,7 @@ function flagNamed(written: string, others: readonly string[] = []): FlagName {
   );
 }
 
-function withFlag(call: CommandLine, name: FlagName, text: string): CommandLine {
+function withFlag(commandLine: CommandLine, name: FlagName, text: string): CommandLine {
   const { value } = FLAGS.get(name) as Flag;
   if (value && text === "") {
     const choices = choicesOf(REPL, name);
@@ -55,17 +55,22 @@ function withFlag(call: CommandLine, name: FlagName, text: string): CommandLine 
     );
   }
   if (value)
-    return call.changed(REPEATED.includes(name) ? [] : name === "output" ? [name, "raw"] : [name], [{ name, text }]);
+    return commandLine.changed(REPEATED.includes(name) ? [] : name === "output" ? [name, "raw"] : [name], [
+      { name, text },
+    ]);
   if (!["", "on", "off"].includes(text))
     refuse(
       { code: "invalid-flag-value", summary: `Invalid value for :${name}` },
       `It takes on, off or nothing, not "${text}".`,
     );
-  return call.changed([name], (text === "" ? !call.has(name) : text === "on") ? [{ name, text: "" }] : []);
+  return commandLine.changed(
+    [name],
+    (text === "" ? !commandLine.has(name) : text === "on") ? [{ name, text: "" }] : [],
+  );
 }
 
 /** Throws a `DiagnosticError` for a line that is no directive, or a value that its flag does not take. */
-export function readDirective(line: string, call: CommandLine): Directive {
+export function readDirective(line: string, commandLine: CommandLine): Directive {
   const [, written = "", text = ""] = /^:(\S*)\s*(.*)$/s.exec(line) ?? [];
   const action = ACTIONS.find((name) => name === fullName(written));
   if (action && action !== "unset")
@@ -78,22 +83,22 @@ export function readDirective(line: string, call: CommandLine): Directive {
       "Write :unset FLAG. :flags shows those that are set.",
     );
   const name = action ? flagNamed(text.replace(/^(?::|--?)/, "")) : flagNamed(written, ACTIONS);
-  const changed = action ? call.changed([name]) : withFlag(call, name, text);
+  const changed = action ? commandLine.changed([name]) : withFlag(commandLine, name, text);
   changed.check();
-  return { kind: "change", call: changed, loads: LOADING.includes(name) };
+  return { kind: "change", commandLine: changed, loads: LOADING.includes(name) };
 }
 
-/** The flags of a call, as a shell would take them. */
-export function flagsText(call: CommandLine): string {
+/** The flags of a command line, as a shell would take them. */
+export function flagsText(commandLine: CommandLine): string {
   const quoted = (text: string): string => (/^[\w./=,:@-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`);
-  const uses = call.uses(...SETTABLE);
+  const uses = commandLine.uses(...SETTABLE);
   return uses.map(({ name, text }) => (FLAGS.get(name)?.value ? `--${name} ${quoted(text)}` : `--${name}`)).join(" ");
 }
 
 /** What may follow a directive's name. */
-export function valuesAfter(written: string, call: CommandLine): readonly string[] {
+export function valuesAfter(written: string, commandLine: CommandLine): readonly string[] {
   const name = fullName(written) as FlagName;
-  if (written === "unset") return SETTABLE.filter((flag) => call.has(flag));
+  if (written === "unset") return SETTABLE.filter((flag) => commandLine.has(flag));
   if (!SETTABLE.includes(name)) return [];
   return choicesOf(REPL, name) ?? (FLAGS.get(name)?.value ? [] : ["on", "off"]);
 }

@@ -12,8 +12,10 @@ import { Workspace } from "../../workspace/workspace.js";
 import type { CommandLine } from "../args/command-line.js";
 import { programOf, settingsOf } from "../args/settings.js";
 import { inputFiles, isMany } from "../io/inputs.js";
-import { Results, receiverOf, viewOf } from "../io/results.js";
+import { receiverOf } from "../io/query-events.js";
+import { Results } from "../io/results.js";
 import { type Session, Status } from "../io/session.js";
+import { viewOf } from "../io/view.js";
 import { snapshotOf } from "./snapshot.js";
 
 export interface Tree {
@@ -54,9 +56,9 @@ export class Explorer {
   /** The tree of the last query that had transform stages. */
   private staged: { readonly key: string; readonly tree: Tree } | undefined = undefined;
 
-  /** @param call The flags, as the prompt's commands have changed them. */
+  /** @param commandLine The flags, as the prompt's commands have changed them. */
   constructor(
-    public call: CommandLine,
+    public commandLine: CommandLine,
     private readonly disk: Host,
   ) {
     this.host = snapshotOf(disk);
@@ -65,7 +67,7 @@ export class Explorer {
   /** Loads the tree under a session's flags, and takes those over. If it throws, the flags stay as they were. */
   async load(session: Session, signal: AbortSignal): Promise<Tree> {
     const tree = await this.transformed(session, signal, []);
-    [this.tree, this.call, this.staged] = [tree, session.call, undefined];
+    [this.tree, this.commandLine, this.staged] = [tree, session.commandLine, undefined];
     return tree;
   }
 
@@ -75,7 +77,7 @@ export class Explorer {
   }
 
   async query(session: Session, signal: AbortSignal, text: string): Promise<Status> {
-    const program = session.reporting(() => programOf(session.call, text));
+    const program = session.reporting(() => programOf(session.commandLine, text));
     const tree = await this.treeFor(session, signal, program.transforms);
     const view = viewOf(session, tree.many);
     const results = new Results(session, view);
@@ -92,20 +94,24 @@ export class Explorer {
     return tree.failed ? Status.error : status;
   }
 
-  private async treeFor(session: Session, signal: AbortSignal, stages: readonly TransformStep[]): Promise<Tree> {
-    if (stages.length === 0) return this.tree ?? this.load(session, signal);
-    const kinds = stages.map(({ kind }) => kind);
-    if (kinds.includes("overlay")) return this.transformed(session, signal, stages);
+  private async treeFor(session: Session, signal: AbortSignal, transforms: readonly TransformStep[]): Promise<Tree> {
+    if (transforms.length === 0) return this.tree ?? this.load(session, signal);
+    const kinds = transforms.map(({ kind }) => kind);
+    if (kinds.includes("overlay")) return this.transformed(session, signal, transforms);
     const key = kinds.join();
-    if (this.staged?.key !== key) this.staged = { key, tree: await this.transformed(session, signal, stages) };
+    if (this.staged?.key !== key) this.staged = { key, tree: await this.transformed(session, signal, transforms) };
     return this.staged.tree;
   }
 
-  private async transformed(session: Session, signal: AbortSignal, stages: readonly TransformStep[]): Promise<Tree> {
-    const { host, call } = session;
-    const paths = call.args.length > 0 || call.has("files-from") ? call.args : ["."];
+  private async transformed(
+    session: Session,
+    signal: AbortSignal,
+    transforms: readonly TransformStep[],
+  ): Promise<Tree> {
+    const { host, commandLine } = session;
+    const paths = commandLine.args.length > 0 || commandLine.has("files-from") ? commandLine.args : ["."];
     const input = session.reporting(() =>
-      open(new Workspace(host, settingsOf(session, stages), inputFiles(session, paths))),
+      open(new Workspace(host, settingsOf(session, transforms), inputFiles(session, paths))),
     );
     if (input.units.length === 0) throw new DiagnosticError();
     const { workspace } = input;

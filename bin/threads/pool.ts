@@ -2,8 +2,9 @@ import { availableParallelism } from "node:os";
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
 import type { Input, Unit } from "../../engine/open.js";
 import type { Program } from "../../query/language/compile.js";
-import type { Results, View } from "../io/results.js";
+import type { Results } from "../io/results.js";
 import { OWN_CSI, type Session } from "../io/session.js";
+import type { View } from "../io/view.js";
 import { Board } from "./board.js";
 import { confirmed, type Events, Scanner, type Suspicions } from "./scanner.js";
 import type { Assignment, Message } from "./worker.js";
@@ -61,7 +62,7 @@ class Pool {
     const { session, job, batches, board } = this;
     const { port1: own, port2: port } = new MessageChannel();
     const workerData: Assignment = {
-      call: session.call,
+      commandLine: session.commandLine,
       directory: session.machine.directory,
       environment: { ...session.machine.environment },
       files: job.input.workspace.files,

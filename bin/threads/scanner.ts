@@ -5,7 +5,9 @@ import { Pipeline } from "../../query/stages/pipeline.js";
 import type { Diagnostic } from "../../src/diagnostics/diagnostic.js";
 import { collecting, Reporter, reportingTo } from "../../src/eval/cell.js";
 import type { Workspace } from "../../workspace/workspace.js";
-import { type QueryEvent, receiverOf, type View } from "../io/results.js";
+import type { QueryEvent } from "../io/query-events.js";
+import { receiverOf } from "../io/query-events.js";
+import type { View } from "../io/view.js";
 
 /** What a batch gave, in the order in which one thread would print it. */
 export type Events = (QueryEvent | Diagnostic)[];

@@ -1,4 +1,4 @@
-// A worker thread. It reads the call again, as a compiled query cannot cross between threads.
+// A worker thread. It reads the command line again, as a compiled query cannot cross between threads.
 
 import { type MessagePort, workerData } from "node:worker_threads";
 import { diskHost } from "../../engine/node/disk.js";
@@ -9,13 +9,13 @@ import type { InputFile } from "../../workspace/files.js";
 import { Workspace } from "../../workspace/workspace.js";
 import { CommandLine } from "../args/command-line.js";
 import { programOf, settingsOf } from "../args/settings.js";
-import { viewOf } from "../io/results.js";
+import { viewOf } from "../io/view.js";
 import { Board } from "./board.js";
 import { type Events, Scanner, type Suspicions } from "./scanner.js";
 
 export interface Assignment {
   /** It arrives without its methods. */
-  readonly call: CommandLine;
+  readonly commandLine: CommandLine;
   readonly directory: string;
   readonly environment: Host["environment"];
   readonly files: readonly InputFile[];
@@ -34,12 +34,12 @@ export type Message = { readonly batch: number; readonly events: Events } | Susp
 export function work(): void {
   const { directory, environment, files, batches, many, width, colourStart, memory, port, ...rest } =
     workerData as Assignment;
-  const call: CommandLine = Object.setPrototypeOf(rest.call, CommandLine.prototype);
+  const commandLine: CommandLine = Object.setPrototypeOf(rest.commandLine, CommandLine.prototype);
   const host = diskHost(directory, environment);
-  const program = programOf(call, call.args[0] as string);
-  const workspace = new Workspace(host, settingsOf({ call, host }, program.transforms), files);
+  const program = programOf(commandLine, commandLine.args[0] as string);
+  const workspace = new Workspace(host, settingsOf({ commandLine, host }, program.transforms), files);
   const paint = painter(colourStart !== undefined, colourStart);
-  const scanner = new Scanner(workspace, program, viewOf({ call, paint, width }, many));
+  const scanner = new Scanner(workspace, program, viewOf({ commandLine, paint, width }, many));
   const board = new Board(memory);
   for (let batch = board.claim(); batch < batches.length; batch = board.claim()) {
     board.awaitTurn(batch);

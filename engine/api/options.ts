@@ -37,8 +37,8 @@ export interface TransformOptions extends ResolveOptions {
   readonly syntax?: Syntax | undefined;
 }
 
-/** @param stages Transforms beside those of the options, such as a query's own. */
-export function settingsFrom(options: TransformOptions, stages: readonly TransformStep[] = []): Settings {
+/** @param transforms Transforms beside those of the options, such as a query's own. */
+export function settingsFrom(options: TransformOptions, transforms: readonly TransformStep[] = []): Settings {
   const { effective, overlays = [], vars, varFiles, env } = options;
   const switches = {
     ...options,
@@ -48,7 +48,7 @@ export function settingsFrom(options: TransformOptions, stages: readonly Transfo
   const steps = requestedSteps((kind) => switches[kind], effective, overlays);
   const { syntax, engine, defaults, showSensitive, workspace, root } = options;
   return {
-    steps: combineSteps(steps, stages),
+    steps: combineSteps(steps, transforms),
     variables: [
       ...(varFiles ?? []).map((file) => ({ file })),
       ...Object.entries(vars ?? {}).flatMap(([name, data]) =>

@@ -1,4 +1,4 @@
-// The library's `transforms`. A stage is lazy: its diagnostics come with the query or decoding that reads its body.
+// The library's `transforms`. A transform is lazy: its diagnostics come with the query or decoding that reads its body.
 
 import { shapeOf } from "../../src/decode/shape.js";
 import type { Spec } from "../../src/decode/spec.js";
@@ -6,11 +6,12 @@ import { rootOf } from "../../src/decode/spec.js";
 import type { Diagnostic } from "../../src/diagnostics/diagnostic.js";
 import { report, uninterrupted } from "../../src/eval/cell.js";
 import { createScope, type ScopeOptions } from "../../src/eval/create-scope.js";
-import { deriveBody, inside, rescope, type Stage } from "../../src/eval/derived-body.js";
+import { deriveBody, inside, rescope, type Transform } from "../../src/eval/derived-body.js";
 import { AS_WRITTEN, STRICT } from "../../src/eval/standard.js";
 import type { Body, Item } from "../../src/syntax/body.js";
 import { listedReference, type Reference } from "../../src/syntax/listed-reference.js";
-import { dynamicReferences, expandDynamic } from "../../transforms/dynblock.js";
+import { expandDynamic } from "../../transforms/dynblock/expand.js";
+import { dynamicReferences } from "../../transforms/dynblock/references.js";
 import { expandInstances } from "../../transforms/instances.js";
 import { applyOverlays, applyOverlaysPartly } from "../../transforms/overlay/apply.js";
 import type { Overlay } from "../../transforms/overlay/overlay.js";
@@ -24,41 +25,41 @@ import { type ResolveOptions, settingsFrom, type TransformOptions } from "./opti
 export { pickOverlays } from "../../transforms/overlay/arguments.js";
 export { parseOverlay } from "../../transforms/overlay/overlay.js";
 
-/** A stage of the program's own: from the items of a body to those that take their place. */
+/** A transform of the program's own: from the items of a body to those that take their place. */
 export const mapItems =
-  (change: (items: readonly Item[], body: Body) => readonly Item[]): Stage =>
+  (change: (items: readonly Item[], body: Body) => readonly Item[]): Transform =>
   (body) =>
     deriveBody(body, () => {
       const { items } = body;
       return uninterrupted(() => change(items, body));
     });
 
-/** Applies a stage to a body, and then to the body of each block that it gives, at every depth. */
-export function atEveryDepth(stage: Stage): Stage {
-  const deep: Stage = mapItems((_, body) => stage(body).items.map((item) => inside(item, deep)));
+/** Applies a transform to a body, and then to the body of each block that it gives, at every depth. */
+export function atEveryDepth(transform: Transform): Transform {
+  const deep: Transform = mapItems((_, body) => transform(body).items.map((item) => inside(item, deep)));
   return deep;
 }
 
 export const chain =
-  (...stages: readonly Stage[]): Stage =>
+  (...transforms: readonly Transform[]): Transform =>
   (body) =>
-    stages.reduce((sofar, stage) => stage(sofar), body);
+    transforms.reduce((sofar, transform) => transform(sofar), body);
 
-/** Runs stages now, and gives the diagnostics of the blocks that they make. Attributes are not evaluated. */
-export function apply(body: Body, ...stages: readonly Stage[]): { body: Body; diagnostics: Diagnostic[] } {
+/** Runs transforms now, and gives the diagnostics of the blocks that they make. Attributes are not evaluated. */
+export function apply(body: Body, ...transforms: readonly Transform[]): { body: Body; diagnostics: Diagnostic[] } {
   let result = body;
   const visit = ({ items }: Body): void => {
     for (const item of items) if (item.kind === "block") visit(item.body);
   };
   const diagnostics = diagnosticsOf(() => {
-    result = chain(...stages)(body);
+    result = chain(...transforms)(body);
     visit(result);
   });
   return { body: result, diagnostics };
 }
 
-/** After an error that leaves no body, a stage gives an empty one. */
-const asFlags = (options: TransformOptions): Stage =>
+/** After an error that leaves no body, a transform gives an empty one. */
+const asFlags = (options: TransformOptions): Transform =>
   mapItems((_, body) => {
     const workspace = workspaceOf(body, settingsFrom(options));
     return open(workspace).units.flatMap(({ files }) =>
@@ -67,13 +68,13 @@ const asFlags = (options: TransformOptions): Stage =>
   });
 
 /** Replaces `include` blocks with their files, which must lie inside `root`. */
-export const include = ({ root }: { readonly root: string }): Stage => asFlags({ include: true, root });
+export const include = ({ root }: { readonly root: string }): Transform => asFlags({ include: true, root });
 
 /** Makes `function` blocks callable, and removes them. */
-export const userFunctions = (): Stage => asFlags({ userFunctions: true });
+export const userFunctions = (): Transform => asFlags({ userFunctions: true });
 
 /** Merges override bodies in order, by Terraform's rules. */
-export const merge = (...overrides: readonly Body[]): Stage =>
+export const merge = (...overrides: readonly Body[]): Transform =>
   mapItems((_, body) => mergeOverrides([body, ...overrides], (each) => each !== body).flatMap(({ items }) => items));
 
 interface OverlayOptions {
@@ -93,7 +94,7 @@ export const overlayPartly = (
   uninterrupted(() => applyOverlaysPartly(body, overlays, withDialects(options)));
 
 /** Applies overlays in order, and creates what they lack. */
-export const overlay = (overlays: readonly Overlay[], options: OverlayOptions = {}): Stage =>
+export const overlay = (overlays: readonly Overlay[], options: OverlayOptions = {}): Transform =>
   mapItems((_, body) => {
     const overlaid = applyOverlays(body, overlays, withDialects(options));
     for (const diagnostic of overlaid.diagnostics) report(diagnostic);
@@ -101,23 +102,23 @@ export const overlay = (overlays: readonly Overlay[], options: OverlayOptions = 
   });
 
 /** Gives references the values that the body itself declares. */
-export const resolve = (options: ResolveOptions = {}): Stage => asFlags({ ...options, resolve: true });
+export const resolve = (options: ResolveOptions = {}): Transform => asFlags({ ...options, resolve: true });
 
 /** `resolve`, with the outputs of the modules that the body calls inside `root`. */
-export const modules = (options: ResolveOptions & { readonly root: string }): Stage =>
+export const modules = (options: ResolveOptions & { readonly root: string }): Transform =>
   asFlags({ ...options, modules: true });
 
 /** Repeats blocks for `count` and `for_each`. It comes after `resolve`. */
-export const instances = (): Stage => (body) => expandInstances(body, DIALECTS.of(body.source.name).repeats);
+export const instances = (): Transform => (body) => expandInstances(body, DIALECTS.of(body.source.name).repeats);
 
 /** Gives a body the program's own variables and functions. Any other reference stays unknown. */
-export function withScope(options: ScopeOptions): Stage {
+export function withScope(options: ScopeOptions): Transform {
   const scope = createScope(options).rebased(STRICT, AS_WRITTEN);
   return (body) => rescope(body, (own) => own.rebased(AS_WRITTEN, scope));
 }
 
 /** Expands `dynamic` blocks. It comes after `resolve` or `withScope`, unless every `for_each` is constant. */
-export const expand = (): Stage => expandDynamic;
+export const expand = (): Transform => expandDynamic;
 
 /** The references that must have values for a body's `dynamic` blocks to be expanded. */
 export const dynamicVariables = (body: Body): Reference[] => dynamicReferences(body).map(listedReference);

@@ -8,7 +8,7 @@ import { type Block, type Body, blocksOf, findAttribute, type Item, nameOf } fro
 import { stringifyIndented } from "../../src/values/json.js";
 import type { TextResult } from "../../src/write/format.js";
 import { bodyJson } from "../../src/write/json/body-json.js";
-import { isDynamic } from "../../transforms/dynblock.js";
+import { isDynamic } from "../../transforms/dynblock/generate.js";
 import type { OverlayOptions } from "../../transforms/overlay/apply.js";
 import { applyOverlays, overlayModule } from "../../transforms/overlay/apply.js";
 import type { Overlay } from "../../transforms/overlay/overlay.js";

@@ -11,7 +11,7 @@ import { DiagnosticError } from "../../src/diagnostics/diagnostic.js";
 import { findAttribute } from "../../src/syntax/body.js";
 import type { Expression } from "../../src/syntax/expression.js";
 import { NULL } from "../../src/values/value.js";
-import { isDynamic, unexpandedCause } from "../../transforms/dynblock.js";
+import { isDynamic, unexpandedCause } from "../../transforms/dynblock/generate.js";
 import { knowledgeOf } from "../../transforms/overlay/apply.js";
 import {
   findInBody,

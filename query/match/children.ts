@@ -9,7 +9,7 @@ import type { Cause } from "../../src/values/cause.js";
 import { ANY, innerTypes, isCollectionType, isMappingType, type Type } from "../../src/values/types.js";
 import { Mapping, Unknown, unknownIn, unknownLength, type Value } from "../../src/values/value.js";
 import { valueText } from "../../src/write/value-text.js";
-import { isDynamic } from "../../transforms/dynblock.js";
+import { isDynamic } from "../../transforms/dynblock/generate.js";
 import { exactly, type Selector, selects } from "../language/ast.js";
 import { keySuffix } from "../tree/address.js";
 import type { BlockNode, DocumentNode } from "../tree/body-nodes.js";

@@ -5,7 +5,7 @@ import type { Span } from "../../src/diagnostics/source.js";
 import type { Block, Body, Item } from "../../src/syntax/body.js";
 import { ANY } from "../../src/values/types.js";
 import { type Mapping, Unknown } from "../../src/values/value.js";
-import { undecidedContent, unexpandedCause } from "../../transforms/dynblock.js";
+import { undecidedContent, unexpandedCause } from "../../transforms/dynblock/generate.js";
 import type { Module } from "../../workspace/module.js";
 import { bodyValue, readableAttribute } from "./body-value.js";
 import { ValueNode } from "./value-node.js";

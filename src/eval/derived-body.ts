@@ -8,8 +8,8 @@ import { scopeOf, withScope } from "./attribute.js";
 import { Cell } from "./cell.js";
 import type { Scope } from "./scope.js";
 
-/** A transform. */
-export type Stage = (body: Body) => Body;
+/** The library exports this type under its released name, `Stage`. */
+export type Transform = (body: Body) => Body;
 
 type Items = readonly Item[];
 
@@ -81,27 +81,27 @@ export function withBody(block: Block, body: Body, key = block.key): Block {
   return { kind: "block", source, start, end, type, labels, header, body, key, undecided, generator };
 }
 
-/** Applies a stage to the bodies inside an item: a block's own, or those that a schema may yet find in a JSON property. */
-export function inside<T extends Item>(item: T, stage: Stage): T;
-export function inside(item: Item, stage: Stage): Item {
-  if (item.kind === "block") return withBody(item, stage(item.body));
+/** Applies a transform to the bodies inside an item: a block's own, or those that a schema may yet find in a JSON property. */
+export function inside<T extends Item>(item: T, transform: Transform): T;
+export function inside(item: Item, transform: Transform): Item {
+  if (item.kind === "block") return withBody(item, transform(item.body));
   if (!item.json) return item;
   const earlier = item.json.pending;
-  return { ...item, json: { ...item.json, pending: earlier ? (body) => stage(earlier(body)) : stage } };
+  return { ...item, json: { ...item.json, pending: earlier ? (body) => transform(earlier(body)) : transform } };
 }
 
 /** The same items, with the scope of every attribute in them changed, at any depth. */
 export function rescopeItems(items: Items, change: (scope: Scope) => Scope): Item[] {
   let from: Scope | undefined;
   let to: Scope | undefined;
-  const stage: Stage = (inner) => rescope(inner, change);
+  const transform: Transform = (inner) => rescope(inner, change);
   return items.map((item) => {
-    if (item.kind === "block") return inside(item, stage);
+    if (item.kind === "block") return inside(item, transform);
     if (scopeOf(item) !== from) {
       from = scopeOf(item);
       to = change(from);
     }
-    return inside(withScope(item, to as Scope), stage);
+    return inside(withScope(item, to as Scope), transform);
   });
 }
 

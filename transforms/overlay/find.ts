@@ -9,7 +9,7 @@ import { didYouMean } from "../../src/diagnostics/suggest.js";
 import { type Block, type Body, blocksOf, headerText, nameOf } from "../../src/syntax/body.js";
 import { isIdentifier } from "../../src/syntax/identifier.js";
 import type { BodySchema } from "../../src/syntax/schema.js";
-import { isDynamic } from "../dynblock.js";
+import { isDynamic } from "../dynblock/generate.js";
 import type { Address, AddressStep } from "./address.js";
 import { findInValue, missingKeys } from "./find-value.js";
 import type { Header, Spot } from "./spot.js";

@@ -21,7 +21,7 @@ import {
 import { convert, Mismatch } from "../../../src/values/convert.js";
 import { isKnown } from "../../../src/values/value.js";
 import { exactLine } from "../../../src/write/printing/exact-value.js";
-import { isDynamic } from "../../../transforms/dynblock.js";
+import { isDynamic } from "../../../transforms/dynblock/generate.js";
 import { expressionFor } from "../../../transforms/overlay/rebuild.js";
 import { declaredType } from "../../scope/variables.js";
 

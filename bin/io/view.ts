@@ -1,0 +1,47 @@
+import type { Format, Style } from "../../query/output/format.js";
+import { FORMATS } from "../../query/output/formats.js";
+import type { UndecidedMode } from "../../query/stages/pipeline.js";
+import { type CommandLine, refuse } from "../args/command-line.js";
+import type { Session } from "./session.js";
+
+export interface View {
+  readonly format: Format;
+  readonly style: Style;
+  readonly quiet: boolean;
+  readonly why: boolean;
+  /** Whether there must be exactly one result. */
+  readonly one: boolean;
+  readonly fallback: string | undefined;
+  /** Undefined unless it was chosen. */
+  readonly undecided: UndecidedMode | undefined;
+}
+
+const NUL_FORMATS = ["raw", "jsonl", "paths"];
+
+/** Of `-o` and `-r`, the last one counts. `-0` alone means raw text. */
+function formatName(commandLine: CommandLine): string {
+  const last = commandLine.uses("output", "raw").at(-1);
+  if (last?.name === "output") return last.text;
+  return last?.name === "raw" || commandLine.has("null") ? "raw" : "hcl";
+}
+
+export function viewOf(
+  { commandLine, paint, width }: Pick<Session, "commandLine" | "paint" | "width">,
+  many: boolean,
+  format = formatName(commandLine),
+): View {
+  if (commandLine.has("null") && !NUL_FORMATS.includes(format))
+    refuse(
+      { code: "invalid-flag-value", summary: `The ${format} format cannot end results with NUL` },
+      `-0 goes with ${NUL_FORMATS.join(", ")}.`,
+    );
+  return {
+    format: FORMATS.get(format) as Format,
+    style: { paint, many, width, locate: commandLine.has("locate"), nul: commandLine.has("null") },
+    quiet: commandLine.has("quiet"),
+    why: commandLine.has("why"),
+    one: commandLine.has("one"),
+    fallback: commandLine.text("default"),
+    undecided: commandLine.text("undecided") as UndecidedMode | undefined,
+  };
+}

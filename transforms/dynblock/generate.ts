@@ -1,0 +1,96 @@
+import { attributeValue, scopeOf, withScope } from "../../src/eval/attribute.js";
+import type { Budget } from "../../src/eval/budget.js";
+import { deriveBody, rescope } from "../../src/eval/derived-body.js";
+import type { Layer } from "../../src/eval/scope.js";
+import { type Block, blocksOf, findAttribute, type Item } from "../../src/syntax/body.js";
+import { iteratorName } from "../../src/syntax/references.js";
+import type { Cause } from "../../src/values/cause.js";
+import { placeholder } from "../../src/values/json.js";
+import { ANY, isCollectionType } from "../../src/values/types.js";
+import { objectOf, Sequence, Unknown, type Value } from "../../src/values/value.js";
+
+export const isDynamic = (item: Item): item is Block & { readonly type: "dynamic" } =>
+  item.kind === "block" && item.type === "dynamic" && item.labels.length === 1;
+
+/** `{ key, value }`, as an iterator and `each` have them. */
+export const iteratorValue = (key: Value, value: Value): Value =>
+  objectOf(
+    new Map([
+      ["key", key],
+      ["value", value],
+    ]),
+  );
+
+/** The key and value of an element of a collection that is not known. */
+export function unknownElement(collection: Unknown): [key: Value, value: Value] {
+  const element = isCollectionType(collection.type) ? collection.type.element : ANY;
+  return [new Unknown(ANY, collection.cause), new Unknown(element, collection.cause)];
+}
+
+/** Whether Terraform may never come to expand a block. */
+export const isTentative = ({ body }: Block): boolean =>
+  findAttribute(body, "for_each")?.scope?.setting("tentative") ?? false;
+
+/** The layer of a scope that binds the iterator of a `dynamic` block. */
+export class IteratorLayer implements Layer {
+  readonly iterator = true;
+  private made: Layer["variables"] = undefined;
+
+  /** @param values The budget for generated values. The block that stands for an unknown collection has none. */
+  constructor(
+    private readonly dynamic: Block,
+    private readonly key: Value,
+    private readonly value: Value,
+    readonly values?: Budget | undefined,
+  ) {}
+
+  get variables(): Layer["variables"] {
+    this.made ??= new Map([
+      [iteratorName(this.dynamic.labels, this.dynamic.body), iteratorValue(this.key, this.value)],
+    ]);
+    return this.made;
+  }
+
+  get tentative(): boolean {
+    return !this.values || isTentative(this.dynamic);
+  }
+}
+
+export function labelsIn(dynamic: Block, layer: Layer): Value | undefined {
+  const labels = findAttribute(dynamic.body, "labels");
+  return labels && attributeValue(withScope(labels, scopeOf(labels).child(layer)));
+}
+
+export function generate(dynamic: Block, content: Block, layer: Layer, labels: readonly string[]): Block {
+  const { source, start, end, header } = dynamic;
+  const body = rescope(content.body, (scope) => scope.child(layer));
+  return {
+    kind: "block",
+    source,
+    start,
+    end,
+    header,
+    type: dynamic.labels[0] as string,
+    labels,
+    body,
+    generator: dynamic,
+  };
+}
+
+/** The one block that stands for all that a `dynamic` block might generate. */
+export function undecidedContent(dynamic: Block, collection: Unknown): Block {
+  const [key, value] = unknownElement(collection);
+  const layer = new IteratorLayer(dynamic, key, value);
+  const written = labelsIn(dynamic, layer);
+  const labels = (written instanceof Sequence ? written.items : []).map((label) =>
+    label instanceof Unknown ? placeholder(label) : String(label),
+  );
+  const content = blocksOf(dynamic.body, "content")[0] ?? { ...dynamic, body: deriveBody(dynamic.body, () => []) };
+  return { ...generate(dynamic, content, layer, labels), undecided: collection.cause };
+}
+
+/** Why a `dynamic` block is still there. */
+export function unexpandedCause(dynamic: Block): Cause {
+  const subject = `dynamic ${JSON.stringify(dynamic.labels[0])}`;
+  return dynamic.undecided ?? { subject, reason: "is not expanded", at: dynamic, hint: "pass -e to expand it" };
+}
