@@ -1,4 +1,5 @@
 // The one file-system adapter below the command.
+
 import {
   closeSync,
   type Dirent,
@@ -14,6 +15,7 @@ import { basename, dirname, isAbsolute, join } from "node:path";
 import { type Entry, type EntryKind, type Host, HostError } from "../../src/base/host.js";
 import { compareText } from "../../src/base/unicode.js";
 import { limitDetail, MAX_FILE_BYTES } from "../../src/diagnostics/limits.js";
+import { useNativeCode } from "./native.js";
 
 const REASONS = new Map([
   ["ENOENT", "There is no such file or directory."],
@@ -85,6 +87,7 @@ function realPath(path: string): string {
 }
 
 export function diskHost(directory: string = process.cwd(), environment: Host["environment"] = process.env): Host {
+  useNativeCode();
   // Not `resolve`, which would drop a `link/..` that the system follows.
   const absolute = (path: string): string => (isAbsolute(path) ? path : `${directory}/${path}`);
 

@@ -8,8 +8,12 @@ module.exports = {
   dotenv: () => require("dotenv"),
   ipaddr: () => require("ipaddr.js"),
   jsonpath: () => require("jsonpath-plus"),
+  legacyHashes: () => require("@noble/hashes/legacy.js"),
+  multiByteCharsets: () => require("@exodus/bytes/multi-byte.js"),
+  pako: () => require("pako"),
   picomatch: () => require("picomatch"),
   re2js: () => require("re2js"),
+  sha2: () => require("@noble/hashes/sha2.js"),
   table: () => require("cli-table3"),
   yaml: () => require("yaml"),
 };

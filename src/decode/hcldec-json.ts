@@ -1,5 +1,6 @@
 // What hcldec prints.
 
+import { utf8Length } from "../base/bytes.js";
 import { entryOf } from "../base/lazy.js";
 import { type Diagnostic, DiagnosticError, error } from "../diagnostics/diagnostic.js";
 import { inFile, type Position, type Range, rangeOf, type Span } from "../diagnostics/source.js";
@@ -47,7 +48,7 @@ export function resultJson(value: Value, { withType, keepNulls }: { withType: bo
 function byteOffsets(text: string): (offset: number) => number {
   let [last, bytes] = [0, 0];
   return (offset) => {
-    bytes += Math.sign(offset - last) * Buffer.byteLength(text.slice(Math.min(last, offset), Math.max(last, offset)));
+    bytes += Math.sign(offset - last) * utf8Length(text.slice(Math.min(last, offset), Math.max(last, offset)));
     last = offset;
     return bytes;
   };

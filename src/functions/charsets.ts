@@ -1,14 +1,18 @@
 // The character sets of `textencodebase64` and `textdecodebase64`, by their IANA names.
+
+import type { Utf16 } from "../base/bytes.js";
+import { joinBytes, latin1Bytes, lenientUtf8, textOfUnits, utf8Bytes, utf16Bytes } from "../base/bytes.js";
 import { once } from "../base/lazy.js";
+import packages from "../base/packages.cjs";
 import { preview } from "../values/json.js";
 import { STRING } from "../values/types.js";
 import { CallError, type Param } from "./define.js";
 
 export interface Charset {
   /** Gives U+FFFD for bytes that stand for nothing. */
-  decode(bytes: Buffer): string;
+  decode(bytes: Uint8Array): string;
   /** Undefined if the set lacks a character of the text. */
-  encode(text: string): Buffer | undefined;
+  encode(text: string): Uint8Array | undefined;
 }
 
 type Decode = Charset["decode"];
@@ -21,49 +25,72 @@ const builtIn =
     return decoder.decode(bytes, { stream: true }) + decoder.decode();
   };
 
-/** The runtime has no encoders, so this decodes every sequence of up to `width` bytes and inverts the outcome. */
-function inverted(decode: Decode, width: 1 | 2 = 1): Charset {
+function* singleBytes(): Generator<Uint8Array> {
+  for (let byte = 0; byte <= 0xff; byte++) yield Uint8Array.of(byte);
+}
+
+function* singlesAndPairs(): Generator<Uint8Array> {
+  yield* singleBytes();
+  for (let pair = 0x8140; pair <= 0xfefe; pair++) yield Uint8Array.of(pair >> 8, pair & 0xff);
+}
+
+/** A set that encodes each character as the first of the `sequences` that decodes to it. */
+function inverted(decode: Decode, sequences: () => Iterable<Uint8Array>): Charset {
   const codes = once(() => {
     const found = new Map<string, string>();
-    const add = (bytes: Buffer): void => {
+    for (const bytes of sequences()) {
       const character = decode(bytes);
-      if (character.length !== 1 || character === "\ufffd" || found.has(character)) return;
-      found.set(character, bytes.toString("latin1"));
-    };
-    for (let byte = 0; byte <= 0xff; byte++) add(Buffer.of(byte));
-    if (width === 2) for (let pair = 0x8140; pair <= 0xfefe; pair++) add(Buffer.of(pair >> 8, pair & 0xff));
+      if (character !== "\ufffd" && !found.has(character)) found.set(character, textOfUnits(bytes));
+    }
     return found;
   });
   return {
     decode,
     encode(text) {
       const pieces = Array.from(text, (character) => codes().get(character));
-      return pieces.includes(undefined) ? undefined : Buffer.from(pieces.join(""), "latin1");
+      return pieces.includes(undefined) ? undefined : latin1Bytes(pieces.join(""));
     },
   };
 }
 
 /** ASCII, with the bytes from 128 on given by `high`. */
-const eightBit = (high: (byte: number) => string | undefined): Charset =>
-  inverted((bytes) => bytes.toString("latin1").replace(/[\x80-\xff]/g, (byte) => high(byte.charCodeAt(0)) ?? "\ufffd"));
+function eightBit(high: (byte: number) => string | undefined): Charset {
+  const decode: Decode = (bytes) =>
+    textOfUnits(bytes).replace(/[\x80-\xff]/g, (byte) => high(byte.charCodeAt(0)) ?? "\ufffd");
+  return inverted(decode, singleBytes);
+}
 
-/** The runtime reads ISO sets as their Windows cousins, and fills the gaps in those with control characters. */
-function codePage(label: string, controls = false): Charset {
-  const characters = once(() => builtIn(label)(Buffer.from(Array.from({ length: 256 }, (_, byte) => byte))));
+/** The bytes that Node.js reads otherwise than browsers and Terraform do. */
+const CORRECTIONS: Readonly<Record<string, Readonly<Record<number, string>>>> = {
+  "koi8-u": { 174: "\u045e", 190: "\u040e" },
+  "windows-1253": { 170: "\ufffd" },
+  "windows-1255": { 202: "\u05ba" },
+};
+
+/** The runtime reads ISO sets as their Windows cousins, and fills gaps with control and private-use characters. */
+function codePage(label: string, hasControls = false): Charset {
+  const characters = once(() => builtIn(label)(joinBytes([...singleBytes()])));
+  const filler = label === "macintosh" ? /[\x80-\x9f]/ : /[\x80-\x9f\ue000-\uf8ff]/;
   return eightBit((byte) => {
-    if (controls && byte < 0xa0) return String.fromCharCode(byte);
-    return characters()[byte]?.replace(/[\x80-\x9f]/, "\ufffd");
+    if (hasControls && byte < 0xa0) return String.fromCharCode(byte);
+    return CORRECTIONS[label]?.[byte] ?? characters()[byte]?.replace(filler, "\ufffd");
   });
 }
 
-/** The runtime fills the gaps in these with control characters and those for private use. */
-function doubleByte(label: string): Charset {
-  const decode = builtIn(label);
-  return inverted((bytes) => decode(bytes).replace(/[\x80-\x9f\p{Co}]/gu, "\ufffd"), 2);
+/** A package decodes these, as the runtime's tables differ widely between Node.js and browsers. */
+function multiByte(label: string, sequences: () => Iterable<Uint8Array> = singlesAndPairs): Charset {
+  const decoder = once(() => packages.multiByteCharsets().createMultibyteDecoder(label, true));
+  // Terraform has none of the codes for private use.
+  return inverted((bytes) => decoder()(bytes).replace(/[\ue000-\uf8ff]/g, "\ufffd"), sequences);
 }
 
-const UTF_16LE: Charset = { decode: builtIn("utf-16le"), encode: (text) => Buffer.from(text, "utf16le") };
-const UTF_16BE: Charset = { decode: builtIn("utf-16be"), encode: (text) => Buffer.from(text, "utf16le").swap16() };
+const utf16 = (encoding: Utf16): Charset => ({
+  decode: builtIn(encoding),
+  encode: (text) => utf16Bytes(text, encoding),
+});
+
+const UTF_16LE = utf16("utf-16le");
+const UTF_16BE = utf16("utf-16be");
 const UTF_16: Charset = {
   decode: (bytes) =>
     (bytes[0] === 0xff && bytes[1] === 0xfe ? UTF_16LE : UTF_16BE).decode(bytes).replace(/^\ufeff/, ""),
@@ -97,7 +124,7 @@ const WINDOWS = [874, 1250, 1251, 1252, 1253, 1254, 1255, 1256, 1257, 1258];
 
 const charsets = once(() => {
   const rows: [names: string, charset: Charset][] = [
-    ["utf-8 csutf8", { decode: (bytes) => bytes.toString(), encode: (text) => Buffer.from(text) }],
+    ["utf-8 csutf8", { decode: lenientUtf8, encode: utf8Bytes }],
     ["utf-16 csutf16", UTF_16],
     ["utf-16le csutf16le", UTF_16LE],
     ["utf-16be csutf16be", UTF_16BE],
@@ -108,12 +135,13 @@ const charsets = once(() => {
     ["koi8-r cskoi8r", codePage("koi8-r")],
     ["koi8-u cskoi8u", codePage("koi8-u")],
     ["macintosh mac csmacintosh", codePage("macintosh")],
-    ["shift_jis ms_kanji csshiftjis", doubleByte("shift_jis")],
-    ["euc-jp cseucpkdfmtjapanese", doubleByte("euc-jp")],
-    ["euc-kr cseuckr", doubleByte("euc-kr")],
-    ["gbk cp936 ms936 windows-936 csgbk", doubleByte("gbk")],
-    ["gb18030 csgb18030", doubleByte("gb18030")],
-    ["big5 csbig5", doubleByte("big5")],
+    ["shift_jis ms_kanji csshiftjis", multiByte("shift_jis")],
+    ["euc-jp cseucpkdfmtjapanese", multiByte("euc-jp")],
+    ["euc-kr cseuckr", multiByte("euc-kr")],
+    ["gbk cp936 ms936 windows-936 csgbk", multiByte("gbk")],
+    ["gb18030 csgb18030", multiByte("gb18030")],
+    // Of two codes for one character, Terraform takes the later in this set.
+    ["big5 csbig5", multiByte("big5", () => [...singlesAndPairs()].reverse())],
   ];
   for (const [part, names] of Object.entries(ISO_8859)) {
     rows.push([

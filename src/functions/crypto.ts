@@ -1,3 +1,6 @@
+import { base64Text, hexBytes, hexText, joinBytes, utf8Bytes } from "../base/bytes.js";
+import { type HashName, native } from "../base/native.js";
+import packages from "../base/packages.cjs";
 import { preview } from "../values/json.js";
 import { STRING } from "../values/types.js";
 import { base64 } from "./bytes.js";
@@ -7,21 +10,30 @@ import { rsaDecrypt } from "./rsa.js";
 import { textFunction } from "./strings.js";
 import { unpredictable } from "./unpredictable.js";
 
-const crypto = (): typeof import("node:crypto") => process.getBuiltinModule("node:crypto");
+const PORTABLE_HASHES: Record<HashName, (bytes: Uint8Array) => Uint8Array> = {
+  md5: (bytes) => packages.legacyHashes().md5(bytes),
+  sha1: (bytes) => packages.legacyHashes().sha1(bytes),
+  sha256: (bytes) => packages.sha2().sha256(bytes),
+  sha512: (bytes) => packages.sha2().sha512(bytes),
+};
+
+const hash = (name: HashName, bytes: Uint8Array): Uint8Array =>
+  native.hash?.(name, bytes) ?? PORTABLE_HASHES[name](bytes);
 
 export interface Digest {
   /** The name of the function that hashes a string. With `file` before it, it hashes a file. */
   readonly name: string;
   summary(subject: string): string;
-  of(data: string | Uint8Array): string;
+  of(bytes: Uint8Array): string;
 }
 
 const digest = (title: string, encoding: "hex" | "base64"): Digest => {
-  const algorithm = title.toLowerCase().replace("-", "");
+  const algorithm = title.toLowerCase().replace("-", "") as HashName;
+  const write = encoding === "hex" ? hexText : base64Text;
   return {
     name: encoding === "hex" ? algorithm : `base64${algorithm}`,
     summary: (subject) => `The ${title} hash of ${subject}, in ${encoding === "hex" ? "hexadecimal" : "Base64"}.`,
-    of: (data) => crypto().createHash(algorithm).update(data).digest(encoding),
+    of: (bytes) => write(hash(algorithm, bytes)),
   };
 };
 
@@ -44,26 +56,31 @@ const NAMESPACES = new Map([
 const DASHED = "[\\da-f]{8}(?:-[\\da-f]{4}){3}-[\\da-f]{12}";
 const UUID = new RegExp(`^(?:([\\da-f]{32})|(?:urn:uuid:)?(${DASHED})|\\{(${DASHED})\\})$`, "i");
 
-const namespace: Param<Buffer> = {
+const namespace: Param<Uint8Array> = {
   name: "namespace",
   type: STRING,
   read(value) {
     const match = UUID.exec(NAMESPACES.get(value as string) ?? (value as string));
     if (!match) throw new CallError(`${preview(value)} is neither a UUID nor "dns", "url", "oid" or "x500"`);
-    return Buffer.from(match.slice(1).join("").replaceAll("-", ""), "hex");
+    return hexBytes(match.slice(1).join("").replaceAll("-", ""));
   },
 };
 
-function nameBasedUuid(space: Buffer, name: string): string {
-  const bytes = crypto().createHash("sha1").update(space).update(name).digest();
+function nameBasedUuid(space: Uint8Array, name: string): string {
+  const bytes = hash("sha1", joinBytes([space, utf8Bytes(name)])).subarray(0, 16);
   // The version, then the variant.
-  bytes[6] = (bytes.readUInt8(6) & 0x0f) | 0x50;
-  bytes[8] = (bytes.readUInt8(8) & 0x3f) | 0x80;
-  return bytes.toString("hex", 0, 16).replace(/(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");
+  bytes[6] = ((bytes[6] as number) & 0x0f) | 0x50;
+  bytes[8] = ((bytes[8] as number) & 0x3f) | 0x80;
+  return hexText(bytes).replace(/(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");
 }
 
 export const CRYPTO_FUNCTIONS: FunctionTable = {
-  ...Object.fromEntries(DIGESTS.map(({ name, summary, of }) => [name, textFunction(summary("a string"), of)])),
+  ...Object.fromEntries(
+    DIGESTS.map(({ name, summary, of }) => [
+      name,
+      textFunction(summary("a string"), (string) => of(utf8Bytes(string))),
+    ]),
+  ),
   bcrypt: define({
     summary: "A Blowfish hash with a random salt. Always unknown.",
     params: [text("string")],

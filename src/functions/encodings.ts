@@ -1,44 +1,20 @@
-import { LimitError, MAX_TEXT } from "../diagnostics/limits.js";
+import { base64Text, hexBytes, lenientUtf8, readUtf8, utf8Bytes } from "../base/bytes.js";
 import { preview } from "../values/json.js";
 import { ANY, STRING } from "../values/types.js";
-import { base64, readUtf8 } from "./bytes.js";
+import { base64 } from "./bytes.js";
 import { charset } from "./charsets.js";
 import { decodeCsv } from "./csv.js";
 import { CallError, define, type FunctionTable } from "./define.js";
+import { gunzip, gzip } from "./gzip.js";
 import { decodeJson, encodeJson } from "./json.js";
 import { anything, text } from "./params.js";
 import { textFunction } from "./strings.js";
 import { readYaml } from "./yaml-read.js";
 import { writeYaml } from "./yaml-write.js";
 
-const zlib = (): typeof import("node:zlib") => process.getBuiltinModule("node:zlib");
-
-/** No name, no time, and an unknown operating system. */
-const GZIP_HEADER = "1f8b08000000000000ff";
-const EMPTY_LAST_BLOCK = "010000ffff";
-
-/** Framed as Terraform does it: the data is flushed, and an empty block ends it. */
-function gzip(bytes: Buffer): Buffer {
-  const { constants, crc32, deflateRawSync } = zlib();
-  const trailer = Buffer.alloc(8);
-  trailer.writeUInt32LE(crc32(bytes), 0);
-  trailer.writeUInt32LE(bytes.length, 4);
-  const data = deflateRawSync(bytes, { finishFlush: constants.Z_SYNC_FLUSH });
-  return Buffer.concat([Buffer.from(GZIP_HEADER, "hex"), data, Buffer.from(EMPTY_LAST_BLOCK, "hex"), trailer]);
-}
-
-function gunzip(bytes: Buffer): Buffer {
-  try {
-    return zlib().gunzipSync(bytes, { maxOutputLength: MAX_TEXT });
-  } catch (thrown) {
-    if (thrown instanceof RangeError) throw new LimitError("text");
-    throw new CallError(`the data is not gzip: ${(thrown as Error).message}`, 0);
-  }
-}
-
 function encodeQuery(string: string): string {
   // The way through bytes replaces half a surrogate pair, for which `encodeURIComponent` throws.
-  const encoded = encodeURIComponent(Buffer.from(string).toString()).replaceAll("%20", "+");
+  const encoded = encodeURIComponent(lenientUtf8(utf8Bytes(string))).replaceAll("%20", "+");
   return encoded.replace(/[!'()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`);
 }
 
@@ -47,7 +23,7 @@ function decodeQuery(string: string): string {
   if (stray) throw new CallError(`${preview(stray[0])} is not a percent sign with two hexadecimal digits`, 0);
   return string
     .replaceAll("+", " ")
-    .replace(/(?:%..)+/g, (escapes) => Buffer.from(escapes.replaceAll("%", ""), "hex").toString());
+    .replace(/(?:%..)+/g, (escapes) => lenientUtf8(hexBytes(escapes.replaceAll("%", ""))));
 }
 
 export const ENCODING_FUNCTIONS: FunctionTable = {
@@ -61,15 +37,15 @@ export const ENCODING_FUNCTIONS: FunctionTable = {
       return decoded;
     },
   }),
-  base64encode: textFunction("The UTF-8 of a string, in Base64.", (string) => Buffer.from(string).toString("base64")),
+  base64encode: textFunction("The UTF-8 of a string, in Base64.", (string) => base64Text(utf8Bytes(string))),
   base64gunzip: define({
     summary: "Decodes Base64, and decompresses it with gzip.",
     params: [base64("string")],
     returns: STRING,
-    run: (bytes) => gunzip(bytes).toString(),
+    run: (bytes) => lenientUtf8(gunzip(bytes)),
   }),
   base64gzip: textFunction("Compresses a string with gzip, and encodes that in Base64.", (string) =>
-    gzip(Buffer.from(string)).toString("base64"),
+    base64Text(gzip(utf8Bytes(string))),
   ),
   csvdecode: define({
     summary: "Reads CSV with a header line as a list of objects.",
@@ -107,7 +83,7 @@ export const ENCODING_FUNCTIONS: FunctionTable = {
     run(string, { encode }) {
       const bytes = encode(string);
       if (!bytes) throw new CallError("the string has a character that the encoding lacks", 0);
-      return bytes.toString("base64");
+      return base64Text(bytes);
     },
   }),
   urldecode: textFunction("Decodes the `%XX` and `+` of a URL's query.", decodeQuery),

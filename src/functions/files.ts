@@ -1,11 +1,12 @@
+import { base64Text, readUtf8 } from "../base/bytes.js";
 import packages from "../base/packages.cjs";
+import { relativePath } from "../base/paths.js";
 import { normalize } from "../base/unicode.js";
 import { Source, type Span } from "../diagnostics/source.js";
 import { setOf } from "../values/compare.js";
 import { preview } from "../values/json.js";
 import { ANY, BOOL, STRING, setType } from "../values/types.js";
 import { NOT_NULL, Unknown, type Value } from "../values/value.js";
-import { asBuffer, readUtf8 } from "./bytes.js";
 import { DIGESTS } from "./crypto.js";
 import { CallError, define, type FunctionTable, type HclFunction } from "./define.js";
 import type { FileAccess } from "./file-access.js";
@@ -13,8 +14,6 @@ import { text } from "./params.js";
 import { cleanPath } from "./paths.js";
 import { textFunction } from "./strings.js";
 import { templateVariables } from "./templates.js";
-
-const paths = (): typeof import("node:path") => process.getBuiltinModule("node:path");
 
 const GLOB_OPTIONS = {
   dot: true,
@@ -55,7 +54,7 @@ function matchFiles(access: FileAccess, directory: string, pattern: string, at: 
   if (files instanceof Unknown) return files.derive(setType(STRING), NOT_NULL);
   // A pattern may leave the directory and come back into it.
   const shortest = (file: string): string =>
-    base.startsWith("../") ? paths().posix.relative(access.absolute(top), access.absolute(`${top}/${file}`)) : file;
+    base.startsWith("../") ? relativePath(access.absolute(top), access.absolute(`${top}/${file}`)) : file;
   const found = files.filter((file) => matcher.test(file)).map((file) => normalize(shortest(base + file)));
   return setOf(STRING, found);
 }
@@ -85,7 +84,7 @@ export function fileFunctions(access: FileAccess): FunctionTable {
   return {
     abspath: textFunction("The absolute form of a path.", (path) => access.absolute(path), "path"),
     file: reader("The text of a UTF-8 file.", fileText),
-    filebase64: reader("The bytes of a file, in Base64.", (bytes) => asBuffer(bytes).toString("base64")),
+    filebase64: reader("The bytes of a file, in Base64.", base64Text),
     ...Object.fromEntries(DIGESTS.map(({ name, summary, of }) => [`file${name}`, reader(summary("a file"), of)])),
     fileexists: define({
       summary: "Whether there is a file at a path. A directory is an error.",

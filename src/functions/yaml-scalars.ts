@@ -1,8 +1,8 @@
 // What a YAML scalar means to Terraform: the words of YAML 1.1, the numbers of 1.2, and timestamps as RFC 3339 text.
+import { readBase64 } from "../base/bytes.js";
 import { preview } from "../values/json.js";
 import { fromBigInt, type Numeric, parseNumber } from "../values/number.js";
 import { NULL, type Value } from "../values/value.js";
-import { readBase64 } from "./bytes.js";
 import { CallError } from "./define.js";
 import { momentOf, momentText } from "./moment.js";
 

@@ -1,4 +1,5 @@
 // YAML byte for byte as `yamlencode` writes it, since configurations hash and compare that text.
+import { utf8Length } from "../base/bytes.js";
 import { checkText } from "../diagnostics/limits.js";
 import { numberText } from "../values/number.js";
 import { isCollection, isNumeric, Mapping, Sequence, type Value } from "../values/value.js";
@@ -80,7 +81,7 @@ function lines<T>(entries: readonly T[], indent: number, write: (entry: T) => st
 
 function entry(key: string, value: Value, indent: number): string {
   const inner = indent + 2;
-  if (LINE_BREAK.test(key) || Buffer.byteLength(key) > MAX_SIMPLE_KEY) {
+  if (LINE_BREAK.test(key) || utf8Length(key) > MAX_SIMPLE_KEY) {
     return `? ${node(key, inner)}${" ".repeat(indent)}: ${node(value, inner)}`;
   }
   const lead = `${quote(key)}:`;

@@ -29,7 +29,13 @@ test("rsadecrypt takes a key in each form", () => {
 
 test("rsadecrypt says which argument is wrong", () => {
   const locked = privateKey.export({ type: "pkcs8", format: "pem", cipher: "aes-128-cbc", passphrase: "secret" });
-  for (const key of ["junk", locked]) failsWith("rsadecrypt(secret, key)", "not an RSA private key", { secret, key });
+  const elliptic = generateKeyPairSync("ec", { namedCurve: "P-256" }).privateKey.export({
+    type: "pkcs8",
+    format: "pem",
+  });
+  const cutShort = privateKey.export({ type: "pkcs1", format: "pem" }).replace(/\n.{64}\n/, "\n");
+  for (const key of ["junk", locked, elliptic, cutShort])
+    failsWith("rsadecrypt(secret, key)", "not an RSA private key", { secret, key });
   const unpadded = publicEncrypt({ key: privateKey, padding: constants.RSA_NO_PADDING }, Buffer.alloc(128, 1));
   const key = openSshPem(privateKey);
   failsWith("rsadecrypt(secret, key)", "does not decrypt", { secret: unpadded.toString("base64"), key });

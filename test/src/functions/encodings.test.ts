@@ -1,7 +1,8 @@
+import { deflateSync, gunzipSync, gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { anyData, anyText, dataFor, fails, gives, holds } from "./calls.js";
+import { anyData, anyText, dataFor, fails, failsWith, gives, holds } from "./calls.js";
 
 test("each decoder undoes its encoder", () => {
   const trips = [
@@ -19,6 +20,16 @@ test("gzip is framed as in Terraform", () => {
   gives([['base64gzip("test")', "H4sIAAAAAAAA/ypJLS4BAAAA//8BAAD//wx+f9gEAAAA"]]);
 });
 
+test("base64gunzip reads what zlib writes, also several members, and refuses anything else", () => {
+  const long = "line of text\n".repeat(20000);
+  const packed = Buffer.concat([gzipSync(long), gzipSync("end")]);
+  assert.is(dataFor("base64gunzip(packed)", { packed: packed.toString("base64") }), `${long}end`);
+  assert.is(gunzipSync(Buffer.from(dataFor("base64gzip(long)", { long }), "base64")).toString(), long);
+  for (const bad of [gzipSync(long).subarray(0, -3), deflateSync("zlib"), Buffer.of()])
+    failsWith("base64gunzip(bad)", "not gzip", { bad: bad.toString("base64") });
+  failsWith("base64gunzip(bomb)", "Limit exceeded", { bomb: gzipSync(Buffer.alloc(65 << 20)).toString("base64") });
+});
+
 test("Base64 needs its padding, and may have line breaks", () => {
   gives([['base64decode("YQ\\n=\\r=")', "a"]]);
   fails([
@@ -32,6 +43,11 @@ test("character sets go by their IANA names", () => {
     ['textencodebase64("é", "IBM437")', "gg=="],
     ['textencodebase64("€", "Latin-9")', "pA=="],
     ['textdecodebase64("ysC95w==", "GBK")', "世界"],
+    // The answers of Terraform, where the decoders of Node.js have others or none.
+    ['textdecodebase64("rg==", "KOI8-U")', "ў"],
+    ['textdecodebase64("gUE=", "EUC-KR")', "갂"],
+    ['textencodebase64("ⅰ", "Shift_JIS")', "7u8="],
+    ['textencodebase64("═", "Big5")', "+fk="],
   ]);
   fails([
     ['textdecodebase64("gQ==", "windows-1252")', "not text in this encoding"],
