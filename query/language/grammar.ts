@@ -1,34 +1,19 @@
 // A query is HCL's own expression grammar, in a dialect with paths, and `|` between stages.
 
-import { once } from "../../src/base/lazy.js";
+import P from "parsimmon";
 import type { Diagnostic } from "../../src/diagnostics/diagnostic.js";
 import { type Source, textOf } from "../../src/diagnostics/source.js";
+import { enclosed, type Parser, required, spaced, spanned, token } from "../../src/syntax/adapter.js";
 import type { Expression, ObjectItem } from "../../src/syntax/expression.js";
 import { expressionGrammar, PARENTHESES, type Rules } from "../../src/syntax/expression-grammar.js";
 import { literal, numberLiteral, OPERATORS } from "../../src/syntax/expression-nodes.js";
 import { parseWhole } from "../../src/syntax/faults.js";
-import { enclosed } from "../../src/syntax/nesting.js";
 import type { Operator } from "../../src/syntax/precedence.js";
-import {
-  after,
-  either,
-  identifier,
-  matched,
-  NO_MATCH,
-  type Parser,
-  pair,
-  pattern,
-  primitive,
-  repeated,
-  required,
-  sequence,
-  textEnd,
-  token,
-} from "../../src/syntax/primitives.js";
-import { Fault, skip, state } from "../../src/syntax/scanning.js";
-import { type Argument, type Census, type Comparison, isPath, plainName, type Relation } from "./ast.js";
+import { identifier, textEnd } from "../../src/syntax/primitives.js";
+import { Fault, type Problem, state } from "../../src/syntax/scanning.js";
+import { type Argument, type Census, type Comparison, isPath, type PathStep, plainName, type Relation } from "./ast.js";
 import { badStageEnd, NEAR_MISSES, withColonAdvice } from "./mistakes.js";
-import { LETTER, pathGrammar, rawString, where } from "./path-grammar.js";
+import { LETTER, pathGrammar, rawString } from "./path-grammar.js";
 
 const precedenceOf = (text: string): number => OPERATORS.find((operator) => operator.text === text)?.precedence ?? 0;
 
@@ -71,27 +56,42 @@ function callNode(call: Expression): Expression {
   throw new Fault("invalid-argument", `${form}() takes one path.${advice}`, start, end);
 }
 
+function argumentNode(name: string, start: number, end: number): Argument {
+  return { kind: "extension", source: state.source, start, end, form: "argument", name, children: [] };
+}
+
 /** Argument = "$" Identifier */
-const argument = pattern(/\$[\w-]+/y, (text, start, end): Argument => {
-  return { kind: "extension", source: state.source, start, end, form: "argument", name: text.slice(1), children: [] };
-});
+const argument = spaced(spanned(P.regexp(/\$([\w-]+)/, 1), argumentNode));
 
 /** Term = RawString | Argument | Path | Call Step* | any of HCL's */
 function term(rules: Rules): Parser<Expression> {
-  const { path, continued } = pathGrammar(rules);
-  return either(rawString, argument, path, continued(rules.call.map(callNode)));
+  const { path, call } = pathGrammar(rules, rules.call.map(callNode));
+  return P.alt<Expression>(rawString, argument, path, call);
 }
 
 const isTest = (value: Expression): boolean =>
   value.kind === "binary" ? /[&|]/.test(value.operator) : (value as Comparison).form === "comparison";
 
+/** The key of `["key"]`. */
+function keyOfIndex(step: PathStep): string | undefined {
+  if (step.kind !== "index" || step.key.kind !== "literal") return undefined;
+  return typeof step.key.value === "string" ? step.key.value : undefined;
+}
+
+/** The last name in a path, unless it is a pattern or a choice. */
+function lastName(steps: readonly PathStep[]): string | undefined {
+  for (const step of steps.toReversed()) {
+    if (step.kind === "child" || step.kind === "part") return plainName(step.selector);
+    if (step.kind === "fact") return step.fact;
+    const key = keyOfIndex(step);
+    if (key) return key;
+  }
+  return undefined;
+}
+
+/** In a projection, `a/b` is short for `b = a/b`. */
 function shorthand(value: Expression): ObjectItem {
-  const last = isPath(value)
-    ? value.steps.findLast(
-        (step) => step.kind === "child" || step.kind === "part" || step.kind === "fact" || isKeyIndex(step),
-      )
-    : undefined;
-  const name = last && ("selector" in last ? plainName(last.selector) : "fact" in last ? last.fact : isKeyIndex(last));
+  const name = isPath(value) ? lastName(value.steps) : undefined;
   if (name !== undefined) return { key: literal(name, value.start, value.end), value };
   const advice = isTest(value) ? ` To filter, write select(${textOf(value)}).` : "";
   throw new Fault(
@@ -102,67 +102,63 @@ function shorthand(value: Expression): ObjectItem {
   );
 }
 
-const isKeyIndex = (step: { kind: string; key?: Expression }): string | undefined =>
-  step.key?.kind === "literal" && typeof step.key.value === "string" ? step.key.value : undefined;
+const NO_VALUE: Problem = ["missing-value-for-a-key", 'An "=" and a value should follow the key.'];
 
 /** ObjectItem = (Identifier | Digits | Argument | String | "(" Expression ")") ("=" | ":") Expression | Path */
 function objectItem({ expression, quoted }: Rules): Parser<ObjectItem> {
-  const named = new RegExp(`[${LETTER}][${LETTER}\\d-]*(?:[ \\t]*=(?![=~>])|[ \\t]+:|:[\\s\\d[{@$-])`, "y");
-  const key = either(
-    where(
-      named,
-      sequence([identifier] as const, ([name], start, end) => literal(name, start, end)),
-    ),
-    pattern(/\d+(?=\s*(?::|=(?![=~])))/y, numberLiteral),
-    argument,
-    rawString,
-    quoted,
-    enclosed(PARENTHESES, expression, (inner) => inner),
-  );
-  const assignment = required(either(token("="), token(":")), [
-    "missing-value-for-a-key",
-    'An "=" and a value should follow the key.',
-  ]);
-  return either(
-    pair(key, after(assignment, expression), (name, value) => ({ key: name, value })),
-    expression.map(shorthand),
-  );
+  return P.lazy(() => {
+    // `a:b` is a path with a label, and `a == b` a test. So what follows a name tells whether it is a key.
+    const keyAhead = new RegExp(`[${LETTER}][${LETTER}\\d-]*(?:[ \\t]*=(?![=~>])|[ \\t]+:|:[\\s\\d[{@$-])`);
+    const key = P.alt<Expression>(
+      P.lookahead(keyAhead).then(spanned(identifier, literal)),
+      spanned(P.regexp(/\d+(?=\s*(?::|=(?![=~])))/), numberLiteral),
+      argument,
+      rawString,
+      quoted,
+      enclosed(PARENTHESES, expression, (inner) => inner),
+    );
+    const assignment = required(P.alt(token("="), token(":")), NO_VALUE);
+    return P.alt(
+      P.seqMap(spaced(key), assignment.then(expression), (name, value) => ({ key: name, value })),
+      expression.map(shorthand),
+    );
+  });
 }
 
-const JSONPATH_START = /\$(?:[.[]|\s*(?:\||$))/y;
 const JSONPATH_PART = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|[[\]|]/g;
 
-/** A JSONPath, up to a `|` outside its brackets, as the stage that it stands for. */
-const jsonPath = primitive<Expression>((input, index) => {
-  const start = skip(input, index);
-  JSONPATH_START.lastIndex = start;
-  if (!JSONPATH_START.test(input)) return NO_MATCH;
-  let [depth, end] = [0, input.length];
-  JSONPATH_PART.lastIndex = start;
-  for (let part = JSONPATH_PART.exec(input); part && part.index < end; part = JSONPATH_PART.exec(input)) {
-    depth += part[0] === "[" ? 1 : part[0] === "]" ? -1 : 0;
-    if (part[0] === "|" && depth === 0) end = part.index;
+/** The text up to a `|` that stands outside brackets and strings. */
+const stageText: Parser<string> = P((input, start) => {
+  const rest = input.slice(start);
+  let depth = 0;
+  for (const { 0: part, index } of rest.matchAll(JSONPATH_PART)) {
+    if (part === "[") depth++;
+    if (part === "]") depth--;
+    if (part === "|" && depth === 0) return P.makeSuccess(start + index, rest.slice(0, index));
   }
-  const args = [literal(input.slice(start, end).trim(), start, end)];
-  return matched(end, { kind: "call", source: state.source, start, end, name: "jsonpath", args, expand: false });
+  return P.makeSuccess(input.length, rest);
 });
 
-const rules = once(() => {
-  const { expression } = expressionGrammar({ operators, term, objectItem });
-  const end = required(either(textEnd, badStageEnd), [
-    "unexpected-text-in-the-query",
-    'A stage ends before this. Stages are joined with "|".',
-  ]);
+function jsonPathCall(path: string, start: number, end: number): Expression {
+  const args = [literal(path.trim(), start, end)];
+  return { kind: "call", source: state.source, start, end, name: "jsonpath", args, expand: false };
+}
+
+const NO_STAGE_END: Problem = ["unexpected-text-in-the-query", 'A stage ends before this. Stages are joined with "|".'];
+
+const { query } = P.createLanguage<{ query: Expression[]; stage: Expression; jsonPath: Expression }>({
+  /** Query = Stage ("|" Stage)* */
+  query: ({ stage }) => P.sepBy1(spaced(stage), token("|")).skip(required(P.alt(textEnd, badStageEnd), NO_STAGE_END)),
 
   /** Stage = JsonPath | Expression */
-  const stage = either(jsonPath, expression);
+  stage: ({ jsonPath }) => P.alt(jsonPath, expressionGrammar({ operators, term, objectItem }).expression),
 
-  /** Query = Stage ("|" Stage)* */
-  return sequence([stage, repeated(after(token("|"), stage)), end] as const, ([first, rest]) => [first, ...rest]);
+  /** A JSONPath is short for a call of `jsonpath()`, which reads it. */
+  jsonPath: () => P.lookahead(/\$\s*(?:[.[|]|$)/).then(spanned(stageText, jsonPathCall)),
 });
 
 /** The stages of a query, each still a plain expression. */
 export function readQuery(source: Source): { stages: Expression[] | undefined; diagnostics: Diagnostic[] } {
-  const { value, diagnostics } = parseWhole(rules(), source, NEAR_MISSES, false);
+  const { value, diagnostics } = parseWhole(query, source, NEAR_MISSES, false);
   return { stages: value, diagnostics: diagnostics.map((found) => withColonAdvice(found, source.text)) };
 }

@@ -1,31 +1,35 @@
+// The grammar of a path. No white space stands between its steps.
+
+import P from "parsimmon";
 import { normalize } from "../../src/base/unicode.js";
-import type { Span } from "../../src/diagnostics/source.js";
-import { didYouMean } from "../../src/diagnostics/suggest.js";
+import {
+  type Brackets,
+  commaSeparated,
+  enclosed,
+  type Parser,
+  required,
+  spaced,
+  spanned,
+  startingWith,
+} from "../../src/syntax/adapter.js";
 import type { Expression, Literal } from "../../src/syntax/expression.js";
 import { INDEX, OBJECT, type Rules } from "../../src/syntax/expression-grammar.js";
 import { literal } from "../../src/syntax/expression-nodes.js";
-import { enclosed } from "../../src/syntax/nesting.js";
-import {
-  after,
-  either,
-  NO_MATCH,
-  optional,
-  type Parser,
-  pair,
-  pattern,
-  primitive,
-  repeated,
-  required,
-  runnable,
-  separated,
-  sequence,
-  token,
-} from "../../src/syntax/primitives.js";
-import { Fault, state } from "../../src/syntax/scanning.js";
-import { BigNumber } from "../../src/values/number.js";
-import { exactly, FACTS, type Fact, type Path, type PathStep, type Selector } from "./ast.js";
+import type { Problem } from "../../src/syntax/scanning.js";
+import type { Path, PathStep, Selector } from "./ast.js";
 import { badStep, mistake, spaceBeforeBracket } from "./mistakes.js";
-import { asTest } from "./tests.js";
+import {
+  anyOf,
+  digitsStep,
+  factStep,
+  indexStep,
+  labelStep,
+  pathNode,
+  quotedSelector,
+  spanAt,
+  testStep,
+  wordSelector,
+} from "./path-nodes.js";
 
 /** Any letter beyond ASCII counts, but no space or punctuation: the exact Unicode classes would slow every start. */
 export const LETTER = "A-Za-z_\\u00aa\\u00b5\\u00ba\\u00c0-\\u1fff\\u2100-\\u2fff\\u3005-\\ufefe\\uff10-\\uffef";
@@ -33,192 +37,136 @@ const NAME = `[${LETTER}*][${LETTER}\\d*\\u00b7-]*`;
 const LABEL = `[${LETTER}\\d*][${LETTER}\\d*\\u00b7-]*`;
 const CHOICE = `(?:${LABEL}|"(?:[^"\\\\]|\\\\.)*"|'[^']*')`;
 
-const sticky = (source: string): RegExp => new RegExp(source, "y");
+/** A word that is not the start of a longer one, nor the name of a call. */
+const WHOLE_NAME = `${NAME}(?![${LETTER}\\d*(-])`;
+const KEYWORD = `(?:true|false|null|for)(?![${LETTER}\\d*-])`;
 
-/** `parser`, where the text right here, with no space before it, matches `ahead`. */
-export function where<T>(ahead: RegExp, parser: Parser<T>): Parser<T> {
-  return primitive((input, index) => {
-    ahead.lastIndex = index;
-    return ahead.test(input) ? runnable(parser)._(input, index) : NO_MATCH;
-  });
-}
-
-const mark = (sign: RegExp): Parser<string> => pattern(sign, (text) => text, true);
+const CHOICE_BRACKETS: Brackets = { ...OBJECT, open: "(", close: ")", multiline: true, what: "choice" };
+const TEST_BRACES: Brackets = {
+  ...OBJECT,
+  multiline: true,
+  what: "test",
+  stray: [
+    "invalid-test",
+    'A test is one expression, ended by "}". Join conditions with && or ||. For a projection, write "| {…}".',
+  ],
+};
+const NO_PART: Problem = ["missing-name", "A name should follow the dot directly."];
 
 /** `'text'`, in which nothing is special. */
-export const rawString: Parser<Literal> = either(
-  pattern(/'[^']*'/y, (text, start, end) => literal(normalize(text.slice(1, -1)), start, end), true),
-  mistake(/'/y, "unclosed-string", () => "The string that starts here has no closing quote."),
+export const rawString: Parser<Literal> = P.alt(
+  spanned(P.regexp(/'([^']*)'/, 1).map(normalize), literal),
+  mistake(/'/, "unclosed-string", () => "The string that starts here has no closing quote."),
 );
 
-/** Keys are normalized and the names of items are not, so a word stands for both of its forms. */
-const wordSelector = (word: string): Selector =>
-  word.includes("*")
-    ? { names: [], patterns: [word.split("*")] }
-    : { names: [...new Set([normalize(word), word])], patterns: [] };
+const word = (source: string): Parser<Selector> => P.regexp(new RegExp(source)).map(wordSelector);
 
-function quotedSelector(string: Expression): Selector {
-  if (string.kind === "literal") return exactly(string.value as string);
-  throw new Fault(
-    "invalid-name",
-    'A quoted name is plain text. For a computed key, write ["${…}"].',
-    string.start,
-    string.end,
+/** Parentheses are a choice only around `least` or more names. Other ones hold an expression. */
+const choiceOf = (least: number, choice: Parser<Selector>): Parser<Selector> =>
+  startingWith("(", () =>
+    P.lookahead(new RegExp(`\\(\\s*${CHOICE}(?:\\s*,\\s*${CHOICE}){${least - 1},}\\s*\\)`)).then(choice),
   );
+
+const plainStep = (kind: "self" | "descendants" | "parent" | "elements", sign: RegExp): Parser<PathStep> =>
+  spanned(P.regexp(sign), (_, start, end) => ({ kind, ...spanAt(start, end) }));
+
+const selectingStep = (kind: "child" | "part", selector: Parser<Selector>): Parser<PathStep> =>
+  spanned(selector, (found, start, end) => ({ kind, selector: found, ...spanAt(start, end) }));
+
+interface PathRules {
+  path: Path;
+  call: Expression;
+  start: PathStep[];
+  step: PathStep;
+  segment: PathStep;
+  part: PathStep;
+  bracket: PathStep;
+  special: PathStep;
+  parent: PathStep;
+  self: PathStep;
+  name: Selector;
+  label: Selector;
+  singleLabel: Selector;
+  choice: Selector;
+  string: Selector;
 }
 
-function factNamed(text: string, start: number, end: number): Fact {
-  const name = text.slice(1);
-  if ((FACTS as readonly string[]).includes(name)) return name as Fact;
-  const advice = didYouMean(name, FACTS, "@") || ` The facts are ${FACTS.map((fact) => `@${fact}`).join(", ")}.`;
-  throw new Fault("unknown-fact", `There is no fact named "${text}".${advice}`, start, end);
-}
-
-const at = (start: number, end: number): Span => ({ source: state.source, start, end });
-
-function indexStep(key: Expression, start: number, end: number): PathStep {
-  if (
-    key.kind !== "literal" ||
-    typeof key.value === "string" ||
-    Number.isInteger(key.value) ||
-    key.value instanceof BigNumber
-  )
-    return { kind: "index", key, ...at(start, end) };
-  throw new Fault("invalid-index", "An index is a whole number, or a key in quotes.", key.start, key.end);
-}
-
-/** Marks each label that is the only one of its segment. */
-function withLoneLabels(steps: readonly PathStep[]): PathStep[] {
-  const isBracket = ({ kind }: PathStep): boolean => kind === "test" || kind === "index" || kind === "elements";
-  const named = steps.filter((step) => !isBracket(step));
-  const lone = new Set(
-    named.filter((_, index) => named[index - 1]?.kind !== "label" && named[index + 1]?.kind !== "label"),
-  );
-  return steps.map((step) =>
-    step.kind === "label" && lone.has(step) && step.selector.patterns.length === 0 ? { ...step, anywhere: true } : step,
-  );
-}
-
-function pathNode(origin: Expression | undefined, steps: readonly PathStep[], start: number, end: number): Path {
-  const inner = steps.flatMap((step) => (step.kind === "index" ? step.key : step.kind === "test" ? step.test : []));
-  const children = origin ? [origin, ...inner] : inner;
-  return { kind: "extension", ...at(start, end), form: "path", origin, steps: withLoneLabels(steps), children };
-}
-
-export interface PathGrammar {
-  readonly path: Parser<Path>;
-  /** A call, and the path that starts at it if one does. */
-  continued(call: Parser<Expression>): Parser<Expression>;
-}
-
-export function pathGrammar({ expression, quoted }: Rules): PathGrammar {
-  const string = either(where(/"/y, quoted), rawString).map(quotedSelector);
-  const single = (word: string): Parser<Selector> => either(pattern(sticky(word), wordSelector, true), string);
-  const anyLabel = single(LABEL);
-
-  /** Choice = "(" Name ("," Name)* ")" */
-  const choice = enclosed(
-    { ...OBJECT, open: "(", close: ")", multiline: true, what: "choice" },
-    separated(anyLabel, token(","), ")"),
-    (all): Selector => ({
-      names: all.flatMap(({ names }) => names),
-      patterns: all.flatMap(({ patterns }) => patterns),
-    }),
-  );
-  const choiceOf = (least: string): Parser<Selector> =>
-    where(sticky(`\\(\\s*${CHOICE}(?:\\s*,\\s*${CHOICE})${least}\\s*\\)`), choice);
-  const anyChoice = choiceOf("*");
-
-  /** Name = Word | String | Choice. A word directly before "(" is a call. */
-  const name = either(single(`${NAME}(?![${LETTER}\\d*(-])`), anyChoice);
-  const label = either(anyLabel, anyChoice);
-
-  const simple = (sign: RegExp, kind: "self" | "descendants" | "parent" | "elements"): Parser<PathStep> =>
-    pattern(sign, (_, start, end) => ({ kind, ...at(start, end) }), true);
-  const selecting = (kind: "child" | "part", selector: Parser<Selector>): Parser<PathStep> =>
-    where(
-      /\S/y,
-      sequence([selector] as const, ([found], start, end) => ({ kind, selector: found, ...at(start, end) })),
-    );
-
-  const parent = simple(/\.\.(?!\.)/y, "parent");
-  const special = either(
-    simple(sticky(`\\*\\*(?![${LETTER}\\d*-])`), "descendants"),
-    pattern(
-      /@[\w-]*/y,
-      (text, start, end): PathStep => ({ kind: "fact", fact: factNamed(text, start, end), ...at(start, end) }),
-      true,
-    ),
-  );
-  const part = either(
-    special,
-    pattern(
-      /\d+(?![\w*-])/y,
-      (digits, start, end): PathStep => {
-        return { kind: "index", key: literal(Number(digits), start, end), digits, ...at(start, end) };
-      },
-      true,
-    ),
-    selecting("part", label),
-  );
-  const self = simple(/\.(?!\.)/y, "self");
-
-  /** Bracket = "[" ("*" | Expression) "]" | "{" Test "}" */
-  const index = enclosed(INDEX, expression, indexStep);
-  const test = enclosed(
-    {
-      ...OBJECT,
-      multiline: true,
-      what: "test",
-      stray: [
-        "invalid-test",
-        'A test is one expression, ended by "}". Join conditions with && or ||. For a projection, write "| {…}".',
-      ],
+/** `hcl` has the rules of the expressions that a path holds, and `functionCall` is a call that it may start at. */
+export const pathGrammar = (hcl: Rules, functionCall: Parser<Expression>): P.TypedLanguage<PathRules> =>
+  P.createLanguage<PathRules>({
+    /** Path = Start Step* */
+    path({ start, step }) {
+      const steps = P.seqMap(start, P.alt(step, badStep).many(), (first, rest) => [...first, ...rest]);
+      return spaced(spanned(steps, (all, from, to) => pathNode(all, spanAt(from, to))));
     },
-    expression,
-    (inner, start, end): PathStep => ({ kind: "test", test: asTest(inner), ...at(start, end) }),
-  );
 
-  /** Step = "/" Segment | "." Part | ":" Label | Bracket */
-  const step = either(
-    after(
-      mark(/\//y),
-      either(parent, special, selecting("child", name), after(mark(/\./y), selecting("child", label)), self),
-    ),
-    after(mark(/\.(?!\.\.)/y), required(part, ["missing-name", "A name should follow the dot directly."])),
-    where(
-      /:\S/y,
-      pair(
-        mark(/:/y),
-        label,
-        (_, selector, start, end): PathStep => ({ kind: "label", selector, anywhere: false, ...at(start, end) }),
+    /** Call Step*, where the path starts at the value of the call. */
+    call({ step }) {
+      const call = P.lookahead(new RegExp(`[${LETTER}][${LETTER}\\d-]*(?:\\(|::)`)).then(functionCall);
+      return spaced(
+        spanned(P.seq(call, step.many()), ([origin, steps], from, to) =>
+          steps.length > 0 ? pathNode(steps, spanAt(from, to), origin) : origin,
+        ),
+      );
+    },
+
+    /** Start = ".." | Special | Word | Choice | "." (Special | Label)? */
+    start({ parent, special, choice, self, label }) {
+      const firstWord = word(`(?!${KEYWORD})${WHOLE_NAME}(?!::)`);
+      const child = selectingStep("child", P.alt(firstWord, choiceOf(2, choice)));
+      // A leading dot is the current node, and no `for` variable can hide the name after it.
+      const afterDot = P.alt(special, selectingStep("child", label)).atMost(1);
+      return P.alt(
+        P.alt(parent, special, child).times(1),
+        P.seqMap(self, afterDot, (dot, rest) => [dot, ...rest]),
+      );
+    },
+
+    /** Step = "/" Segment | "." Part | ":" Label | Bracket */
+    step: ({ segment, part, label, bracket }) =>
+      P.alt(
+        P.string("/").then(segment),
+        P.regexp(/\.(?!\.\.)/).then(required(part, NO_PART)),
+        spanned(P.string(":").then(label), labelStep),
+        P.lookahead(/[[{]/).then(bracket),
+        spaceBeforeBracket,
       ),
-    ),
-    simple(/\[\s*\*\s*\]/y, "elements"),
-    where(/\[/y, index),
-    where(/\{/y, test),
-    spaceBeforeBracket,
-  );
 
-  /** A leading dot is the current node, and no `for` variable can hide the name after it. */
-  const dotted = pair(self, optional(either(special, selecting("child", label))), (first, next) =>
-    next ? [first, next] : [first],
-  );
-  const word = where(sticky(`(?!(?:true|false|null|for)(?![${LETTER}\\d*-]))${NAME}(?![${LETTER}\\d*(-]|::)`), name);
+    /** Segment = ".." | Special | Name | "." Label | "." */
+    segment: ({ parent, special, name, label, self }) =>
+      P.alt(parent, special, selectingStep("child", name), P.string(".").then(selectingStep("child", label)), self),
 
-  /** Path = (Name | "." Name? | ".." | "**" | Fact) Step* */
-  const first = either(
-    either(parent, special, selecting("child", either(word, choiceOf("+")))).map((only) => [only]),
-    dotted,
-  );
-  const path = pair(first, repeated(either(step, badStep)), (head, tail, start, end) =>
-    pathNode(undefined, [...head, ...tail], start, end),
-  );
+    /** Part = Special | Digits | Label */
+    part: ({ special, label }) =>
+      P.alt(special, spanned(P.regexp(/\d+(?![\w*-])/), digitsStep), selectingStep("part", label)),
 
-  const continued = (call: Parser<Expression>): Parser<Expression> =>
-    pair(where(sticky(`[${LETTER}][${LETTER}\\d-]*(?:\\(|::)`), call), repeated(step), (origin, steps, start, end) =>
-      steps.length > 0 ? pathNode(origin, steps, start, end) : origin,
-    );
+    /** Bracket = "[" ("*" | Expression) "]" | "{" Test "}" */
+    bracket: () =>
+      P.alt(
+        plainStep("elements", /\[\s*\*\s*\]/),
+        P.lookahead("[").then(enclosed(INDEX, hcl.expression, indexStep)),
+        P.lookahead("{").then(enclosed(TEST_BRACES, hcl.expression, testStep)),
+      ),
 
-  return { path, continued };
-}
+    /** Special = "**" | Fact */
+    special: () =>
+      P.alt(plainStep("descendants", new RegExp(`\\*\\*(?![${LETTER}\\d*-])`)), spanned(P.regexp(/@[\w-]*/), factStep)),
+
+    parent: () => plainStep("parent", /\.\.(?!\.)/),
+
+    self: () => plainStep("self", /\.(?!\.)/),
+
+    /** Name = Word | String | Choice */
+    name: ({ string, choice }) => P.alt(word(WHOLE_NAME), string, choiceOf(1, choice)),
+
+    /** Label = Word | String | Choice, where a word may start with a digit. */
+    label: ({ singleLabel, choice }) => P.alt(singleLabel, choiceOf(1, choice)),
+
+    singleLabel: ({ string }) => P.alt(word(LABEL), string),
+
+    /** Choice = "(" (Word | String) ("," (Word | String))* ")" */
+    choice: ({ singleLabel }) => enclosed(CHOICE_BRACKETS, commaSeparated(singleLabel), anyOf),
+
+    /** String = QuotedString | RawString */
+    string: () => P.alt(P.lookahead('"').then(hcl.quoted), rawString).map(quotedSelector),
+  });

@@ -1,30 +1,26 @@
 // HCL 1, the syntax of Vault, Consul and Terraform 0.11. Line breaks mean nothing in it, and every value is a constant.
-import Parsimmon from "parsimmon";
+import P from "parsimmon";
 import { normalize } from "../base/unicode.js";
 import { LIMIT_EXCEEDED, limitDetail, MAX_NESTING } from "../diagnostics/limits.js";
 import { spanOf } from "../diagnostics/source.js";
 import { fromBigInt, negate, parseNumber } from "../values/number.js";
-import type { Value } from "../values/value.js";
+import {
+  type Brackets,
+  commaSeparated,
+  enclosed,
+  type Parser,
+  recovering,
+  required,
+  spaced,
+  spanned,
+  token,
+  withLines,
+} from "./adapter.js";
 import { type Body, type Item, makeAttribute } from "./body.js";
 import type { Expression, Literal } from "./expression.js";
 import { literal } from "./expression-nodes.js";
 import { itemsAsObject } from "./hcl1-objects.js";
 import { heredoc, quoted } from "./hcl1-strings.js";
-import { type Brackets, enclosed, recovering, withLines } from "./nesting.js";
-import {
-  after,
-  byFirst,
-  either,
-  optional,
-  type Parser,
-  pair,
-  pattern,
-  repeated,
-  required,
-  separated,
-  sequence,
-  token,
-} from "./primitives.js";
 import { nextItem } from "./recovery.js";
 import { Fault, type Problem, state } from "./scanning.js";
 
@@ -43,9 +39,6 @@ const BRACKETS: Brackets = {
   stray: ["missing-comma", 'The elements of a list are separated by commas, and it ends with "]".'],
 };
 
-const asLiteral = (parser: Parser<Value>): Parser<Literal> =>
-  sequence([parser] as const, ([value], start, end) => literal(value, start, end));
-
 function numberNode(text: string, start: number, end: number): Literal {
   const digits = text.replace("-", "");
   const whole = /^0\d+$/.test(digits) ? `0o${digits}` : digits;
@@ -55,25 +48,6 @@ function numberNode(text: string, start: number, end: number): Literal {
   throw new Fault("invalid-number", detail, start, end);
 }
 
-/** Number = "-"? (Decimal | "0x" HexDigit+ | "0" OctalDigit+) */
-const number = pattern(/-?(?:0[xX]\w*|\.?\d(?:[eE][+-]|[\w.])*)/y, numberNode);
-
-const bool = Parsimmon.lazy(() =>
-  pattern(/(?:true|false)(?![\p{L}\p{Nd}_.-])/uy, (text, start, end) => literal(text === "true", start, end)),
-);
-
-/** Key = Identifier | String */
-const key = either(
-  asLiteral(quoted),
-  Parsimmon.lazy(() =>
-    pattern(/[\p{L}_][\p{L}\p{Nd}_.-]*/uy, (text, start, end) => literal(normalize(text), start, end)),
-  ),
-);
-
-const items: Parser<Item[]> = Parsimmon.lazy(() =>
-  recovering(withLines(true, item), Parsimmon.succeed(null), nextItem),
-);
-
 const bodyNode = (found: Item[], start: number, end: number): Body => ({
   kind: "body",
   source: state.source,
@@ -82,59 +56,38 @@ const bodyNode = (found: Item[], start: number, end: number): Body => ({
   items: found,
 });
 
-/** Object = "{" Item* "}" */
-const object = enclosed(BRACES, items, (found, start, end) => itemsAsObject(found, spanOf(state.source, start, end)));
+const objectNode = (items: Item[], start: number, end: number): Expression =>
+  itemsAsObject(items, spanOf(state.source, start, end));
 
-/** List = "[" (Value ("," Value)* ","?)? "]" */
-const list: Parser<Expression> = Parsimmon.lazy(() =>
-  enclosed(
-    BRACKETS,
-    separated(value, token(","), "]"),
-    (found, start, end): Expression => ({ kind: "tuple", source: state.source, start, end, items: found }),
-  ),
-);
+const listNode = (items: readonly Expression[], start: number, end: number): Expression => ({
+  kind: "tuple",
+  source: state.source,
+  start,
+  end,
+  items,
+});
 
-/** Value = String | Heredoc | Number | Bool | List | Object */
-const value: Parser<Expression> = required(
-  byFirst<Expression>({
-    '"': asLiteral(quoted),
-    "<": asLiteral(heredoc),
-    "-.0123456789": number,
-    tf: bool,
-    "[": list,
-    "{": object,
-  }),
-  NO_VALUE,
-);
-
+/** What follows the first key of a block. */
 interface BlockRest {
   readonly kind: "block";
   readonly labels: readonly Literal[];
   readonly body: Body;
 }
 
-/** A label counts as a level, as inside an object it opens one. */
-function labelsWithinLimit(labels: Literal[]): Literal[] {
+/** A label counts as a level of nesting, as inside an object it opens one. `leaveLabels` undoes this. */
+function enterLabels(labels: Literal[]): Literal[] {
   const extra = labels[MAX_NESTING - state.depth];
   if (extra) throw new Fault(LIMIT_EXCEEDED, limitDetail("nesting"), extra.start, extra.end, "fatal");
   state.depth += labels.length;
   return labels;
 }
 
-/** Block = Key Key* "{" Item* "}" */
-const block = pair(
-  repeated(key).map(labelsWithinLimit),
-  required(
-    enclosed(BRACES, items, (found, start, end) => bodyNode(found, start + 1, end - 1)),
-    NO_REST,
-  ),
-  (labels, body): BlockRest => {
-    state.depth -= labels.length;
-    return { kind: "block", labels, body };
-  },
-);
+function leaveLabels(labels: Literal[], body: Body): BlockRest {
+  state.depth -= labels.length;
+  return { kind: "block", labels, body };
+}
 
-function itemNode(first: Literal, rest: Expression | BlockRest, start: number, end: number): Item {
+function itemNode([first, rest]: [Literal, Expression | BlockRest], start: number, end: number): Item {
   const span = spanOf(state.source, start, end);
   const name = first.value as string;
   if (rest.kind !== "block") return makeAttribute(span, name, first.end, rest);
@@ -142,11 +95,59 @@ function itemNode(first: Literal, rest: Expression | BlockRest, start: number, e
   return { kind: "block", ...span, type: name, labels, header: [first, ...rest.labels], body: rest.body };
 }
 
-/** Item = (Key "=" Value | Block) ","? */
-const item: Parser<Item> = pair(
-  pair(required(key, NO_KEY), byFirst<Expression | BlockRest>({ "=": after(token("="), value) }, block), itemNode),
-  optional(token(",")),
-  (found) => found,
-);
+interface Hcl1Rules {
+  file: Body;
+  items: Item[];
+  item: Item;
+  blockRest: BlockRest;
+  key: Literal;
+  value: Expression;
+  list: Expression;
+  object: Expression;
+  number: Literal;
+  bool: Literal;
+}
 
-export const hcl1File: Parser<Body> = items.map((found) => bodyNode(found, 0, state.source.text.length));
+export const hcl1File: Parser<Body> = P.createLanguage<Hcl1Rules>({
+  /** File = Item* */
+  file: ({ items }) => items.map((found) => bodyNode(found, 0, state.source.text.length)),
+
+  items: ({ item }) => recovering(withLines(true, item), P.succeed(null), nextItem),
+
+  /** Item = Key ("=" Value | BlockRest) ","? */
+  item({ key, value, blockRest }) {
+    const rest = P.alt<Expression | BlockRest>(token("=").then(value), blockRest);
+    return spanned(P.seq(required(key, NO_KEY), rest), itemNode).skip(token(",").atMost(1));
+  },
+
+  /** BlockRest = Key* "{" Item* "}" */
+  blockRest({ key, items }) {
+    const body = enclosed(BRACES, items, (found, start, end) => bodyNode(found, start + 1, end - 1));
+    return P.seqMap(key.many().map(enterLabels), required(body, NO_REST), leaveLabels);
+  },
+
+  /** Key = String | Identifier */
+  key: () => spaced(spanned(P.alt(quoted, P.regexp(/[\p{L}_][\p{L}\p{Nd}_.-]*/u).map(normalize)), literal)),
+
+  /** Value = String | Heredoc | Number | Bool | List | Object */
+  value({ number, bool, list, object }) {
+    const string = spanned(P.alt(quoted, heredoc), literal);
+    return required(spaced(P.alt<Expression>(string, number, bool, list, object)), NO_VALUE);
+  },
+
+  /** List = "[" (Value ("," Value)* ","?)? "]" */
+  list: ({ value }) => enclosed(BRACKETS, commaSeparated(P.lookahead(/[^\]]/).then(value)), listNode),
+
+  /** Object = "{" Item* "}" */
+  object: ({ items }) => enclosed(BRACES, items, objectNode),
+
+  /** Number = "-"? (Decimal | "0x" HexDigit+ | "0" OctalDigit+) */
+  number: () => spanned(P.regexp(/-?(?:0[xX]\w*|\.?\d(?:[eE][+-]|[\w.])*)/), numberNode),
+
+  /** Bool = "true" | "false" */
+  bool: () =>
+    spanned(
+      P.regexp(/(?:true|false)(?![\p{L}\p{Nd}_.-])/u).map((word) => word === "true"),
+      literal,
+    ),
+}).file;

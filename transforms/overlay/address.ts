@@ -1,20 +1,9 @@
+import P from "parsimmon";
 import { normalize } from "../../src/base/unicode.js";
 import { type Span, spanOf } from "../../src/diagnostics/source.js";
+import { type Parser, required, spaced, spanned, token } from "../../src/syntax/adapter.js";
 import type { Expression } from "../../src/syntax/expression.js";
 import { hcl } from "../../src/syntax/parse-expression.js";
-import {
-  after,
-  byFirst,
-  either,
-  optional,
-  type Parser,
-  pair,
-  pattern,
-  repeated,
-  required,
-  sequence,
-  token,
-} from "../../src/syntax/primitives.js";
 import { Fault, type Problem, state } from "../../src/syntax/scanning.js";
 
 /** `name` or `/name`, `.part` (a label if the block has one left, else a name), `:label` or `["key"]`. */
@@ -47,42 +36,48 @@ function plainText(string: Expression): string {
   throw new Fault("invalid-address", 'A name is plain text: it cannot hold "${" or "%{".', string.start, string.end);
 }
 
-/** Quoted = '"' Text '"' | "'" RawText "'" */
-const quoted = byFirst({
-  '"': hcl.quoted.map(plainText),
-  "'": pattern(/'[^']*'/y, (text) => normalize(text.slice(1, -1))),
-});
+function indexStep(key: number | string, start: number, end: number): AddressStep {
+  const at = spanOf(state.source, start, end);
+  return typeof key === "number" ? { kind: "index", index: key, at } : { kind: "key", name: key, at };
+}
 
-/** Name = Word | Quoted */
-const name = required(either(quoted, pattern(/[\w\-\u00a1-\uffff]+/y, normalize, true)), NO_NAME);
+const nameStep = (kind: NameStep["kind"], name: Parser<string>): Parser<AddressStep> =>
+  spaced(spanned(name, (text, start, end) => ({ kind, name: text, at: spanOf(state.source, start, end) })));
 
-const named = (kind: NameStep["kind"]): Parser<AddressStep> =>
-  sequence([name] as const, ([text], start, end) => ({ kind, name: text, at: spanOf(state.source, start, end) }));
+interface AddressRules {
+  address: Address;
+  step: AddressStep;
+  index: AddressStep;
+  name: string;
+  quoted: string;
+}
 
-/** Index = "[" (Integer | Quoted) "]" */
-const index = sequence(
-  [
-    token("["),
-    required(either(pattern(/-?\d+/y, Number), quoted), BAD_INDEX),
-    required(token("]"), BAD_INDEX),
-  ] as const,
-  ([, key], start, end): AddressStep => {
-    const at = spanOf(state.source, start, end);
-    return typeof key === "number" ? { kind: "index", index: key, at } : { kind: "key", name: key, at };
+export const { address } = P.createLanguage<AddressRules>({
+  /** Address = "."? (Name | Index) Step* */
+  address: ({ index, name, step }) =>
+    P.seqMap(token(".").atMost(1), P.alt(index, nameStep("name", name)), step.many(), (_, first, rest) => [
+      first,
+      ...rest,
+    ]),
+
+  /** Step = ("." | "/" | ":") Name | Index */
+  step: ({ index, name }) =>
+    P.alt(
+      token(".").then(nameStep("part", name)),
+      token("/").then(nameStep("name", name)),
+      token(":").then(nameStep("label", name)),
+      index,
+    ),
+
+  /** Index = "[" (Integer | Quoted) "]" */
+  index({ quoted }) {
+    const key = spaced(P.alt<number | string>(P.regexp(/-?\d+/).map(Number), quoted));
+    return spaced(spanned(required(key, BAD_INDEX).wrap(P.string("["), required(token("]"), BAD_INDEX)), indexStep));
   },
-);
 
-/** Step = ("." | "/" | ":") Name | Index */
-const step = byFirst({
-  ".": after(token("."), named("part")),
-  "/": after(token("/"), named("name")),
-  ":": after(token(":"), named("label")),
-  "[": index,
+  /** Name = Word | Quoted */
+  name: ({ quoted }) => required(P.alt(quoted, P.regexp(/[\w\-\u00a1-\uffff]+/).map(normalize)), NO_NAME),
+
+  /** Quoted = '"' Text '"' | "'" RawText "'" */
+  quoted: () => P.alt(P.lookahead('"').then(hcl.quoted).map(plainText), P.regexp(/'([^']*)'/, 1).map(normalize)),
 });
-
-/** Address = "."? (Name | Index) Step* */
-export const address: Parser<Address> = pair(
-  after(optional(token(".")), either(index, named("name"))),
-  repeated(step),
-  (first, rest) => [first, ...rest],
-);

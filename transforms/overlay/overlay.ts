@@ -1,10 +1,12 @@
+import P from "parsimmon";
 import { type Diagnostic, error } from "../../src/diagnostics/diagnostic.js";
 import { LIMIT_EXCEEDED, limitDetail, MAX_NESTING } from "../../src/diagnostics/limits.js";
 import { Source, spanOf } from "../../src/diagnostics/source.js";
+import { required } from "../../src/syntax/adapter.js";
 import type { Expression } from "../../src/syntax/expression.js";
 import { parseWhole } from "../../src/syntax/faults.js";
 import { readExpression } from "../../src/syntax/parse-expression.js";
-import { pair, pattern, required } from "../../src/syntax/primitives.js";
+import type { Problem } from "../../src/syntax/scanning.js";
 import { ungrouped } from "../../src/syntax/static.js";
 import type { Type } from "../../src/values/types.js";
 import { isNumeric } from "../../src/values/value.js";
@@ -29,22 +31,20 @@ export interface ParsedOverlay {
   readonly diagnostics: Diagnostic[];
 }
 
+const NO_EQUALS_SIGN: Problem = [
+  "invalid-overlay",
+  'An overlay is ADDRESS=VALUE, so "=" should stand here. An address has no wildcards or tests.',
+];
+
 /** Overlay = Address "=" Text */
-const grammar = pair(
-  address,
-  required(
-    pattern(/=.*/sy, (text) => text.slice(1), true),
-    ["invalid-overlay", 'An overlay is ADDRESS=VALUE, so "=" should stand here. An address has no wildcards or tests.'],
-  ),
-  (steps, value) => ({ steps, value }),
-);
+const grammar = P.lazy(() => P.seq(address, required(P.string("="), NO_EQUALS_SIGN).then(P.all)));
 
 /** Reads `ADDRESS=TEXT`. With `expression`, the text is an HCL expression. */
 export function parseOverlay(text: string, options: { readonly expression?: boolean | undefined } = {}): ParsedOverlay {
   const parent = new Source("<overlay>", text);
   const { value: found, diagnostics } = parseWhole(grammar, parent, undefined, false);
   if (!found) return { overlay: undefined, diagnostics };
-  const { steps, value } = found;
+  const [steps, value] = found;
   if (steps.length > MAX_NESTING) {
     return { overlay: undefined, diagnostics: [error(LIMIT_EXCEEDED, limitDetail("nesting"), spanOf(parent, 0))] };
   }
@@ -59,7 +59,8 @@ function literalKind(expression: Expression): "number" | "bool" | undefined {
   const inner = ungrouped(expression);
   const plain = inner.kind === "unary" && inner.operator === "-" ? inner.operand : inner;
   if (plain.kind !== "literal") return undefined;
-  return isNumeric(plain.value) ? "number" : typeof plain.value === "boolean" ? "bool" : undefined;
+  if (isNumeric(plain.value)) return "number";
+  return typeof plain.value === "boolean" ? "bool" : undefined;
 }
 
 const SPELLINGS = { number: /^-?\d+(?:\.\d+)?(?:[eE][+-]?\d{1,4})?$/, bool: /^(?:true|false)$/ };
