@@ -3,6 +3,7 @@ import { LimitError, MAX_CALL_DEPTH } from "../diagnostics/limits.js";
 import { inFile, placeOf, type Source, spanOf } from "../diagnostics/source.js";
 import { didYouMean } from "../diagnostics/suggest.js";
 import { CAN, TRY } from "../functions/attempts.js";
+import { CONVERT } from "../functions/conversions.js";
 import { type CallContext, CallError, callFunction, type HclFunction, paramAt } from "../functions/define.js";
 import { SENSITIVITY } from "../functions/sensitivity.js";
 import { FUNCTIONS } from "../functions/table.js";
@@ -10,20 +11,12 @@ import type { Call, Expression } from "../syntax/expression.js";
 import { readTemplate } from "../syntax/parse-expression.js";
 import { referencesOf } from "../syntax/references.js";
 import { preview } from "../values/json.js";
-import { ANY, BOOL, isSequenceType } from "../values/types.js";
-import {
-  checkTypeSize,
-  isCollection,
-  Mapping,
-  NOT_NULL,
-  Sequence,
-  Unknown,
-  unknownIn,
-  type Value,
-} from "../values/value.js";
+import { ANY, isSequenceType } from "../values/types.js";
+import { checkTypeSize, isCollection, Mapping, Sequence, Unknown, type Value } from "../values/value.js";
 import { conceal } from "./cell.js";
-import { type Evaluation, type Failure, failureDiagnostic } from "./evaluation.js";
+import { type Evaluation, failureDiagnostic } from "./evaluation.js";
 import type { Scope } from "./scope.js";
+import { evaluateAttempts, evaluateConvert } from "./special-calls.js";
 
 export const findFunction = (scope: Scope, name: string): HclFunction | undefined =>
   scope.function(name) ?? (name.startsWith("core::") ? scope.function(name.slice(6)) : undefined);
@@ -102,24 +95,6 @@ class FunctionCall implements CallContext {
   }
 }
 
-/** A value with unknown parts might still fail once they are known, so neither function can answer for it. */
-function evaluateAttempts(run: Evaluation, node: Call, fn: HclFunction, scope: Scope): Value {
-  let last: Failure | undefined;
-  for (const argument of node.args) {
-    const { value, failures } = run.attempt(argument, scope);
-    [last] = failures;
-    if (last) continue;
-    const unknown = unknownIn(value);
-    return fn === CAN ? (unknown?.derive(BOOL, NOT_NULL) ?? true) : (unknown?.derive(ANY) ?? value);
-  }
-  if (fn === CAN) return false;
-  return run.fail(
-    node,
-    "no-argument-of-try-succeeded",
-    () => `The last one fails. ${failureDiagnostic(last as Failure).detail}`,
-  );
-}
-
 function evaluateArguments(run: Evaluation, node: Call, scope: Scope): Value[] | Unknown {
   const args = node.args.map((argument) => run.evaluate(argument, scope));
   if (!node.expand) return args;
@@ -138,31 +113,43 @@ export function evaluateCall(run: Evaluation, node: Call, scope: Scope): Value {
     const at = spanOf(source, start, start + name.length);
     return scope.setting("missingFunction")?.(node, scope) ?? run.fail(at, "unknown-function", detail);
   }
-  if ((fn === TRY || fn === CAN) && !node.expand && !arityProblem(name, fn, node.args.length)) {
-    return evaluateAttempts(run, node, fn, scope);
+  if (!node.expand && !arityProblem(name, fn, node.args.length)) {
+    if (fn === TRY || fn === CAN) return evaluateAttempts(run, node, fn, scope);
+    if (fn === CONVERT) return evaluateConvert(run, node, scope);
   }
-  if (fn === SENSITIVITY.sensitive) conceal();
   const mark = run.failures.length;
   const args = evaluateArguments(run, node, scope);
+  if (fn === SENSITIVITY.sensitive) {
+    conceal();
+    run.concealFailures(mark);
+  }
   if (args instanceof Unknown) return args;
   const problem = arityProblem(name, fn, args.length);
   if (problem) return run.fail(node.args[fn.params.length] ?? node, "wrong-number-of-arguments", problem);
-  if (run.failures.length > mark) return run.failed();
+  const goesOn = run.goesOnAfterFailure && !run.forTypeOnly;
+  if (run.failures.length > mark && !goesOn) return run.failed();
   try {
-    const result = callFunction(fn, args, new FunctionCall(run, node));
-    checkTypeSize(result);
-    // Only growth counts: picking from a large value, or passing it on, generates nothing.
-    if (typeof result === "string") run.generated(0, Math.max(0, result.length - args.reduce(addText, 0)));
-    else if (isCollection(result)) run.generated(Math.max(0, lengthOf(result) - args.reduce(addElements, 0)));
-    return result;
+    return resultOf(run, node, fn, args);
   } catch (thrown) {
     if (!(thrown instanceof CallError)) throw thrown;
+    // The type keeps a missing file from hiding the length of a list that it is flattened into.
+    const type = goesOn && typeof fn.returns !== "function" ? fn.returns : ANY;
     const sentence = thrown.problem.replace(/([^.?])$/, "$1.");
-    if (thrown.argument === undefined) return run.fail(node, "function-call-failed", `In "${name}": ${sentence}`);
+    if (thrown.argument === undefined) return run.fail(node, "function-call-failed", `In "${name}": ${sentence}`, type);
     const at = node.args[Math.min(thrown.argument, node.args.length - 1)] ?? node;
     const param = paramAt(fn, Math.min(thrown.argument, args.length - 1));
-    return run.fail(at, "invalid-function-argument", `For "${param.name}" of "${name}": ${sentence}`);
+    return run.fail(at, "invalid-function-argument", `For "${param.name}" of "${name}": ${sentence}`, type);
   }
+}
+
+/** Throws `CallError`. */
+function resultOf(run: Evaluation, node: Call, fn: HclFunction, args: readonly Value[]): Value {
+  const result = callFunction(fn, args, new FunctionCall(run, node));
+  checkTypeSize(result);
+  // Only growth counts: picking from a large value, or passing it on, generates nothing.
+  if (typeof result === "string") run.generated(0, Math.max(0, result.length - args.reduce(addText, 0)));
+  else if (isCollection(result)) run.generated(Math.max(0, lengthOf(result) - args.reduce(addElements, 0)));
+  return result;
 }
 
 const lengthOf = (value: Sequence | Mapping): number =>

@@ -97,6 +97,11 @@ export function conceal(): void {
 /** What the cell being computed has assumed so far. */
 export const currentAssumption = (): string | undefined => running.at(-1)?.assumption;
 
+/** The kind and the place of a problem in the making of a secret. Its detail and its line could quote the secret. */
+export function withoutData({ snippet: _, ...diagnostic }: Diagnostic): Diagnostic {
+  return { ...diagnostic, detail: "The detail could give away a sensitive value. To see it, pass --show-sensitive." };
+}
+
 export class Cell<T> {
   /** Whether it makes a secret, which its expression or its inputs would give away. */
   conceals = false;
@@ -178,13 +183,16 @@ export class Cell<T> {
     return this.inCycle({ subject: first.subject, reason: "depends on itself", at: first.at });
   }
 
+  /** Reports the diagnostics of this cell and of all that it read. What went into a secret is not quoted. */
   private replay(target: Reporter): void {
-    const pending: Cell<unknown>[] = [this];
-    for (const cell of pending) {
+    const pending = [{ cell: this as Cell<unknown>, withinSecret: false }];
+    for (const { cell, withinSecret } of pending) {
       if (!cell.troubled || target.replayed.has(cell)) continue;
       target.replayed.add(cell);
-      for (const diagnostic of cell.notes ?? []) target.add(diagnostic);
-      for (const input of cell.inputs ?? []) pending.push(input);
+      for (const diagnostic of cell.notes ?? []) {
+        target.add(withinSecret && diagnostic.severity === "warning" ? withoutData(diagnostic) : diagnostic);
+      }
+      for (const input of cell.inputs ?? []) pending.push({ cell: input, withinSecret: withinSecret || cell.conceals });
     }
   }
 }

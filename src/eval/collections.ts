@@ -93,11 +93,9 @@ export function evaluateFor(run: Evaluation, node: For, outer: Scope): Value {
     if (name instanceof Unknown) {
       unknownKey ??= name;
     } else if (entryOf(groups, name, () => []).push(run.evaluate(node.value, scope)) > 1 && !node.grouped) {
-      run.fail(
-        key,
-        "duplicate-key",
-        `Two elements give the key ${preview(name)}. To group them, write "..." after the value.`,
-      );
+      const detail = `Two elements give the key ${preview(name)}. To group them, write "..." after the value.`;
+      const failure = run.fail(key, "duplicate-key", detail);
+      if (run.goesOnAfterFailure) groups.set(name, [failure]);
     }
   });
   const blocker = unknown ?? unknownKey;

@@ -73,8 +73,11 @@ function choose(
   return run.fail(condition ? node.whenTrue : node.whenFalse, "inconsistent-conditional-result-types", detail, type);
 }
 
-/** In a user function the condition comes first, so that a branch that is not taken ends a recursion. */
-function chooseInFunction(run: Evaluation, node: Conditional, scope: Scope): Value {
+/**
+ * Evaluates the condition first, so that the branch that is not taken is known to count only for its type. In a user
+ * function, that ends a recursion.
+ */
+function chooseByCondition(run: Evaluation, node: Conditional, scope: Scope): Value {
   const condition = evaluateChoice(run, node.condition, scope);
   const branch = (expression: Expression, when: boolean): Branch => {
     const outer = run.forTypeOnly;
@@ -90,7 +93,7 @@ function chooseInFunction(run: Evaluation, node: Conditional, scope: Scope): Val
 
 /** Both results are evaluated, as they decide the type together. A chain `a ? b : c ? d : …` is done from its end. */
 export function evaluateConditional(run: Evaluation, node: Conditional, scope: Scope): Value {
-  if (run.bodies.length > 0) return chooseInFunction(run, node, scope);
+  if (run.bodies.length > 0 || run.goesOnAfterFailure) return chooseByCondition(run, node, scope);
   const chain = [node];
   let last = node.whenFalse;
   for (; last.kind === "conditional"; last = last.whenFalse) chain.push(last);

@@ -8,7 +8,9 @@ import {
   MAX_NESTING,
 } from "../diagnostics/limits.js";
 import { checkMemory } from "../diagnostics/memory.js";
+import type { Span } from "../diagnostics/source.js";
 import type { Expression } from "../syntax/expression.js";
+import type { Cause } from "../values/cause.js";
 import { BigNumber } from "../values/number.js";
 import { ANY } from "../values/types.js";
 import { isCollection, tupleOf, Unknown, type Value } from "../values/value.js";
@@ -88,24 +90,35 @@ export const thrownDiagnostics = (thrown: unknown): Diagnostic[] =>
 
 const MAX_DIAGNOSTICS = 20;
 
-/** Evaluates an expression. Every failure is an error, and each place is reported once. */
-export function evaluateIn(expression: Expression, scope: Scope): Evaluated {
-  const run = new Evaluator(scope);
-  let diagnostics: Diagnostic[];
+/** Gives no value if the evaluation is past a limit. After any other failure, the value stands for what it could. */
+export function runEvaluation(run: Evaluator, expression: Expression): { value?: Value; diagnostics: Diagnostic[] } {
   try {
-    const budget = scope.setting("values");
+    const budget = run.scope.setting("values");
     if (budget?.exceeded) throw new LimitError(budget.exceeded);
-    const value = run.evaluate(expression, scope);
+    const value = run.evaluate(expression, run.scope);
     if (value instanceof BigNumber) checkText(value.exponentSize);
     if (budget) run.charge(budget, value);
     if (run.failures.length === 0) return { value, diagnostics: [] };
     const byPlace = new Map(run.failures.toReversed().map((failure) => [failure.at, failure]));
-    diagnostics = [...byPlace.values()].reverse().slice(0, MAX_DIAGNOSTICS).map(failureDiagnostic);
+    return { value, diagnostics: [...byPlace.values()].reverse().slice(0, MAX_DIAGNOSTICS).map(failureDiagnostic) };
   } catch (thrown) {
     retryOnFreshStack(thrown);
-    diagnostics = [limitDiagnostic(thrown, expression)];
+    return { diagnostics: [limitDiagnostic(thrown, expression)] };
   }
-  const { summary } = diagnostics[0] as Diagnostic;
-  const cause = { subject: "the expression", reason: `fails: ${summary.toLowerCase()}`, at: expression };
-  return { value: new Unknown(ANY, cause, undefined, expression), diagnostics };
+}
+
+/** Why the value at a place is unknown, when a diagnostic with this summary says that it fails. */
+export const failureCause = (summary: string, at: Span): Cause => ({
+  subject: "the expression",
+  reason: `fails: ${summary.toLowerCase()}`,
+  at,
+  failed: true,
+});
+
+/** Evaluates an expression. Every failure is an error, and each place is reported once. */
+export function evaluateIn(expression: Expression, scope: Scope): Evaluated {
+  const { value, diagnostics } = runEvaluation(new Evaluator(scope), expression);
+  const [first] = diagnostics;
+  if (!first) return { value: value as Value, diagnostics };
+  return { value: new Unknown(ANY, failureCause(first.summary, expression)).writtenAs(expression), diagnostics };
 }

@@ -7,6 +7,7 @@ import type { Cause } from "../values/cause.js";
 import { ANY, type Type } from "../values/types.js";
 import { isCollection, Unknown, type Value } from "../values/value.js";
 import type { Budget } from "./budget.js";
+import { withoutData } from "./cell.js";
 import type { Scope } from "./scope.js";
 
 /** An error whose text is not put together yet, as `try` and conditionals drop most of them. */
@@ -14,12 +15,16 @@ export interface Failure {
   readonly at: Span;
   readonly heading: Heading;
   readonly detail: string | (() => string);
+  /** Set if it lies inside `sensitive(…)`. */
+  readonly secret?: boolean | undefined;
 }
 
-export const failureDiagnostic = ({ at, heading, detail }: Failure): Diagnostic =>
-  error(heading, typeof detail === "string" ? detail : detail(), at);
+export function failureDiagnostic({ at, heading, detail, secret }: Failure): Diagnostic {
+  if (secret) return withoutData(error(heading, "", at));
+  return error(heading, typeof detail === "string" ? detail : detail(), at);
+}
 
-const FAILED: Cause = { subject: "the expression", reason: "failed" };
+const FAILED: Cause = { subject: "the expression", reason: "failed", failed: true };
 
 /**
  * The evaluation of one expression. As in HCL, a part that fails is recorded and stands as an unknown value,
@@ -33,6 +38,8 @@ export abstract class Evaluation {
   readonly bodies: Expression[] = [];
   /** Whether the value at hand is wanted only for its type, as that of the branch not taken. */
   forTypeOnly = false;
+  /** Whether a function is called even though a part of an argument has failed. HCL itself does not call it. */
+  readonly goesOnAfterFailure: boolean = false;
   private elements = 0;
   private text = 0;
 
@@ -61,6 +68,11 @@ export abstract class Evaluation {
   /** Records failures that `attempt` held back. */
   admit(failures: readonly Failure[]): void {
     for (const failure of failures) this.failures.push(failure);
+  }
+
+  /** Keeps the data out of the failures that were recorded from position `first` on. */
+  concealFailures(first: number): void {
+    this.admit(this.failures.splice(first).map((failure) => ({ ...failure, secret: true })));
   }
 
   /** Charges a budget for a result. What it shares with other values, and what was dropped on the way, is free. */

@@ -15,13 +15,23 @@ import type { Scope } from "./scope.js";
 const OPEN_END = once(() => /(?:\P{M}?\p{M}+|[^-_:;/\\,.(){}[\]|?!~ \t@#$%^&*+"'])$/u);
 
 export function evaluateTemplate(run: Evaluation, node: Template, outer: Scope): Value {
+  /** What came before `text`. It stays empty until a part is unknown. */
+  const pieces: (string | Unknown)[] = [];
   let text = "";
-  let unknown: Unknown | undefined;
+  let length = 0;
+
+  function endText(): void {
+    if (text !== "") pieces.push(normalize(text));
+    text = "";
+  }
 
   function add(piece: string | Unknown | undefined): void {
-    if (piece instanceof Unknown) unknown ??= piece;
-    else if (piece !== undefined && !unknown) {
-      checkText(text.length + piece.length);
+    if (piece instanceof Unknown) {
+      endText();
+      pieces.push(piece);
+    } else if (piece !== undefined) {
+      length += piece.length;
+      checkText(length);
       text += piece;
     }
   }
@@ -48,8 +58,11 @@ export function evaluateTemplate(run: Evaluation, node: Template, outer: Scope):
   }
 
   render(node.parts, outer);
-  run.generated(0, text.length);
+  run.generated(0, length);
+  const unknown = pieces.find((piece) => piece instanceof Unknown);
   if (!unknown) return normalize(text);
-  const prefix = normalize(text.slice(0, 256)).replace(OPEN_END(), "");
-  return unknown.derive(STRING, { notNull: true, prefix });
+  endText();
+  const [first] = pieces;
+  const prefix = typeof first === "string" ? first.slice(0, 256).replace(OPEN_END(), "") : "";
+  return unknown.derive(STRING, { notNull: true, prefix, pieces });
 }

@@ -3,7 +3,7 @@ import { preview } from "../values/json.js";
 import { ANY, BOOL, listType, mapType, NUMBER, STRING, setType, type Type } from "../values/types.js";
 import type { Value } from "../values/value.js";
 import { CallError, define, type FunctionTable, type HclFunction } from "./define.js";
-import { PARTS, typed } from "./params.js";
+import { anything, PARTS, typed, WHATEVER } from "./params.js";
 
 /** Converts an argument, or a part of it, to a type that depends on the call. */
 export function convertArgument(value: Value, type: Type, argument: number): Value {
@@ -21,7 +21,19 @@ const conversion = (type: Type, summary: string): HclFunction =>
     run: (value) => value,
   });
 
+/** The evaluator runs this one itself, as its second argument is a type and has no value. */
+export const CONVERT: HclFunction = define({
+  summary: "Converts a value to a type, which is written as that of a variable: `convert(names, set(string))`.",
+  params: [anything("value", WHATEVER), anything("type", WHATEVER)],
+  returns: ANY,
+  nullable: true,
+  run() {
+    throw new CallError('the type must be written out, so it cannot come from "..."', 1);
+  },
+});
+
 export const CONVERSIONS: FunctionTable = {
+  convert: CONVERT,
   tobool: conversion(BOOL, 'Converts `"true"`, `"false"`, `"1"` or `"0"` to a bool.'),
   tolist: conversion(listType(ANY), "Converts to a list, whose elements have one type."),
   tomap: conversion(mapType(ANY), "Converts to a map, whose values have one type."),

@@ -4,6 +4,7 @@ import type { Expression } from "../syntax/expression.js";
 import { convert, Mismatch } from "../values/convert.js";
 import { preview } from "../values/json.js";
 import { ANY, type Type } from "../values/types.js";
+import type { Encoded } from "../values/value.js";
 import { isCollection, NOT_NULL, Null, Unknown, unknownIn, type Value, valueType } from "../values/value.js";
 
 /** Thrown by a function for arguments that it cannot work with. */
@@ -51,6 +52,8 @@ export interface HclFunction {
   readonly returns: Type | ((...args: Value[]) => Type);
   /** Set if the result can be null. Otherwise even an unknown result is known not to be. */
   readonly nullable?: boolean;
+  /** Set if the result is the text of the only argument in this format. An unknown result then keeps the argument. */
+  readonly encodes?: Encoded["format"];
   /** @internal Set by `defineVariadic`: `run` and `returns` take the arguments as one array. */
   readonly gathers?: boolean;
   run(this: CallContext, ...args: unknown[]): Value;
@@ -60,7 +63,7 @@ export type FunctionTable = Readonly<Record<string, HclFunction>>;
 
 type Arguments<P extends readonly Param[]> = { [I in keyof P]: P[I] extends Param<infer T> ? T : never };
 
-interface Row<P extends readonly Param[], R> extends Pick<HclFunction, "summary" | "returns" | "nullable"> {
+interface Row<P extends readonly Param[], R> extends Pick<HclFunction, "summary" | "returns" | "nullable" | "encodes"> {
   readonly params: P;
   readonly rest?: Param<R>;
   run(this: CallContext, ...args: [...Arguments<P>, ...R[]]): Value;
@@ -107,6 +110,9 @@ export function callFunction(fn: HclFunction, args: readonly Value[], context: C
   const passed = <T>(values: T[]): T[] => (fn.gathers ? [values as T] : values);
   if (blocker) {
     const type = typeof fn.returns === "function" ? fn.returns(...passed(converted)) : fn.returns;
+    if (fn.encodes) {
+      return blocker.derive(type, { notNull: true, encoded: { format: fn.encodes, value: () => args[0] as Value } });
+    }
     return blocker.derive(type, fn.nullable || type === ANY ? undefined : NOT_NULL);
   }
   const read = (value: Value, index: number): unknown => {

@@ -64,6 +64,7 @@ export const ENCODING_FUNCTIONS: FunctionTable = {
     summary: "Writes a value as JSON, without spaces and with sorted keys.",
     params: [anything("value", { nullable: true })],
     returns: STRING,
+    encodes: "json",
     run: encodeJson,
   }),
   textdecodebase64: define({
@@ -99,6 +100,7 @@ export const ENCODING_FUNCTIONS: FunctionTable = {
     summary: "Writes a value as YAML in block style, with quoted strings and sorted keys.",
     params: [anything("value", { nullable: true })],
     returns: STRING,
+    encodes: "yaml",
     run: writeYaml,
   }),
 };

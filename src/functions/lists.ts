@@ -2,6 +2,7 @@
 
 import { compareText } from "../base/unicode.js";
 import { checkElements } from "../diagnostics/limits.js";
+import { lengthBounds } from "../values/bounds.js";
 import { fingerprint } from "../values/fingerprint.js";
 import { add, compareNumbers, multiply, type Numeric } from "../values/number.js";
 import {
@@ -59,7 +60,9 @@ function flattenInto(flat: Value[], list: Sequence): Unknown | undefined {
   let hidden = unknownLength(list);
   for (const item of list.items) {
     if (item instanceof Sequence) hidden ??= flattenInto(flat, item);
-    else if (!(item instanceof Unknown) || item.facts.member) flat.push(item);
+    else if (!(item instanceof Unknown)) flat.push(item);
+    else if (item.facts.elements && item.facts.member) flat.push(...item.facts.elements);
+    else if (item.facts.member) flat.push(item);
     else if (item.type === ANY || isSequenceType(item.type)) hidden ??= item;
     else flat.push(item);
   }
@@ -77,6 +80,22 @@ function slicedType(list: Value, start: Value, end: Value): Type {
   if (typeof start !== "number" || typeof end !== "number") return ANY;
   checkSlice(start, end, type.elements.length);
   return tupleType(type.elements.slice(start, end));
+}
+
+/** A slice of an unknown list has unknown elements, but a known number of them. */
+function slice(list: Sequence | Unknown, start: number, end: number): Value {
+  if (list instanceof Sequence) {
+    checkSlice(start, end, list.items.length);
+    return alike(list, list.items.slice(start, end));
+  }
+  if (list.type.kind === "tuple") return list.derive(slicedType(list, start, end), NOT_NULL);
+  checkSlice(start, end, Number(lengthBounds(list)[1]));
+  // The list may yet be too short, and a result with no unknown part would hide that from `try`.
+  if (start === end) return list.derive(list.type, { notNull: true, bounds: [0, 0] });
+  checkElements(end - start);
+  const element = elementType(list.type);
+  const items = new Array<Value>(end - start).fill(list.derive(element));
+  return list.type === ANY ? tupleOf(items) : listOf(element, items);
 }
 
 function range(start: Numeric, limit: Numeric, given?: Numeric): Sequence {
@@ -196,12 +215,13 @@ export const LISTS: FunctionTable = {
   }),
   slice: define({
     summary: "The elements from index `start` up to, but without, index `end`.",
-    params: [collection<Sequence>("list", ORDERED), integer("start"), integer("end")],
+    params: [
+      { ...typed<Sequence | Unknown>("list", ANY, { unknown: "whole" }), kinds: ORDERED },
+      integer("start"),
+      integer("end"),
+    ],
     returns: slicedType,
-    run(list, start, end) {
-      checkSlice(start, end, list.items.length);
-      return alike(list, list.items.slice(start, end));
-    },
+    run: slice,
   }),
   sort: define({
     summary: "Sorts strings by code point.",

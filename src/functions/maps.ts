@@ -1,5 +1,6 @@
 import { entryOf } from "../base/lazy.js";
 import { compareText } from "../base/unicode.js";
+import type { Span } from "../diagnostics/source.js";
 import { preview } from "../values/json.js";
 import {
   ANY,
@@ -109,7 +110,34 @@ function mergedType(maps: readonly Value[]): Type {
   return objectType(attributes);
 }
 
-function merge(maps: readonly (Mapping | Null)[]): Value {
+/**
+ * A merge with an object that is known only in part, such as a resource. A key has the value of the last argument that
+ * surely has it, unless a later argument may have it too.
+ */
+function mergePartlyKnown(maps: readonly Value[], unknown: Unknown): Unknown {
+  const lastFirst = maps.toReversed();
+  function member(name: string, at: Span): Value {
+    for (const [index, map] of lastFirst.entries()) {
+      if (map instanceof Mapping && map.entries.has(name)) return map.entries.get(name) as Value;
+      if (!(map instanceof Unknown)) continue;
+      const found = map.facts.member?.(name, at) ?? map.derive(ANY);
+      const isLastChance = index === lastFirst.length - 1;
+      // If this argument lacks the key after all, an earlier one gives it, with any type.
+      return found instanceof Unknown && !found.facts.notNull && !isLastChance ? found.derive(ANY) : found;
+    }
+    return unknown.derive(ANY);
+  }
+  return unknown.derive(ANY, { notNull: true, member });
+}
+
+function merge(maps: readonly Value[]): Value {
+  const unknowns = maps.filter((map) => map instanceof Unknown);
+  const [unknown] = unknowns;
+  if (unknown) {
+    if (unknowns.some(({ facts }) => facts.member)) return mergePartlyKnown(maps, unknown);
+    const type = mergedType(maps);
+    return unknown.derive(type, type === ANY ? undefined : NOT_NULL);
+  }
   const entries = new Map<string, Value>();
   for (const map of maps) if (map instanceof Mapping) for (const [key, item] of map.entries) entries.set(key, item);
   const common = commonMap(maps);
@@ -165,7 +193,7 @@ export const MAPS: FunctionTable = {
   merge: defineVariadic({
     summary: "The entries of all the maps in one. For a repeated key the last wins, and null arguments are skipped.",
     params: [],
-    rest: { ...collection<Mapping>("maps", MAPPINGS), nullable: true },
+    rest: { ...anything("maps", WHATEVER), kinds: MAPPINGS },
     returns: mergedType,
     run: merge,
   }),

@@ -47,7 +47,11 @@ export const SENSITIVITY: FunctionTable = {
     returns: ANY,
     nullable: true,
     run(value) {
-      if (value instanceof Unknown && value.cause.withheld) return value;
+      if (value instanceof Unknown && value.cause.withheld) {
+        // The known parts of a text around a secret are secret too from here on.
+        const { notNull, concealed } = value.facts;
+        return value.derive(value.type, { notNull, concealed });
+      }
       const cause: Cause = {
         subject: "sensitive()",
         reason: "hides its value",

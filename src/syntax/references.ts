@@ -1,7 +1,8 @@
 import type { Span } from "../diagnostics/source.js";
+import { textOf } from "../diagnostics/source.js";
 import { stringify } from "../values/json.js";
 import { type Body, findAttribute, type Item } from "./body.js";
-import type { Expression, ForClause, Step, TemplatePart, Variable } from "./expression.js";
+import type { Call, Expression, ForClause, Step, TemplatePart, Variable } from "./expression.js";
 import { holdsAddresses } from "./schema.js";
 import { asKeyword } from "./static.js";
 
@@ -27,13 +28,21 @@ const bind = ({ keyName, valueName }: ForClause, outer: Bound | undefined): Boun
   outer: { name: keyName, outer },
 });
 
+const TYPE_START = /^(?:(?:string|number|bool|any)$|(?:list|set|map|tuple|object)\s*\()/;
+
+/** Whether a call is `convert(VALUE, TYPE)`, where the words of the type are neither references nor functions. */
+function hasTypeArgument({ name, args }: Call): boolean {
+  if (name !== "convert" && name !== "core::convert") return false;
+  return args.length === 2 && TYPE_START.test(textOf(args[1] as Expression));
+}
+
 /** The nodes directly inside one, in source order. A loop's collection comes first. */
 function childrenOf(node: Syntax): readonly (TemplatePart | undefined)[] {
   switch (node.kind) {
     case "traversal":
       return [node.target, ...node.steps.map((step) => (step.kind === "index" ? step.key : undefined))];
     case "call":
-      return node.args;
+      return hasTypeArgument(node) ? node.args.slice(0, 1) : node.args;
     case "tuple":
       return node.items;
     case "object":

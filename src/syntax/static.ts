@@ -13,11 +13,12 @@ export function staticForm(expression: Expression): Expression {
   return readExpression(embeddedSource(expression, expression.value)).expression ?? expression;
 }
 
-/** The word that an expression is: `string`, `all`, also `true` and `null`. */
+/** The word that an expression is: `string`, `all`, also `true` and `null`, and a query's path of one name. */
 export function asKeyword(expression: Expression): string | undefined {
   const form = staticForm(expression);
   if (form.kind === "variable") return form.name;
-  return form.kind === "literal" && isIdentifier(textOf(form)) ? textOf(form) : undefined;
+  const mayBeWord = form.kind === "literal" || form.kind === "extension";
+  return mayBeWord && isIdentifier(textOf(form)) ? textOf(form) : undefined;
 }
 
 export function asCall(expression: Expression): Pick<Call, "name" | "args"> | undefined {

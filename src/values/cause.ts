@@ -11,6 +11,8 @@ export interface Cause {
   readonly hint?: string | undefined;
   /** Set when the value exists but is kept secret. */
   readonly withheld?: "sensitive" | "ephemeral" | undefined;
+  /** Set when there is no value at all, as its expression fails. */
+  readonly failed?: boolean | undefined;
 }
 
 /** `var.size has no value (variables.tf:3); pass --var size=…` */

@@ -20,6 +20,13 @@ export const NULL = new Null(ANY);
 /** The least and the most that a number can be. */
 export type Bounds = readonly [least: Numeric, most: Numeric];
 
+/** What `jsonencode` or its kin was given, which has unknown parts. */
+export interface Encoded {
+  readonly format: "json" | "yaml";
+  /** In a policy document, an unknown element of a list may stand for any number of elements. */
+  value(): Value;
+}
+
 /** What is certain about an unknown value, beside its type. */
 export interface Facts {
   readonly notNull?: boolean | undefined;
@@ -29,6 +36,12 @@ export interface Facts {
   readonly bounds?: Bounds | undefined;
   /** Reads an attribute of an object that is known only in part, such as a resource. */
   readonly member?: ((name: string, at: Span) => Value) | undefined;
+  /** The elements of a list that is known only in part, such as a resource's nested blocks of one type. */
+  readonly elements?: readonly Value[] | undefined;
+  /** The parts of a string that a template gives. An unknown part may stand for any text, or for none. */
+  readonly pieces?: readonly (string | Unknown)[] | undefined;
+  /** The value that a string is the JSON or YAML of. */
+  readonly encoded?: Encoded | undefined;
   /** What `sensitive` was given, for `nonsensitive` to give back. */
   readonly concealed?: (() => Value) | undefined;
 }

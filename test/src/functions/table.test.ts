@@ -17,7 +17,8 @@ test("no name is in two families", () => {
 
 test("no function fails on arguments that could be anything", () => {
   for (const [name, { params }] of FUNCTIONS) {
-    assert.equal(evaluate(`${name}(${params.map(() => "unk")})`, { variables: UNKNOWNS }).diagnostics, [], name);
+    const args = params.map((param) => (name === "convert" && param.name === "type" ? "any" : "unk"));
+    assert.equal(evaluate(`${name}(${args})`, { variables: UNKNOWNS }).diagnostics, [], name);
   }
 });
 
