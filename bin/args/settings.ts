@@ -21,8 +21,9 @@ import {
 } from "../../workspace/settings.js";
 import { readText } from "../io/inputs.js";
 import type { Reader } from "../io/session.js";
-import { type CommandLine, type FlagUse, refuse } from "./command-line.js";
+import { type CommandLine, refuse } from "./command-line.js";
 import { FLAGS } from "./flags.js";
+import type { FlagUse } from "./words.js";
 
 /** Reports the diagnostics, and ends the run if they left no result. */
 export function checked<T>(result: T | undefined, diagnostics: readonly Diagnostic[]): T {

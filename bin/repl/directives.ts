@@ -1,8 +1,10 @@
 // The lines that start with a colon. Each flag of the repl command is one, so they share its table and its checks.
+
 import { didYouMean } from "../../src/diagnostics/suggest.js";
-import { BY_SHORT, type CommandLine, refuse } from "../args/command-line.js";
+import { type CommandLine, refuse } from "../args/command-line.js";
 import { COMMANDS, type Command, choicesOf, flagsOf } from "../args/command-table.js";
 import { FLAGS, type Flag, type FlagName, GROUPS } from "../args/flags.js";
+import { BY_SHORT } from "../args/words.js";
 
 const REPL = COMMANDS.get("repl") as Command;
 

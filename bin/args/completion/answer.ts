@@ -1,7 +1,8 @@
 // What may stand at the end of a command line that is still being typed.
-import { BY_SHORT } from "../command-line.js";
+
 import { COMMANDS, type Command, type CommandName, choicesOf, flagsOf } from "../command-table.js";
 import { FLAGS, type FlagName } from "../flags.js";
+import { BY_SHORT } from "../words.js";
 
 /** Answers that leave the work to the shell. */
 export const FILES = ":files";
