@@ -45,7 +45,10 @@ const ownRequire = {
 const library = () =>
   build({
     ...common,
-    entryPoints: ["index.ts"],
+    entryPoints: ["index.ts", "browser.ts"],
+    // The two entries share one copy of the code, so a value from one is a value to the other.
+    splitting: true,
+    chunkNames: "core",
     outdir: "dist",
     format: "esm",
     packages: "external",

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import ts from "typescript";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import * as browser from "../browser.js";
 import * as hclq from "../index.js";
 import { PROJECT } from "./project.js";
 
@@ -19,13 +20,14 @@ const NAMESPACES = {
   types: "convert print read",
 };
 
-const FUNCTIONS = `compileQuery contentOf createScope decode decodeFile edit encode encodeBySpec evaluate format isKnown
-  justAttributes parse parseDotenv printBody query queryFiles renderDiagnostics stringify toData typeOf unknown`;
+const FUNCTIONS = `audit compileQuery contentOf convert createScope decode decodeFile edit encode encodeBySpec evaluate format isKnown
+  justAttributes memoryHost parse parseDotenv printBody query queryFiles renderDiagnostics renderResults stringify
+  toData typeOf unknown`;
 
 const TYPES = `Answer Attribute Block Body CompiledQuery Content Data DecodeFileOptions Decoded Diagnostic Edit
   EditOptions EditResult EncodeOptions Expression FunctionDefinition Infer Item Overlay Position
   QueryFilesOptions QueryOptions Range Reference ResolveOptions Result Schema Scope ScopeOptions Spec
-  Stage TextResult TransformOptions Type Value`;
+  Stage TextResult TransformOptions Type Value AuditOptions AuditReport ConvertOptions Finding Host RenderResultsOptions`;
 
 test("the exports are these", () => {
   assert.equal(Object.keys(hclq).sort(), [...names(FUNCTIONS), ...Object.keys(NAMESPACES)].sort());
@@ -33,9 +35,14 @@ test("the exports are these", () => {
     assert.equal(Object.keys(Reflect.get(hclq, name)).sort(), names(members));
 });
 
-test("the built declarations compile alone, and export these types", () => {
+test("the browser's entry has the same", () => {
+  assert.equal(Object.keys(browser).sort(), Object.keys(hclq).sort());
+  assert.equal(Object.keys(browser.transforms).sort(), names(NAMESPACES.transforms));
+});
+
+test("the built declarations compile alone and with a program that uses them, and export these types", () => {
   const entry = join(PROJECT, "dist/types/index.d.ts");
-  const program = ts.createProgram([entry], {
+  const program = ts.createProgram([entry, join(PROJECT, "test/engine/api/typed.ts")], {
     strict: true,
     types: [],
     lib: ["lib.es2023.d.ts"],

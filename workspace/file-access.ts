@@ -2,6 +2,7 @@
 
 import { HostError } from "../src/base/host.js";
 import { below, directoryOf, joinNormalized } from "../src/base/paths.js";
+import { ownPath } from "../src/base/windows.js";
 import { checkElements } from "../src/diagnostics/limits.js";
 import type { Span } from "../src/diagnostics/source.js";
 import { CallError } from "../src/functions/define.js";
@@ -63,7 +64,7 @@ export function fileAccess(root: Root, directory: string): FileAccess {
     kind: (path, at) =>
       confined(path, at, (found) => (host.kind(found) === "other" ? undefined : (host.kind(found) as "file"))),
     list: (path, depth, at) => confined(path, at, (found) => list(found, depth, at)),
-    absolute: (path) => joinNormalized(joinNormalized(host.directory, directory), path),
+    absolute: (path) => joinNormalized(joinNormalized(host.directory, directory), ownPath(host.directory, path)),
   };
 }
 

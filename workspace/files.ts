@@ -1,6 +1,7 @@
 import type { Host } from "../src/base/host.js";
 import packages from "../src/base/packages.cjs";
-import { below, directoryOf, fileNameOf, joinNormalized } from "../src/base/paths.js";
+import { below, directoryOf, fileNameOf, isAbsolute, joinNormalized } from "../src/base/paths.js";
+import { isOnWindows, ownPath } from "../src/base/windows.js";
 import { error } from "../src/diagnostics/diagnostic.js";
 import { report } from "../src/eval/cell.js";
 import { orReport, STDIN } from "../src/read.js";
@@ -22,17 +23,32 @@ export interface FileOptions {
   readonly maxDepth?: number | undefined;
 }
 
+/** Whether the input is a directory or several files, as opposed to one named file. */
+export const isTreeOrSeveral = (files: readonly InputFile[]): boolean =>
+  files.length > 1 || files[0]?.under !== undefined;
+
 const withoutDot = (path: string): string => path.replace(/^(?:\.\/+)+(?=.)/, "");
+
+/** A path as a walk would spell it, so that a named file is known as a member of its directory's module. */
+function tidied(host: Host, given: string): string {
+  const own = withoutDot(ownPath(host.directory, given));
+  const path = directoryOf(own) === own ? own : own.replace(/(?<=.)\/+$/, "");
+  const maySpellOtherwise = path.includes("//") || isOnWindows(host.directory);
+  if (!maySpellOtherwise || host.kind(path) !== "file") return path;
+  // Windows takes a name in any letter case.
+  const name = fileNameOf(path);
+  const realName = fileNameOf(host.realPath(path));
+  const directory = path.slice(0, -name.length).replace(/\/+$/, "/");
+  return directory + (realName.toLowerCase() === name.toLowerCase() ? realName : name);
+}
 
 /** A glob may match the name, the path below the given directory (a `/` may lead it), or the printed or absolute path. */
 function excluder(host: Host, globs: readonly string[]): (name: string, relative: string, path: string) => boolean {
-  const patterns = globs.map((glob) => withoutDot(glob).replace(/\/+$/, "")).filter((glob) => glob !== "");
+  const slashed = isOnWindows(host.directory) ? globs.map((glob) => glob.replaceAll("\\", "/")) : globs;
+  const patterns = slashed.map((glob) => withoutDot(glob).replace(/\/+$/, "")).filter((glob) => glob !== "");
   if (patterns.length === 0) return () => false;
-  const matches = packages.picomatch()(patterns, { dot: true, nonegate: true });
-  const rooted = packages.picomatch()(
-    patterns.filter((glob) => glob.startsWith("/")),
-    { dot: true },
-  );
+  const matches = packages.picomatch()(patterns, { dot: true, nonegate: true, windows: false });
+  const rooted = packages.picomatch()(patterns.filter(isAbsolute), { dot: true, windows: false });
   return (name, relative, path) =>
     [name, relative, path].some((spelling) => matches(spelling)) ||
     rooted(`/${relative}`) ||
@@ -65,10 +81,10 @@ export function* findFiles(
     const directory = path.includes("..") ? host.realPath(directoryOf(path)) : directoryOf(path);
     return joinNormalized(host.directory, below(directory, fileNameOf(path)));
   }
-  const named = new Set(paths.map(keyOf));
+  const named = new Set(paths.map((path) => keyOf(tidied(host, path))));
 
   for (const given of paths) {
-    const path = withoutDot(given).replace(/(?<=.)\/+$/, "");
+    const path = tidied(host, given);
     const isDirectory = path !== STDIN && host.kind(path) === "directory";
     let found = false;
     for (const file of isDirectory ? walk(path, path, "", options.maxDepth ?? Number.POSITIVE_INFINITY) : [{ path }]) {

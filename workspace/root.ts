@@ -3,6 +3,7 @@
 import type { Host } from "../src/base/host.js";
 import { entryOf } from "../src/base/lazy.js";
 import { below, directoryOf, isAbsolute, isWithin, joinNormalized, relativePath } from "../src/base/paths.js";
+import { ownPath } from "../src/base/windows.js";
 import { warning } from "../src/diagnostics/diagnostic.js";
 import type { Span } from "../src/diagnostics/source.js";
 import { report } from "../src/eval/cell.js";
@@ -36,7 +37,7 @@ export class Root {
    * but a leading `..` starts at the real directory, which may not be where a link to it stands.
    */
   locate(directory: string, path: string): string {
-    const own = joinNormalized(".", path);
+    const own = joinNormalized(".", ownPath(this.host.directory, path));
     if (isAbsolute(own)) return own;
     const short = joinNormalized(directory, own);
     const long = below(directory, own);

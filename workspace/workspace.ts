@@ -85,7 +85,8 @@ export class Workspace {
     }
     if (this.groups.isLeftOut(file)) return undefined;
     const module = this.moduleOf(file);
-    const body = module.bodies.find(({ source }) => source.name === path);
+    const name = this.given?.source.name ?? path;
+    const body = module.bodies.find(({ source }) => source.name === name);
     return body && { body, module: () => module };
   }
 

@@ -1,23 +1,15 @@
-import { Audit } from "../../engine/audit/audit.js";
+import { Audit, auditTransforms } from "../../engine/audit/audit.js";
 import { Baseline, readBaseline } from "../../engine/audit/baseline.js";
 import { REPORT_FORMATS } from "../../engine/audit/formats/index.js";
 import type { Report, ReportFormat } from "../../engine/audit/report.js";
 import { readRules, SEVERITIES, type Severity } from "../../engine/audit/rules.js";
 import manifest from "../../package.json" with { type: "json" };
 import { type Diagnostic, isError } from "../../src/diagnostics/diagnostic.js";
-import { combineSteps, type TransformStep } from "../../workspace/settings.js";
 import { Workspace } from "../../workspace/workspace.js";
 import { type CommandLine, refuse } from "../args/command-line.js";
 import { argsOf, checked, settingsOf } from "../args/settings.js";
 import { inputFiles, pathOf, readText } from "../io/inputs.js";
 import { type Session, Status } from "../io/session.js";
-
-const EFFECTIVE: readonly TransformStep[] = combineSteps([
-  { kind: "merge" },
-  { kind: "modules" },
-  { kind: "instances" },
-  { kind: "expand" },
-]);
 
 function baselineOf(session: Session): Baseline {
   const path = session.commandLine.text("baseline");
@@ -48,7 +40,7 @@ export function run(session: Session): Status {
       { code: "invalid-flag-value", summary: "Invalid value for --undecided" },
       "An audit always lists its findings, and the undecided results apart.",
     );
-  const settings = settingsOf(session, commandLine.has("as-written") ? [] : EFFECTIVE);
+  const settings = settingsOf(session, auditTransforms(commandLine.has("as-written")));
   const options = { args: argsOf(commandLine), steps: settings.steps };
   const rules = checked(readRules(host, commandLine.texts("rules").map(pathOf), options), []);
   const baseline = baselineOf(session);

@@ -1,7 +1,8 @@
-import { type ConvertOptions, convertText } from "../../engine/convert/convert.js";
+import type { BlockNames } from "../../engine/convert/block-names.js";
+import { readBlockNames } from "../../engine/convert/block-names.js";
+import { type Conversion, convertText } from "../../engine/convert/convert.js";
 import { formatOf } from "../../engine/convert/detect.js";
 import { shapeOf } from "../../src/decode/shape.js";
-import { MAX_NESTING } from "../../src/diagnostics/limits.js";
 import type { Syntax } from "../../src/diagnostics/source.js";
 import { readSource } from "../../src/read.js";
 import { type CommandLine, refuse } from "../args/command-line.js";
@@ -12,26 +13,19 @@ import { type Session, Status } from "../io/session.js";
 const USAGE = "Usage: hclq convert --to json|yaml|hcl|tfvars [PATH].";
 
 /** Each name of `--blocks`, with its number of labels if that is given: `service:2`. */
-function blocksOf(commandLine: CommandLine): ConvertOptions["blocks"] {
+function blocksOf(commandLine: CommandLine): BlockNames {
   const words = commandLine.texts("blocks").flatMap((list) => list.split(","));
-  return new Map(
-    words.map((word) => {
-      const [, name, labels] = /^\s*([^\s:]+)(?::(\d+))?\s*$/.exec(word) ?? [];
-      if (name === undefined || Number(labels) > MAX_NESTING)
-        refuse(
-          { code: "invalid-flag-value", summary: "Invalid value for --blocks" },
-          `It takes names, each with an optional :LABEL_COUNT, not "${word}".`,
-        );
-      return [name, labels === undefined ? undefined : Number(labels)];
-    }),
+  return readBlockNames(words, (detail) =>
+    refuse({ code: "invalid-flag-value", summary: "Invalid value for --blocks" }, detail),
   );
 }
 
 export function run(session: Session): Status {
   const { commandLine, host } = session;
   const to = (commandLine.text("to") ??
-    refuse({ code: "missing-flag", summary: "Missing --to" }, USAGE)) as ConvertOptions["to"];
-  const [blocks, spec] = [blocksOf(commandLine), specOf(session)];
+    refuse({ code: "missing-flag", summary: "Missing --to" }, USAGE)) as Conversion["to"];
+  const blocks = blocksOf(commandLine);
+  const spec = specOf(session);
   const [path] = inputPaths(session, commandLine.args) as [string];
   if (host.kind(path) === "directory") refuse("no-file-to-convert", `Name one file, or pipe it in. ${USAGE}`);
   const { source } = checked(readSource(host, path), []);

@@ -4,7 +4,7 @@ import { decodeText } from "../../src/base/encoding.js";
 import { DiagnosticError } from "../../src/diagnostics/diagnostic.js";
 import { orReport, STDIN } from "../../src/read.js";
 import type { InputFile } from "../../workspace/files.js";
-import { findFiles } from "../../workspace/files.js";
+import { findFiles, isTreeOrSeveral } from "../../workspace/files.js";
 import { refuse } from "../args/command-line.js";
 import { optimizeSooner } from "../launch/compiler.js";
 import { pathsInList } from "./path-list.js";
@@ -49,4 +49,4 @@ export function inputFiles(session: Session, given: readonly string[]): InputFil
 
 /** Whether the input is a directory, a list or several files, as opposed to one named file. */
 export const isMany = ({ commandLine }: Session, files: readonly InputFile[]): boolean =>
-  files.length > 1 || files[0]?.under !== undefined || commandLine.has("files-from");
+  isTreeOrSeveral(files) || commandLine.has("files-from");

@@ -1,14 +1,35 @@
-import type { Diagnostic } from "../../src/diagnostics/diagnostic.js";
+import type { Host } from "../../src/base/host.js";
+import { ownPath } from "../../src/base/windows.js";
+import { type Diagnostic, DiagnosticError, error } from "../../src/diagnostics/diagnostic.js";
 import { collecting, report } from "../../src/eval/cell.js";
 import { thrownDiagnostics } from "../../src/eval/evaluate.js";
 import type { Body } from "../../src/syntax/body.js";
+import { type FileOptions, findFiles, type InputFile } from "../../workspace/files.js";
 import type { Settings } from "../../workspace/settings.js";
 import { Workspace } from "../../workspace/workspace.js";
-import { diskHost } from "../node/disk.js";
+import { adaptHost, type HostInput } from "../hosts/adapt.js";
+import { memoryHost } from "../hosts/memory.js";
 
-/** A body stands alone: neither its siblings on the disk nor the process's environment play a part. */
-export const workspaceOf = (body: Body, settings: Settings): Workspace =>
-  new Workspace(diskHost(undefined, {}), settings, [{ path: body.source.name }], body);
+/** The options of a function that reads files. The entry for Node.js fills in the disk. */
+export type WithHost<Options> = Options & { readonly host: HostInput };
+
+export function requiredHost(options: { readonly host?: HostInput | undefined } | undefined): Host {
+  if (!options?.host) throw new TypeError('Without a disk, give the option "host", such as memoryHost(files).');
+  return adaptHost(options.host);
+}
+
+/** The files for the paths of a call. Throws a `DiagnosticError` for an empty path. */
+export function inputFiles(host: Host, paths: string | readonly string[], options: FileOptions): InputFile[] {
+  const all = [paths].flat();
+  if (all.includes("")) throw new DiagnosticError(error("empty-path", "One of the paths is the empty text."));
+  return [...findFiles(host, all, options)];
+}
+
+/** A body stands alone: neither its siblings on the host nor the host's environment play a part. */
+export function workspaceOf(body: Body, settings: Settings, given: HostInput = memoryHost({})): Workspace {
+  const host = { ...adaptHost(given), environment: {} };
+  return new Workspace(host, settings, [{ path: ownPath(host.directory, body.source.name) }], body);
+}
 
 /** The diagnostics of an action, also of one that a fault of the input ended early. */
 export const diagnosticsOf = (action: () => void): Diagnostic[] =>
@@ -19,3 +40,9 @@ export const diagnosticsOf = (action: () => void): Diagnostic[] =>
       for (const found of thrownDiagnostics(thrown)) report(found);
     }
   }).diagnostics;
+
+/** Throws a `TypeError` unless an option has one of its values. A program without types can pass anything. */
+export function checkChoice(option: string, value: string, choices: readonly string[]): void {
+  if (choices.includes(value)) return;
+  throw new TypeError(`The option "${option}" is one of ${choices.join(", ")}, not ${JSON.stringify(value)}.`);
+}

@@ -1,11 +1,13 @@
 // The command's transform flags, as a program gives them.
 
+import { normalize } from "../../src/base/unicode.js";
 import type { Syntax } from "../../src/diagnostics/source.js";
 import { fromData } from "../../src/values/data.js";
 import type { Overlay } from "../../transforms/overlay/overlay.js";
 import { dialectsFor } from "../../workspace/dialects/dialects.js";
 import { environmentOf } from "../../workspace/scope/environment.js";
 import { combineSteps, requestedSteps, type Settings, type TransformStep } from "../../workspace/settings.js";
+import type { HostInput } from "../hosts/adapt.js";
 
 export interface ResolveOptions {
   /** Values or plain data for the root module's `var.*`. They win over `varFiles`. */
@@ -19,7 +21,17 @@ export interface ResolveOptions {
   readonly workspace?: string | undefined;
   /** The directory outside which file functions, includes and module calls read nothing. */
   readonly root?: string | undefined;
+  /** Where files come from. On Node.js, the disk by default. */
+  readonly host?: HostInput | undefined;
 }
+
+export interface Arguments {
+  /** The values of `$name`. */
+  readonly args?: Readonly<Record<string, string>> | undefined;
+}
+
+export const argsFrom = ({ args = {} }: Arguments): Map<string, string> =>
+  new Map(Object.entries(args).map(([name, value]) => [name, normalize(String(value))]));
 
 export interface TransformOptions extends ResolveOptions {
   /** `merge`, `resolve` and `expand`. */

@@ -2,25 +2,20 @@
 
 import { compile, type Program } from "../../query/language/compile.js";
 import { Pipeline } from "../../query/stages/pipeline.js";
-import { normalize } from "../../src/base/unicode.js";
 import { type Diagnostic, hasErrors } from "../../src/diagnostics/diagnostic.js";
 import { Source } from "../../src/diagnostics/source.js";
 import type { Body } from "../../src/syntax/body.js";
-import { type FileOptions, findFiles } from "../../workspace/files.js";
+import { type FileOptions, isTreeOrSeveral } from "../../workspace/files.js";
 import type { Settings } from "../../workspace/settings.js";
 import { Workspace } from "../../workspace/workspace.js";
-import { diskHost } from "../node/disk.js";
 import { open } from "../open.js";
 import { scan } from "../scan.js";
-import { diagnosticsOf, workspaceOf } from "./calls.js";
-import { settingsFrom, type TransformOptions } from "./options.js";
+import type { WithHost } from "./calls.js";
+import { diagnosticsOf, inputFiles, requiredHost, workspaceOf } from "./calls.js";
+import type { Arguments } from "./options.js";
+import { argsFrom, settingsFrom, type TransformOptions } from "./options.js";
 import { parse } from "./parse.js";
 import { type Result, resultOf } from "./result.js";
-
-interface Arguments {
-  /** The values of `$name`. */
-  readonly args?: Readonly<Record<string, string>> | undefined;
-}
 
 interface RunOptions extends TransformOptions, Arguments {
   /** With `include` or `only`, undecided results go on through the stages and into `results`. */
@@ -50,9 +45,8 @@ export interface CompiledQuery {
 }
 
 /** Checks a query once, for any number of runs. Its `args` are fixed here. */
-export function compileQuery(text: string, { args = {} }: Arguments = {}): CompiledQuery {
-  const values = new Map(Object.entries(args).map(([name, value]) => [name, normalize(String(value))]));
-  return { text, ...compile(new Source("<query>", text), values) };
+export function compileQuery(text: string, options: Arguments = {}): CompiledQuery {
+  return { text, ...compile(new Source("<query>", text), argsFrom(options)) };
 }
 
 function run(
@@ -66,11 +60,12 @@ function run(
   const found = diagnosticsOf(() => {
     const workspace = workspaceFor(settingsFrom(options, program.transforms));
     if (!workspace) return;
+    const many = isTreeOrSeveral(workspace.files) || workspace.has("modules");
     const pipeline = new Pipeline(
       program,
       {
-        result: (match) => answer.results.push(resultOf(match)) > 0,
-        skipped: (match) => answer.undecided.push(resultOf(match)),
+        result: (match) => answer.results.push(resultOf(match, many)) > 0,
+        skipped: (match) => answer.undecided.push(resultOf(match, many)),
       },
       options.undecided,
     );
@@ -82,20 +77,18 @@ function run(
 /** Queries a text or a body. A text with a syntax error gives no results. Nothing else is read without `root`. */
 export function query(input: Body | string, source: string | CompiledQuery, options: QueryOptions = {}): Answer {
   const { body, diagnostics } = typeof input === "string" ? parse(input, options) : { body: input, diagnostics: [] };
-  const answer = run(source, options, (settings) => (hasErrors(diagnostics) ? undefined : workspaceOf(body, settings)));
+  const answer = run(source, options, (settings) =>
+    hasErrors(diagnostics) ? undefined : workspaceOf(body, settings, options.host),
+  );
   return { ...answer, diagnostics: [...diagnostics, ...answer.diagnostics] };
 }
 
-/** Queries files and directories as the command does, with the process's `TF_VAR_*`. */
+/** Queries files and directories as the command does, with the host's `TF_VAR_*`. */
 export function queryFiles(
   paths: string | readonly string[],
   source: string | CompiledQuery,
-  options: QueryFilesOptions = {},
+  options: WithHost<QueryFilesOptions>,
 ): Answer {
-  const host = diskHost();
-  return run(
-    source,
-    options,
-    (settings) => new Workspace(host, settings, [...findFiles(host, [paths].flat(), options)]),
-  );
+  const host = requiredHost(options);
+  return run(source, options, (settings) => new Workspace(host, settings, inputFiles(host, paths, options)));
 }

@@ -1,11 +1,12 @@
 import type { Match } from "../../query/match/match.js";
 import { addressOf } from "../../query/tree/address.js";
 import { kindOf, placeOfNode } from "../../query/tree/facts.js";
-import { documentOf, isBodyNode, type Node } from "../../query/tree/node.js";
+import { documentOf, isBodyNode, itemOf, type Node } from "../../query/tree/node.js";
 import type { DataOf } from "../../src/decode/data-of.js";
 import type { Heading } from "../../src/diagnostics/diagnostic.js";
 import { type Diagnostic, error } from "../../src/diagnostics/diagnostic.js";
 import { didYouMean } from "../../src/diagnostics/suggest.js";
+import { collecting } from "../../src/eval/cell.js";
 import { typeOrThrow } from "../../src/eval/type-text.js";
 import type { Attribute, Block, Body } from "../../src/syntax/body.js";
 import { causeText } from "../../src/values/cause.js";
@@ -19,9 +20,7 @@ export interface Checked<T> {
   readonly diagnostics: Diagnostic[];
 }
 
-export interface Result {
-  /** `value` is what a stage computed. */
-  readonly kind: "document" | "block" | "attribute" | "element" | "value";
+interface AnyResult {
   /** The place is undefined for what has none, such as a count. */
   readonly address: string | undefined;
   readonly file: string | undefined;
@@ -37,10 +36,44 @@ export interface Result {
   readonly known: boolean;
   /** Why the result is undecided, if it is; else why its value is not known. */
   readonly cause: string | undefined;
-  /** Undefined for what is not written in a file. */
-  readonly node: Body | Block | Attribute | undefined;
   /** The value, or one attribute or key of it, converted to a type. Missing, null, unknown and unsuitable are errors. */
   read<Type extends string>(type: Type, name?: string): Checked<DataOf<Type>>;
+}
+
+interface DocumentResult extends AnyResult {
+  readonly kind: "document";
+  readonly node: Body;
+}
+
+interface BlockResult extends AnyResult {
+  readonly kind: "block";
+  readonly node: Block;
+}
+
+interface PartResult<Kind> extends AnyResult {
+  readonly kind: Kind;
+  /** Undefined for what is not written in a file, such as a key of a computed value. */
+  readonly node: Attribute | undefined;
+}
+
+/** The kind `value` is what a stage computed. */
+export type Result =
+  DocumentResult | BlockResult | PartResult<"attribute"> | PartResult<"element"> | PartResult<"value">;
+
+/** What it takes to print a result. */
+interface Origin {
+  readonly node: Node;
+  /** Whether its query read more than one named file, so that results say where they are from. */
+  readonly many: boolean;
+}
+
+const ORIGIN = Symbol("origin");
+
+/** @internal */
+export function originOf(result: Result): Origin {
+  const origin = (result as { [ORIGIN]?: Origin })[ORIGIN];
+  if (!origin) throw new TypeError("Only the very results of a query can be rendered, and no copies of them.");
+  return origin;
 }
 
 function checked(node: Node, typeText: string, name: string | undefined): Checked<Data> {
@@ -65,8 +98,12 @@ function checked(node: Node, typeText: string, name: string | undefined): Checke
   return { value: toData(converted), diagnostics: [] };
 }
 
+/** The evaluation has been reported with the query, so a caller that is itself being evaluated gets none of it again. */
+const readPart = (node: Node, type: string, name: string | undefined): Checked<Data> =>
+  collecting(() => checked(node, type, name)).result;
+
 /** It evaluates the match, so that the run's diagnostics are complete. As JSON, a result is its plain fields. */
-export function resultOf({ node, doubt }: Match): Result {
+export function resultOf({ node, doubt }: Match, many: boolean): Result {
   const { value } = node;
   const place = placeOfNode(node);
   const unknown = unknownIn(value);
@@ -84,9 +121,10 @@ export function resultOf({ node, doubt }: Match): Result {
   };
   const hidden = {
     value,
-    node: node.kind === "block" ? node.block : node.kind === "document" ? node.body : node.attribute,
-    read: (type: string, name?: string) => checked(node, type, name),
+    node: node.kind === "document" ? node.body : itemOf(node),
+    read: (type: string, name?: string) => readPart(node, type, name),
   };
   const properties = Object.entries(hidden).map(([key, each]) => [key, { value: each }]);
+  Object.defineProperty(plain, ORIGIN, { value: { node, many } });
   return Object.defineProperties(plain, Object.fromEntries(properties)) as Result;
 }

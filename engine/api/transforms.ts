@@ -4,7 +4,7 @@ import { shapeOf } from "../../src/decode/shape.js";
 import type { Spec } from "../../src/decode/spec.js";
 import { rootOf } from "../../src/decode/spec.js";
 import type { Diagnostic } from "../../src/diagnostics/diagnostic.js";
-import { report, uninterrupted } from "../../src/eval/cell.js";
+import { collecting, report, uninterrupted } from "../../src/eval/cell.js";
 import { createScope, type ScopeOptions } from "../../src/eval/create-scope.js";
 import { deriveBody, inside, rescope, type Transform } from "../../src/eval/derived-body.js";
 import { AS_WRITTEN, STRICT } from "../../src/eval/standard.js";
@@ -61,14 +61,15 @@ export function apply(body: Body, ...transforms: readonly Transform[]): { body: 
 /** After an error that leaves no body, a transform gives an empty one. */
 const asFlags = (options: TransformOptions): Transform =>
   mapItems((_, body) => {
-    const workspace = workspaceOf(body, settingsFrom(options));
+    const workspace = workspaceOf(body, settingsFrom(options), options.host);
     return open(workspace).units.flatMap(({ files }) =>
       files.flatMap((file) => workspace.open(file)?.body.items ?? []),
     );
   });
 
 /** Replaces `include` blocks with their files, which must lie inside `root`. */
-export const include = ({ root }: { readonly root: string }): Transform => asFlags({ include: true, root });
+export const include = ({ root, host }: Pick<ResolveOptions, "host"> & { readonly root: string }): Transform =>
+  asFlags({ include: true, root, host });
 
 /** Makes `function` blocks callable, and removes them. */
 export const userFunctions = (): Transform => asFlags({ userFunctions: true });
@@ -86,12 +87,14 @@ const withDialects = ({ spec }: OverlayOptions): ReturnType<typeof overlayOption
   overlayOptions(DIALECTS, spec && shapeOf(rootOf(spec)));
 
 /** Applies the overlays whose first name the spec has, or without one the body, and gives back the others. */
-export const overlayPartly = (
+export function overlayPartly(
   body: Body,
   overlays: readonly Overlay[],
   options: OverlayOptions = {},
-): { body: Body; remaining: Overlay[]; diagnostics: Diagnostic[] } =>
-  uninterrupted(() => applyOverlaysPartly(body, overlays, withDialects(options)));
+): { body: Body; remaining: Overlay[]; diagnostics: Diagnostic[] } {
+  const { result, diagnostics } = collecting(() => applyOverlaysPartly(body, overlays, withDialects(options)));
+  return { ...result, diagnostics: [...diagnostics, ...result.diagnostics] };
+}
 
 /** Applies overlays in order, and creates what they lack. */
 export const overlay = (overlays: readonly Overlay[], options: OverlayOptions = {}): Transform =>
@@ -121,4 +124,5 @@ export function withScope(options: ScopeOptions): Transform {
 export const expand = (): Transform => expandDynamic;
 
 /** The references that must have values for a body's `dynamic` blocks to be expanded. */
-export const dynamicVariables = (body: Body): Reference[] => dynamicReferences(body).map(listedReference);
+export const dynamicVariables = (body: Body): Reference[] =>
+  collecting(() => dynamicReferences(body)).result.map(listedReference);

@@ -15,6 +15,8 @@ import { headerSpan } from "../../src/decode/content.js";
 import { type Diagnostic, snippetOf } from "../../src/diagnostics/diagnostic.js";
 import { inFile, rangeOf, type Span, spanOf } from "../../src/diagnostics/source.js";
 import { causeText } from "../../src/values/cause.js";
+import type { TransformStep } from "../../workspace/settings.js";
+import { combineSteps } from "../../workspace/settings.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { open } from "../open.js";
 import type { ScanOptions } from "../scan.js";
@@ -26,6 +28,12 @@ import type { Hit, HitGroup, Report, Site } from "./report.js";
 import type { Rule } from "./rules.js";
 
 const MAX_DETAIL = 1000;
+
+/** The transforms of an audit, beside those that its caller asks for. */
+export function auditTransforms(asWritten: boolean | undefined): TransformStep[] {
+  if (asWritten) return [];
+  return combineSteps([{ kind: "merge" }, { kind: "modules" }, { kind: "instances" }, { kind: "expand" }]);
+}
 
 function markOf(result: Node): Span | undefined {
   const node = anchorOf(result);
@@ -72,7 +80,7 @@ export class Audit {
   }
 
   /** Audits the workspace. `progress` is called before each unit of work. */
-  scan(progress: ScanOptions["progress"]): void {
+  scan(progress?: ScanOptions["progress"]): void {
     let root = ".";
     for (const match of scan(open(this.workspace), { progress })) {
       const document = documentOf(match.node) as DocumentNode;

@@ -35,20 +35,26 @@ export class Baseline {
   }
 }
 
-/** Reports a text that is no report. Properties that it does not know are passed over. */
-export function readBaseline(path: string, text: string): Baseline | undefined {
-  let problem = 'It needs a list "findings", of objects with "rule" and "address".';
-  try {
-    const { findings, undecided = [] } = JSON.parse(text) ?? {};
-    if (isEntryList(findings) && isEntryList(undecided)) return new Baseline(findings, undecided);
-  } catch {
-    problem = text.trim() === "" ? "It is empty. Does the report go to the same file?" : "It is not JSON.";
-  }
-  report(
-    error(
-      { code: "invalid-baseline", summary: `Invalid baseline ${path}` },
-      `A baseline is the output of hclq audit -o json. ${problem}`,
-    ),
-  );
+function refuse(name: string, problem: string): undefined {
+  const heading = { code: "invalid-baseline", summary: `Invalid baseline ${name}` } as const;
+  report(error(heading, `A baseline is the output of hclq audit -o json. ${problem}`));
   return undefined;
+}
+
+/** Reports data that is no report. Properties that it does not know are passed over. */
+export function baselineFrom(name: string, data: unknown): Baseline | undefined {
+  const { findings, undecided = [] } = (data ?? {}) as Record<string, unknown>;
+  if (isEntryList(findings) && isEntryList(undecided)) return new Baseline(findings, undecided);
+  return refuse(name, 'It needs a list "findings", of objects with "rule" and "address".');
+}
+
+/** Reports a text that is no report. */
+export function readBaseline(path: string, text: string): Baseline | undefined {
+  let data: unknown;
+  try {
+    data = JSON.parse(text);
+  } catch {
+    return refuse(path, text.trim() === "" ? "It is empty. Does the report go to the same file?" : "It is not JSON.");
+  }
+  return baselineFrom(path, data);
 }

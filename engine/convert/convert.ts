@@ -20,16 +20,16 @@ import { yamlText } from "../../src/write/yaml.js";
 import { DIALECTS } from "../../workspace/dialects/dialects.js";
 import { OTHER_FILE, PLAIN } from "../../workspace/dialects/plain.js";
 import { TERRAFORM_FILE } from "../../workspace/dialects/terraform/schema.js";
+import type { BlockNames } from "./block-names.js";
 import { nativeText } from "./native-writer.js";
 import { asJsonSource, yamlValue } from "./yaml-input.js";
 
-export interface ConvertOptions {
+export interface Conversion {
   readonly file: string;
   readonly from: Syntax | "yaml";
   readonly to: "json" | "yaml" | "hcl" | "tfvars";
-  /** The JSON properties that are blocks, each with its number of labels unless the layout is to tell it. */
-  readonly blocks?: ReadonlyMap<string, number | undefined> | undefined;
-  /** What a spec says about the same. */
+  readonly blocks?: BlockNames | undefined;
+  /** What a spec says about which properties are blocks. */
   readonly shape?: Shape | undefined;
 }
 
@@ -39,10 +39,10 @@ function passed<T extends { readonly diagnostics: readonly Diagnostic[] }>(resul
   return result;
 }
 
-const dataText = (value: Value, { to }: ConvertOptions): string =>
+const dataText = (value: Value, { to }: Conversion): string =>
   to === "yaml" ? yamlText(value) : `${stringifyIndented(value)}\n`;
 
-function bodyData(body: Body, schema: BodySchema, options: ConvertOptions): TextResult {
+function bodyData(body: Body, schema: BodySchema, options: Conversion): TextResult {
   const diagnostics: Diagnostic[] = [];
   return { text: dataText(bodyJson(body.items, schema, diagnostics), options), diagnostics };
 }
@@ -72,7 +72,7 @@ function schemaOfName(path: string): BodySchema | undefined {
 const hasTerraformBlocks = ({ items }: Body): boolean =>
   items.every((item) => item.kind === "block" && TERRAFORM_FILE.blocks.get(item.type)?.labels === item.labels.length);
 
-function fromHcl(source: Source, options: ConvertOptions): TextResult {
+function fromHcl(source: Source, options: Conversion): TextResult {
   const { body, diagnostics } = passed(DIALECTS.parse(source));
   if (options.to === "tfvars") return constantsOf(body);
   const schema = schemaOfName(source.name) ?? (hasTerraformBlocks(body) ? TERRAFORM_FILE : OTHER_FILE);
@@ -81,7 +81,7 @@ function fromHcl(source: Source, options: ConvertOptions): TextResult {
   return nativeText(body, { schema, shape: undefined, blocks: new Map(), open: false });
 }
 
-function jsonSchema(source: Source, root: Expression, { to, shape }: ConvertOptions): BodySchema {
+function jsonSchema(source: Source, root: Expression, { to, shape }: Conversion): BodySchema {
   if (to === "tfvars") return LITERAL_BODY;
   const named = schemaOfName(source.name);
   if (named || shape) return named ?? OTHER_FILE;
@@ -90,7 +90,7 @@ function jsonSchema(source: Source, root: Expression, { to, shape }: ConvertOpti
   return fits && readJsonBody(source, TERRAFORM_FILE).diagnostics.length === 0 ? TERRAFORM_FILE : OTHER_FILE;
 }
 
-function fromJson(source: Source, options: ConvertOptions): TextResult {
+function fromJson(source: Source, options: Conversion): TextResult {
   const root = passed(readJson(source)).value as Expression;
   const { to, shape, blocks = new Map() } = options;
   if (to === "json" || to === "yaml") {
@@ -109,7 +109,7 @@ function fromJson(source: Source, options: ConvertOptions): TextResult {
 }
 
 /** YAML goes by way of JSON text. */
-function fromYaml(source: Source, options: ConvertOptions): TextResult {
+function fromYaml(source: Source, options: Conversion): TextResult {
   const value = yamlValue(source);
   if (options.to === "json" || options.to === "yaml") return { text: dataText(value, options), diagnostics: [] };
   return fromJson(asJsonSource(source, value), options);
@@ -124,7 +124,7 @@ function attempt(conversion: () => TextResult): TextResult {
 }
 
 /** With an error there is no text. */
-export function convertText(text: string, options: ConvertOptions): TextResult {
+export function convertText(text: string, options: Conversion): TextResult {
   const { file, from } = options;
   if (from === "yaml") return attempt(() => fromYaml(new Source(file, text), options));
   return attempt(() => (from === "json" ? fromJson : fromHcl)(new Source(file, text, from), options));

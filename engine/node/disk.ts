@@ -1,4 +1,4 @@
-// The one file-system adapter below the command.
+// The disk, as a host.
 
 import {
   closeSync,
@@ -11,10 +11,10 @@ import {
   type Stats,
   statSync,
 } from "node:fs";
-import { basename, dirname, isAbsolute, join } from "node:path";
 import { type Entry, type EntryKind, type Host, HostError } from "../../src/base/host.js";
-import { compareText } from "../../src/base/unicode.js";
 import { limitDetail, MAX_FILE_BYTES } from "../../src/diagnostics/limits.js";
+import type { HostInput } from "../hosts/adapt.js";
+import { adaptHost } from "../hosts/adapt.js";
 import { useNativeCode } from "./native.js";
 
 const REASONS = new Map([
@@ -78,44 +78,42 @@ export function readDescriptor(descriptor: number): Uint8Array {
 const kindOf = (found: Stats | Dirent): EntryKind =>
   found.isFile() ? "file" : found.isDirectory() ? "directory" : "other";
 
-function realPath(path: string): string {
+function kind(path: string): EntryKind | undefined {
   try {
-    return realpathSync.native(path);
+    const found = statSync(path, { throwIfNoEntry: false });
+    return found && kindOf(found);
   } catch {
-    return dirname(path) === path ? path : join(realPath(dirname(path)), basename(path));
+    return undefined;
   }
 }
 
-export function diskHost(directory: string = process.cwd(), environment: Host["environment"] = process.env): Host {
+function read(path: string): Uint8Array {
+  const descriptor = guarded(() => openSync(path, "r"));
+  try {
+    return readDescriptor(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+function list(path: string): Entry[] {
+  return guarded(() => readdirSync(path, { withFileTypes: true })).map((entry): Entry => {
+    const link = entry.isSymbolicLink();
+    return { name: entry.name, link, kind: link ? (kind(`${path}/${entry.name}`) ?? "file") : kindOf(entry) };
+  });
+}
+
+function disk(directory: string = process.cwd(), environment: Host["environment"] = process.env): HostInput {
   useNativeCode();
-  // Not `resolve`, which would drop a `link/..` that the system follows.
-  const absolute = (path: string): string => (isAbsolute(path) ? path : `${directory}/${path}`);
+  return { directory, environment, read, list, kind, realPath: (path) => realpathSync.native(path) };
+}
 
-  function kind(path: string): EntryKind | undefined {
-    try {
-      const found = statSync(absolute(path), { throwIfNoEntry: false });
-      return found && kindOf(found);
-    } catch {
-      return undefined;
-    }
-  }
+export const diskHost = (directory?: string, environment?: Host["environment"]): Host =>
+  adaptHost(disk(directory, environment));
 
-  function read(path: string): Uint8Array {
-    const descriptor = guarded(() => openSync(absolute(path), "r"));
-    try {
-      return readDescriptor(descriptor);
-    } finally {
-      closeSync(descriptor);
-    }
-  }
-
-  function list(path: string): Entry[] {
-    const entries = guarded(() => readdirSync(absolute(path), { withFileTypes: true })).map((entry): Entry => {
-      const link = entry.isSymbolicLink();
-      return { name: entry.name, link, kind: link ? (kind(`${path}/${entry.name}`) ?? "file") : kindOf(entry) };
-    });
-    return entries.sort((a, b) => compareText(a.name, b.name));
-  }
-
-  return { directory, environment, read, list, kind, realPath: (path) => realPath(absolute(path)) };
+/** The options of a library call, with the disk as their host unless they have one. */
+export function onDisk<Options extends { readonly host?: HostInput | undefined }>(
+  options: Options,
+): Options & { readonly host: HostInput } {
+  return { ...options, host: options.host ?? disk() };
 }

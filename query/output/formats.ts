@@ -9,6 +9,8 @@ import { csv, tsv } from "./separated.js";
 import { table } from "./table.js";
 import { yaml } from "./yaml.js";
 
-export const FORMATS: ReadonlyMap<string, Format> = new Map<string, Format>(
-  Object.entries({ hcl, raw, json, jsonl, yaml, table, markdown, csv, tsv, paths, env, github, tfvars }),
-);
+const BY_NAME = { hcl, raw, json, jsonl, yaml, table, markdown, csv, tsv, paths, env, github, tfvars };
+
+export type FormatName = keyof typeof BY_NAME;
+
+export const FORMATS: ReadonlyMap<string, Format> = new Map<string, Format>(Object.entries(BY_NAME));

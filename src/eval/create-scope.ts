@@ -1,9 +1,9 @@
 // A scope from what a program has.
-import { attributesOf, type Block, type Body, nameSpan } from "../syntax/body.js";
+import { type Attribute, attributesOf, type Block, type Body, nameSpan } from "../syntax/body.js";
 import { fromData } from "../values/data.js";
 import { Mapping, objectOf, type Value } from "../values/value.js";
 import { scopeOf, valueCell } from "./attribute.js";
-import { report } from "./cell.js";
+import { Cell, report } from "./cell.js";
 import { evaluateIn } from "./evaluate.js";
 import { type FunctionDefinition, ownFunction } from "./own-function.js";
 import type { Scope } from "./scope.js";
@@ -28,17 +28,20 @@ function placed(within: unknown, [key, ...keys]: readonly string[], value: Value
 }
 
 function withAttributes(outer: Scope, body: Body): Scope {
-  const cells = new Map(
-    attributesOf(body).map((attribute) => {
-      const compute = (): Value => {
-        const { value, diagnostics } = evaluateIn(attribute.expression, scopeOf(attribute).rebased(AS_WRITTEN, scope));
-        for (const diagnostic of diagnostics) report(diagnostic);
-        return value;
-      };
-      return [attribute.name, valueCell(compute, { subject: attribute.name, at: nameSpan(attribute) })];
-    }),
+  function cellOf(attribute: Attribute): Cell<Value> {
+    const compute = (): Value => {
+      const { value, diagnostics } = evaluateIn(attribute.expression, scopeOf(attribute).rebased(AS_WRITTEN, scope));
+      for (const diagnostic of diagnostics) report(diagnostic);
+      return value;
+    };
+    return valueCell(compute, { subject: attribute.name, at: nameSpan(attribute) });
+  }
+  // In a cell, so that the diagnostics of a transformed body go to the evaluation that uses it.
+  const cells = new Cell(
+    () => new Map(attributesOf(body).map((attribute) => [attribute.name, cellOf(attribute)])),
+    () => new Map<string, Cell<Value>>(),
   );
-  const scope: Scope = outer.child({ resolve: (name) => cells.get(name)?.get() });
+  const scope: Scope = outer.child({ resolve: (name) => cells.get().get(name)?.get() });
   return scope;
 }
 

@@ -1,9 +1,11 @@
 // The library's `syntax`.
+
 import { type Diagnostic, error } from "../diagnostics/diagnostic.js";
 import { Source, spanOf } from "../diagnostics/source.js";
+import { collecting } from "../eval/cell.js";
 import { fromData } from "../values/data.js";
 import { valueText } from "../write/value-text.js";
-import type { Attribute, Block } from "./body.js";
+import { type Attribute, type Block, type Body, blocksAt as blocksAround } from "./body.js";
 import { commentText, leadComments, lineComment } from "./comments.js";
 import type { Expression } from "./expression.js";
 import { listedReference, type Reference } from "./listed-reference.js";
@@ -12,7 +14,6 @@ import { referencesOf } from "./references.js";
 import { asTraversal } from "./static.js";
 
 export { rangeOf, textOf } from "../diagnostics/source.js";
-export { blocksAt } from "./body.js";
 export { asCall, asKeyword, asList, asMap, asTraversal } from "./static.js";
 
 interface Named {
@@ -41,6 +42,9 @@ export function parseTraversal(
 
 /** The references in an expression, in source order. Loop variables are none. */
 export const references = (expression: Expression): Reference[] => referencesOf(expression).map(listedReference);
+
+/** The blocks around an offset, outermost first. */
+export const blocksAt = (body: Body, offset: number): Block[] => collecting(() => blocksAround(body, offset)).result;
 
 /** An expression that has a given value, or given plain data. */
 export function literal(value: unknown): Expression {

@@ -1,6 +1,8 @@
 // What is fuzzed: how a case is made, and the laws that hold for any case.
+
 import assert from "node:assert/strict";
-import { type ConvertOptions, convertText } from "../../engine/convert/convert.js";
+import type { ConvertOptions } from "../../engine/api/convert.js";
+import { convertText } from "../../engine/convert/convert.js";
 import { edit, evaluate, format, isKnown, parse, query, renderDiagnostics, stringify } from "../../index.js";
 import { type Diagnostic, hasErrors } from "../../src/diagnostics/diagnostic.js";
 import { Source } from "../../src/diagnostics/source.js";
