@@ -1,5 +1,7 @@
-import packages from "../../src/base/packages.cjs";
+// Lays out a grid for a terminal: the width of each column, and where long cells wrap.
+
 import { cellWidth, escapeControls, graphemes } from "../../src/base/unicode.js";
+import { type BoxLine, boxText } from "./box.js";
 import type { Format, Style } from "./format.js";
 import { type CellText, type Grid, gridFormat, plainCell, type Row } from "./rows.js";
 
@@ -16,83 +18,78 @@ const linesOf = (cell: CellText): string[] =>
 
 /** Narrow columns keep their width, and the wide ones share what is left. */
 function fitted(natural: readonly number[], room: number): number[] {
-  let left = room;
   const widths = [...natural];
-  const order = natural.map((_, index) => index).sort((a, b) => (natural[a] as number) - (natural[b] as number));
-  for (const [done, index] of order.entries()) {
-    widths[index] = Math.min(natural[index] as number, Math.max(LEAST_WIDTH, Math.floor(left / (order.length - done))));
-    left -= widths[index];
+  const narrowFirst = [...natural.entries()].sort(([, a], [, b]) => a - b);
+  let left = room;
+  for (const [done, [column, wanted]] of narrowFirst.entries()) {
+    const share = Math.floor(left / (natural.length - done));
+    widths[column] = Math.min(wanted, Math.max(LEAST_WIDTH, share));
+    left -= widths[column];
   }
   return widths;
+}
+
+/** A row, as the lines of each of its cells. */
+type RowLines = readonly (readonly string[])[];
+
+function columnWidths(rows: readonly RowLines[], terminalWidth: number | undefined): number[] {
+  const natural: number[] = [];
+  for (const row of rows) {
+    for (const [column, lines] of row.entries()) {
+      for (const line of lines) natural[column] = Math.max(natural[column] ?? 1, cellWidth(line));
+    }
+  }
+  if (terminalWidth === undefined) return natural.map((width) => Math.min(width, WIDEST));
+  return fitted(natural, terminalWidth - 1 - FRAME * natural.length);
 }
 
 /** Breaks a line after a space or a sign where one is near the edge, and else anywhere. */
 function wrapped(line: string, width: number): string[] {
   if (cellWidth(line) <= width) return [line];
   const lines: string[] = [];
-  let [current, used, soft] = ["", 0, 0];
+  let current = "";
+  let used = 0;
+  let lastBreak = 0;
   for (const character of graphemes(line)) {
     const size = cellWidth(character);
     while (current !== "" && used + size > width) {
-      const cut = soft > current.length / 2 ? soft : current.length;
+      const cut = lastBreak > current.length / 2 ? lastBreak : current.length;
       lines.push(current.slice(0, cut));
-      [current, soft] = [current.slice(cut), 0];
+      current = current.slice(cut);
+      lastBreak = 0;
       used = cellWidth(current);
     }
     current += character;
     used += size;
-    if (" ,./".includes(character)) soft = current.length;
+    if (" ,./".includes(character)) lastBreak = current.length;
   }
   return [...lines, current];
 }
 
-/**
- * The borders for columns of some widths. The cells are not left to cli-table3: it takes minutes over a thousand
- * long rows, and it cuts off text that it measures wider than a terminal does.
- */
-function frameOf(widths: readonly number[]): Record<"top" | "rule" | "bottom" | "bar", string> {
-  const table = new (packages.table())({ colWidths: widths.map((each) => each + 2), style: { head: [], border: [] } });
-  const blank = widths.map(() => "");
-  table.push(blank, blank);
-  const [top = "", row = "", rule = "", , bottom = ""] = table.toString().split("\n");
-  return { top, rule, bottom, bar: row.charAt(0) };
-}
+const heightOf = (row: RowLines): number => row.reduce((most, lines) => Math.max(most, lines.length), 0);
 
-/** The first row is the heading. With `span`, the first column is, and that many rows make a record. */
-function boxed(rows: Grid["rows"], { width, paint }: Style, span?: number): string {
-  const headed = span === undefined;
-  const cells = rows.map((row) => row.map(linesOf));
-  const natural = (cells[0] ?? []).map((_, column) =>
-    cells.reduce(
-      (widest, row) => (row[column] as string[]).reduce((most, line) => Math.max(most, cellWidth(line)), widest),
-      1,
-    ),
-  );
-  const widths =
-    width === undefined
-      ? natural.map((each) => Math.min(each, WIDEST))
-      : fitted(natural, width - 1 - FRAME * natural.length);
-  const parts = cells.map((row) =>
+/** The first row is the heading. With `recordLength`, the first column is, and that many rows make a record. */
+function boxed(grid: Grid["rows"], style: Style, recordLength?: number): string {
+  const cells = grid.map((row) => row.map(linesOf));
+  const widths = columnWidths(cells, style.width);
+  const rows = cells.map((row) =>
     row.map((lines, column) => lines.flatMap((line) => wrapped(line, widths[column] as number))),
   );
-  const tall = parts.some((row, index) => index > 0 && row.some((lines) => lines.length > 1));
-  const { top, rule, bottom, bar } = frameOf(widths);
-  const lines = [top];
-  for (const [index, row] of parts.entries()) {
-    if (index > 0 && (headed ? tall || index === 1 : index % span === 0)) lines.push(rule);
-    const height = row.reduce((most, { length }) => Math.max(most, length), 0);
+  const hasTallRows = rows.slice(1).some((row) => heightOf(row) > 1);
+  const startsSection = (index: number): boolean =>
+    recordLength === undefined ? hasTallRows || index <= 1 : index % recordLength === 0;
+  const isHeading = (index: number, column: number): boolean => (recordLength === undefined ? index : column) === 0;
+
+  const sections: BoxLine[][] = [];
+  for (const [index, row] of rows.entries()) {
+    if (startsSection(index)) sections.push([]);
+    const height = heightOf(row);
     for (let line = 0; line < height; line++) {
-      const padded = row.map(({ [line]: text = "" }, column) => {
-        const isHeading = (headed ? index : column) === 0 && text !== "";
-        return (
-          (isHeading ? paint("bold", text) : text) +
-          " ".repeat(Math.max(0, (widths[column] as number) - cellWidth(text)))
-        );
-      });
-      lines.push(`${bar} ${padded.join(` ${bar} `)} ${bar}`);
+      const texts = row.map((lines, column) => ({ text: lines[line] ?? "", bold: isHeading(index, column) }));
+      sections.at(-1)?.push(texts);
     }
   }
-  return `${lines.join("\n")}\n${bottom}\n`;
+  return boxText(sections, widths, style.paint);
 }
 
 /** A grid with borders, as wide as the terminal at most. Long cells wrap, and too many columns become records. */
