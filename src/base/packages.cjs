@@ -6,6 +6,7 @@ module.exports = {
   decimal: () => require("decimal.js"),
   diff: () => require("diff"),
   dotenv: () => require("dotenv"),
+  eastAsianWidth: () => require("get-east-asian-width"),
   ipaddr: () => require("ipaddr.js"),
   jsonpath: () => require("jsonpath-plus"),
   legacyHashes: () => require("@noble/hashes/legacy.js"),

@@ -1,4 +1,5 @@
 import { once } from "./lazy.js";
+import packages from "./packages.cjs";
 
 /** Below U+0300 nothing combines, so every code unit is its own grapheme (CRLF aside) and text is already NFC. */
 const MAY_COMBINE = /[\u0300-\uffff]/;
@@ -33,10 +34,13 @@ export function graphemes(text: string): string[] {
 
 export const graphemeCount = (text: string): number => (isSimple(text) ? text.length : graphemes(text).length);
 
-const WIDE = once(
-  () =>
-    /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff00-\uff60\uffe0-\uffe6\u{20000}-\u{3fffd}]|\p{Emoji_Presentation}|\ufe0f/u,
-);
+const eastAsian = once(packages.eastAsianWidth);
+
+/** A flag, and a sign with a skin tone or U+FE0F after it, are drawn as a wide emoji although their first character is narrow. */
+const EMOJI = /[\u{1f1e6}-\u{1f1ff}]|[\u{1f3fb}-\u{1f3ff}]|\ufe0f/u;
+
+const isWide = (grapheme: string): boolean =>
+  eastAsian().eastAsianWidth(grapheme.codePointAt(0) as number) === 2 || EMOJI.test(grapheme);
 
 const ZERO_WIDTH = once(() => /^[\p{Mn}\p{Me}\p{Cf}]+$/u);
 
@@ -44,7 +48,7 @@ function graphemeWidth(grapheme: string): number {
   if (!MAY_COMBINE.test(grapheme)) return 1;
   if (ZERO_WIDTH().test(grapheme)) return 0;
   // A letter with a vowel sign or a conjunct is one grapheme, but a terminal gives each part a column.
-  return WIDE().test(grapheme) ? 2 : [...grapheme].filter((part) => !ZERO_WIDTH().test(part)).length;
+  return isWide(grapheme) ? 2 : [...grapheme].filter((part) => !ZERO_WIDTH().test(part)).length;
 }
 
 /** How many columns of a terminal one line of text takes. */

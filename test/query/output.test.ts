@@ -169,4 +169,20 @@ test("table: at any width it fits, is a rectangle and loses nothing", async () =
   }
 });
 
+test("table: its pages join without a seam", async () => {
+  const rows = Array.from({ length: 500 }, (_, index) => `r { a = ${1000 + index} }`);
+  const output = await printed("-o", "table", "r | {a, b = '日'}", { stdin: rows.join("\n") });
+  const lines = rows.map((_, index) => `│ ${1000 + index} │ 日 │\n`);
+  assert.is(output, `┌──────┬────┐\n│ a    │ b  │\n├──────┼────┤\n${lines.join("")}└──────┴────┘\n`);
+});
+
+test("table: it cuts nothing off a character of several parts", async () => {
+  const widths = { "👨‍👩‍👧": 2, "🇩🇪": 2, "❤️": 2, "☝🏽": 2, "🫠": 2, น้ำ: 2, हिन्दी: 5 };
+  for (const [text, width] of Object.entries(widths)) {
+    const rule = "─".repeat(width + 2);
+    const output = await printed("-o", "table", "{a}", { stdin: `a = "${text}"` });
+    assert.is(output, `┌${rule}┐\n│ ${"a".padEnd(width)} │\n├${rule}┤\n│ ${text} │\n└${rule}┘\n`);
+  }
+});
+
 test.run();
