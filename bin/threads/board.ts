@@ -1,6 +1,7 @@
-// The two counters that the threads of a run share.
+// The counters that the threads of a run share.
 const CLAIMED = 0;
 const PRINTED = 1;
+const STARTED = 2;
 
 /** How many batches the threads may be ahead of the output. It bounds the memory of results that wait. */
 const WINDOW = 32;
@@ -8,7 +9,7 @@ const WINDOW = 32;
 export class Board {
   private readonly counters: Int32Array;
 
-  constructor(readonly memory = new SharedArrayBuffer(8)) {
+  constructor(readonly memory = new SharedArrayBuffer(3 * Int32Array.BYTES_PER_ELEMENT)) {
     this.counters = new Int32Array(memory);
   }
 
@@ -24,6 +25,11 @@ export class Board {
   /** The index of a batch that no other thread gets. */
   claim(): number {
     return Atomics.add(this.counters, CLAIMED, 1);
+  }
+
+  /** Gives how many workers have started, with this one. */
+  noteStarted(): number {
+    return Atomics.add(this.counters, STARTED, 1) + 1;
   }
 
   notePrinted(): void {

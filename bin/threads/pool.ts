@@ -5,6 +5,7 @@ import type { Program } from "../../query/language/compile.js";
 import type { Results } from "../io/results.js";
 import { OWN_CSI, type Session } from "../io/session.js";
 import type { View } from "../io/view.js";
+import { restoreCompiler } from "../launch/compiler.js";
 import { Board } from "./board.js";
 import { confirmed, type Events, Scanner, type Suspicions } from "./scanner.js";
 import type { Assignment, Message } from "./worker.js";
@@ -58,7 +59,7 @@ class Pool {
     this.scanner = new Scanner(job.input.workspace, job.program, job.view);
   }
 
-  start(script: string): void {
+  start(script: string, tuneAfter: number | undefined): void {
     const { session, job, batches, board } = this;
     const { port1: own, port2: port } = new MessageChannel();
     const workerData: Assignment = {
@@ -70,6 +71,7 @@ class Pool {
       many: job.view.style.many,
       width: session.width,
       colourStart: session.paint("dim", "") === "" ? undefined : OWN_CSI,
+      tuneAfter,
       memory: board.memory,
       port,
     };
@@ -135,7 +137,8 @@ export function scanInThreads(session: Session, job: Job, results: Results, jobs
   const wanted = Math.min(jobs ?? Math.min(availableParallelism(), MOST_BY_DEFAULT), MOST_THREADS);
   const batches = batchesOf(job.input.units, Math.min(BATCH_FILES, job.input.workspace.files.length / wanted / 4));
   const pool = new Pool(session, job, results, batches);
-  for (let count = 1; count < Math.min(wanted, batches.length); count++)
-    pool.start(session.machine.workerScript as string);
+  const workers = Math.min(wanted, batches.length) - 1;
+  const tuneAfter = workers > 0 && restoreCompiler() ? workers : undefined;
+  for (let count = 0; count < workers; count++) pool.start(session.machine.workerScript as string, tuneAfter);
   return pool.run();
 }

@@ -10,6 +10,7 @@ import { Workspace } from "../../workspace/workspace.js";
 import { CommandLine } from "../args/command-line.js";
 import { programOf, settingsOf } from "../args/settings.js";
 import { viewOf } from "../io/view.js";
+import { optimizeSooner } from "../launch/compiler.js";
 import { Board } from "./board.js";
 import { type Events, Scanner, type Suspicions } from "./scanner.js";
 
@@ -24,6 +25,8 @@ export interface Assignment {
   readonly width: number | undefined;
   /** What the session's colours start with, if it has any. */
   readonly colourStart: string | undefined;
+  /** How many workers must have read the code cache before the compiler is tuned. Undefined if it never is. */
+  readonly tuneAfter: number | undefined;
   readonly memory: SharedArrayBuffer;
   readonly port: MessagePort;
 }
@@ -34,13 +37,14 @@ export type Message = { readonly batch: number; readonly events: Events } | Susp
 export function work(): void {
   const { directory, environment, files, batches, many, width, colourStart, memory, port, ...rest } =
     workerData as Assignment;
+  const board = new Board(memory);
+  if (board.noteStarted() === rest.tuneAfter) optimizeSooner();
   const commandLine: CommandLine = Object.setPrototypeOf(rest.commandLine, CommandLine.prototype);
   const host = diskHost(directory, environment);
   const program = programOf(commandLine, commandLine.args[0] as string);
   const workspace = new Workspace(host, settingsOf({ commandLine, host }, program.transforms), files);
   const paint = painter(colourStart !== undefined, colourStart);
   const scanner = new Scanner(workspace, program, viewOf({ commandLine, paint, width }, many));
-  const board = new Board(memory);
   for (let batch = board.claim(); batch < batches.length; batch = board.claim()) {
     board.awaitTurn(batch);
     port.postMessage({ batch, events: scanner.scan(batches[batch] as Unit[]) } satisfies Message);

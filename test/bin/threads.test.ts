@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { playground } from "../project.js";
+import { PROJECT, playground } from "../project.js";
 import { folder } from "./run.js";
 
 /** Enough slow modules that a worker starts before the main thread is through them. */
@@ -55,6 +55,24 @@ test("several threads report a broken module whose call has no instances", () =>
   const { status, stderr } = playground().run("hclq", ["--jobs", "2", "--modules", "--instances", "locals", path]);
   assert.is(status, 2);
   assert.match(stderr, "child/main.tf line 1");
+});
+
+test("workers accept the code cache, also in a run that is large enough to tune the compiler", () => {
+  const files = Array.from({ length: 120 }, (_, index) => [`${index}.hcl`, "a = 1\n"]);
+  const { path, write } = folder(Object.fromEntries(files));
+  write(
+    "watch.cjs",
+    `const vm = require("node:vm");
+    const { isMainThread } = require("node:worker_threads");
+    vm.Script = class extends vm.Script {
+      constructor(...args) {
+        super(...args);
+        if (!isMainThread) require("node:fs").writeSync(2, "rejected: " + this.cachedDataRejected + "\\n");
+      }
+    };`,
+  );
+  const command = ["--require", join(path, "watch.cjs"), join(PROJECT, "dist/hclq.cjs"), "--jobs", "4", "a", path];
+  assert.is(playground().run(process.execPath, command).stderr, "rejected: false\n".repeat(3));
 });
 
 test.run();
