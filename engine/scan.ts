@@ -8,6 +8,7 @@ import { directoryOf } from "../src/base/paths.js";
 import { unknownFor } from "../src/eval/attribute.js";
 import type { Cause } from "../src/values/cause.js";
 import type { InputFile } from "../workspace/files.js";
+import { isCall } from "../workspace/graph/module-sources.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { Input, Unit } from "./open.js";
 
@@ -21,10 +22,10 @@ export interface ScanOptions {
 /** A document, and after it those of each module that it calls. A call that is not followed gives one undecided stand-in. */
 function* withCalls(document: DocumentNode, doubt: Cause | undefined): Generator<Match> {
   yield { node: document, doubt };
-  const { follow } = document.module();
+  const { follow, dialect } = document.module();
   if (!follow) return;
   for (const [index, item] of document.body.items.entries()) {
-    if (item.kind !== "block" || item.type !== "module" || item.labels.length !== 1) continue;
+    if (!isCall(item, dialect)) continue;
     const child = follow(item);
     if ("bodies" in child) {
       for (const body of child.bodies) yield* withCalls(documentIn(child, body), doubt ?? item.undecided);

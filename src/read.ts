@@ -6,11 +6,19 @@ import { error, hasErrors, warning } from "./diagnostics/diagnostic.js";
 import { Source, type Syntax, spanOf } from "./diagnostics/source.js";
 import { report } from "./eval/cell.js";
 import type { Body } from "./syntax/body.js";
+import type { ParseResult } from "./syntax/parse.js";
 import { readBody, syntaxOfName } from "./syntax/parse.js";
 import type { BodySchema } from "./syntax/schema.js";
 
 /** The name of standard input, as a path and in messages. */
 export const STDIN = "<stdin>";
+
+/** No file in native syntax starts like this. */
+const JSON_START = /^\ufeff?\s*\{/;
+
+/** The same text in JSON syntax, if it starts like an object. */
+export const withJsonDetected = (source: Source): Source =>
+  JSON_START.test(source.text) ? new Source(source.name, source.text, "json") : source;
 
 export interface SourceFile {
   readonly source: Source;
@@ -33,7 +41,7 @@ export function readSource(host: Host, path: string, syntax?: Syntax): SourceFil
   const bytes = orReport(path, () => host.read(path));
   if (!bytes) return undefined;
   const { text, encoding } = decodeText(bytes);
-  const piped = path === STDIN && /^\ufeff?\s*\{/.test(text);
+  const piped = path === STDIN && JSON_START.test(text);
   const source = new Source(path, text, syntax ?? (piped ? "json" : syntaxOfName(path)));
   if (encoding === "windows-1252" && !text.includes("\0")) {
     const at = firstNotUtf8(bytes, text);
@@ -43,11 +51,14 @@ export function readSource(host: Host, path: string, syntax?: Syntax): SourceFil
   return { source, encoding, bytes };
 }
 
-export function parseSource(source: Source, schema?: BodySchema): Body | undefined {
-  const { body, diagnostics } = readBody(source, schema);
+/** Reports the diagnostics of a parse, and gives its body unless there is an error. */
+export function reportedBody({ body, diagnostics }: ParseResult): Body | undefined {
   for (const diagnostic of diagnostics) report(diagnostic);
   return hasErrors(diagnostics) ? undefined : body;
 }
+
+export const parseSource = (source: Source, schema?: BodySchema): Body | undefined =>
+  reportedBody(readBody(source, schema));
 
 export function readFile(host: Host, path: string, syntax?: Syntax, schema?: BodySchema): Body | undefined {
   const file = readSource(host, path, syntax);

@@ -88,14 +88,20 @@ function counted(block: Block, repetition: Attribute, value: Value): Block[] | U
   return instances(block, repetition, size, (index) => index, countValue);
 }
 
+/** A block without labels has no address for keys to be part of. Terraform's `import` thus takes a list too. */
+function isKeyed({ labels }: Block, value: Value): value is Mapping | Sequence {
+  if (value instanceof Mapping) return true;
+  if (!(value instanceof Sequence)) return false;
+  if (value.kind !== "set") return labels.length === 0;
+  return value.items.every((item) => typeof item === "string" || (labels.length === 0 && typeof item === "number"));
+}
+
 function keyed(block: Block, repetition: Attribute, value: Value): Block[] | Unknown {
   const isSet = value instanceof Sequence && value.kind === "set";
   if (isSet && value.firstUnknown) return value.firstUnknown.derive(value.type);
-  if (!(value instanceof Mapping || (isSet && value.items.every((item) => typeof item === "string")))) {
-    return invalid(repetition, "a map or a set of strings", value);
-  }
+  if (!isKeyed(block, value)) return invalid(repetition, "a map or a set of strings", value);
   const pairs = pairsOf(value);
-  const pairAt = (index: number): [string, Value] => pairs[index] as [string, Value];
+  const pairAt = (index: number): [string | number, Value] => pairs[index] as [string | number, Value];
   return instances(
     block,
     repetition,

@@ -71,7 +71,7 @@ export class FileGroups {
   inDirectory(directory: string, dialect: Dialect): ModuleFiles {
     const entries = orReport(directory, () => this.host.list(directory)) ?? [];
     const names = entries.filter(({ kind }) => kind === "file").map(({ name }) => name);
-    const claimed = names.filter((name) => !name.startsWith(".") && dialect.claims(name));
+    const claimed = names.filter((name) => (dialect.readsHiddenFiles || !name.startsWith(".")) && dialect.claims(name));
     const paths = (dialect.moduleFiles?.(claimed) ?? []).map((name) => below(directory, name));
     const linked = entries.filter(({ link }) => link).map(({ name }) => below(directory, name));
     return { directory, dialect, paths, shared: true, names, links: linked.filter((path) => paths.includes(path)) };

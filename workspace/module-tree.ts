@@ -1,31 +1,27 @@
 // A root module and the tree of its calls. A call is followed when a query or a reference first needs it.
 
 import { entryOf, once } from "../src/base/lazy.js";
-import { joinNormalized } from "../src/base/paths.js";
 import type { Heading } from "../src/diagnostics/diagnostic.js";
 import { error } from "../src/diagnostics/diagnostic.js";
 import { LIMIT_EXCEEDED, limitDetail, MAX_CALL_DEPTH } from "../src/diagnostics/limits.js";
-import { attributeValue } from "../src/eval/attribute.js";
+import type { Span } from "../src/diagnostics/source.js";
 import { Budget } from "../src/eval/budget.js";
 import { Cell, report } from "../src/eval/cell.js";
-import { AS_WRITTEN } from "../src/eval/standard.js";
 import { type Block, type Body, findAttribute } from "../src/syntax/body.js";
 import type { Cause } from "../src/values/cause.js";
 import { Unknown } from "../src/values/value.js";
 import type { Functions } from "../transforms/userfunc.js";
-import type { Dialect } from "./dialects/dialect.js";
-import { installedModules, localSource } from "./graph/module-sources.js";
+import type { Dialect, InstalledModules, RootContext } from "./dialects/dialect.js";
+import { diskFunctions } from "./file-access.js";
+import { callSetting, localSource } from "./graph/module-sources.js";
 import type { Module } from "./module.js";
 import type { Prepared } from "./prepare.js";
-import type { Root } from "./root.js";
 import { callInputs, type VariableInputs } from "./scope/inputs.js";
 import { instanceName } from "./scope/namespaces.js";
 import { Resolver } from "./scope/resolver.js";
-import type { ResolveSettings } from "./settings.js";
 
 export interface TreeOptions {
-  readonly settings: ResolveSettings;
-  readonly root: Root;
+  readonly context: RootContext;
   readonly inputs: VariableInputs;
   /** The transforms that come after resolution. */
   finish(bodies: readonly Body[], dialect: Dialect, isRoot: boolean): readonly Body[];
@@ -41,26 +37,37 @@ interface Link extends Module {
 /** The calls that lead to a module, outermost first, with the real directory of each caller. */
 type Trail = readonly { readonly call: Block; readonly from: string }[];
 
+/** Where a module stands in the tree. */
+interface Position {
+  /** Its directory, relative to the root module's. */
+  readonly place: string;
+  readonly trail: Trail;
+  readonly caller?: Resolver;
+}
+
 /** Even an empty module takes about as much memory as this many blocks. */
 const LEAST_BLOCKS = 20;
 
 class ModuleTree {
   private readonly functions: Functions;
-  private readonly installed: () => ReadonlyMap<string, string>;
+  private readonly queryFunctions: () => Functions;
+  private readonly installed: () => InstalledModules | undefined;
   private readonly blocks = new Budget();
 
   constructor(
-    private readonly directory: string,
     dialect: Dialect,
     private readonly options: TreeOptions,
   ) {
-    this.functions = dialect.functions({ root: options.root, directory });
-    this.installed = once(() => installedModules(options.root, directory));
+    const { context } = options;
+    this.functions = dialect.functions(context);
+    this.queryFunctions = once(() => diskFunctions(context.root, context.directory));
+    this.installed = once(() => dialect.calls?.installed(context));
   }
 
-  /** @param place The module's directory, relative to the root module's. */
-  link({ dialect, bodies, functions, unreadable }: Prepared, place: string, trail: Trail): Link {
-    const { settings, load, root, finish } = this.options;
+  link(prepared: Prepared, position: Position): Link {
+    const { directory, dialect, bodies, functions, unreadable } = prepared;
+    const { context, load, finish } = this.options;
+    const { place, trail, caller } = position;
     const call = trail.at(-1)?.call;
     const children = new Map<Block, Cell<Link | Cause>>();
     const follow = (block: Block): Link | Cause =>
@@ -69,51 +76,67 @@ class ModuleTree {
         block,
         () =>
           new Cell<Link | Cause>(
-            () => this.follow(block, place, trail),
+            () => this.follow(block, resolver, position),
             (cause) => cause,
           ),
       ).get();
-    const paths = { module: place, root: ".", cwd: joinNormalized(root.host.directory, this.directory) };
-    const resolver = new Resolver(bodies, {
+    const resolver: Resolver = new Resolver(bodies, {
       dialect,
-      settings,
+      context,
       call,
+      caller,
       unreadable,
       inputs: call ? callInputs(call) : this.options.inputs,
       functions: this.functions,
       blocks: this.blocks,
-      paths: new Map(Object.entries(paths)),
+      place,
       follow: load && ((block) => resolverOf(follow(block))),
     });
     const finished = once(() => finish(resolver.bodies, dialect, !call));
+    const { queryFunctions } = this;
     return {
       path: call && trail.map((step) => callName(step.call)).join("."),
+      directory,
       dialect,
       get bodies() {
         return finished();
       },
       declared: resolver.bodies,
-      scope: AS_WRITTEN.child({ functions }).rebased(AS_WRITTEN, resolver.scope),
+      ownScope: resolver.scope.child({ functions }),
+      get scope() {
+        return resolver.scope.child({ functions: queryFunctions() }).child({ functions });
+      },
       follow: load && follow,
       resolver,
     };
   }
 
-  private follow(call: Block, from: string, outer: Trail): Link | Cause {
-    const { root, load } = this.options;
-    const written = findAttribute(call.body, "source");
-    const at = written?.expression ?? call;
-    const unfollowed = (reason: string, hint?: string): Cause => ({ subject: callName(call), reason, at, hint });
+  /** The directory of the last call's module, absolute or relative to the root module, or why it has none. */
+  private placeOf(call: Block, from: string, trail: Trail): string | Cause {
+    const local = localSource(call, from);
+    if (local !== undefined) return local;
+    const source = callSetting(call, "source");
+    const version = callSetting(call, "version");
+    if (source instanceof Unknown) return source.cause;
+    if (source === undefined) return unfollowed(call, "has no source");
+    if (version instanceof Unknown) return version.cause;
+    const names = trail.map((step) => step.call.labels[0] as string);
+    const found = this.installed()?.({ names, source, version }) ?? { reason: "is not on disk" };
+    return typeof found === "string" ? found : unfollowed(call, found.reason, found.hint);
+  }
+
+  private follow(call: Block, caller: Resolver, outer: Position): Link | Cause {
+    const { context, load } = this.options;
+    const { root } = context;
+    const at = sourceSpan(call);
     const refuse = (heading: Heading, detail: string): Cause => {
       report(error(heading, detail, at));
-      return unfollowed("cannot be followed");
+      return unfollowed(call, "cannot be followed");
     };
-    const trail = [...outer, { call, from: root.realPath(root.locate(this.directory, from)) }];
-    const place = localSource(call, from) ?? this.installed().get(trail.map((step) => step.call.labels[0]).join("."));
-    const source = place === undefined && written && attributeValue(written);
-    if (source instanceof Unknown) return source.cause;
-    if (place === undefined) return unfollowed("is not on disk", "run terraform init");
-    const directory = root.locate(this.directory, place);
+    const trail = [...outer.trail, { call, from: root.realPath(root.locate(context.directory, outer.place)) }];
+    const place = this.placeOf(call, outer.place, trail);
+    if (typeof place !== "string") return place;
+    const directory = root.locate(context.directory, place);
     const outside = root.refusal(directory, at);
     if (outside) return outside;
     const real = root.realPath(directory);
@@ -126,22 +149,28 @@ class ModuleTree {
     if (trail.length > MAX_CALL_DEPTH) return refuse(LIMIT_EXCEEDED, limitDetail("calls"));
     if (this.blocks.exceeded) return refuse(LIMIT_EXCEEDED, limitDetail("elements"));
     const prepared = load?.(directory);
-    if (!prepared) return unfollowed("is not on disk, or cannot be read");
+    if (!prepared) return unfollowed(call, "is not on disk, or cannot be read");
     this.blocks.spend(
       Math.max(
         LEAST_BLOCKS,
         prepared.bodies.reduce((sum, { items }) => sum + items.length, 0),
       ),
     );
-    return this.link(prepared, place, trail);
+    return this.link(prepared, { place, trail, caller });
   }
 }
 
 const callName = (call: Block): string => instanceName(`module.${call.labels[0]}`, call);
+
+const sourceSpan = (call: Block): Span => findAttribute(call.body, "source")?.expression ?? call;
+
+function unfollowed(call: Block, reason: string, hint?: string): Cause {
+  return { subject: callName(call), reason, at: sourceSpan(call), hint };
+}
 
 const resolverOf = (followed: Link | Cause): Resolver | Cause =>
   "resolver" in followed ? followed.resolver : followed;
 
 /** Resolves a root module. */
 export const resolveModule = (prepared: Prepared, options: TreeOptions): Module =>
-  new ModuleTree(prepared.directory, prepared.dialect, options).link(prepared, ".", []);
+  new ModuleTree(prepared.dialect, options).link(prepared, { place: ".", trail: [] });

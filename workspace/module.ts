@@ -7,10 +7,14 @@ import type { Dialect } from "./dialects/dialect.js";
 export interface Module {
   /** `module.app.module.db`; undefined for a root module. */
   readonly path: string | undefined;
+  readonly directory: string;
   readonly dialect: Dialect;
   readonly bodies: readonly Body[];
   /** The same files before instances and `dynamic` blocks were expanded. */
   readonly declared: readonly Body[];
+  /** What names mean in its files. */
+  readonly ownScope: Scope;
+  /** The same for queries, whose file functions are Terraform's in every dialect. */
   readonly scope: Scope;
   /** Where a top-level `module` block leads, or why it cannot be followed. Undefined unless modules are followed. */
   readonly follow: ((call: Block) => Module | Cause) | undefined;

@@ -87,15 +87,17 @@ function includeReader({ host, dialects }: Workspace, root: Root): IncludeReader
 /** @param until The first transform that is not to be applied. */
 export function prepare(
   workspace: Workspace,
-  { directory, dialect, paths }: ModuleFiles,
+  files: ModuleFiles,
   purpose: Purpose,
   until?: TransformStep["kind"],
 ): Prepared {
   const { host, settings, dialects } = workspace;
+  const { directory, paths } = files;
   const isInput = "input" in purpose;
   const read = paths.map((path) => (isInput ? workspace.readInput(path) : dialects.read(host, path)));
   const lost = paths.filter((_, index) => !read[index]);
   let bodies: readonly Body[] = read.filter((body) => body !== undefined);
+  const dialect = !files.shared && bodies[0] ? dialects.ofBody(bodies[0]) : files.dialect;
   let functions: Functions | undefined;
   if (settings.showSensitive) {
     const shown = new Map(Object.entries(SHOWN_SENSITIVE));

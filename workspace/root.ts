@@ -10,12 +10,16 @@ import { report } from "../src/eval/cell.js";
 import type { Cause } from "../src/values/cause.js";
 
 export class Root {
+  /** Whether anything at all may be read. */
+  readonly readsDisk: boolean = true;
   private readonly real: string;
   private readonly realPaths = new Map<string, string>();
 
   constructor(
     readonly host: Host,
     directory: string,
+    /** The real path of one more directory that may be read. */
+    private readonly annex?: string,
   ) {
     this.real = host.realPath(directory);
   }
@@ -26,6 +30,14 @@ export class Root {
       if (host.kind(below(directory, ".git"))) return new Root(host, directory);
       if (directoryOf(directory) === directory) return new Root(host, input);
     }
+  }
+
+  /** The same root with one more directory, which the user has named by a path from a working directory. */
+  including(directory: string, path: string): Root {
+    const named = joinNormalized(this.realPath(directory), path);
+    // A path that stays inside could lead out only through a link, and that would not be the user's choice.
+    if (!this.readsDisk || isWithin(named, this.real)) return this;
+    return new Root(this.host, this.real, this.realPath(named));
   }
 
   realPath(path: string): string {
@@ -47,7 +59,7 @@ export class Root {
   /** Links are followed first. */
   holds(path: string): boolean {
     const real = this.realPath(path);
-    return isWithin(real, this.real);
+    return isWithin(real, this.real) || (this.annex !== undefined && isWithin(real, this.annex));
   }
 
   /** For a path outside the root: warns, and gives the cause of what then stays unknown. */
@@ -63,6 +75,8 @@ export class Root {
 
 /** For text that a program hands over: nothing on the disk is read on its behalf. */
 export class NoRoot extends Root {
+  override readonly readsDisk = false;
+
   override holds(): boolean {
     return false;
   }

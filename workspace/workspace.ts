@@ -3,11 +3,13 @@
 import type { Host } from "../src/base/host.js";
 import { entryOf, once } from "../src/base/lazy.js";
 import { directoryOf, fileNameOf } from "../src/base/paths.js";
+import { collecting } from "../src/eval/cell.js";
 import { AS_WRITTEN } from "../src/eval/standard.js";
 import type { Body } from "../src/syntax/body.js";
 import { CalledModules } from "./called-modules.js";
 import { DIALECTS, type Dialects } from "./dialects/dialects.js";
 import type { InputFile } from "./files.js";
+import { declareTheSame } from "./graph/declarations.js";
 import type { ModuleFiles } from "./groups.js";
 import { FileGroups, WalkCache } from "./groups.js";
 import type { Module } from "./module.js";
@@ -18,6 +20,7 @@ import { NoRoot, Root } from "./root.js";
 import { RootInputs } from "./root-inputs.js";
 import type { Settings, TransformStep } from "./settings.js";
 import { stepsAfterResolving } from "./settings.js";
+import { withoutQuoting } from "./value-files.js";
 
 /** The transformed body of an input file. */
 export interface OpenFile {
@@ -33,6 +36,11 @@ export class Workspace {
   private readonly inputs: RootInputs;
   private readonly modules = new WalkCache<Module>();
   private readonly roots = new Map<string, Root>();
+  private readonly clashes = new WalkCache<boolean>();
+  private readonly namedValueFiles = once(() => {
+    const paths = this.settings.variables?.flatMap((setting) => ("file" in setting ? setting.file : [])) ?? [];
+    return new Set(paths.map((path) => this.host.realPath(path)));
+  });
   private readonly inputDirectories = once(() => {
     const directories = new Set(this.files.map(({ path }) => directoryOf(path)));
     return new Set(Array.from(directories, (directory) => this.host.realPath(directory)));
@@ -50,13 +58,27 @@ export class Workspace {
     this.inputs = new RootInputs(host, settings);
   }
 
+  /** The same input under other transforms. It shares nothing that has been read. */
+  withSteps(steps: Settings["steps"]): Workspace {
+    return new Workspace(this.host, { ...this.settings, steps }, this.files, this.given);
+  }
+
   has(kind: TransformStep["kind"]): boolean {
     return this.settings.steps.some((step) => step.kind === kind);
   }
 
   /** An input file, or another of its module, as it is written. */
   readInput(path: string): Body | undefined {
-    return this.given ?? this.dialects.read(this.host, path, this.settings.syntax);
+    if (this.given) return this.given;
+    const read = (): Body | undefined => this.dialects.readQuoting(this.host, path, this.settings.syntax);
+    return this.holdsValues(path) && !this.settings.showSensitive ? withoutQuoting(read) : read();
+  }
+
+  /** Whether a file holds values for variables: by its name, or because `--var-file` names it. */
+  private holdsValues(path: string): boolean {
+    if (this.dialects.isValueFile(path)) return true;
+    const named = this.namedValueFiles();
+    return named.size > 0 && named.has(this.host.realPath(path));
   }
 
   /** Whether one of the input files lies in a directory. */
@@ -90,23 +112,45 @@ export class Workspace {
     return body && { body, module: () => module };
   }
 
+  /**
+   * The files that share a scope with one. Where a program also runs single files, a directory may hold several
+   * programs that declare the same names. One of those that is named is read by itself.
+   */
+  private filesWith(file: InputFile): ModuleFiles {
+    const files = this.groups.of(file.path);
+    if (!files.dialect.runsSingleFiles || file.under !== undefined || files.paths.length < 2) return files;
+    const clash = this.clashes.get(files.directory, files.dialect, () => {
+      const read = (): Body[] => files.paths.flatMap((path) => this.readInput(path) ?? []);
+      return declareTheSame(collecting(read).result, files.dialect);
+    });
+    return clash ? this.groups.alone(file.path) : files;
+  }
+
   /** The module that a file belongs to, as a root module. */
   moduleOf(file: InputFile): Module {
-    const files = this.groups.of(file.path);
+    const files = this.filesWith(file);
     const build = (): Module => this.rootModule(files, prepare(this, files, { input: file }), file);
     return files.shared ? this.modules.get(files.directory, files.dialect, build) : build();
+  }
+
+  /** Installed modules are read where the user has chosen to keep them, unless the settings fix the root. */
+  private rootFor({ directory, dialect }: Prepared, file: InputFile): Root {
+    const root = this.rootOf(file);
+    const data = dialect.calls?.namedDataDirectory(this.host.environment);
+    return data === undefined || this.settings.root !== undefined ? root : root.including(directory, data);
   }
 
   /** Resolves prepared files, and applies the transforms that come after that. */
   rootModule(files: ModuleFiles, prepared: Prepared, file: InputFile): Module {
     if (!this.has("resolve")) return unresolvedModule(prepared);
-    const { host, settings } = this;
-    const root = this.rootOf(file);
+    const { settings, dialects } = this;
+    const { directory, dialect } = prepared;
+    const root = this.rootFor(prepared, file);
+    const context = { root, directory, settings, dialects };
     const steps = stepsAfterResolving(settings.steps);
     return resolveModule(prepared, {
-      settings: { ...settings, workspace: settings.workspace ?? (host.environment.TF_WORKSPACE || undefined) },
-      root,
-      inputs: this.inputs.of(files, prepared),
+      context,
+      inputs: this.inputs.of(files, dialect, context),
       finish: (bodies, dialect, isRoot) =>
         steps
           .filter(({ kind }) => isRoot || kind !== "overlay")
@@ -116,7 +160,7 @@ export class Workspace {
   }
 }
 
-function unresolvedModule({ dialect, bodies, functions }: Prepared): Module {
+function unresolvedModule({ directory, dialect, bodies, functions }: Prepared): Module {
   const scope = AS_WRITTEN.child({ functions });
-  return { path: undefined, dialect, bodies, declared: bodies, scope, follow: undefined };
+  return { path: undefined, directory, dialect, bodies, declared: bodies, ownScope: scope, scope, follow: undefined };
 }

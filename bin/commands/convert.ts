@@ -4,7 +4,10 @@ import { type Conversion, convertText } from "../../engine/convert/convert.js";
 import { formatOf } from "../../engine/convert/detect.js";
 import { shapeOf } from "../../src/decode/shape.js";
 import type { Syntax } from "../../src/diagnostics/source.js";
+import type { SourceFile } from "../../src/read.js";
 import { readSource } from "../../src/read.js";
+import { DIALECTS } from "../../workspace/dialects/dialects.js";
+import { withoutQuoting } from "../../workspace/value-files.js";
 import { type CommandLine, refuse } from "../args/command-line.js";
 import { checked, specOf } from "../args/settings.js";
 import { inputPaths } from "../io/inputs.js";
@@ -28,7 +31,8 @@ export function run(session: Session): Status {
   const spec = specOf(session);
   const [path] = inputPaths(session, commandLine.args) as [string];
   if (host.kind(path) === "directory") refuse("no-file-to-convert", `Name one file, or pipe it in. ${USAGE}`);
-  const { source } = checked(readSource(host, path), []);
+  const read = (): SourceFile | undefined => readSource(host, path);
+  const { source } = checked(DIALECTS.isValueFile(path) ? withoutQuoting(read) : read(), []);
   const from = (commandLine.text("syntax") as Syntax | undefined) ?? formatOf(source);
   const { text, diagnostics } = convertText(source.text, {
     file: path,

@@ -11,9 +11,9 @@ import { evaluateIn } from "../../src/eval/evaluate.js";
 import { Scope } from "../../src/eval/scope.js";
 import { STRICT } from "../../src/eval/standard.js";
 import { parseSource, readSource, STDIN } from "../../src/read.js";
-import { readJsonBody } from "../../src/syntax/json-body.js";
 import { LITERAL_BODY } from "../../src/syntax/schema.js";
 import type { Value } from "../../src/values/value.js";
+import { parseValueFile, withoutQuoting } from "../../workspace/value-files.js";
 import { refuse } from "../args/command-line.js";
 import { checked, settingsOf, specOf } from "../args/settings.js";
 import { inputFiles, pathOf } from "../io/inputs.js";
@@ -21,12 +21,10 @@ import { type Session, Status } from "../io/session.js";
 
 /** The constants of one `--vars`: a JSON object, or a file in either syntax. */
 function variablesIn(session: Session, argument: string): [string, Value][] {
-  const source = argument.trimStart().startsWith("{")
-    ? new Source("<vars>", argument, "json")
-    : checked(readSource(session.host, pathOf(argument)), []).source;
-  const { body, diagnostics } =
-    source.syntax === "json" ? readJsonBody(source, LITERAL_BODY) : { body: parseSource(source), diagnostics: [] };
-  return Array.from(takeAttributes(checked(body, diagnostics)), ([name, { expression }]) => {
+  const body = argument.trimStart().startsWith("{")
+    ? parseSource(new Source("<vars>", argument, "json"), LITERAL_BODY)
+    : withoutQuoting(() => parseValueFile(session.host, pathOf(argument), false));
+  return Array.from(takeAttributes(checked(body, [])), ([name, { expression }]) => {
     const evaluated = evaluateIn(expression, new Scope({}));
     return [name, checked(evaluated.value, evaluated.diagnostics)];
   });

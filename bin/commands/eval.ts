@@ -17,6 +17,7 @@ import { mapOf, unknownIn } from "../../src/values/value.js";
 import { fileAccess } from "../../workspace/file-access.js";
 import type { InputFile } from "../../workspace/files.js";
 import { findFiles } from "../../workspace/files.js";
+import type { Module } from "../../workspace/module.js";
 import { Workspace } from "../../workspace/workspace.js";
 import type { CommandLine } from "../args/command-line.js";
 import { checked, flagSteps, settingsOf } from "../args/settings.js";
@@ -26,8 +27,8 @@ import { Results } from "../io/results.js";
 import { type Session, Status } from "../io/session.js";
 import { viewOf } from "../io/view.js";
 
-/** The scope of the module that a file belongs to, or that a directory holds. */
-function scopeAt(session: Session, path: string): Scope {
+/** The module that a file belongs to, or that a directory holds. */
+function moduleAt(session: Session, path: string): Module {
   const { host } = session;
   const settings = settingsOf(session, [{ kind: "merge" }, { kind: "resolve" }]);
   const files = [...findFiles(host, [pathOf(path)], { maxDepth: 1 })];
@@ -38,8 +39,8 @@ function scopeAt(session: Session, path: string): Scope {
     [],
   );
   const workspace = new Workspace(host, settings, [file]);
-  const scope = checkSettings(workspace) ? workspace.moduleOf(file).scope : undefined;
-  return checked(session.failed ? undefined : scope, []);
+  const module = checkSettings(workspace) ? workspace.moduleOf(file) : undefined;
+  return checked(session.failed ? undefined : module, []);
 }
 
 /** No variable but `env`, if it was asked for, and the files around the working directory. */
@@ -68,7 +69,10 @@ export function run(session: Session): Status {
   const [text, path = needsModule(commandLine) ? "." : undefined] = commandLine.args as [string, string?];
   const parsed = readExpression(new Source("<expression>", text));
   const expression = checked(parsed.expression, parsed.diagnostics);
-  const scope = path === undefined ? bareScope(session) : scopeAt(session, path);
+  const module = path === undefined ? undefined : moduleAt(session, path);
+  const scope = module?.ownScope ?? bareScope(session);
+  // The expression calls the functions of the module's language.
+  if (module) expression.source.schema = module.dialect.schemaOf("", "native");
   const { value, diagnostics } = evaluateIn(expression, scope);
   session.report(...diagnostics.map(withPathHint));
   if (hasErrors(diagnostics)) return Status.error;

@@ -20,6 +20,7 @@ import { yamlText } from "../../src/write/yaml.js";
 import { DIALECTS } from "../../workspace/dialects/dialects.js";
 import { OTHER_FILE, PLAIN } from "../../workspace/dialects/plain.js";
 import { TERRAFORM_FILE } from "../../workspace/dialects/terraform/schema.js";
+import { withoutQuotation } from "../../workspace/value-files.js";
 import type { BlockNames } from "./block-names.js";
 import { nativeText } from "./native-writer.js";
 import { asJsonSource, yamlValue } from "./yaml-input.js";
@@ -123,9 +124,15 @@ function attempt(conversion: () => TextResult): TextResult {
   }
 }
 
+function converted(text: string, options: Conversion): TextResult {
+  const { file, from } = options;
+  if (from === "yaml") return fromYaml(new Source(file, text), options);
+  return (from === "json" ? fromJson : fromHcl)(new Source(file, text, from), options);
+}
+
 /** With an error there is no text. */
 export function convertText(text: string, options: Conversion): TextResult {
-  const { file, from } = options;
-  if (from === "yaml") return attempt(() => fromYaml(new Source(file, text), options));
-  return attempt(() => (from === "json" ? fromJson : fromHcl)(new Source(file, text, from), options));
+  const result = attempt(() => converted(text, options));
+  if (!DIALECTS.isValueFile(options.file)) return result;
+  return { ...result, diagnostics: result.diagnostics.map(withoutQuotation) };
 }

@@ -3,6 +3,7 @@
 import { entryOf } from "../../src/base/lazy.js";
 import { textOf } from "../../src/diagnostics/source.js";
 import { attributeValue } from "../../src/eval/attribute.js";
+import { readType } from "../../src/eval/type-expression.js";
 import type { Attribute, Block, Body } from "../../src/syntax/body.js";
 import type { Expression, Literal } from "../../src/syntax/expression.js";
 import { staticForm } from "../../src/syntax/static.js";
@@ -14,10 +15,16 @@ const asText = (expression: Expression): Literal => {
   return { kind: "literal", source, start, end, value: textOf(staticForm(expression)) };
 };
 
-/** Terraform never evaluates a variable's `type`, nor the keys of `providers`. They have their text as their value. */
+/** In another tool's `output` block, `type` may be any argument, so it counts only if it is written as a type. */
+function isTypeOf(owner: Block | undefined, expression: Expression): boolean {
+  if (owner?.type === "output") return readType(expression).diagnostics.length === 0;
+  return owner?.type === "variable";
+}
+
+/** Terraform evaluates no `type` of a variable or output, and no key of `providers`. Their text is their value. */
 export function readableAttribute(attribute: Attribute, owner: Block | undefined): Attribute {
   const { name, expression } = attribute;
-  if (name === "type" && owner?.type === "variable" && expression.kind !== "literal") {
+  if (name === "type" && expression.kind !== "literal" && isTypeOf(owner, expression)) {
     return { ...attribute, expression: asText(expression), cell: undefined };
   }
   if (name !== "providers" || expression.kind !== "object") return attribute;

@@ -1,15 +1,21 @@
 // Evaluation for a query, where a failure is a warning and spoils no more of a value than it must.
+
 import { summaryOf } from "../diagnostics/diagnostic.js";
 import { LIMIT_EXCEEDED } from "../diagnostics/limits.js";
 import type { Expression } from "../syntax/expression.js";
 import { ANY, type Type } from "../values/types.js";
 import { Unknown, type Value } from "../values/value.js";
-import { report } from "./cell.js";
+import { currentAssumption, report } from "./cell.js";
 import { Evaluator, evaluateIn, failureCause, runEvaluation } from "./evaluate.js";
 import type { Failure } from "./evaluation.js";
 import type { Scope } from "./scope.js";
 
-const TENTATIVE_HINT = "that is no fault if its block has no instances, which -e --instances shows";
+/** A failure that gets no warning has only its cause to say what was assumed. */
+function tentativeHint(): string {
+  const hint = "that is no fault if its block has no instances, which -e --instances shows";
+  const assumption = currentAssumption();
+  return assumption ? `${hint}. ${assumption}` : hint;
+}
 
 /** Takes each part that fails for an unknown value, whose cause is that failure. */
 class LenientEvaluator extends Evaluator {
@@ -45,7 +51,7 @@ export function lenientValue(expression: Expression, scope: Scope): Value {
     return strict.value;
   }
   const isTentative = scope.setting("tentative") === true;
-  const hint = isTentative ? TENTATIVE_HINT : undefined;
+  const hint = isTentative ? tentativeHint() : undefined;
   const { value, diagnostics } = runEvaluation(new LenientEvaluator(scope, hint), expression);
   const keepsParts = value !== undefined && !isOpaque(value) && diagnostics.length > 0;
   if (!isTentative) {

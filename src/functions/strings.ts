@@ -40,11 +40,17 @@ function split(string: string, separator: string): string[] {
   return parts;
 }
 
+/** Replaces every occurrence of a substring. An empty one occurs around every character. */
+export function replaceText(string: string, search: string, replacement: string): string {
+  if (search !== "") return join(string.split(search), replacement);
+  return join(["", ...string, ""], replacement);
+}
+
 function replace(string: string, search: string, replacement: string): string {
   if (search.length > 1 && search.startsWith("/") && search.endsWith("/")) {
     return replaceMatches(string, compilePattern(search.slice(1, -1), 1), replacement);
   }
-  return join(search === "" ? ["", ...string, ""] : string.split(search), replacement);
+  return replaceText(string, search, replacement);
 }
 
 function trim(string: string, isCut: (character: string) => boolean): string {

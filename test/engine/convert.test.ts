@@ -154,7 +154,7 @@ test("HCL 1 is converted by value, with its comments", () => {
 test("what the target cannot hold is reported", () => {
   assert.equal(problems("a = 1\na {}\n", "a.hcl", "json"), ["error: Cannot convert to JSON"]);
   assert.equal(problems('a {}\na "x" {}\n', "a.hcl", "json"), ["error: Cannot convert to JSON"]);
-  assert.equal(problems('module "m" {\n source = var.s\n}\n', "a.tf", "json"), [
+  assert.equal(problems('provider "p" {\n alias = var.s\n}\n', "a.tf", "json"), [
     "warning: Expression where a constant belongs",
   ]);
   assert.equal(problems('{"a b":1}', "a.json", "tfvars"), ["error: Invalid name"]);

@@ -105,7 +105,7 @@ table("modules", {
       ".terraform/modules/modules.json": {
         Modules: [
           { Key: "", Dir: "." },
-          { Key: "a", Dir: ".terraform/modules/a" },
+          { Key: "a", Source: "registry.terraform.io/x/y/z", Dir: ".terraform/modules/a" },
         ],
       },
       ".terraform/modules/a/main.tf": ECHO,

@@ -1,23 +1,36 @@
 // What hclq must know about a language that is written in HCL. Other code reads these fields, and never asks for a name.
 
+import type { Host } from "../../src/base/host.js";
 import { fileNameOf } from "../../src/base/paths.js";
 import type { Syntax } from "../../src/diagnostics/source.js";
 import type { Body } from "../../src/syntax/body.js";
 import type { BodySchema } from "../../src/syntax/schema.js";
+import type { Cause } from "../../src/values/cause.js";
+import type { Type } from "../../src/values/types.js";
 import type { Functions } from "../../transforms/userfunc.js";
 import type { Root } from "../root.js";
 import type { NameSource } from "../scope/names.js";
+import type { ResolveSettings } from "../settings.js";
+import type { Dialects } from "./dialects.js";
 
 export interface Dialect {
   /** For messages and cache keys. */
   readonly name: string;
   /** Whether a file of this name holds configuration in this dialect. */
   claims(fileName: string): boolean;
+  /** Whether a file that no dialect claims by its name is in this one, by its content. */
+  recognizes?(file: Body): boolean;
+  /** Set if a file that starts with `{` is in JSON syntax whatever its name, and a value file too. */
+  readonly detectsJson?: boolean;
   /** Files that it claims, but that a walk passes over. */
   ignores?(fileName: string): boolean;
   /** Of the files that it claims in a directory, those that make up one module. Without it, each file stands alone. */
   moduleFiles?(fileNames: readonly string[]): readonly string[];
-  /** Its blocks, which the JSON syntax needs to know. */
+  /** Set if files whose names start with a dot are part of a module. */
+  readonly readsHiddenFiles?: boolean;
+  /** Set if its program also runs one file by itself, so that a directory's files need not make up one module. */
+  readonly runsSingleFiles?: boolean;
+  /** Its blocks, which the JSON syntax needs to know, and those of its own functions that need no module. */
   schemaOf(fileName: string, syntax: Syntax): BodySchema;
   /** The types of top-level block that declare names. */
   readonly declares: ReadonlyMap<string, DeclaringBlock>;
@@ -25,13 +38,15 @@ export interface Dialect {
   readonly allowsRepeatedBlocks?: boolean;
   /** What the first name of a reference can be. The first source that knows the name gives its meaning. */
   readonly names: readonly NameSource[];
-  /** The functions that it adds to the standard ones, or replaces. */
-  functions(context: FunctionContext): Functions;
+  /** The functions that it adds to the standard ones, or replaces, once a module is resolved: those that read the disk. */
+  functions(context: RootContext): Functions;
   readonly variables: VariableRules;
   /** The types of top-level block that `count` and `for_each` repeat. */
   readonly repeats: ReadonlySet<string>;
   /** Set if a module of this dialect can be called. */
   readonly callable?: boolean;
+  /** For a dialect whose modules can call others. */
+  readonly calls?: CallRules | undefined;
   readonly overrides?: OverrideRules;
   /** Whether a file holds the tests of a module of this dialect. */
   isTestFile?(fileName: string): boolean;
@@ -45,12 +60,37 @@ export interface DeclaringBlock {
   readonly labels: number;
   /** The argument that holds its value, where that is written in the block. */
   readonly argument?: string;
+  /** Set if that value is converted to the `type` that the block may have. */
+  readonly typed?: boolean;
 }
 
-export interface FunctionContext {
+/** What a root module shares with all the modules that it calls. */
+export interface RootContext {
   readonly root: Root;
   /** That of the root module. */
   readonly directory: string;
+  readonly settings: ResolveSettings;
+  readonly dialects: Dialects;
+}
+
+/** A call whose source is no local path. */
+export interface RemoteCall {
+  /** The names of the calls that lead to it from the root module, and its own. */
+  readonly names: readonly string[];
+  readonly source: string;
+  /** A version constraint. */
+  readonly version: string | undefined;
+}
+
+/** Gives the directory of a call's module, absolute or relative to the root module, or why it has none. */
+export type InstalledModules = (call: RemoteCall) => string | Pick<Cause, "reason" | "hint">;
+
+export interface CallRules {
+  /** Matches the text of every file that holds a call, so that others need not be parsed to find the calls. */
+  readonly mayCall: RegExp;
+  installed(context: RootContext): InstalledModules;
+  /** The directory that the user has chosen for installed modules, absolute or relative to the root module. */
+  namedDataDirectory(environment: Host["environment"]): string | undefined;
 }
 
 /** Where the variables of a root module get their values. */
@@ -59,10 +99,14 @@ export interface VariableRules {
   readonly prefix: string;
   /** Whether a variable with no `type` has that of its default. */
   readonly typedByDefault?: boolean;
+  /** Whether text that is given for a variable of this type is HCL, and not a string. By default, unless it is primitive. */
+  isExpression?(type: Type): boolean;
+  /** Set if `--var` wins over every `--var-file`. Otherwise the later one wins. */
+  readonly flagsOverFiles?: boolean;
   /** Whether a file of this name holds values for variables. */
   isValueFile?(fileName: string): boolean;
-  /** Of the names in a root module's directory, the value files that are read unasked. A later one wins. */
-  automaticFiles?(fileNames: readonly string[]): string[];
+  /** The paths of the value files that are read unasked, given the names in the module's directory. A later one wins. */
+  automaticFiles?(fileNames: readonly string[], context: RootContext): string[];
 }
 
 export interface OverrideRules {

@@ -2,17 +2,20 @@
 
 import type { Host } from "../../src/base/host.js";
 import { fileNameOf } from "../../src/base/paths.js";
-import type { Source, Syntax } from "../../src/diagnostics/source.js";
-import { parseSource, readSource } from "../../src/read.js";
+import { hasErrors } from "../../src/diagnostics/diagnostic.js";
+import { Source, type Syntax } from "../../src/diagnostics/source.js";
+import { readSource, reportedBody, withJsonDetected } from "../../src/read.js";
 import type { Body } from "../../src/syntax/body.js";
+import { nameOf } from "../../src/syntax/body.js";
 import type { ParseResult } from "../../src/syntax/parse.js";
 import { readBody } from "../../src/syntax/parse.js";
 import type { BodySchema } from "../../src/syntax/schema.js";
 import { LITERAL_BODY } from "../../src/syntax/schema.js";
+import { withoutQuotation, withoutQuoting } from "../value-files.js";
 import type { Dialect } from "./dialect.js";
-import { NOMAD } from "./nomad.js";
+import { NOMAD } from "./nomad/nomad.js";
 import { OPENTOFU } from "./opentofu.js";
-import { PACKER } from "./packer.js";
+import { PACKER } from "./packer/packer.js";
 import { PLAIN } from "./plain.js";
 import { TERRAFORM } from "./terraform/terraform.js";
 import { TERRAFORM_TEST } from "./terraform/test-files.js";
@@ -29,9 +32,20 @@ export class Dialects {
     return this.list.find((dialect) => dialect.claims(name)) ?? PLAIN;
   }
 
+  /** The dialect of a parsed file, which its content may tell where its name does not. */
+  ofBody(file: Body): Dialect {
+    const { name } = file.source;
+    if (!this.isUnclaimed(name)) return this.of(name);
+    return this.list.find((dialect) => dialect.recognizes?.(file.written ?? file)) ?? PLAIN;
+  }
+
+  private isUnclaimed(path: string): boolean {
+    return this.of(path) === PLAIN && !this.isValueFile(path);
+  }
+
   /** Whether a file holds only values for variables. */
   isValueFile(path: string): boolean {
-    const name = fileNameOf(path);
+    const name = fileNameOf(path).toLowerCase();
     return this.list.some(({ variables }) => variables.isValueFile?.(name));
   }
 
@@ -51,16 +65,50 @@ export class Dialects {
     return this.isValueFile(name) ? LITERAL_BODY : this.of(name).schemaOf(name, syntax);
   }
 
-  /** Parses a file as its dialect has it. */
+  /** Parses a file as its dialect has it. The faults of a value file do not quote it. */
   parse(source: Source): ParseResult {
-    return readBody(source, this.schemaOf(source.name, source.syntax));
+    const { body, diagnostics } = this.parseQuoting(source);
+    return { body, diagnostics: this.isValueFile(source.name) ? diagnostics.map(withoutQuotation) : diagnostics };
+  }
+
+  private parseQuoting(source: Source): ParseResult {
+    const parsed = readBody(source, this.schemaOf(source.name, source.syntax));
+    if (hasErrors(parsed.diagnostics) || !this.isUnclaimed(source.name)) return parsed;
+    for (const dialect of this.list) {
+      const recognized = dialect.recognizes && asRecognized(parsed, dialect);
+      if (recognized) return recognized;
+    }
+    return parsed;
   }
 
   /** Reads and parses a file. Problems are reported, and the result is then undefined. */
   read(host: Host, path: string, syntax?: Syntax): Body | undefined {
-    const source = readSource(host, path, syntax)?.source;
-    return source && parseSource(source, this.schemaOf(path, source.syntax));
+    const read = (): Body | undefined => this.readQuoting(host, path, syntax);
+    return this.isValueFile(path) ? withoutQuoting(read) : read();
   }
+
+  /** The same, where even the faults of a value file show its lines. */
+  readQuoting(host: Host, path: string, syntax?: Syntax): Body | undefined {
+    const source = readSource(host, path, syntax)?.source;
+    if (!source) return undefined;
+    const mayBeJson = syntax === undefined && this.of(path).detectsJson;
+    return reportedBody(this.parseQuoting(mayBeJson ? withJsonDetected(source) : source));
+  }
+}
+
+/** A parsed file with the schema of a dialect, if that dialect knows it by its content. */
+function asRecognized(parsed: ParseResult, dialect: Dialect): ParseResult | undefined {
+  const { source, items } = parsed.body;
+  const schema = (): BodySchema => dialect.schemaOf(fileNameOf(source.name), source.syntax);
+  if (source.syntax !== "json") {
+    if (!dialect.recognizes?.(parsed.body)) return undefined;
+    source.schema = schema();
+    return parsed;
+  }
+  // In JSON, only the schema tells what is a block.
+  if (!items.every((item) => schema().blocks.has(nameOf(item)))) return undefined;
+  const reread = readBody(new Source(source.name, source.text, "json"), schema());
+  return reread.diagnostics.length === 0 && dialect.recognizes?.(reread.body) ? reread : undefined;
 }
 
 const OTHERS = [TERRAFORM_TEST, TERRAGRUNT, PACKER, NOMAD];

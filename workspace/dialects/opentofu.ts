@@ -1,5 +1,7 @@
 import type { Dialect } from "./dialect.js";
-import { isTofuFile, TERRAFORM } from "./terraform/terraform.js";
+import { callRules } from "./terraform/installed-modules.js";
+import { TERRAFORM_FILE } from "./terraform/schema.js";
+import { isTofuFile, TERRAFORM, TERRAFORM_REGISTRY } from "./terraform/terraform.js";
 
 /** `main.tofu` hides `main.tf`, and `main.tofu.json` hides `main.tf.json`. */
 function withoutHiddenTwins(names: readonly string[]): string[] {
@@ -12,4 +14,6 @@ export const OPENTOFU: Dialect = {
   name: "OpenTofu",
   ignores: () => false,
   moduleFiles: withoutHiddenTwins,
+  schemaOf: () => TERRAFORM_FILE,
+  calls: callRules([TERRAFORM_REGISTRY, "registry.opentofu.org"]),
 };

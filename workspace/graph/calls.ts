@@ -5,12 +5,13 @@ import { directoryOf } from "../../src/base/paths.js";
 import { collecting } from "../../src/eval/cell.js";
 import { parseSource, readSource } from "../../src/read.js";
 import type { Block, Body } from "../../src/syntax/body.js";
-import { blocksOf } from "../../src/syntax/body.js";
+import { Unknown } from "../../src/values/value.js";
 import { withOverrides } from "../dialects/dialect.js";
 import type { InputFile } from "../files.js";
 import type { ModuleFiles } from "../groups.js";
 import type { Workspace } from "../workspace.js";
-import { localSource } from "./module-sources.js";
+import { computedSources, directoriesBelow } from "./computed-calls.js";
+import { callSetting, isCall, localSource } from "./module-sources.js";
 
 /** A `module` block among the input whose source is a local path. */
 export interface LocalCall {
@@ -23,38 +24,55 @@ export interface LocalCall {
   readonly followed: boolean;
 }
 
-/** The start of a `module` block, in either syntax. */
-const MAY_CALL = /(?:^|\*\/)[ \t\ufeff]*module[ \t"/]|"module"\s*:/m;
+interface WrittenCall {
+  readonly input: InputFile;
+  readonly file: Body;
+  readonly block: Block;
+}
 
 /** Only the files that may hold a call are parsed. */
 function filesWithCalls(workspace: Workspace, { paths, dialect }: ModuleFiles): readonly Body[] {
   const bodies = paths.flatMap((path) => {
     const source = readSource(workspace.host, path)?.source;
-    if (!source || !MAY_CALL.test(source.text)) return [];
+    if (!source || !dialect.calls?.mayCall.test(source.text)) return [];
     return parseSource(source, workspace.dialects.schemaOf(path, source.syntax)) ?? [];
   });
   return workspace.has("merge") ? withOverrides(dialect, bodies) : bodies;
 }
 
-function callsIn(workspace: Workspace, directory: string, inputs: readonly InputFile[]): LocalCall[] {
-  const { groups } = workspace;
-  const root = workspace.rootOf(inputs[0] as InputFile);
-  const from = root.realPath(directory);
+/** The calls that the input files of one directory have, as they are written. */
+function writtenCalls(workspace: Workspace, inputs: readonly InputFile[]): WrittenCall[] {
   const byPath = new Map(inputs.map((input) => [input.path, input]));
-  const modules = new Set(inputs.map(({ path }) => groups.of(path)));
-  const calls: LocalCall[] = [];
-  for (const file of [...modules].flatMap((files) => filesWithCalls(workspace, files))) {
-    const input = byPath.get(file.source.name);
-    if (!input) continue;
-    for (const block of blocksOf(file, "module")) {
-      const source = localSource(block, ".");
-      if (source === undefined) continue;
-      const target = root.locate(directory, source);
-      const followed = !groups.isLeftOut(input) && root.holds(target);
-      calls.push({ from, to: root.realPath(target), file, block, followed });
+  const calls: WrittenCall[] = [];
+  for (const files of new Set(inputs.map(({ path }) => workspace.groups.of(path)))) {
+    for (const file of filesWithCalls(workspace, files)) {
+      const input = byPath.get(file.source.name);
+      if (!input) continue;
+      for (const block of file.items) if (isCall(block, files.dialect)) calls.push({ input, file, block });
     }
   }
   return calls;
+}
+
+const isComputed = ({ block }: WrittenCall): boolean => callSetting(block, "source") instanceof Unknown;
+
+function localCall(workspace: Workspace, { input, file, block }: WrittenCall, source: string): LocalCall {
+  const root = workspace.rootOf(input);
+  const directory = directoryOf(input.path);
+  const target = root.locate(directory, source);
+  const followed = !workspace.groups.isLeftOut(input) && root.holds(target);
+  return { from: root.realPath(directory), to: root.realPath(target), file, block, followed };
+}
+
+/** A source that comes from a variable has the value that it has when the calling module is a root module. */
+function callsIn(workspace: Workspace, inputs: readonly InputFile[]): LocalCall[] {
+  const calls = writtenCalls(workspace, inputs);
+  const first = calls.find(isComputed);
+  const computed = first && computedSources(workspace, first.input);
+  return calls.flatMap((call) => {
+    const source = isComputed(call) ? computed?.get(call.block.labels[0] as string) : localSource(call.block, ".");
+    return source === undefined ? [] : localCall(workspace, call, source);
+  });
 }
 
 /** The input files of each directory that may call or be called. */
@@ -67,14 +85,63 @@ function moduleDirectories({ files, dialects }: Workspace): Map<string, InputFil
 
 /** The calls among the input, a directory at a time. Faults in the files are left for the run itself to report. */
 export function* localCalls(workspace: Workspace): Generator<LocalCall> {
-  for (const [directory, inputs] of moduleDirectories(workspace))
-    yield* collecting(() => callsIn(workspace, directory, inputs)).result;
+  for (const inputs of moduleDirectories(workspace).values())
+    yield* collecting(() => callsIn(workspace, inputs)).result;
 }
 
-/** The real directories that each directory of the input calls. */
-export function callGraph(workspace: Workspace): Map<string, Set<string>> {
-  const graph = new Map<string, Set<string>>();
-  for (const directory of moduleDirectories(workspace).keys()) graph.set(workspace.host.realPath(directory), new Set());
-  for (const { from, to, followed } of localCalls(workspace)) if (followed) graph.get(from)?.add(to);
-  return graph;
+/** A directory of the input, with the calls that need no resolving. */
+interface Caller {
+  /** One of the files of its module. */
+  readonly input: InputFile;
+  /** The real directories that its constant sources lead to. */
+  readonly targets: Set<string>;
+  hasComputedSource: boolean;
+}
+
+/** Which directories of the input call which. All paths are real. */
+export class CallGraph {
+  private readonly callers = new Map<string, Caller>();
+  private readonly resolved = new Map<string, ReadonlySet<string>>();
+  private hasComputedSource = false;
+
+  constructor(private readonly workspace: Workspace) {
+    for (const [directory, inputs] of moduleDirectories(workspace)) collecting(() => this.add(directory, inputs));
+  }
+
+  private add(directory: string, inputs: readonly InputFile[]): void {
+    const { workspace } = this;
+    const input = inputs.find((file) => !workspace.groups.isLeftOut(file)) ?? (inputs[0] as InputFile);
+    const create = (): Caller => ({ input, targets: new Set(), hasComputedSource: false });
+    const caller = entryOf(this.callers, workspace.host.realPath(directory), create);
+    for (const call of writtenCalls(workspace, inputs)) {
+      const source = localSource(call.block, ".");
+      const local = source === undefined ? undefined : localCall(workspace, call, source);
+      if (local?.followed) caller.targets.add(local.to);
+      caller.hasComputedSource ||= isComputed(call);
+    }
+    this.hasComputedSource ||= caller.hasComputedSource;
+  }
+
+  get directories(): string[] {
+    return [...this.callers.keys()];
+  }
+
+  /** The directories that some constant source leads to. */
+  get constantTargets(): Set<string> {
+    return new Set([...this.callers.values()].flatMap(({ targets }) => [...targets]));
+  }
+
+  /** All that a directory calls as a root module, however indirectly. Only a computed source makes this resolve it. */
+  below(directory: string): ReadonlySet<string> {
+    const found = new Set(this.callers.get(directory)?.targets);
+    for (const called of found) for (const target of this.callers.get(called)?.targets ?? []) found.add(target);
+    const caller = this.callers.get(directory);
+    if (!caller || !this.hasComputedSource) return found;
+    if (![directory, ...found].some((each) => this.callers.get(each)?.hasComputedSource)) return found;
+    return entryOf(
+      this.resolved,
+      directory,
+      () => new Set([...found, ...directoriesBelow(this.workspace, caller.input)]),
+    );
+  }
 }

@@ -8,7 +8,7 @@ import { placeOf } from "../../src/diagnostics/source.js";
 import { report } from "../../src/eval/cell.js";
 import { jsonBlocks } from "../../src/eval/derived-body.js";
 import type { Attribute, Block, Body, Item } from "../../src/syntax/body.js";
-import { attributesOf, findAttribute, headerText, nameSpan } from "../../src/syntax/body.js";
+import { attributesOf, blocksOf, findAttribute, headerText, nameSpan } from "../../src/syntax/body.js";
 import type { DeclaringBlock, Dialect } from "../dialects/dialect.js";
 import { isOverrideFile } from "../dialects/dialect.js";
 import { TERRAFORM_FILE } from "../dialects/terraform/schema.js";
@@ -145,4 +145,15 @@ function declare<T extends Item>(table: Map<string, T>, name: string, item: T): 
   }
   const at = item.kind === "block" ? item.header.at(-1) : nameSpan(item);
   report(error("duplicate-declaration", `"${name}" is already declared at ${placeOf(first)}.`, at));
+}
+
+/** Whether two of some files declare one name, so that they cannot be parts of one module. */
+export function declareTheSame(files: readonly Body[], dialect: Dialect): boolean {
+  const owners = new Map<string, Body>();
+  for (const file of files) {
+    for (const { key } of blocksOf(file).flatMap((block) => declarationsOf(block, dialect))) {
+      if (entryOf(owners, key, () => file) !== file) return true;
+    }
+  }
+  return false;
 }

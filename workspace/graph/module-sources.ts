@@ -1,40 +1,35 @@
-// Where the `source` of a module call leads on disk.
+// What a module call asks for.
 
-import { decodeText } from "../../src/base/encoding.js";
-import { below, joinNormalized } from "../../src/base/paths.js";
-import { warning } from "../../src/diagnostics/diagnostic.js";
+import { joinNormalized } from "../../src/base/paths.js";
 import { attributeValue } from "../../src/eval/attribute.js";
-import { report } from "../../src/eval/cell.js";
-import { type Block, findAttribute } from "../../src/syntax/body.js";
-import type { Root } from "../root.js";
+import { type Block, findAttribute, type Item } from "../../src/syntax/body.js";
+import { convert, Mismatch } from "../../src/values/convert.js";
+import { STRING } from "../../src/values/types.js";
+import { Null, Unknown } from "../../src/values/value.js";
+import type { Dialect } from "../dialects/dialect.js";
+
+/** Whether a top-level item calls a module. */
+export function isCall(item: Item, { declares }: Dialect): item is Block {
+  if (item.kind !== "block") return false;
+  const declaring = declares.get(item.type);
+  return declaring?.kind === "call" && declaring.labels === item.labels.length;
+}
+
+/** The `source` or `version` of a call. Undefined if it is not written, or null. */
+export function callSetting(call: Block, name: "source" | "version"): string | Unknown | undefined {
+  const attribute = findAttribute(call.body, name);
+  if (!attribute) return undefined;
+  const value = convert(attributeValue(attribute), STRING);
+  if (value instanceof Mismatch) {
+    const subject = `the ${name} of module.${call.labels[0]}`;
+    return new Unknown(STRING, { subject, reason: "is not a string", at: attribute.expression });
+  }
+  return value instanceof Null ? undefined : (value as string | Unknown);
+}
 
 /** The directory that a call in `directory` names, if its source starts with `./` or `../`. */
 export function localSource(call: Block, directory: string): string | undefined {
-  const attribute = findAttribute(call.body, "source");
-  const source = attribute && attributeValue(attribute);
-  return typeof source === "string" && /^\.\.?(?:[/\\]|$)/.test(source)
-    ? joinNormalized(directory, source.replaceAll("\\", "/"))
-    : undefined;
-}
-
-/** The directories of the modules that `terraform init` has installed for a root module, relative to it, by the names of their calls: `app.db`. */
-export function installedModules(root: Root, directory: string): Map<string, string> {
-  const { host } = root;
-  const path = below(directory, ".terraform/modules/modules.json");
-  const installed = new Map<string, string>();
-  if (host.kind(path) !== "file" || root.refusal(path, undefined)) return installed;
-  try {
-    const manifest = JSON.parse(decodeText(host.read(path)).text.replace(/^\ufeff/, "")) as {
-      Modules: { Key: string; Dir: string }[];
-    };
-    for (const { Key, Dir } of manifest.Modules) installed.set(Key, joinNormalized(".", Dir.replaceAll("\\", "/")));
-  } catch {
-    report(
-      warning(
-        { code: "cannot-read", summary: `Cannot read ${path}` },
-        "It is not the list of modules that terraform init writes, so none is followed by it.",
-      ),
-    );
-  }
-  return installed;
+  const source = callSetting(call, "source");
+  if (typeof source !== "string" || !/^\.\.?(?:[/\\]|$)/.test(source)) return undefined;
+  return joinNormalized(directory, source.replaceAll("\\", "/"));
 }

@@ -2,17 +2,13 @@
 
 import type { Host } from "../../src/base/host.js";
 import { normalize } from "../../src/base/unicode.js";
-import { error } from "../../src/diagnostics/diagnostic.js";
 import { Source, type Span } from "../../src/diagnostics/source.js";
-import { collecting, report } from "../../src/eval/cell.js";
+import { report } from "../../src/eval/cell.js";
 import { evaluateIn } from "../../src/eval/evaluate.js";
 import { STRICT } from "../../src/eval/standard.js";
-import { parseSource, readSource } from "../../src/read.js";
-import { attributesOf, type Block, type Body, blocksOf } from "../../src/syntax/body.js";
+import { attributesOf, type Block, type Body } from "../../src/syntax/body.js";
 import type { Expression } from "../../src/syntax/expression.js";
-import { readJsonBody } from "../../src/syntax/json-body.js";
 import { readExpression } from "../../src/syntax/parse-expression.js";
-import { LITERAL_BODY } from "../../src/syntax/schema.js";
 import { ANY } from "../../src/values/types.js";
 import { Unknown, type Value } from "../../src/values/value.js";
 import type { VariableSetting } from "../settings.js";
@@ -44,32 +40,6 @@ function textInput(via: string, text: string): VariableInput {
     return expression ? constant(expression) : new Unknown(ANY, { subject: via, reason: "does not parse" });
   }
   return { via, strict: true, value };
-}
-
-/** In a JSON file of variable values, whatever its name, every property is a value and every string is literal. */
-function parseVariableFile(host: Host, path: string): Body | undefined {
-  const source = readSource(host, path)?.source;
-  if (source?.syntax === "json") {
-    const { body, diagnostics } = readJsonBody(source, LITERAL_BODY);
-    for (const diagnostic of diagnostics) report(diagnostic);
-    return diagnostics.length === 0 ? body : undefined;
-  }
-  const body = source && parseSource(source);
-  const [block] = body ? blocksOf(body) : [];
-  if (!block) return body;
-  const detail = 'A file of variable values holds only "name = value". Is an "=" missing?';
-  report(error("unexpected-block", detail, block.header[0]));
-  return undefined;
-}
-
-/** Where a line of the file may hold a secret, its diagnostics give the place alone. */
-export function readVariableFile(host: Host, path: string, mayHoldSecrets: () => boolean): Body | undefined {
-  const { result, diagnostics } = collecting(() => parseVariableFile(host, path));
-  for (const diagnostic of diagnostics) {
-    const { snippet: _, ...placeAlone } = diagnostic;
-    report(mayHoldSecrets() ? placeAlone : diagnostic);
-  }
-  return result;
 }
 
 /** A file that cannot be read might have set any variable. */

@@ -1,7 +1,11 @@
 // The first names that references can have. Each dialect lists those that it has.
-import type { Span } from "../../src/diagnostics/source.js";
+
+import { joinNormalized } from "../../src/base/paths.js";
+import { inFile, type Span } from "../../src/diagnostics/source.js";
 import type { Binding } from "../../src/eval/scope.js";
+import { unresolved } from "../../src/eval/standard.js";
 import type { Block } from "../../src/syntax/body.js";
+import type { Expression } from "../../src/syntax/expression.js";
 import { STRING } from "../../src/values/types.js";
 import type { Value } from "../../src/values/value.js";
 import { mapOf } from "../../src/values/value.js";
@@ -9,10 +13,22 @@ import { blocksBinding, namedValue, repeatedBinding, resourceValue, Table } from
 import type { Resolver } from "./resolver.js";
 
 /** Gives the meaning of a name in a module, or undefined to leave it to the next source. */
-export type NameSource = (name: string, module: Resolver, at: Span) => Binding | undefined;
+export type NameSource = (name: string, module: Resolver, reference: Expression) => Binding | undefined;
 
-const constants = (name: string, entries: ReadonlyMap<string, Value>): Binding =>
-  new Table(name, entries, (value) => value);
+/** A name whose members are the same wherever it is written. */
+export const constants = (name: string, members: Readonly<Record<string, Value>>): Binding =>
+  new Table(name, new Map(Object.entries(members)), (value) => value);
+
+/** A name that the program knows, and hclq cannot. */
+export function unknownName(known: string, reason: string): NameSource {
+  return (name, _, reference) => (name === known ? unresolved(reference, reason) : undefined);
+}
+
+/** Of some blocks, the one that a reference is written in. */
+export function blockAround(blocks: readonly Block[], reference: Span): Block | undefined {
+  const { source, start } = inFile(reference);
+  return blocks.find((block) => block.source === source && block.start <= start && start < block.end);
+}
 
 /** `var.NAME` */
 export const variableNames: NameSource = (name, module) =>
@@ -23,8 +39,10 @@ export const localNames: NameSource = (name, module) =>
   name === "local" ? new Table(name, module.declared.locals, (local, key) => module.local(key, local)) : undefined;
 
 /** `env.NAME`, if the environment was asked for. */
-export const environmentNames: NameSource = (name, { surroundings: { settings } }) =>
-  name === "env" && settings.env ? mapOf(STRING, settings.env) : undefined;
+export const environmentNames: NameSource = (name, { surroundings: { context } }) => {
+  const { env } = context.settings;
+  return name === "env" && env ? mapOf(STRING, env) : undefined;
+};
 
 /** `module.NAME` */
 export const callNames: NameSource = (name, module) => {
@@ -51,13 +69,10 @@ export const resourceNames: NameSource = (name, { declared }) => {
 };
 
 /** `path.module`, `path.root` and `path.cwd` */
-export const pathNames: NameSource = (name, { surroundings }) =>
-  name === "path" ? constants(name, surroundings.paths) : undefined;
-
-/** `terraform.workspace` and `tofu.workspace` */
-export const workspaceNames: NameSource = (name, { surroundings: { settings } }) => {
-  if (name !== "terraform" && name !== "tofu") return undefined;
-  return constants(name, new Map([["workspace", settings.workspace ?? "default"]]));
+export const pathNames: NameSource = (name, { surroundings: { context, place } }) => {
+  if (name !== "path") return undefined;
+  const cwd = joinNormalized(context.root.host.directory, context.directory);
+  return constants(name, { module: place, root: ".", cwd });
 };
 
 /** A top-level attribute, by its own name. */

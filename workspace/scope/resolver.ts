@@ -5,8 +5,7 @@ import type { Span } from "../../src/diagnostics/source.js";
 import { scopeOf, unknownFor } from "../../src/eval/attribute.js";
 import type { Budget } from "../../src/eval/budget.js";
 import { Cell } from "../../src/eval/cell.js";
-import type { Binding, Scope } from "../../src/eval/scope.js";
-import { Namespace } from "../../src/eval/scope.js";
+import type { Binding, Namespace, Scope } from "../../src/eval/scope.js";
 import { LENIENT, unresolved } from "../../src/eval/standard.js";
 import { type Attribute, type Block, type Body, findAttribute, type Item } from "../../src/syntax/body.js";
 import type { Expression } from "../../src/syntax/expression.js";
@@ -15,23 +14,25 @@ import { ANY } from "../../src/values/types.js";
 import { Unknown, type Value } from "../../src/values/value.js";
 import { resolveBody } from "../../transforms/resolve.js";
 import type { Functions } from "../../transforms/userfunc.js";
-import type { Dialect } from "../dialects/dialect.js";
+import type { Dialect, RootContext } from "../dialects/dialect.js";
 import { Declarations } from "../graph/declarations.js";
-import type { ResolveSettings } from "../settings.js";
 import type { VariableInputs } from "./inputs.js";
 import { instanceName, namedValue, partlyKnown, repeatedBinding, Table } from "./namespaces.js";
+import { withTypedValues } from "./typed-values.js";
 import { secrecy, variableCell } from "./variables.js";
 
 /** What a module's surroundings give it. */
 export interface Surroundings {
   readonly dialect: Dialect;
-  readonly settings: ResolveSettings;
+  readonly context: RootContext;
   readonly inputs: VariableInputs;
   /** The file functions. */
   readonly functions?: Functions | undefined;
   readonly blocks: Budget;
-  /** What `path` holds. */
-  readonly paths: ReadonlyMap<string, string>;
+  /** The module's directory, relative to the root module's. */
+  readonly place: string;
+  /** The module that called it. */
+  readonly caller?: Resolver | undefined;
   /** The `module` block that called it, as an instance if it has any. */
   readonly call?: Block | undefined;
   /** A file of the module that could not be read. */
@@ -39,12 +40,6 @@ export interface Surroundings {
   /** The module that a call leads to, or why it cannot be followed. */
   readonly follow?: ((call: Block) => Resolver | Cause) | undefined;
 }
-
-const NEVER_DECLARED = new Map<string, [reason: string, hint?: string]>([
-  ["env", ["is not read unasked", "pass --env or --env-file FILE"]],
-  ["self", ["is known only to its provider"]],
-  ["build", ["is known only while a build runs"]],
-]);
 
 export class Resolver {
   readonly scope: Scope;
@@ -67,11 +62,17 @@ export class Resolver {
         return isTentative();
       },
     });
-    this.bodies = files.map((body) => resolveBody(body, { scope: this.scope, repeats: surroundings.dialect.repeats }));
+    const { dialect } = surroundings;
+    const rules = { scope: this.scope, repeats: dialect.repeats };
+    this.bodies = files.map((body) => withTypedValues(resolveBody(body, rules), dialect));
     this.index = new Cell(
       () => new Declarations(this.bodies, surroundings.dialect),
       () => new Declarations([], surroundings.dialect),
     );
+  }
+
+  get rootModule(): Resolver {
+    return this.surroundings.caller?.rootModule ?? this;
   }
 
   get declared(): Declarations {
@@ -97,7 +98,7 @@ export class Resolver {
 
   /** An override that makes a value secret counts even where overrides are not merged. */
   private secrecy(declaration: Item | undefined, subject: string): Cause | undefined {
-    if (declaration?.kind !== "block" || this.surroundings.settings.showSensitive) return undefined;
+    if (declaration?.kind !== "block" || this.surroundings.context.settings.showSensitive) return undefined;
     const blocks = [declaration, ...this.index.get().overridesOf(declaration)];
     return blocks.map((block) => secrecy(block, subject)).find(Boolean);
   }
@@ -120,22 +121,24 @@ export class Resolver {
     if (kept) return kept;
     for (const source of this.surroundings.dialect.names) {
       const binding = source(name, this, reference);
-      if (binding instanceof Namespace) this.namespaces.set(name, binding);
+      // Other bindings may depend on where the reference is written.
+      if (binding instanceof Table) this.namespaces.set(name, binding);
       if (binding !== undefined) return binding;
     }
-    return unresolved(reference, ...(NEVER_DECLARED.get(name) ?? ["is not declared"]));
+    if (name === "env") return unresolved(reference, "is not read unasked", "pass --env or --env-file FILE");
+    return unresolved(reference, "is not declared");
   }
 
   variable(name: string): Value {
-    const { inputs, call, settings, dialect } = this.surroundings;
+    const { inputs, call, context, dialect } = this.surroundings;
     const declaration = this.declared.variables.get(name) as Item;
     const make = (): Cell<Value> =>
       variableCell(name, declaration, {
         input: inputs(name),
         isRoot: !call,
-        defaults: call !== undefined || settings.defaults !== false,
+        defaults: call !== undefined || context.settings.defaults !== false,
         secrecy: () => this.secrecy(declaration, `var.${name}`),
-        typedByDefault: dialect.variables.typedByDefault ?? false,
+        rules: dialect.variables,
         isTentative: () => this.isTentative(),
       });
     return entryOf(this.variables, name, make).get();

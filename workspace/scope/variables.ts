@@ -4,13 +4,14 @@ import type { Span } from "../../src/diagnostics/source.js";
 import { attributeValue, valueCell } from "../../src/eval/attribute.js";
 import { type Cell, report } from "../../src/eval/cell.js";
 import { readType } from "../../src/eval/type-expression.js";
-import { type Attribute, type Block, type Body, blocksOf, findAttribute } from "../../src/syntax/body.js";
+import { type Attribute, type Block, type Body, findAttribute } from "../../src/syntax/body.js";
 import type { Expression } from "../../src/syntax/expression.js";
 import { asKeyword } from "../../src/syntax/static.js";
 import type { Cause } from "../../src/values/cause.js";
 import { convert, Mismatch } from "../../src/values/convert.js";
 import { ANY, BOOL, isPrimitiveType, listType, mapType, plainType, STRING, type Type } from "../../src/values/types.js";
-import { isCollection, NOT_NULL, NULL, Null, Unknown, type Value, valueType } from "../../src/values/value.js";
+import { NOT_NULL, Null, Unknown, type Value, valueType } from "../../src/values/value.js";
+import type { VariableRules } from "../dialects/dialect.js";
 import type { VariableInput } from "./inputs.js";
 
 /** A `variable` block, or an attribute of Packer's and Nomad's `variables` block, which is just a default. */
@@ -20,8 +21,7 @@ export interface VariableContext {
   readonly input: VariableInput | undefined;
   readonly isRoot: boolean;
   readonly defaults: boolean;
-  /** Whether a variable with no `type` has that of its default, as in Packer. */
-  readonly typedByDefault: boolean;
+  readonly rules: VariableRules;
   secrecy(): Cause | undefined;
   /** Whether the module may never exist, so that a misfit is no fault. */
   isTentative(): boolean;
@@ -63,9 +63,6 @@ export function secrecy(block: Block, subject: string): Cause | undefined {
   );
 }
 
-export const declaresSecrets = (bodies: readonly Body[]): boolean =>
-  bodies.some((body) => blocksOf(body, "variable").some((block) => secrecy(block, "") !== undefined));
-
 /** One line of JSON may hold other variables, and those may be secret. */
 function withOnlyTheValue(diagnostic: Diagnostic, { source }: Span): Diagnostic {
   const { snippet } = diagnostic;
@@ -74,18 +71,16 @@ function withOnlyTheValue(diagnostic: Diagnostic, { source }: Span): Diagnostic 
   return { ...diagnostic, snippet: { ...snippet, code, start: 0, end: code.length } };
 }
 
-/** The type that a variable's inputs must have, and whether text that is given for it is HCL. */
-function typing(
-  block: Block | undefined,
-  fallback: Attribute | undefined,
-  context: VariableContext,
-): { type: Type; asHcl: boolean } {
-  if (block && findAttribute(block.body, "type")) {
-    const type = declaredType(block);
-    return { type, asHcl: !isPrimitiveType(type) };
-  }
-  const example = context.typedByDefault && fallback ? attributeValue(fallback) : NULL;
-  return isCollection(example) ? { type: ANY, asHcl: true } : { type: valueType(example), asHcl: false };
+/** The type that a variable's inputs must have. Undefined if nothing gives it one. */
+function typeOf(block: Block | undefined, fallback: Attribute | undefined, rules: VariableRules): Type | undefined {
+  if (block && findAttribute(block.body, "type")) return declaredType(block);
+  return rules.typedByDefault && fallback ? valueType(attributeValue(fallback)) : undefined;
+}
+
+/** Whether text that is given for a variable is HCL. Otherwise it is a string. */
+function takesExpression(type: Type | undefined, { isExpression }: VariableRules): boolean {
+  if (!type) return false;
+  return isExpression ? isExpression(type) : !isPrimitiveType(type);
 }
 
 function variableValue(
@@ -96,7 +91,8 @@ function variableValue(
 ): Value {
   const subject = `var.${name}`;
   const block = declaration.kind === "block" ? declaration : undefined;
-  const { type, asHcl } = typing(block, fallback, context);
+  const ownType = typeOf(block, fallback, context.rules);
+  const type = ownType ?? ANY;
   const nullable = !block || !isSetTo(block.body, "nullable", false);
   const unknown = (cause: Cause): Unknown => new Unknown(plainType(type), cause, nullable ? undefined : NOT_NULL);
   const secret = context.secrecy();
@@ -105,7 +101,8 @@ function variableValue(
   function refuse(problem: string, at: Span | undefined, strict: boolean): Unknown {
     if (strict || !context.isTentative()) {
       const source = context.input?.via ? ` from ${context.input.via}` : "";
-      const [place, detail] = [at ?? declaration, `For ${subject}${source}, ${problem}.`];
+      const place = at ?? declaration;
+      const detail = `For ${subject}${source}, ${problem}.`;
       report(withOnlyTheValue((strict ? error : warning)("invalid-value-for-a-variable", detail, place), place));
     }
     return unknown({ subject, reason: "has an invalid value", at: at ?? declaration });
@@ -113,11 +110,17 @@ function variableValue(
 
   function fitted(value: Value, at: Span | undefined, strict: boolean): Value {
     const converted = convert(value, type);
-    return converted instanceof Mismatch ? refuse(converted.message, at, strict) : converted;
+    if (!(converted instanceof Mismatch)) return converted;
+    const hasOwnType = block && findAttribute(block.body, "type");
+    return refuse(
+      hasOwnType ? converted.message : `${converted.message}, as its default gives it its type`,
+      at,
+      strict,
+    );
   }
 
   const { input } = context;
-  const given = input?.value(asHcl);
+  const given = input?.value(takesExpression(ownType, context.rules));
   if (input && given !== undefined && (nullable || !(given instanceof Null)))
     return fitted(given, input.at, input.strict);
   if (fallback && (context.defaults || input)) return fitted(attributeValue(fallback), fallback.expression, false);

@@ -75,10 +75,13 @@ function takesEffect(item: Item): boolean {
   return !isCheck && name !== "depends_on";
 }
 
+/** The arguments of `lifecycle` that an override may have, but that change nothing. */
+const IGNORED_IN_LIFECYCLE = new Set(["replace_triggered_by", "enabled"]);
+
 function mergeLifecycle(base: Block | undefined, override: Block): Block {
   const counts = (item: Item): boolean =>
     takesEffect(item) &&
-    nameOf(item) !== "replace_triggered_by" &&
+    !IGNORED_IN_LIFECYCLE.has(nameOf(item)) &&
     !(nameOf(item) === "ignore_changes" && isEmptyList(item));
   return withItems(base ?? override, mergeItems(base?.body.items ?? [], override.body.items.filter(counts)));
 }

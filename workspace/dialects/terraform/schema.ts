@@ -1,6 +1,7 @@
 // What Terraform's language itself says about bodies. Providers' schemas are not known.
 
-import type { BlockSchema, BodySchema, SchemaOptions } from "../../../src/syntax/schema.js";
+import { once } from "../../../src/base/lazy.js";
+import type { BlockSchema, BodySchema, StringMode } from "../../../src/syntax/schema.js";
 import { blockSchema, bodySchema, DYNAMIC_BLOCK, OPEN_BODY } from "../../../src/syntax/schema.js";
 
 const dynamic = DYNAMIC_BLOCK;
@@ -19,8 +20,6 @@ const _: BlockSchema = { labels: 0, body: OPEN_BODY };
 const provisioner = blockSchema(1, { blocks: { connection, dynamic, _ }, expression: ["when", "on_failure"] });
 const META_ARGUMENTS = ["provider", "depends_on"];
 const data = blockSchema(2, { blocks: { lifecycle, dynamic, _ }, expression: META_ARGUMENTS, open: true });
-const settings = (labels: number, blocks: SchemaOptions["blocks"] = {}): BlockSchema =>
-  blockSchema(labels, { blocks, strings: "literal" });
 
 const encrypted = blockSchema(0, { blocks: { fallback: blockSchema(0) } });
 /** OpenTofu's state encryption. */
@@ -36,19 +35,25 @@ const encryption = blockSchema(0, {
   },
 });
 
+/** @param strings How the strings of a `backend` or `cloud` block are read. */
+function terraformBlock(strings: StringMode): BlockSchema {
+  const workspaces = blockSchema(0, { strings });
+  return blockSchema(0, {
+    blocks: {
+      backend: blockSchema(1, { blocks: { workspaces }, strings }),
+      cloud: blockSchema(0, { blocks: { workspaces }, strings }),
+      required_providers: blockSchema(0, { strings: "literal", referenceKey: "configuration_aliases" }),
+      provider_meta: blockSchema(1, { strings: "literal" }),
+      encryption,
+    },
+    expression: ["experiments", "language"],
+    strings: "literal",
+  });
+}
+
 const TOP_LEVEL = bodySchema({
   blocks: {
-    terraform: blockSchema(0, {
-      blocks: {
-        backend: settings(1, { workspaces: settings(0) }),
-        cloud: settings(0, { workspaces: settings(0) }),
-        required_providers: blockSchema(0, { strings: "literal", referenceKey: "configuration_aliases" }),
-        provider_meta: settings(1),
-        encryption,
-      },
-      expression: ["experiments", "language"],
-      strings: "literal",
-    }),
+    terraform: terraformBlock("template"),
     provider: blockSchema(1, { blocks: { dynamic, _ }, literal: ["alias", "version"], open: true }),
     variable: blockSchema(1, {
       blocks: { validation: condition },
@@ -59,9 +64,9 @@ const TOP_LEVEL = bodySchema({
     output: blockSchema(1, {
       blocks: { precondition: condition },
       literal: ["description"],
-      expression: ["depends_on"],
+      expression: ["depends_on", "type"],
     }),
-    module: blockSchema(1, { blocks: { _ }, literal: ["source", "version"], expression: ["providers", "depends_on"] }),
+    module: blockSchema(1, { blocks: { lifecycle, _ }, expression: ["providers", "depends_on"] }),
     resource: blockSchema(2, {
       blocks: { lifecycle, connection, provisioner, dynamic, _ },
       expression: META_ARGUMENTS,
@@ -80,9 +85,18 @@ const TOP_LEVEL = bodySchema({
 const NESTED_BLOCKS = new Map(Object.entries({ lifecycle, provisioner }));
 const ALWAYS_ADDRESSES = new Set(["depends_on", "ignore_changes", "replace_triggered_by"]);
 
+/** For OpenTofu, and wherever the engine is not known: it reads all that Terraform does. */
 export const TERRAFORM_FILE: BodySchema = {
   ...TOP_LEVEL,
   unordered: true,
   isAddress: (blockType, name) =>
     ALWAYS_ADDRESSES.has(name) || NESTED_BLOCKS.get(blockType ?? "")?.body.attributes.get(name) === "expression",
 };
+
+/** For Terraform itself, which takes no templates in the settings of a backend. */
+export const literalBackendFile = once(
+  (): BodySchema => ({
+    ...TERRAFORM_FILE,
+    blocks: new Map([...TERRAFORM_FILE.blocks, ["terraform", terraformBlock("literal")]]),
+  }),
+);
