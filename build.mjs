@@ -51,7 +51,10 @@ const library = () =>
     chunkNames: "core",
     outdir: "dist",
     format: "esm",
-    packages: "external",
+    // Less text to read makes every program start sooner. Names are kept, for stack traces.
+    minifyWhitespace: true,
+    lineLimit: 200,
+    legalComments: "none",
     plugins: [importPackageList],
   });
 

@@ -5,17 +5,19 @@ import { readFileSync } from "node:fs";
 /** It makes every Node.js process load certificates as it starts. */
 const { NODE_EXTRA_CA_CERTS: _, ...env } = process.env;
 
+const run = ([program, ...args]) => spawnSync(program, args, { env, maxBuffer: 2 ** 30 });
+
 /** Statuses 1 and 3 are answers. A real tree may also have faults, so 2 passes if there are results. */
-function check(command, { status, stdout, stderr, error }) {
-  if (error || status === null || status > 3 || stdout.length === 0)
-    throw new Error(`${command.join(" ")} failed: ${error ?? stderr.toString().slice(0, 500)}`);
-}
+const hasAnswer = ({ status, stdout, error }) => !error && status !== null && status <= 3 && stdout.length > 0;
+
+export const isAnswered = (command) => hasAnswer(run(command));
 
 export function seconds(command) {
   const started = performance.now();
-  const result = spawnSync(command[0], command.slice(1), { env, maxBuffer: 2 ** 30 });
+  const result = run(command);
   const elapsed = (performance.now() - started) / 1000;
-  check(command, result);
+  if (!hasAnswer(result))
+    throw new Error(`${command.join(" ")} failed: ${result.error ?? result.stderr.toString().slice(0, 500)}`);
   return elapsed;
 }
 

@@ -1,19 +1,33 @@
-// npm run bench -- [DIR] [--go PROGRAM] [--runs N] [--only TEXT]
+// npm run bench -- [DIR] [--go PROGRAM] [--against PATH/dist/hclq.cjs] [--runs N] [--only TEXT]
 //
 // Times whole processes in turn, round after round, and prints ratios of their medians.
-import { cpSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+//
+// Each file in groups/ is a group of rows, and exports two things:
+// - `commands`: by name, a function from `tools` (below) to a program and its arguments, or to undefined if it cannot run.
+//   It is called only if a chosen ratio needs it. The program must print something.
+// - `ratios`: pairs of those names, from any group.
+import { existsSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import Table from "cli-table3";
-import { queryFiles, syntax } from "../dist/index.js";
-import { generateFile, generateTree } from "./generate.mjs";
-import { median, megabytes, seconds } from "./measure.mjs";
+import { generateTree } from "./generate.mjs";
+import { isAnswered, median, megabytes, seconds } from "./measure.mjs";
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
-  options: { go: { type: "string" }, runs: { type: "string", default: "7" }, only: { type: "string", default: "" } },
+  options: {
+    go: { type: "string" },
+    against: { type: "string" },
+    runs: { type: "string", default: "7" },
+    only: { type: "string", default: "" },
+  },
 });
+
+function fail(message) {
+  console.error(message);
+  process.exit(2);
+}
 
 const scratch = mkdtempSync(join(tmpdir(), "hclq-bench-"));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
@@ -21,62 +35,78 @@ process.on("SIGINT", () => process.exit(130));
 
 const given = (path) => resolve(process.env.INIT_CWD ?? ".", path);
 const project = (path) => resolve(import.meta.dirname, "..", path);
-const hclq = (...args) => [process.execPath, project("dist/hclq.cjs"), ...args];
-const listing = (path) => hclq("-o", "paths", "resource", path);
-const go = (path) => options.go && [given(options.go), path];
 
-const tree = positionals[0] ? given(positionals[0]) : generateTree(join(scratch, "tree"));
-const copies = join(scratch, "copies");
-for (let copy = 0; copy < 10; copy++)
-  cpSync(tree, join(copies, `copy-${copy}`), { recursive: true, verbatimSymlinks: true });
-
-const ruleFiles = readdirSync(project("examples/rules")).map((name) => project(`examples/rules/${name}`));
-const rules = queryFiles(ruleFiles, "rule").results.map(({ node }) => `${syntax.textOf(node)}\n`);
-function audit(count) {
-  if (rules.length < count) throw new Error(`examples/rules has fewer than ${count} rules.`);
-  const path = join(scratch, `rules-${count}.hcl`);
-  writeFileSync(path, rules.slice(0, count).join("\n"));
-  return hclq("audit", "--rules", path, "-o", "json", tree);
+/** The path of a generated input. `make` writes it at the first call. */
+function input(name, make) {
+  const path = join(scratch, name);
+  if (!existsSync(path)) make(path);
+  return path;
 }
 
-const COMMANDS = {
-  listing: listing(tree),
-  Go: go(tree),
-  hcl2json: [process.execPath, project("bench/hcl2json.cjs"), tree],
-  "listing, ten copies": listing(copies),
-  "Go, ten copies": go(copies),
-  "one value": hclq("-r", "region", project("examples/infra/prod.tfvars")),
-  "node -p 1": [process.execPath, "-p", "1"],
-  "20 MB file": listing(generateFile(join(scratch, "large.tf"), 20e6)),
-  "2 MB file": listing(generateFile(join(scratch, "small.tf"), 2e6)),
-  "test and projection": hclq("-o", "jsonl", "resource{count || name =~ '^a' || tags} | {@file, @address, name}", tree),
-  JSON: hclq("-o", "jsonl", "resource", tree),
-  "JSON, -e": hclq("-e", "-o", "jsonl", "resource", tree),
-  "JSON, -e --instances --modules": hclq("-e", "--instances", "--modules", "-o", "jsonl", "resource", tree),
-  "20 rules": audit(20),
-  "1 rule": audit(1),
-};
+/** What a group builds its commands from. `dist` and `hclq` are those of the build that is being measured. */
+const toolsFor = (command) => ({
+  hclq: (...args) => [process.execPath, command, ...args],
+  dist: dirname(command),
+  tree: () => (positionals[0] ? given(positionals[0]) : input("tree", generateTree)),
+  go: options.go && given(options.go),
+  input,
+  project,
+});
 
-const RATIOS = [
-  ["listing", "Go"],
-  ["hcl2json", "listing"],
-  ["listing, ten copies", "Go, ten copies"],
-  ["one value", "node -p 1"],
-  ["20 MB file", "2 MB file"],
-  ["test and projection", "listing"],
-  ["JSON, -e", "JSON"],
-  ["JSON, -e --instances --modules", "listing"],
-  ["20 rules", "1 rule"],
-].filter((names) => names.every((name) => COMMANDS[name]) && names.join(" ").includes(options.only));
-
-const figures = new Map(RATIOS.flat().map((name) => [name, { times: [] }]));
-// The run for memory comes first, and so warms the file cache.
-for (const [name, figure] of figures) figure.memory = await megabytes(COMMANDS[name]);
-for (let round = 0; round < Number(options.runs); round++)
-  for (const [name, { times }] of figures) {
-    // A short command runs until it has had a second, as one run of it says little.
-    for (let spent = 0; spent < 1; spent += times.at(-1)) times.push(seconds(COMMANDS[name]));
+async function readGroups() {
+  const makers = new Map();
+  const ratios = [];
+  for (const file of readdirSync(project("bench/groups")).sort()) {
+    const group = await import(`./groups/${file}`);
+    for (const [name, make] of Object.entries(group.commands)) {
+      if (makers.has(name)) fail(`Two groups have a command named "${name}".`);
+      makers.set(name, make);
+    }
+    ratios.push(...group.ratios);
   }
+  const missing = ratios.flat().find((name) => !makers.has(name));
+  if (missing) fail(`No group has a command named "${missing}".`);
+  return { makers, ratios };
+}
+
+if (options.against && !existsSync(given(options.against))) fail(`There is no ${options.against}.`);
+
+const groups = await readGroups();
+const chosen = groups.ratios.filter((names) => names.join(" ").includes(options.only));
+const tools = toolsFor(project("dist/hclq.cjs"));
+const commands = new Map([...new Set(chosen.flat())].map((name) => [name, groups.makers.get(name)(tools)]));
+const ratios = chosen.filter((names) => names.every((name) => commands.get(name)));
+if (ratios.length === 0) fail(`No row that can run has "${options.only}" in its names.`);
+
+/** The same work for the other build. Undefined if it involves no build, or needs a feature that the other lacks. */
+function otherCommand(name) {
+  const command = groups.makers.get(name)(toolsFor(given(options.against)));
+  if (command.join("\0") === commands.get(name).join("\0")) return undefined;
+  if (isAnswered(command)) return command;
+  console.log(`The other build cannot run "${name}".`);
+  return undefined;
+}
+
+const figures = new Map();
+for (const name of new Set(ratios.flat())) {
+  figures.set(name, { command: commands.get(name), times: [] });
+  const other = options.against && otherCommand(name);
+  if (!other) continue;
+  figures.set(`${name} (other)`, { command: other, times: [] });
+  ratios.push([name, `${name} (other)`]);
+}
+
+// The run for memory comes first, and so warms the file cache.
+for (const figure of figures.values()) figure.memory = await megabytes(figure.command);
+for (let round = 0; round < Number(options.runs); round++) {
+  for (const name of commands.keys()) {
+    // The two builds take turns, so that a busy moment slows both alike.
+    const rivals = [figures.get(name), figures.get(`${name} (other)`)].filter(Boolean);
+    // A short command runs until it has had a second, as one run of it says little.
+    for (let spent = 0; rivals.length > 0 && spent < 1; spent += rivals[0].times.at(-1))
+      for (const { command, times } of rivals) times.push(seconds(command));
+  }
+}
 
 function print(head, rows) {
   const table = new Table({ head, style: { head: [], border: [], compact: true } });
@@ -100,7 +130,7 @@ print(
 );
 print(
   ["ratio", "time", "memory"],
-  RATIOS.map(([a, b]) => [
+  ratios.map(([a, b]) => [
     `${a} / ${b}`,
     ratio(a, b, ({ times }) => median(times)),
     ratio(a, b, ({ memory }) => memory),
