@@ -15,10 +15,13 @@ async function command() {
     format: "iife",
     globalName: "command",
     external: ["yargs"],
-    plugins: [requireCopies, ownRequire],
+    plugins: [requireCopies, ownRequire, requireOnce],
     supported: { "dynamic-import": false },
     define: { "import.meta.url": "filename" },
     minifyWhitespace: true,
+    // Short names save a part of every start. A stack trace or a profile needs the real ones.
+    minifyIdentifiers: !process.env.HCLQ_DEBUG,
+    minifySyntax: true,
     lineLimit: 200,
     legalComments: "none",
     banner: { js: '(function (require, filename) { "use strict";' },
@@ -42,6 +45,24 @@ const ownRequire = {
   },
 };
 
+/**
+ * For each file that imports a CommonJS module, esbuild copies all of the module's properties at start-up. Through an ES
+ * module that requires it, there is no copy.
+ */
+const requireOnce = {
+  name: "require-once",
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^parsimmon$|\/packages\.cjs$/ }, ({ path, kind }) => {
+      if (kind !== "import-statement") return undefined;
+      return { path: path === "parsimmon" ? path : "./src/base/packages.cjs", namespace: "require-once" };
+    });
+    onLoad({ filter: /./, namespace: "require-once" }, ({ path }) => ({
+      contents: `export default require(${JSON.stringify(path)});`,
+      resolveDir: ".",
+    }));
+  },
+};
+
 const library = () =>
   build({
     ...common,
@@ -55,7 +76,7 @@ const library = () =>
     minifyWhitespace: true,
     lineLimit: 200,
     legalComments: "none",
-    plugins: [importPackageList],
+    plugins: [importPackageList, requireOnce],
   });
 
 rmSync("dist", { recursive: true, force: true });
