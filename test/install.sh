@@ -9,9 +9,11 @@ trap 'rm -rf "$scratch"' EXIT
 try() {
   mkdir "$scratch/$1" && cd "$scratch/$1"
   echo '{ "type": "module", "private": true }' > package.json
-  npm install --silent --no-audit --no-fund --prefer-offline "$2"
+  npm install --silent --no-audit --no-fund --prefer-offline "${@:2}"
   cat > main.ts <<'TS'
 import { decode, parse, query, spec } from "hclq";
+import { evaluate } from "hclq/browser";
+if (evaluate('md5("")').value !== "d41d8cd98f00b204e9800998ecf8427e") throw new Error("hclq/browser cannot hash.");
 const { value } = decode(parse("port = 80").body, spec.object({ port: spec.attribute("number", { required: true }) }));
 const port: number | undefined = value?.port;
 const name: string | undefined = query('a = upper("x")', "a").results[0]?.read("string").value;
@@ -24,7 +26,15 @@ TS
   echo "Installed from a $1."
 }
 
-cd "$project"
-npm pack --silent --pack-destination "$scratch" > /dev/null
-try tarball "$scratch"/hclq-*.tgz
 try "git-url" "git+file://$project"
+
+# The way that the README gives for when install scripts are off.
+git clone --quiet "$project" "$scratch/clone" && cd "$scratch/clone"
+npm ci --silent --no-audit --no-fund --prefer-offline --ignore-scripts
+npm run --silent --ignore-scripts build
+npm pack --silent --ignore-scripts --pack-destination "$scratch" > /dev/null
+if tar -tzf "$scratch"/hclq-*.tgz | grep -vE '^package/(dist/|docs/.*\.md$|examples/|[^/]*$)'; then
+  echo "These files do not belong in the package." >&2
+  exit 1
+fi
+try tarball --ignore-scripts "$scratch"/hclq-*.tgz
