@@ -86,6 +86,8 @@ function jsonSchema(source: Source, root: Expression, { to, shape }: Conversion)
   if (to === "tfvars") return LITERAL_BODY;
   const named = schemaOfName(source.name);
   if (named || shape) return named ?? OTHER_FILE;
+  const { body } = DIALECTS.parse(source);
+  if (DIALECTS.ofBody(body) !== PLAIN) return body.source.schema;
   const keys = root.kind === "object" ? root.items.map(({ key }) => (key as Literal).value as string) : [""];
   const fits = keys.every((key) => key === "//" || TERRAFORM_FILE.blocks.has(key));
   return fits && readJsonBody(source, TERRAFORM_FILE).diagnostics.length === 0 ? TERRAFORM_FILE : OTHER_FILE;

@@ -1,6 +1,7 @@
 import type { Span } from "../diagnostics/source.js";
 import { textOf } from "../diagnostics/source.js";
 import { stringify } from "../values/json.js";
+import type { Attribute } from "./body.js";
 import { type Body, findAttribute, type Item } from "./body.js";
 import type { Call, Expression, ForClause, Step, TemplatePart, Variable } from "./expression.js";
 import { holdsAddresses } from "./schema.js";
@@ -128,10 +129,14 @@ export function referencesIn(node: Item | Body, bound?: Bound): Reference[] {
   const { type, labels, body } = node.generator ?? node;
   const inner = type === "dynamic" ? { name: iteratorName(labels, body), outer: bound } : bound;
   const holdsType = holdsAddresses(node.source.schema, type, "type");
-  const skipped = type === "dynamic" ? "iterator" : holdsType ? "type" : undefined;
+  const isSkipped = ({ name, expression }: Attribute): boolean => {
+    if (type === "dynamic") return name === "iterator";
+    // Another tool's block of the same name may have an ordinary argument that is called `type`.
+    return holdsType && name === "type" && expression.kind !== "traversal" && expression.kind !== "template";
+  };
   return body.items.flatMap((item) => {
     if (item.kind === "block") return referencesIn(item, inner);
-    return item.name === skipped ? [] : referencesIn(item, item.name === "for_each" ? bound : inner);
+    return isSkipped(item) ? [] : referencesIn(item, item.name === "for_each" ? bound : inner);
   });
 }
 

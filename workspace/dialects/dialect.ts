@@ -32,6 +32,8 @@ export interface Dialect {
   readonly runsSingleFiles?: boolean;
   /** Its blocks, which the JSON syntax needs to know, and those of its own functions that need no module. */
   schemaOf(fileName: string, syntax: Syntax): BodySchema;
+  /** For a dialect whose own schema says little: the blocks that overlays, and declarations in JSON, take its files to have. */
+  readonly assumedSchema?: BodySchema;
   /** The types of top-level block that declare names. */
   readonly declares: ReadonlyMap<string, DeclaringBlock>;
   /** Set if a module may have two blocks with the same header, other than for a variable or local. */

@@ -47,6 +47,7 @@ export const PLAIN: Dialect = {
   name: "HCL",
   claims: (name) => /\.(?:hcl|tfvars)(?:\.json)?$/.test(name),
   schemaOf: (name) => (name.endsWith(".json") ? OTHER_FILE : MAYBE_TERRAFORM),
+  assumedSchema: TERRAFORM_FILE,
   declares: DECLARING_BLOCKS,
   allowsRepeatedBlocks: true,
   names: [

@@ -11,7 +11,6 @@ import type { Attribute, Block, Body, Item } from "../../src/syntax/body.js";
 import { attributesOf, blocksOf, findAttribute, headerText, nameSpan } from "../../src/syntax/body.js";
 import type { DeclaringBlock, Dialect } from "../dialects/dialect.js";
 import { isOverrideFile } from "../dialects/dialect.js";
-import { TERRAFORM_FILE } from "../dialects/terraform/schema.js";
 
 export interface Declaration {
   readonly kind: DeclaringBlock["kind"];
@@ -59,12 +58,14 @@ export function memberKey({ type }: Block, name: string, { declares }: Dialect):
   return declaring?.labels === 0 ? keyOf(declaring.root, [name]) : undefined;
 }
 
-/** In JSON that is not Terraform's, `variable` and `locals` have not been read as blocks yet. */
-function withDeclaringBlocks(item: Item): readonly Item[] {
-  if (item.kind === "block" || !item.json || (item.name !== "variable" && item.name !== "locals")) return [item];
+/** In JSON with no schema of its own, the blocks that declare variables and locals have not been read as blocks yet. */
+function withDeclaringBlocks(item: Item, { assumedSchema, declares }: Dialect): readonly Item[] {
+  if (item.kind === "block" || !item.json) return [item];
+  const kind = declares.get(item.name)?.kind;
+  const schema = assumedSchema?.blocks.get(item.name);
+  if (!schema || (kind !== "variable" && kind !== "local")) return [item];
   const problems: Diagnostic[] = [];
-  const schema = TERRAFORM_FILE.blocks.get(item.name);
-  const blocks = jsonBlocks(item, schema?.labels ?? 0, problems, schema?.body);
+  const blocks = jsonBlocks(item, schema.labels, problems, schema.body);
   return problems.length === 0 ? [item, ...blocks] : [item];
 }
 
@@ -92,7 +93,8 @@ export class Declarations {
   ) {
     for (const { source, items } of bodies) {
       const isOverride = isOverrideFile(dialect, source.name);
-      for (const item of source.syntax === "json" ? items.flatMap(withDeclaringBlocks) : items) {
+      const declaring = source.syntax === "json" ? items.flatMap((item) => withDeclaringBlocks(item, dialect)) : items;
+      for (const item of declaring) {
         if (item.kind === "attribute") this.attributes.set(item.name, item);
         else if (isOverride) entryOf(this.overrides, headerText(item), () => []).push(item);
         else this.addBlock(item);

@@ -91,6 +91,16 @@ table("Nomad's variables and files", {
   "on standard input, and as written": { files: {}, stdin: job('reverse("ab")'), run: "job/meta/x", json: ["ba"] },
   "in JSON": inJson("a.json"),
   "in JSON, under Nomad's name": inJson("a.nomad"),
+  "JSON is converted to its blocks": {
+    files: { "a.json": { job: { j: { group: { g: { count: 1 } } } } } },
+    run: "convert --to hcl a.json",
+    out: 'job "j" {\n  group "g" {\n    count = 1\n  }\n}\n',
+  },
+  "an overlay creates a block with its label": {
+    files: { "a.nomad": job("1") },
+    run: "--set job.j.group.g.task.t.driver=exec job/group/task:t/driver a.nomad",
+    json: ["exec"],
+  },
   "another tool's job is none": {
     files: { "a.hcl": 'variable "v" {}; job "j" { command = var.v }' },
     env: ENVIRONMENT,

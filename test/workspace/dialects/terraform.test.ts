@@ -36,6 +36,11 @@ table("an output's type", {
     err: "sensitive",
     lacks: "hunter",
   },
+  "another tool's argument of that name may refer to a variable": {
+    files: { "a.hcl": 'variable "used" {}; variable "spare" {}; output "o" { type = var.used }' },
+    run: "variable{!@referrers}/@name .",
+    json: ["spare"],
+  },
   "another tool's output may have any type": {
     files: { "a.hcl": 'kind = "file"; output "o" { type = kind; value = 1 }' },
     run: "-e output/* .",
