@@ -4,6 +4,7 @@ import type { Match } from "../query/match/match.js";
 import { DocumentNode } from "../query/tree/body-nodes.js";
 import { documentIn } from "../query/tree/referrers.js";
 import { ValueNode } from "../query/tree/value-node.js";
+import { once } from "../src/base/lazy.js";
 import { directoryOf } from "../src/base/paths.js";
 import { unknownFor } from "../src/eval/attribute.js";
 import type { Cause } from "../src/values/cause.js";
@@ -39,8 +40,9 @@ function* withCalls(document: DocumentNode, doubt: Cause | undefined): Generator
 function documentsOfFile(workspace: Workspace, file: InputFile): Iterable<Match> {
   const opened = workspace.open(file);
   if (!opened) return [];
-  if (!workspace.has("resolve")) return [{ node: new DocumentNode(opened.body, opened.module), doubt: undefined }];
-  return withCalls(documentIn(opened.module(), opened.body), undefined);
+  if (workspace.has("resolve")) return withCalls(documentIn(opened.module(), opened.body), undefined);
+  const scopeKey = once(() => workspace.groups.of(file.path));
+  return [{ node: new DocumentNode(opened.body, opened.module, { scopeKey }), doubt: undefined }];
 }
 
 /** The documents of some units. Threads share out the units, and the main one calls `finishScan` after them. */

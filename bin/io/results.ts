@@ -8,7 +8,7 @@ import { ValueNode } from "../../query/tree/value-node.js";
 import { counted, error } from "../../src/diagnostics/diagnostic.js";
 import { Source } from "../../src/diagnostics/source.js";
 import type { CommandLine } from "../args/command-line.js";
-import type { QueryEvent } from "./query-events.js";
+import type { QueryEvent, ResultEvent } from "./query-events.js";
 import { receiverOf } from "./query-events.js";
 import { type Session, Status } from "./session.js";
 import type { View } from "./view.js";
@@ -24,62 +24,94 @@ function fallbackNode({ args: [query = ""] }: CommandLine, text: string): Node {
 /** How many withheld values are explained one by one. */
 const MAX_CAUSES = 10;
 
+/** The doubts of one kind. */
+interface Tally {
+  count: number;
+  firstCause: string;
+}
+
+const emptyTally = (): Tally => ({ count: 0, firstCause: "" });
+
 export class Results {
   private readonly printer: Printer<unknown>;
   private count = 0;
-  /** Under `--one`, the results wait until their number is known. */
-  private readonly held: (QueryEvent & { kind: "result" })[] = [];
+  /** How many of the results an unknown value could remove or change. */
+  private provisional = 0;
+  /** Under `--one`, the first two results wait until their number is known. */
+  private readonly held: ResultEvent[] = [];
   private withheld = 0;
-  private readonly skipped = { count: 0, first: "", counted: false };
+  private readonly doubts = { skipped: emptyTally(), unsettled: emptyTally(), unordered: emptyTally() };
 
   constructor(
     private readonly session: Session,
     private readonly view: View,
   ) {
-    this.printer = view.format.printer((text) => view.quiet || session.print(text), view.style);
+    const write = (text: string): void => {
+      if (!view.quiet) session.print(text);
+    };
+    this.printer = view.format.printer(write, view.style);
   }
 
-  /** Gives whether more findings could change anything. */
-  readonly take = (finding: QueryEvent): boolean => {
-    if (finding.kind === "skipped") {
-      this.skipped.count++;
-      this.skipped.first ||= finding.cause;
-      this.skipped.counted ||= finding.counted;
+  /** Gives whether more events are wanted. */
+  readonly take = (event: QueryEvent): boolean => {
+    if (event.kind !== "result") {
+      const tally = this.doubts[event.kind];
+      tally.count++;
+      tally.firstCause ||= event.cause;
       return true;
     }
     this.count++;
-    if (!this.view.one) this.show(finding);
-    else if (this.held.length < 2) this.held.push(finding);
+    if (event.isProvisional) this.provisional++;
+    if (!this.view.one) this.show(event);
+    else if (this.held.length < 2) this.held.push(event);
     return true;
   };
 
   end(): Status {
-    const { view, skipped, session } = this;
-    if (this.count + skipped.count === 0 && view.fallback !== undefined && !session.failed)
+    const { view, session } = this;
+    if (this.count === 0 && !this.mayHaveOthers && view.fallback !== undefined && !session.failed)
       receiverOf(view, this.take).result({ node: fallbackNode(session.commandLine, view.fallback), doubt: undefined });
     // An undecided result may be the one, or a second one.
-    const unsure = view.one && skipped.count > 0 && this.count < 2 && (this.count === 0 || view.undecided !== "skip");
-    if (view.one && this.count === 1) this.show(this.held[0] as QueryEvent & { kind: "result" });
-    if (view.one && this.count !== 1 && !unsure) this.refuseCount();
+    const mayBeOne = view.one && this.count - this.provisional < 2 && this.isUndecided({ othersMatter: true });
+    if (view.one && this.count === 1) this.show(this.held[0] as ResultEvent);
+    if (view.one && this.count !== 1 && !mayBeOne) this.refuseCount();
     else this.printer.end();
-    this.sayWhatIsLeftOut();
-    const lost = view.undecided === "fail" || (skipped.counted && !view.undecided) || this.count === 0;
-    if (this.withheld > 0 || unsure || (skipped.count > 0 && lost)) return Status.unknown;
+    this.sayWhatIsUncertain();
+    if (this.withheld > 0 || mayBeOne || this.isUndecided({ othersMatter: false })) return Status.unknown;
     if (this.count === 0) this.sayIfNoQuery();
     return this.count > 0 ? Status.success : Status.negative;
   }
 
+  /** Whether something that was not printed could be a result. */
+  private get mayHaveOthers(): boolean {
+    return this.doubts.skipped.count + this.doubts.unsettled.count > 0;
+  }
+
+  /** @param othersMatter Whether the answer is undecided if there may be results beside some that are certain. */
+  private isUndecided({ othersMatter }: { readonly othersMatter: boolean }): boolean {
+    const { undecided } = this.view;
+    if (this.count === 0) return this.mayHaveOthers;
+    if (undecided === "fail") return this.provisional > 0 || this.mayHaveOthers || this.doubts.unordered.count > 0;
+    // With any other choice, the user has said what to make of undecided results.
+    if (undecided !== undefined) return false;
+    return this.provisional > 0 || (othersMatter && this.mayHaveOthers);
+  }
+
   /** Says the lines of `--why`. One that is not indented starts a value. */
   explain(lines: readonly string[]): void {
-    for (const steps of lines.length > 0 ? lines.join("\n").split(/\n(?! )/) : []) {
+    if (lines.length === 0) return;
+    for (const steps of lines.join("\n").split(/\n(?! )/)) {
       const [first, ...rest] = steps.split("\n  ");
       this.session.notice(first as string, rest.join("\n"));
     }
   }
 
-  private show({ piece, withheld, why }: QueryEvent & { kind: "result" }): void {
+  private show({ piece, withheld, why }: ResultEvent): void {
     if (piece !== undefined) this.printer.add(piece);
-    for (const cause of withheld) if (this.withheld++ < MAX_CAUSES) this.session.notice(`not known: ${cause}`);
+    for (const cause of withheld) {
+      this.withheld++;
+      if (this.withheld <= MAX_CAUSES) this.session.notice(`not known: ${cause}`);
+    }
     this.explain(why);
   }
 
@@ -105,14 +137,19 @@ export class Results {
       this.session.notice(`nothing is named "${query}"; did you mean --${query}?`);
   }
 
-  private sayWhatIsLeftOut(): void {
-    const { session, withheld, skipped } = this;
+  private sayWhatIsUncertain(): void {
+    const { session, withheld } = this;
+    const { skipped, unsettled, unordered } = this.doubts;
     if (withheld > MAX_CAUSES) session.notice(`not known: ${counted(withheld - MAX_CAUSES, "more value")}`);
-    if (skipped.count === 0) return;
-    const which = skipped.count === 1 ? "" : "the first is ";
-    session.notice(
-      `${counted(skipped.count, "undecided result")} left out; --undecided include prints ${skipped.count === 1 ? "it" : "them"}`,
-      which + skipped.first,
-    );
+    if (skipped.count > 0) {
+      const isOne = skipped.count === 1;
+      session.notice(
+        `${counted(skipped.count, "undecided result")} left out; --undecided include prints ${isOne ? "it" : "them"}`,
+        (isOne ? "" : "the first is ") + skipped.firstCause,
+      );
+    }
+    if (unsettled.count > 0)
+      session.notice("the answer is undecided: an unknown value could change it", unsettled.firstCause);
+    else if (unordered.count > 0) session.notice("the order of the results is undecided", unordered.firstCause);
   }
 }

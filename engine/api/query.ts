@@ -31,7 +31,10 @@ export interface QueryFilesOptions extends RunOptions, FileOptions {}
 
 export interface Answer {
   readonly results: Result[];
-  /** What was left out because it may or may not match, each with its `cause`. */
+  /**
+   * What may or may not be a result, each with its `cause`. It is left out of `results`, unless a whole-stream stage
+   * such as `first()` gave it for want of a certain one.
+   */
   readonly undecided: Result[];
   readonly diagnostics: Diagnostic[];
 }
@@ -64,7 +67,12 @@ function run(
     const pipeline = new Pipeline(
       program,
       {
-        result: (match) => answer.results.push(resultOf(match, many)) > 0,
+        result: (match) => {
+          const result = resultOf(match, many);
+          answer.results.push(result);
+          if (match.provisional && !match.provisional.isExplained) answer.undecided.push(result);
+          return true;
+        },
         skipped: (match) => answer.undecided.push(resultOf(match, many)),
       },
       options.undecided,

@@ -1,10 +1,11 @@
 // All rules in one pass: each document is read, transformed and evaluated once, and goes to every rule.
 
-import { isEachStage } from "../../query/language/compile.js";
 import type { Match } from "../../query/match/match.js";
 import { rawText } from "../../query/output/raw.js";
+import type { Sink } from "../../query/stages/member.js";
+import { unreadModuleOf } from "../../query/stages/member.js";
+import type { Receiver } from "../../query/stages/outlet.js";
 import { Pipeline } from "../../query/stages/pipeline.js";
-import type { Sink } from "../../query/stages/stream.js";
 import { addressOf } from "../../query/tree/address.js";
 import type { DocumentNode } from "../../query/tree/body-nodes.js";
 import { anchorOf, documentOf, type Node } from "../../query/tree/node.js";
@@ -13,7 +14,9 @@ import { directoryOf } from "../../src/base/paths.js";
 import { clip, compareText } from "../../src/base/unicode.js";
 import { headerSpan } from "../../src/decode/content.js";
 import { type Diagnostic, snippetOf } from "../../src/diagnostics/diagnostic.js";
+import type { Position } from "../../src/diagnostics/source.js";
 import { inFile, rangeOf, type Span, spanOf } from "../../src/diagnostics/source.js";
+import { collecting, report } from "../../src/eval/cell.js";
 import { causeText } from "../../src/values/cause.js";
 import type { TransformStep } from "../../workspace/settings.js";
 import { combineSteps } from "../../workspace/settings.js";
@@ -26,6 +29,7 @@ import { Ignores } from "./ignores.js";
 import { mayMatchInModule } from "./reach.js";
 import type { Hit, HitGroup, Report, Site } from "./report.js";
 import type { Rule } from "./rules.js";
+import { CONCEALED, Secrets } from "./secrets.js";
 
 const MAX_DETAIL = 1000;
 
@@ -44,21 +48,35 @@ function markOf(result: Node): Span | undefined {
 }
 
 /** A copy, as a slice of a file's text would keep all of it in memory. */
-function siteOf(span: Span): Site {
+function siteOf(span: Span, secrets: Secrets | undefined): Site {
   const range = rangeOf(span);
-  const [start, end] = [range.start, range.end].map(({ line, offset }) => offset - span.source.lineStart(line) + 1);
-  return structuredClone({ range, snippet: snippetOf(span), units: [start as number, end as number] });
+  const columnOf = ({ line, offset }: Position): number => offset - span.source.lineStart(line) + 1;
+  const snippet = secrets ? secrets.concealSnippet(snippetOf(span), range) : snippetOf(span);
+  return structuredClone({ range, snippet, units: [columnOf(range.start), columnOf(range.end)] });
 }
 
-const byPlace = ({ site: a }: HitGroup, { site: b }: HitGroup): number =>
-  a && b ? compareText(a.range.file, b.range.file) || a.range.start.offset - b.range.start.offset : +!a - +!b;
+/** By file and position. What has no place comes last. */
+function byPlace({ site: a }: HitGroup, { site: b }: HitGroup): number {
+  if (a && b) return compareText(a.range.file, b.range.file) || a.range.start.offset - b.range.start.offset;
+  if (a) return -1;
+  return b ? 1 : 0;
+}
+
+/** A match as plain data, ready to be added to the report. */
+interface Entry {
+  readonly site: Site | undefined;
+  readonly hit: Hit;
+}
 
 export class Audit {
   private readonly ignores: Ignores;
+  /** Undefined under `--show-sensitive`. */
+  private readonly secrets: Secrets | undefined;
   /** The rules that still take documents. */
-  private readonly running = new Map<Rule, Sink>();
-  private readonly sinks: readonly Sink[];
-  private readonly moduleRules: readonly Rule[];
+  private readonly running = new Map<Rule, Sink<Match>>();
+  private readonly sinks: readonly Sink<Match>[];
+  /** The rules that could match in a module that was not followed. */
+  private readonly moduleRules: ReadonlySet<Rule>;
   private readonly roots = new WeakMap<object, string>();
   private readonly sites = new Map<string, Site>();
   private readonly groups = new Map<Rule, Record<"findings" | "undecided", Map<Site | undefined, HitGroup>>>();
@@ -71,7 +89,8 @@ export class Audit {
     private readonly baseline: Baseline,
   ) {
     this.ignores = new Ignores(new Set(rules.map(({ name }) => name)), workspace.has("modules"));
-    this.moduleRules = rules.filter(({ program }) => mayMatchInModule(program));
+    this.secrets = workspace.settings.showSensitive ? undefined : new Secrets(workspace);
+    this.moduleRules = new Set(rules.filter(({ program }) => mayMatchInModule(program)));
     for (const rule of rules) {
       this.groups.set(rule, { findings: new Map(), undecided: new Map() });
       this.running.set(rule, this.sinkOf(rule));
@@ -86,47 +105,52 @@ export class Audit {
       const document = documentOf(match.node) as DocumentNode;
       if (document.modulePath) this.roots.set(document.module(), root);
       else root = directoryOf(document.body.source.name);
-      if (document === match.node) {
-        this.ignores.enter(document);
-        for (const [rule, sink] of this.running) if (!sink.push(match)) this.running.delete(rule);
-      } else {
-        // It stands for a module that was not followed.
-        const hit = this.hitOf(match);
-        for (const rule of this.moduleRules) if (!this.isIgnored(rule, match)) this.record(rule, match.node, hit);
-      }
+      if (document === match.node) this.ignores.enter(document);
+      if (this.secrets?.enter(document)) this.concealing(() => this.push(match));
+      else this.push(match);
     }
   }
 
   end(errors: readonly Diagnostic[]): Report {
-    for (const sink of this.sinks) sink.end();
+    this.concealing(() => {
+      for (const sink of this.sinks) sink.end();
+    });
     const sorted = (list: "findings" | "undecided"): HitGroup[] =>
       [...this.groups.values()].flatMap((lists) => [...lists[list].values()]).sort(byPlace);
     const { rules, ignored, known } = this;
     return { rules, findings: sorted("findings"), undecided: sorted("undecided"), errors, ignored, known };
   }
 
-  /**
-   * Ignored and undecided matches leave before each whole-stream stage. Otherwise one of them could be what `first()`
-   * or `unique()` keeps, and hide a finding.
-   */
-  private sinkOf(rule: Rule, stages = rule.program.stages, from = 0): Sink {
-    const split = stages.findIndex((stage, index) => index >= from && !isEachStage(stage));
-    const next = split < 0 ? undefined : this.sinkOf(rule, stages.slice(split), 1);
-    const result = (match: Match): boolean => {
-      if (this.isIgnored(rule, match)) return true;
-      if (next && !match.doubt) return next.push(match);
-      this.record(rule, match.node, this.hitOf(match));
-      return true;
-    };
-    const own = { stages: next ? stages.slice(0, split) : stages, args: rule.program.args };
-    const pipeline = new Pipeline(own, { result, skipped: result }, "include");
-    return {
-      push: (match) => pipeline.push(match),
-      end() {
-        pipeline.end();
-        next?.end();
+  private push(match: Match): void {
+    const isDocument = match.node.kind === "document";
+    for (const [rule, sink] of this.running) {
+      if (!isDocument && !this.moduleRules.has(rule)) continue;
+      if (!sink.push(match)) this.running.delete(rule);
+    }
+  }
+
+  /** Runs an action, and reports its diagnostics without the secrets in them. */
+  private concealing(action: () => void): void {
+    for (const found of collecting(action).diagnostics) report(this.secrets?.concealDiagnostic(found) ?? found);
+  }
+
+  private sinkOf(rule: Rule): Sink<Match> {
+    const receiver: Receiver = {
+      result: ({ node, doubt, provisional }) => {
+        // A count that passes the rule's test whatever it turns out to be is a finding, though it may be another number.
+        this.take(rule, { node, doubt: provisional?.passesAnyway ? undefined : doubt });
+        return true;
       },
+      skipped: (match) => this.take(rule, match),
+      defer: (match) => this.adder(rule, this.entryOf(rule, match)),
+      // Otherwise an ignored match could be what `first()` or `unique()` keeps, and hide a finding.
+      admits: (match) => !this.isIgnored(rule, match),
     };
+    return new Pipeline(rule.program, receiver, "skip", this.secrets);
+  }
+
+  private take(rule: Rule, match: Match): void {
+    if (!this.isIgnored(rule, match)) this.add(rule, this.entryOf(rule, match));
   }
 
   private isIgnored({ name }: Rule, { node }: Match): boolean {
@@ -138,22 +162,49 @@ export class Audit {
   private hitOf({ node, doubt }: Match): Hit {
     const document = documentOf(node);
     const isComputed = node.kind === "fact" || node.kind === "value" || anchorOf(node) !== node || !document;
-    return structuredClone({
+    return {
       address: node.span ? addressOf(node) : null,
       module: document?.modulePath ?? null,
       root: document?.modulePath && this.roots.get(document.module()),
       detail: !doubt && isComputed ? clip(rawText(node.value), MAX_DETAIL) : undefined,
-      cause: doubt && causeText(doubt),
-    });
+      cause: doubt && causeText(this.secrets?.concealCause(doubt) ?? doubt),
+    };
   }
 
-  private record(rule: Rule, node: Node, hit: Hit): void {
+  private withoutSecrets(hit: Hit, node: Node): Hit {
+    const { secrets } = this;
+    if (!secrets) return hit;
+    const addressable = secrets.addressable(node);
+    return {
+      ...hit,
+      address: addressable === node ? hit.address : addressOf(addressable),
+      detail: hit.detail !== undefined && secrets.reveals(node) ? CONCEALED : hit.detail,
+    };
+  }
+
+  /** Undefined for a match that the baseline knows. */
+  private entryOf(rule: Rule, match: Match): Entry | undefined {
+    // Whatever a rule makes of a module that was not followed, the report names the module's call.
+    const node = unreadModuleOf(match) ?? match.node;
     const mark = markOf(node);
-    if (this.baseline.has(rule.name, mark?.source.name, hit)) {
+    const plain = this.hitOf({ node, doubt: match.doubt });
+    const hit = this.withoutSecrets(plain, node);
+    // A baseline may have been made with --show-sensitive, or by a release that hid nothing.
+    if ([hit, plain].some((each) => this.baseline.has(rule.name, mark?.source.name, each))) return undefined;
+    const site = mark && entryOf(this.sites, `${mark.start} ${mark.source.name}`, () => siteOf(mark, this.secrets));
+    return { site, hit: structuredClone(hit) };
+  }
+
+  private adder(rule: Rule, entry: Entry | undefined): () => void {
+    return () => this.add(rule, entry);
+  }
+
+  private add(rule: Rule, entry: Entry | undefined): void {
+    if (!entry) {
       this.known++;
       return;
     }
-    const site = mark && entryOf(this.sites, `${mark.start} ${mark.source.name}`, () => siteOf(mark));
+    const { site, hit } = entry;
     const groups = this.groups.get(rule)?.[hit.cause === undefined ? "findings" : "undecided"];
     if (groups) entryOf(groups, site, () => ({ rule, site, hits: [] })).hits.push(hit);
   }

@@ -1,5 +1,5 @@
 import type { QueryStage } from "../../query/language/compile.js";
-import type { QueryContext } from "../../query/match/evaluator.js";
+import type { QueryContext } from "../../query/match/context.js";
 import type { Match } from "../../query/match/match.js";
 import type { Node } from "../../query/tree/node.js";
 import type { Cause } from "../../src/values/cause.js";

@@ -1,7 +1,8 @@
 // The ways in which `set` is told its value.
 
 import { compile, type Program } from "../../query/language/compile.js";
-import { evaluateOn, type QueryContext } from "../../query/match/evaluator.js";
+import type { QueryContext } from "../../query/match/context.js";
+import { evaluateOn } from "../../query/match/evaluator.js";
 import { addressOf } from "../../query/tree/address.js";
 import type { ValueNode } from "../../query/tree/value-node.js";
 import { DiagnosticError, error } from "../../src/diagnostics/diagnostic.js";

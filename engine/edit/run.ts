@@ -1,7 +1,7 @@
 // One edit over all the inputs, in memory.
 
 import type { Program, QueryStage } from "../../query/language/compile.js";
-import type { QueryContext } from "../../query/match/evaluator.js";
+import type { QueryContext } from "../../query/match/context.js";
 import { Pipeline } from "../../query/stages/pipeline.js";
 import { addressOf } from "../../query/tree/address.js";
 import { isBodyNode, type Node } from "../../query/tree/node.js";
@@ -80,10 +80,11 @@ class EditRun implements Editing {
       { stages: editor.stages ?? stages, args },
       {
         result: (match) => {
-          editor.apply(match, this);
+          if (match.doubt) this.doubt(match.node, match.doubt);
+          else editor.apply(match, this);
           return true;
         },
-        skipped: ({ node, doubt }) => this.doubt(node, doubt as Cause),
+        skipped: ({ node, doubt }) => this.doubt(node, doubt),
       },
     );
     this.context = this.pipeline.context;

@@ -3,29 +3,22 @@
 import { entryOf } from "../../src/base/lazy.js";
 import { Source, type Span } from "../../src/diagnostics/source.js";
 import { type Body, type Item, nameOf } from "../../src/syntax/body.js";
+import type { Expression } from "../../src/syntax/expression.js";
 import { isIdentifier } from "../../src/syntax/identifier.js";
 import { readExpression } from "../../src/syntax/parse-expression.js";
-import type { Cause } from "../../src/values/cause.js";
 import { ANY, innerTypes, isCollectionType, isMappingType, type Type } from "../../src/values/types.js";
-import { Mapping, Unknown, unknownIn, unknownLength, type Value } from "../../src/values/value.js";
+import { Unknown, unknownIn, unknownLength } from "../../src/values/value.js";
 import { valueText } from "../../src/write/value-text.js";
 import { isDynamic } from "../../transforms/dynblock/generate.js";
 import { exactly, type Selector, selects } from "../language/ast.js";
 import { keySuffix } from "../tree/address.js";
 import type { BlockNode, DocumentNode } from "../tree/body-nodes.js";
 import { isBodyNode, type Node } from "../tree/node.js";
+import type { OpenElement } from "../tree/open-list.js";
+import { elementNode } from "../tree/result-value.js";
 import type { Parts } from "../tree/value-node.js";
 import { computedNode, mayBeNamed, ValueNode } from "../tree/value-node.js";
-import { advance, type Cursor } from "./match.js";
-
-/** The blocks behind values that a query has passed on, as `for` and `collect()` do, so that a path can go on in them. */
-export const nodesByValue = new WeakMap<Mapping, BlockNode>();
-
-/** The block that an element of `collect()` or `group_by()` stands for, or else the element. */
-export function elementNode(node: ValueNode): Node {
-  const block = !node.attribute && node.value instanceof Mapping ? nodesByValue.get(node.value) : undefined;
-  return block?.listed ? block : node;
-}
+import { advance, type Cursor, doubted } from "./match.js";
 
 /** From this many items on, a search by name goes through an index. */
 const WIDE = 64;
@@ -49,6 +42,9 @@ function positionsOf<T>(
   return [...new Set(names.flatMap((name) => byName.get(name) ?? []))].sort((a, b) => a - b);
 }
 
+const howNamed = (selector: Selector, name: string): Cursor["by"] =>
+  selector.names.includes(name) ? "name" : undefined;
+
 const namesOfItem = (item: Item): string[] => (isDynamic(item) ? ["dynamic", ...item.labels] : [nameOf(item)]);
 
 function addItems(from: Cursor, node: DocumentNode | BlockNode, selector: Selector, found: Cursor[]): void {
@@ -57,12 +53,20 @@ function addItems(from: Cursor, node: DocumentNode | BlockNode, selector: Select
   for (let at = 0; at < (positions ?? items).length; at++) {
     const index = positions?.[at] ?? at;
     const item = items[index] as Item;
-    const own = nameOf(item);
-    if (selects(selector, own))
-      found.push(advance(from, node.child(index), selector.names.includes(own) ? "name" : undefined));
+    const name = nameOf(item);
+    if (selects(selector, name)) found.push(advance(from, node.child(index), howNamed(selector, name)));
     else if (isDynamic(item) && selector.names.includes(item.labels[0] as string))
       found.push(advance(from, node.content(index)));
   }
+}
+
+/** An expression for a part of a value, which outputs show in the place of that part: `var.tags.Owner`. */
+function partExpression(whole: Unknown, key: string | number | undefined): Expression | undefined {
+  const text = valueText(whole);
+  const target = /^[\w.-]+$/.test(text) ? text : `(${text})`;
+  let step = "[*]";
+  if (key !== undefined) step = isIdentifier(String(key)) ? `.${key}` : keySuffix(key);
+  return readExpression(new Source("", target + step)).expression;
 }
 
 /** The undecided match for what an unknown value may hold under a key, or under any. */
@@ -74,17 +78,10 @@ export function unknownPart(
 ): Cursor {
   const { type, cause } = unknown;
   const whole = !isBodyNode(from.node) && from.node.value instanceof Unknown ? from.node.value : unknown;
-  const text = valueText(whole);
-  const step = key === undefined ? "[*]" : isIdentifier(String(key)) ? `.${key}` : keySuffix(key);
-  const origin = readExpression(new Source("", /^[\w.-]+$/.test(text) ? text + step : `(${text})${step}`)).expression;
-  const inner = kind === "element" || type.kind === "map" ? isCollectionType(type) && type.element : undefined;
-  const value = new Unknown(inner || ANY, cause, undefined, origin);
-  return advance(
-    from,
-    new ValueNode(kind, from.node, Number.MAX_SAFE_INTEGER, { key, value, standsFor: "part" }),
-    undefined,
-    cause,
-  );
+  const hasElementType = isCollectionType(type) && (kind === "element" || type.kind === "map");
+  const value = new Unknown(hasElementType ? type.element : ANY, cause, {}, partExpression(whole, key));
+  const node = new ValueNode(kind, from.node, Number.MAX_SAFE_INTEGER, { key, value, standsFor: "part" });
+  return doubted(advance(from, node), cause);
 }
 
 /** Whether a value of a type may have a key that fits. A list may, in its elements. */
@@ -97,35 +94,43 @@ function addUnknownKeys(from: Cursor, node: ValueNode, selector: Selector, found
   const { nodes, unknown } = node.parts;
   const [first] = unknown;
   if (!first) return;
-  // A written object has unknown keys, which are strings. Any other unknown is the value itself.
-  const isKey = first.type.kind === "string";
+  // In a written object it is keys that are unknown, and those are strings. Any other unknown is the value itself.
+  const hasUnknownKeys = first.type.kind === "string";
+  const mayHold = (name: string): Unknown | undefined => {
+    if (hasUnknownKeys) return unknown.find((key) => mayBeNamed(key, name));
+    return mayHave(first.type, (key) => key === name) ? first : undefined;
+  };
   for (const name of selector.names) {
-    const member: Value | undefined = first.facts.member?.(name, at);
-    const cause = isKey
-      ? unknown.find((key) => mayBeNamed(key, name))
-      : mayHave(first.type, (key) => key === name) && first;
+    const member = first.facts.member?.(name, at);
     if (member !== undefined && !(member instanceof Unknown)) {
       found.push(advance(from, new ValueNode("attribute", node, 0, { key: name, value: member }), "name"));
-    } else if (cause && !nodes.some(({ key }) => key === name)) found.push(unknownPart(from, cause, "attribute", name));
+      continue;
+    }
+    const holder = mayHold(name);
+    if (holder && !nodes.some(({ key }) => key === name)) found.push(unknownPart(from, holder, "attribute", name));
   }
-  if (selector.patterns.length > 0 && (isKey || mayHave(first.type, (key) => selects(selector, key))))
+  if (selector.patterns.length > 0 && (hasUnknownKeys || mayHave(first.type, (key) => selects(selector, key))))
     found.push(unknownPart(from, first, "attribute"));
 }
 
-const partNamed = (node: ValueNode, name: string): ValueNode[] => node.parts.nodes.filter(({ key }) => key === name);
+/** The bodies of the JSON blocks that some nodes hold under a name. A list holds one in each element. */
+function jsonBodiesNamed(nodes: readonly ValueNode[], name: string): ValueNode[] {
+  const named = nodes.flatMap(({ parts }) => parts.nodes.filter(({ key }) => key === name));
+  return named.flatMap(jsonBodiesOf);
+}
+
+const jsonBodiesOf = (node: ValueNode): readonly ValueNode[] => (node.parts.isList ? node.parts.nodes : [node]);
 
 /** In JSON a provider's nested block is an object, and so is a `dynamic` block inside it. Its content is undecided. */
 function addJsonContent(from: Cursor, node: ValueNode, selector: Selector, found: Cursor[], at: Span): void {
-  const bodies = (parts: ValueNode[]): ValueNode[] =>
-    parts.flatMap((part) => (part.parts.isList ? part.parts.nodes : part));
-  const inside = (parts: ValueNode[], name: string): ValueNode[] => parts.flatMap((part) => partNamed(part, name));
-  const dynamics: Cursor[] = [];
-  addKeys(from, node, DYNAMIC, dynamics);
-  for (const name of dynamics.length > 0 ? selector.names : []) {
-    const blocks = bodies(inside(bodies(dynamics.map((cursor) => cursor.node as ValueNode)), name));
-    for (const content of bodies(inside(blocks, "content"))) {
+  const cursors: Cursor[] = [];
+  addKeys(from, node, DYNAMIC, cursors);
+  if (cursors.length === 0) return;
+  const dynamics = cursors.flatMap((cursor) => jsonBodiesOf(cursor.node as ValueNode));
+  for (const name of selector.names) {
+    for (const content of jsonBodiesNamed(jsonBodiesNamed(dynamics, name), "content")) {
       const cause = { subject: `dynamic ${JSON.stringify(name)}`, reason: "is not expanded", at: content.span ?? at };
-      found.push(advance(from, content, undefined, cause));
+      found.push(doubted(advance(from, content), cause));
     }
   }
 }
@@ -136,7 +141,7 @@ function addKeys(from: Cursor, { parts }: ValueNode, selector: Selector, found: 
   const positions = positionsOf(selector, parts, parts.nodes, ({ key }) => [key as string]);
   for (const part of positions?.map((index) => parts.nodes[index] as ValueNode) ?? parts.nodes) {
     const key = part.key as string;
-    if (selects(selector, key)) found.push(advance(from, part, selector.names.includes(key) ? "name" : undefined));
+    if (selects(selector, key)) found.push(advance(from, part, howNamed(selector, key)));
   }
 }
 
@@ -146,6 +151,7 @@ export function addChildren(from: Cursor, selector: Selector, found: Cursor[], a
   if (isBodyNode(node)) {
     const before = found.length;
     addItems(from, node, selector, found);
+    // A block in a list of results also has the keys that it is printed with: `type`, `labels` and `body`.
     if (node.kind === "block" && node.listed && found.length === before && selector.patterns.length === 0)
       addKeys(from, computedNode(node.listed, node), selector, found);
     return;
@@ -153,7 +159,7 @@ export function addChildren(from: Cursor, selector: Selector, found: Cursor[], a
   const { parts } = node;
   if (parts.isList) {
     const by = from.by === "descent" ? from.by : undefined;
-    for (const element of parts.nodes) addChildren(advance(from, elementNode(element), by), selector, found, at);
+    for (const element of parts.nodes) addChildren(enterElement(from, element, by), selector, found, at);
     return;
   }
   addKeys(from, node, selector, found);
@@ -162,15 +168,24 @@ export function addChildren(from: Cursor, selector: Selector, found: Cursor[], a
   if (node.attribute?.source.syntax === "json") addJsonContent(from, node, selector, found, at);
 }
 
+/** The cursor for an element of the list at `from`. In an open list, the element may be undecided. */
+export function enterElement(from: Cursor, part: ValueNode, by?: Cursor["by"]): Cursor {
+  const cursor = advance(from, elementNode(part), by);
+  const list = (from.node as ValueNode).parts.open;
+  if (!list) return cursor;
+  const element = list.elements[part.order] as OpenElement;
+  return { ...doubted(cursor, element.doubt), via: { list, element, node: cursor.node } };
+}
+
 /** The elements of a node, if it is a known list. */
 export function elementsOf(from: Cursor, by?: Cursor["by"]): Cursor[] | undefined {
   const { node } = from;
   if (isBodyNode(node) || !node.parts.isList) return undefined;
-  const { nodes } = node.parts;
+  const { nodes, open } = node.parts;
   // The unknown members of a set may turn out to be the same as others.
-  const merging = nodes[0]?.attribute ? undefined : unknownLength(node.value);
-  const doubtOf = ({ value }: ValueNode): Cause | undefined => unknownIn(value)?.cause;
-  return nodes.map((element) => advance(from, elementNode(element), by, merging && doubtOf(element)));
+  const mayShrink = !open && !nodes[0]?.attribute && unknownLength(node.value) !== undefined;
+  if (!mayShrink) return nodes.map((element) => enterElement(from, element, by));
+  return nodes.map((element) => doubted(enterElement(from, element, by), unknownIn(element.value)?.cause));
 }
 
 /** Adds a node and all below it, through blocks and known values. */
@@ -179,6 +194,10 @@ export function addDescendants(from: Cursor, found: Cursor[], seen: Set<Node>): 
   if (seen.has(node)) return;
   seen.add(node);
   found.push({ ...from, by: "descent" });
-  for (const child of isBodyNode(node) ? node.children : node.parts.nodes)
-    addDescendants(advance(from, child), found, seen);
+  const children = isBodyNode(node) ? node.children : node.parts.nodes;
+  const open = isBodyNode(node) ? undefined : node.parts.open;
+  for (const child of children) {
+    const doubt = open?.unordered ?? open?.elements[child.order]?.doubt;
+    addDescendants(doubted(advance(from, child), doubt), found, seen);
+  }
 }

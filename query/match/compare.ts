@@ -1,9 +1,14 @@
 // The lenient comparisons of queries, with three outcomes.
+
 import { compilePattern } from "../../src/functions/pattern.js";
+import { compareBounds, numberBounds } from "../../src/values/bounds.js";
 import { setOf } from "../../src/values/compare.js";
-import { convert, Mismatch } from "../../src/values/convert.js";
+import { convert, type Mismatch } from "../../src/values/convert.js";
+import type { Numeric } from "../../src/values/number.js";
 import { compareNumbers } from "../../src/values/number.js";
+import type { Type } from "../../src/values/types.js";
 import { ANY, BOOL, isPrimitiveType, NUMBER, STRING } from "../../src/values/types.js";
+import type { Bounds } from "../../src/values/value.js";
 import {
   isCollection,
   isNumeric,
@@ -37,17 +42,49 @@ export function some<T>(items: Iterable<T>, holds: (item: T) => Truth): Truth {
 export const every = <T>(items: Iterable<T>, holds: (item: T) => Truth): Truth =>
   not(some(items, (item) => not(holds(item))));
 
-function equalsUnknown(unknown: Unknown, other: Value): Truth {
-  const single = isPrimitiveType(unknown.type);
-  return single && other instanceof Null && unknown.facts.notNull ? false : undecided(unknown);
+/** Whether a text may go on to be one that converts to a number or a bool. */
+const mayStartScalar = (prefix: string): boolean =>
+  /^[-+.\deE]*$/.test(prefix) ||
+  ["true", "false", "inf", "Inf"].some((word) => word.startsWith(prefix.replace(/^[-+]/, "")));
+
+/** Whether a string that starts with `prefix` may equal another value, which is not null. */
+function fitsPrefix(prefix: string, other: Value): boolean {
+  if (typeof other === "string") return other.startsWith(prefix);
+  if (!(other instanceof Unknown)) return mayStartScalar(prefix);
+  const otherPrefix = other.facts.prefix ?? "";
+  return prefix.startsWith(otherPrefix) || otherPrefix.startsWith(prefix);
 }
+
+/** Whether what is certain about an unknown value leaves room for it to equal another. */
+function mayEqual(unknown: Unknown, other: Value): boolean {
+  const { notNull, prefix, bounds } = unknown.facts;
+  if (!isPrimitiveType(unknown.type)) return true;
+  if (other instanceof Null) return !notNull;
+  const bothMayBeNull = !notNull && other instanceof Unknown && !other.facts.notNull;
+  if (bothMayBeNull) return true;
+  if (isCollection(other)) return false;
+  if (prefix) return fitsPrefix(prefix, other);
+  if (!bounds || unknown.type !== NUMBER || other instanceof Unknown) return true;
+  const number = convert(other, NUMBER);
+  return isNumeric(number) && compareBounds(bounds, [number, number]) === 0;
+}
+
+const equalsUnknown = (unknown: Unknown, other: Value): Truth => mayEqual(unknown, other) && undecided(unknown);
 
 function equalSequences(a: Sequence, b: Sequence): Truth {
   const unordered = a.kind === "set" || b.kind === "set";
   const unknown = a.firstUnknown ?? b.firstUnknown;
   if (unordered && unknown) return undecided(unknown);
-  const [these, those] = [a, b].map(({ items }) => (unordered ? setOf(ANY, items).items : items)) as [Value[], Value[]];
+  const these = unordered ? setOf(ANY, a.items).items : a.items;
+  const those = unordered ? setOf(ANY, b.items).items : b.items;
   return these.length === those.length && every(these.entries(), ([index, item]) => equal(item, those[index] as Value));
+}
+
+/** A string is converted to the other side's number or bool. */
+function equalPrimitives(a: Value, b: Value): boolean {
+  const left = typeof a === "string" ? convert(a, valueType(b)) : a;
+  const right = typeof b === "string" ? convert(b, valueType(a)) : b;
+  return isNumeric(left) && isNumeric(right) ? compareNumbers(left, right) === 0 : left === right;
 }
 
 function equal(a: Value, b: Value): Truth {
@@ -61,36 +98,64 @@ function equal(a: Value, b: Value): Truth {
     return a.entries.size === b.entries.size && every(a.entries, same);
   }
   if (isCollection(a) || isCollection(b)) return false;
-  const [left, right] =
-    typeof a === "string" ? [convert(a, valueType(b)), b] : [a, typeof b === "string" ? convert(b, valueType(a)) : b];
-  return isNumeric(left) && isNumeric(right) ? compareNumbers(left, right) === 0 : left === right;
+  return equalPrimitives(a, b);
 }
 
+/** For each relation, the results of comparing two numbers for which it holds. */
 const ORDERS = { "<": [-1], "<=": [-1, 0], ">": [1], ">=": [0, 1] };
 
-function ordered(relation: keyof typeof ORDERS, a: Value, b: Value): Truth {
-  const sides = [a, b].map((side) => (side instanceof Unknown ? side : convert(side, NUMBER)));
-  if (sides.some((side) => side instanceof Mismatch || side instanceof Null)) return false;
-  const [left, right] = sides;
-  if (isNumeric(left) && isNumeric(right)) return ORDERS[relation].includes(compareNumbers(left, right));
+const convertKnown = (value: Value, type: Type): Value | Mismatch =>
+  value instanceof Unknown ? value : convert(value, type);
+
+/** An unknown list has bounds too, but they are those of its length. */
+const boundsOf = (side: Numeric | Unknown): Bounds =>
+  side instanceof Unknown && side.type !== NUMBER ? [-Infinity, Infinity] : numberBounds(side);
+
+const isNeverNull = (side: Numeric | Unknown): boolean =>
+  !(side instanceof Unknown) || (side.type === NUMBER && side.facts.notNull === true);
+
+/** The two extreme cases decide a comparison if they agree. */
+function orderedWithinBounds(orders: readonly number[], left: Numeric | Unknown, right: Numeric | Unknown): Truth {
+  const [leftLeast, leftMost] = boundsOf(left);
+  const [rightLeast, rightMost] = boundsOf(right);
+  const holdsAtLowest = orders.includes(compareNumbers(leftLeast, rightMost));
+  const holdsAtHighest = orders.includes(compareNumbers(leftMost, rightLeast));
+  if (!holdsAtLowest && !holdsAtHighest) return false;
+  if (holdsAtLowest && holdsAtHighest && isNeverNull(left) && isNeverNull(right)) return true;
   return undecided(left instanceof Unknown ? left : (right as Unknown));
 }
 
-/** Throws `CallError` for a bad pattern. */
-function matches(a: Value, b: Value): Truth {
-  const [text, pattern] = [a, b].map((side) => (side instanceof Unknown ? side : convert(side, STRING)));
-  if (typeof text === "string" && typeof pattern === "string") return compilePattern(pattern).test(text);
-  const possible = [text, pattern].every((side) => typeof side === "string" || side instanceof Unknown);
-  return possible && undecided(text instanceof Unknown ? text : (pattern as Unknown));
+const mayBeNumber = (side: Value | Mismatch): side is Numeric | Unknown => isNumeric(side) || side instanceof Unknown;
+
+function ordered(relation: keyof typeof ORDERS, a: Value, b: Value): Truth {
+  const left = convertKnown(a, NUMBER);
+  const right = convertKnown(b, NUMBER);
+  if (isNumeric(left) && isNumeric(right)) return ORDERS[relation].includes(compareNumbers(left, right));
+  return mayBeNumber(left) && mayBeNumber(right) && orderedWithinBounds(ORDERS[relation], left, right);
 }
 
-/** Against a single value, a list stands for any of its elements. */
+const mayBeText = (side: Value | Mismatch): boolean => typeof side === "string" || side instanceof Unknown;
+
+/** Throws `CallError` for a bad pattern. */
+function matchesPattern(a: Value, b: Value): Truth {
+  const text = convertKnown(a, STRING);
+  const pattern = convertKnown(b, STRING);
+  if (typeof text === "string" && typeof pattern === "string") return compilePattern(pattern).test(text);
+  if (!mayBeText(text) || !mayBeText(pattern)) return false;
+  return undecided(text instanceof Unknown ? text : (pattern as Unknown));
+}
+
+const mayBeList = (value: Value): boolean =>
+  value instanceof Sequence || (value instanceof Unknown && !isPrimitiveType(value.type));
+
+/** Against a single value, a list stands for any of its elements. `=` compares two lists whole. */
 export function related(relation: Relation, a: Value, b: Value): Truth {
-  if (a instanceof Sequence && (relation !== "=" || !(b instanceof Sequence || b instanceof Unknown))) {
+  if (a instanceof Sequence && (relation !== "=" || !mayBeList(b))) {
     return some(a.items, (item) => related(relation, item, b));
   }
-  if (b instanceof Sequence && (relation !== "=" || !(a instanceof Sequence || a instanceof Unknown))) {
+  if (b instanceof Sequence && (relation !== "=" || !mayBeList(a))) {
     return some(b.items, (item) => related(relation, a, item));
   }
-  return relation === "=" ? equal(a, b) : relation === "=~" ? matches(a, b) : ordered(relation, a, b);
+  if (relation === "=") return equal(a, b);
+  return relation === "=~" ? matchesPattern(a, b) : ordered(relation, a, b);
 }

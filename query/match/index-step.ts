@@ -6,43 +6,67 @@ import { findAttribute } from "../../src/syntax/body.js";
 import type { Cause } from "../../src/values/cause.js";
 import { ANY, NUMBER } from "../../src/values/types.js";
 import { Mapping, Sequence, Unknown } from "../../src/values/value.js";
+import type { Selector } from "../language/ast.js";
 import { exactly } from "../language/ast.js";
 import { isBodyNode, type Node } from "../tree/node.js";
+import type { OpenList } from "../tree/open-list.js";
 import type { ValueNode } from "../tree/value-node.js";
-import { addChildren, elementNode, unknownPart } from "./children.js";
-import { advance, type Cursor } from "./match.js";
+import { addChildren, elementsOf, enterElement, unknownPart } from "./children.js";
+import { type Cursor, doubted } from "./match.js";
 
 /** The doubt that a match has of its own, and not from the way to its parent. */
 export type OwnDoubt = (cursor: Cursor) => Cause | undefined;
+
+/** One of the things that an index counts. */
+interface Counted {
+  readonly cursor: Cursor;
+  /** Set if it may not be there. */
+  readonly doubt: Cause | undefined;
+  /** Whether it may be there any number of times. */
+  readonly many: boolean;
+}
 
 /**
  * The nth of some siblings. After an undecided one, each that may be the nth is undecided. The exception is a
  * `dynamic` block as written: the written blocks keep their written numbers, as addresses rely on them.
  */
-function nth(siblings: readonly Cursor[], position: number, ownDoubt: OwnDoubt): Cursor[] {
-  const wanted = position < 0 ? -position - 1 : position;
+function nth(siblings: readonly Counted[], position: number): Cursor[] {
+  const fromEnd = position < 0;
+  const wanted = fromEnd ? -position - 1 : position;
   const found: Cursor[] = [];
-  let [least, most] = [0, 0];
+  // The range of positions that the current sibling can have.
+  let least = 0;
+  let most = 0;
+  // Why it is a range: an undecided sibling came before, or a `dynamic` block as written.
   let shift: Cause | undefined;
   let writtenShift: Cause | undefined;
-  for (const cursor of position < 0 ? siblings.toReversed() : siblings) {
+  for (const { cursor, doubt, many } of fromEnd ? siblings.toReversed() : siblings) {
     if (least > wanted) break;
-    const { node } = cursor;
-    const doubt = ownDoubt(cursor);
-    const many = node.kind === "block" && node.block.undecided !== undefined;
     if (many || wanted <= most) {
-      found.push({
-        ...cursor,
-        by: undefined,
-        doubt: cursor.doubt ?? shift ?? (least === wanted ? undefined : writtenShift),
-      });
+      const positionDoubt = shift ?? (least === wanted ? undefined : writtenShift);
+      found.push({ ...doubted(cursor, positionDoubt), by: undefined });
     }
     most += many ? Number.POSITIVE_INFINITY : 1;
     if (!doubt) least++;
-    else if (node.kind === "block" && node.dynamic) writtenShift ??= doubt;
+    else if (cursor.node.kind === "block" && cursor.node.dynamic) writtenShift ??= doubt;
     else shift ??= doubt;
   }
-  return position < 0 ? found.reverse() : found;
+  return fromEnd ? found.reverse() : found;
+}
+
+function nthSibling(cursors: readonly Cursor[], position: number, ownDoubt: OwnDoubt): Cursor[] {
+  const siblings = cursors.map((cursor) => {
+    const { node } = cursor;
+    return { cursor, doubt: ownDoubt(cursor), many: node.kind === "block" && node.block.undecided !== undefined };
+  });
+  return nth(siblings, position);
+}
+
+function nthOfOpenList(from: Cursor, list: OpenList, position: number): Cursor[] {
+  const cursors = elementsOf(from) ?? [];
+  if (list.unordered) return cursors.map((cursor) => doubted(cursor, list.unordered));
+  const siblings = list.elements.map(({ doubt, many }, index) => ({ cursor: cursors[index] as Cursor, doubt, many }));
+  return nth(siblings, position);
 }
 
 /** Blocks are counted among their siblings. So is an object, as the JSON syntax writes one block as one. */
@@ -54,50 +78,63 @@ function standsAsBlock({ node, by }: Cursor): boolean {
   );
 }
 
-/** The element at a position. The order of a set is not known while one of its members is not. */
-function elementAt(cursor: Cursor, node: ValueNode, position: number): Cursor | undefined {
-  const element = node.parts.isList ? node.parts.nodes.at(position) : undefined;
-  const set = element && !element.attribute ? node.value : undefined;
-  const unknown =
-    set instanceof Sequence && set.kind === "set" ? set.firstUnknown?.derive(set.type) : node.parts.unknown[0];
-  if (unknown) return cursor.by === "descent" ? undefined : unknownPart(cursor, unknown, "element", position);
-  return element && advance(cursor, elementNode(element));
+/** The elements that may be at a position. The order of a set is not known while one of its members is not. */
+function elementsAt(cursor: Cursor, node: ValueNode, position: number): Cursor[] {
+  const { parts } = node;
+  if (parts.open) return nthOfOpenList(cursor, parts.open, position);
+  const element = parts.isList ? parts.nodes.at(position) : undefined;
+  const computed = element && !element.attribute ? node.value : undefined;
+  const isSet = computed instanceof Sequence && computed.kind === "set";
+  const unknown = isSet ? computed.firstUnknown?.derive(computed.type) : parts.unknown[0];
+  if (!unknown) return element ? [enterElement(cursor, element)] : [];
+  return cursor.by === "descent" ? [] : [unknownPart(cursor, unknown, "element", position)];
 }
 
-/** JSON may write blocks by repeating a key, so the attributes of one name are counted together. */
-function groupOf({ node }: Cursor, named: Map<unknown, Map<unknown, Node>>): unknown {
-  if (node.kind !== "attribute") return node.parent;
-  return entryOf(
-    entryOf(named, node.parent, () => new Map()),
-    node.key,
-    () => node,
-  );
+/** Tells which cursors are counted together. */
+class SiblingSets {
+  private readonly firstByName = new Map<Node | undefined, Map<unknown, Node>>();
+
+  /** Blocks go by their parent. JSON may write blocks by repeating a key, so attributes go by their name too. */
+  keyOf({ node }: Cursor): Node | undefined {
+    if (node.kind !== "attribute") return node.parent;
+    const byName = entryOf(this.firstByName, node.parent, () => new Map());
+    return entryOf(byName, node.key, () => node);
+  }
+}
+
+/** As in HCL, a number is also an object's key. */
+function keysNamed(cursor: Cursor, key: Selector, at: Span): Cursor[] {
+  const { node } = cursor;
+  const found: Cursor[] = [];
+  const isObject = !isBodyNode(node) && !node.parts.isList && node.parts.nodes.length > 0;
+  if (isObject && cursor.by !== "blocks") addChildren(cursor, key, found, at);
+  return found;
 }
 
 export function byNumber(cursors: readonly Cursor[], position: number, ownDoubt: OwnDoubt, at: Span): Cursor[] {
-  // An element's own list is its group, which keeps the results in source order.
-  const groups = new Map<unknown, Cursor[]>();
-  const counted = new Set<Cursor[]>();
-  const named = new Map<unknown, Map<unknown, Node>>();
+  // One list for each set of siblings, and one for what any other cursor gives. The map keeps them in source order.
+  const lists = new Map<Node | Cursor | undefined, Cursor[]>();
+  const toCount = new Set<Cursor[]>();
+  const siblingSets = new SiblingSets();
   const key = exactly(String(position));
   for (const cursor of cursors) {
-    const { node } = cursor;
-    const found: Cursor[] = [];
-    // As in HCL, a number is also an object's key.
-    if (!isBodyNode(node) && cursor.by !== "blocks" && !node.parts.isList && node.parts.nodes.length > 0)
-      addChildren(cursor, key, found, at);
-    if (found.length > 0) groups.set(cursor, found);
-    if (found.some(({ node: part }) => !(part as ValueNode).standsFor)) continue;
-    if (standsAsBlock(cursor)) {
-      const group = entryOf(groups, groupOf(cursor, named), () => []);
-      counted.add(group);
-      group.push(cursor);
-      continue;
+    const { node, via } = cursor;
+    const keys = keysNamed(cursor, key, at);
+    if (keys.length > 0) lists.set(cursor, keys);
+    if (keys.some((found) => !(found.node as ValueNode).standsFor)) continue;
+    if (!standsAsBlock(cursor)) {
+      const elements = elementsAt(cursor, node as ValueNode, position);
+      if (elements.length > 0) lists.set(cursor, elements);
+    } else if (via?.node === node) {
+      // It is an element of an open list, so its position among those that a test has kept is not known.
+      lists.set(cursor, [...keys, { ...doubted(cursor, via.list.cause), by: undefined }]);
+    } else {
+      const siblings = entryOf(lists, siblingSets.keyOf(cursor), () => []);
+      toCount.add(siblings);
+      siblings.push(cursor);
     }
-    const element = elementAt(cursor, node as ValueNode, position);
-    if (element) groups.set(cursor, [element]);
   }
-  return [...groups.values()].flatMap((group) => (counted.has(group) ? nth(group, position, ownDoubt) : group));
+  return [...lists.values()].flatMap((list) => (toCount.has(list) ? nthSibling(list, position, ownDoubt) : list));
 }
 
 export function byKey(cursor: Cursor, key: string, found: Cursor[], at: Span): void {
@@ -111,25 +148,25 @@ export function byKey(cursor: Cursor, key: string, found: Cursor[], at: Span): v
     const forEach = findAttribute(block.body, "for_each");
     if (forEach && block.type !== "dynamic") {
       const cause = { subject: "for_each", reason: "is not expanded", at: forEach, hint: "pass --instances" };
-      found.push({ ...cursor, doubt: cursor.doubt ?? cause });
+      found.push(doubted(cursor, cause));
       return;
     }
   }
   // As in HCL, digits are also a list's index, which lets `--arg` give one.
-  const element = !isBodyNode(node) && node.parts.isList && /^-?\d+$/.test(key) && elementAt(cursor, node, Number(key));
-  if (element) found.push(element);
-  else addChildren(cursor, exactly(key), found, at);
+  const isIndex = !isBodyNode(node) && node.parts.isList && /^-?\d+$/.test(key);
+  const elements = isIndex ? elementsAt(cursor, node, Number(key)) : [];
+  for (const element of elements) found.push(element);
+  if (elements.length === 0) addChildren(cursor, exactly(key), found, at);
 }
 
 /** With an unknown key, any block or any part of a value may be meant. */
 export function byUnknown(cursor: Cursor, key: Unknown): Cursor[] {
   const { node } = cursor;
   if (isBodyNode(node)) {
-    const itself = { ...cursor, doubt: cursor.doubt ?? key.cause };
+    const itself = doubted(cursor, key.cause);
     return key.type === NUMBER ? [itself] : [itself, unknownPart(cursor, new Unknown(ANY, key.cause), "attribute")];
   }
   const { nodes, unknown, isList } = node.parts;
-  return nodes.length + unknown.length > 0 || standsAsBlock(cursor)
-    ? [unknownPart(cursor, new Unknown(key.type, key.cause), isList ? "element" : "attribute")]
-    : [];
+  if (nodes.length === 0 && unknown.length === 0 && !standsAsBlock(cursor)) return [];
+  return [unknownPart(cursor, new Unknown(key.type, key.cause), isList ? "element" : "attribute")];
 }

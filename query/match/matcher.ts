@@ -1,8 +1,10 @@
+// Takes the steps of a path, one at a time, from all the nodes that the path has reached.
+
 import type { Expression } from "../../src/syntax/expression.js";
 import { walk } from "../../src/syntax/references.js";
 import type { Cause } from "../../src/values/cause.js";
-import { isMappingType, isSequenceType, STRING } from "../../src/values/types.js";
-import { Null, Unknown, type Value } from "../../src/values/value.js";
+import { ANY, isMappingType, isSequenceType, STRING } from "../../src/values/types.js";
+import { Null, Unknown, unknownIn, type Value } from "../../src/values/value.js";
 import { exactly, isPath, type PathStep, selects } from "../language/ast.js";
 import { FACT_VALUES } from "../tree/facts.js";
 import { isBodyNode, type Node } from "../tree/node.js";
@@ -10,13 +12,16 @@ import { referrersOf } from "../tree/referrers.js";
 import { ValueNode } from "../tree/value-node.js";
 import { addChildren, addDescendants, elementsOf, unknownPart } from "./children.js";
 import { byKey, byNumber, byUnknown } from "./index-step.js";
-import { advance, type Cursor, type Match } from "./match.js";
+import { ALL_LABELS, advance, type Cursor, doubted, type Match } from "./match.js";
+import { distinct, inSourceOrder } from "./source-order.js";
 
 /** Evaluates the expressions inside a path. */
 export interface Judge {
   test(test: Expression, cursor: Cursor): boolean | Unknown;
   /** The key of `[…]`, from the node where the path starts. */
   key(key: Expression): Value;
+  /** As in `QueryContext`. */
+  readonly unknownsMayBeBlocks: boolean;
 }
 
 type LabelStep = Extract<PathStep, { kind: "label" | "part" }>;
@@ -31,14 +36,14 @@ function addLabelled(from: Cursor, step: LabelStep, found: Cursor[]): void {
   }
   const { labels, undecided, generator } = node.block;
   // The labels of a block that was not generated yet may be anything.
-  const fits = (label: string): boolean =>
-    selects(step.selector, label) || (!!undecided && !!generator && label.includes("${"));
+  const isUngenerated = undecided !== undefined && generator !== undefined;
+  const fits = (label: string): boolean => selects(step.selector, label) || (isUngenerated && label.includes("${"));
   // A block that the path did not reach by its type has all its labels ahead.
   const passed = Number.isFinite(from.labels) ? from.labels : 0;
   const last = step.kind === "label" && step.anywhere ? labels.length : Math.min(passed + 1, labels.length);
   for (let position = passed; position < last; position++) {
     if (fits(labels[position] as string)) {
-      found.push({ node, doubt: from.doubt, labels: position + 1, by: undefined });
+      found.push({ node, doubt: from.doubt, via: from.via, labels: position + 1, by: undefined });
       return;
     }
   }
@@ -56,18 +61,22 @@ function asOneElement(from: Cursor, node: ValueNode): Cursor | undefined {
     return from.by === "descent" ? undefined : unknownPart(from, value, "element");
   // An object that is written with only unknown keys is not null.
   const mayBeNull = !value.facts.notNull && unknown[0]?.type !== STRING;
-  return mayBeNull ? { ...itself, doubt: from.doubt ?? value.cause } : itself;
+  return mayBeNull ? doubted(itself, value.cause) : itself;
 }
 
 function addElements(from: Cursor, found: Cursor[]): void {
   const { node } = from;
-  for (const element of isBodyNode(node) ? [from] : (elementsOf(from) ?? [asOneElement(from, node)]))
-    if (element) found.push(element);
+  if (isBodyNode(node)) {
+    found.push(from);
+    return;
+  }
+  const elements = elementsOf(from) ?? [asOneElement(from, node)];
+  for (const element of elements) if (element) found.push(element);
 }
 
 function addFact(from: Cursor, { fact }: Extract<PathStep, { kind: "fact" }>, found: Cursor[]): void {
   if (fact === "referrers") {
-    for (const { node, doubt } of referrersOf(from.node)) found.push(advance(from, node, undefined, doubt));
+    for (const { node, doubt } of referrersOf(from.node)) found.push(doubted(advance(from, node), doubt));
     return;
   }
   const value = FACT_VALUES[fact](from.node);
@@ -75,7 +84,10 @@ function addFact(from: Cursor, { fact }: Extract<PathStep, { kind: "fact" }>, fo
     found.push(advance(from, new ValueNode("fact", from.node, -1, { key: fact, value }), "name"));
 }
 
-/** A test of a list is one of each element, and an unknown list may have none. One that reads a fact is about the list. */
+/**
+ * The unknown list that keeps a test from certainly holding. A test on a list applies to each element, and an unknown
+ * list may have none. A test that reads a fact, such as `{!@known}`, is about the list itself.
+ */
 function unknownList({ node, by }: Cursor, test: Expression): Unknown | undefined {
   if (by !== "name" || isBodyNode(node)) return undefined;
   const [unknown] = node.parts.unknown;
@@ -87,6 +99,13 @@ function unknownList({ node, by }: Cursor, test: Expression): Unknown | undefine
   return readsFact ? undefined : unknown;
 }
 
+/** The unknown value that keeps a step from seeing anything, where such a value may stand for blocks. */
+function hiddenBy({ node }: Cursor, step: PathStep): Unknown | undefined {
+  if (isBodyNode(node) || node.span) return undefined;
+  if (step.kind === "fact") return step.fact === "value" ? undefined : unknownIn(node.value);
+  return node.parts.unknown[0];
+}
+
 /** One path on its way. */
 class PathMatcher {
   /** The doubts that tests have added, which tell a node's own doubt from that of its parent. */
@@ -96,6 +115,22 @@ class PathMatcher {
 
   step(cursors: readonly Cursor[], step: PathStep): readonly Cursor[] {
     if (step.kind === "self") return cursors;
+    if (!this.judge.unknownsMayBeBlocks) return this.stepFromAll(cursors, step);
+    // An index counts siblings, so the cursors between two unknown values take the step together.
+    const found: (readonly Cursor[])[] = [];
+    let start = 0;
+    for (const [index, cursor] of cursors.entries()) {
+      const unknown = hiddenBy(cursor, step);
+      if (!unknown) continue;
+      found.push(this.stepFromAll(cursors.slice(start, index), step));
+      found.push([unknownPart(cursor, unknown.derive(ANY), "element")]);
+      start = index + 1;
+    }
+    found.push(this.stepFromAll(cursors.slice(start), step));
+    return found.flat();
+  }
+
+  private stepFromAll(cursors: readonly Cursor[], step: PathStep): readonly Cursor[] {
     if (step.kind === "index") return this.index(cursors, step);
     const found: Cursor[] = [];
     const seen = step.kind === "descendants" ? new Set<Node>() : undefined;
@@ -119,7 +154,7 @@ class PathMatcher {
           addDescendants(cursor, found, seen as Set<Node>);
           break;
         case "parent":
-          if (node.parent) found.push({ ...advance(cursor, node.parent), labels: Number.POSITIVE_INFINITY });
+          if (node.parent) found.push({ ...advance(cursor, node.parent), labels: ALL_LABELS });
           break;
         case "elements":
           addElements(cursor, found);
@@ -141,7 +176,7 @@ class PathMatcher {
     else if (holds !== false) {
       this.tested ??= new Map();
       this.tested.set(cursor.node, holds.cause);
-      found.push({ ...cursor, doubt: cursor.doubt ?? holds.cause });
+      found.push(doubted(cursor, holds.cause));
     }
   }
 
@@ -152,6 +187,7 @@ class PathMatcher {
       const ownDoubt = ({ node }: Cursor): Cause | undefined =>
         this.tested?.get(node) ?? (node.kind === "block" ? node.block.undecided : undefined);
       if (step.digits === undefined) return byNumber(cursors, key as number, ownDoubt, step);
+      // `.80` is a label or a key where there is one, and only otherwise an index.
       const part = { ...step, kind: "part", selector: exactly(step.digits) } as const;
       return cursors.flatMap((cursor) => {
         const named = this.step([cursor], part);
@@ -164,48 +200,18 @@ class PathMatcher {
   }
 }
 
-/** Each node once. A certain way to it wins over an undecided one. */
-function distinct(cursors: readonly Cursor[]): Cursor[] {
-  const byNode = new Map<Node, Cursor>();
-  for (const cursor of cursors) if (!byNode.has(cursor.node) || !cursor.doubt) byNode.set(cursor.node, cursor);
-  return [...byNode.values()];
-}
-
-function inSourceOrder(cursors: readonly Cursor[]): Cursor[] {
-  const roots = new Map<Node, number>();
-  const routeTo = (node: Node): number[] => {
-    if (node.parent) return [...routeTo(node.parent), node.order];
-    if (!roots.has(node)) roots.set(node, roots.size);
-    return [roots.get(node) as number];
-  };
-  const compare = (a: readonly number[], b: readonly number[]): number => {
-    const fork = a.findIndex((order, depth) => order !== b[depth]);
-    return fork < 0 || fork >= b.length ? a.length - b.length : (a[fork] as number) - (b[fork] as number);
-  };
-  return cursors
-    .map((cursor) => ({ cursor, route: routeTo(cursor.node) }))
-    .sort((a, b) => compare(a.route, b.route))
-    .map(({ cursor }) => cursor);
-}
-
 /** After these steps, two ways may lead to one node, and a later match may lie earlier in the file. */
-const wanders = (step: PathStep): boolean =>
+export const wanders = (step: PathStep): boolean =>
   step.kind === "descendants" || step.kind === "parent" || (step.kind === "fact" && step.fact === "referrers");
 
-/** The matches of the steps from `first` on, under a node: in source order, each once. `by` says how that node was reached. */
-export function matchSteps(
-  steps: readonly PathStep[],
-  start: Node,
-  judge: Judge,
-  first = 0,
-  by: Cursor["by"] = undefined,
-): readonly Match[] {
-  const way = new PathMatcher(judge);
-  let cursors: readonly Cursor[] = [{ node: start, doubt: undefined, labels: Number.POSITIVE_INFINITY, by }];
+/** The matches of some steps under a node: in source order, each once. `by` says how that node was reached. */
+export function matchSteps(steps: readonly PathStep[], start: Node, judge: Judge, by?: Cursor["by"]): readonly Match[] {
+  const matcher = new PathMatcher(judge);
+  let cursors: readonly Cursor[] = [{ node: start, doubt: undefined, via: undefined, labels: ALL_LABELS, by }];
   let wandered = false;
-  for (let index = first; index < steps.length && cursors.length > 0; index++) {
-    const step = steps[index] as PathStep;
-    cursors = way.step(cursors, step);
+  for (const step of steps) {
+    if (cursors.length === 0) break;
+    cursors = matcher.step(cursors, step);
     wandered ||= wanders(step);
     if (wandered && cursors.length > 1) cursors = distinct(cursors);
   }

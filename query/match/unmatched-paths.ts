@@ -1,5 +1,5 @@
 // Some mistakes are valid queries, and show only in that a path never matched.
-import type { Heading } from "../../src/diagnostics/diagnostic.js";
+import type { Diagnostic, Heading } from "../../src/diagnostics/diagnostic.js";
 import { warning } from "../../src/diagnostics/diagnostic.js";
 import { textOf } from "../../src/diagnostics/source.js";
 import { report } from "../../src/eval/cell.js";
@@ -14,46 +14,50 @@ interface Arithmetic {
 }
 
 function asArithmetic(path: Path): Arithmetic | undefined {
-  const [last, head] = [path.steps.at(-1), path.steps.slice(0, -1)];
+  const last = path.steps.at(-1);
+  const head = path.steps.slice(0, -1);
   const [, left, sign, right] = /^(.*[^/*-])([/*-])(\w+)$/.exec(textOf(path)) ?? [];
   if (!last || !("selector" in last) || !left || !right) return undefined;
   const named = (name: string): PathStep => ({ ...last, kind: "child", selector: exactly(name) });
-  const leftSteps = sign === "/" ? head : [...head, named(/[\w-]*$/.exec(left)?.[0] ?? "")];
+  // A slash separates two steps. The other signs are part of the last step's name, which must be cut before them.
+  const nameBeforeSign = /[\w-]*$/.exec(left)?.[0] ?? "";
+  const leftSteps = sign === "/" ? head : [...head, named(nameBeforeSign)];
   const operands = /^\d+$/.test(right) ? [] : [{ ...path, origin: undefined, steps: [named(right)] }];
   return { operands: [...operands, { ...path, steps: leftSteps }], spaced: `${left} ${sign} ${right}` };
 }
 
-/** What a name that stands alone as a stage may be meant as. */
+/** The call that a bare name may be meant as, where it stands alone as a stage: `first()` for `first`. */
 function calledForm({ steps: [first, second], origin }: Path): string | undefined {
   const name = !origin && !second && first?.kind === "child" ? plainName(first.selector) : undefined;
   if (name === "length" || name === "keys") return `${name}(.)`;
   return name !== undefined && takesNoArgument(name) ? `${name}()` : undefined;
 }
 
+/** Where a path stands in the query, for the places at which a miss has a likely explanation. */
+export type Role = "stage" | "right side";
+
+/** A path that has matched nowhere so far. */
 interface Miss {
   readonly arithmetic: Arithmetic | undefined;
   /** Whether its operands were numbers on some node. */
   computable: boolean;
-  role: "stage" | "right side" | undefined;
+  readonly role: Role | undefined;
 }
 
-function adviceFor(path: Path, { arithmetic, computable, role }: Miss): [heading: Heading, detail: string] | undefined {
+function warningFor(path: Path, { arithmetic, computable, role }: Miss): Diagnostic | undefined {
   const text = textOf(path);
+  const nothingNamed: Heading = { code: "unmatched-name", summary: `Nothing is named "${text}"` };
   if (computable) {
     const detail = `Without spaces it is a path, and it matched nowhere. For arithmetic, write ${arithmetic?.spaced}.`;
-    return [{ code: "unmatched-name", summary: `Nothing is named "${text}"` }, detail];
+    return warning(nothingNamed, detail, path);
   }
   if (role === "right side") {
     const detail = `${text} is a path, and it matched nowhere. If it is meant as text, put it in quotes: "${text}".`;
-    return ["the-right-side-of-a-comparison-never-matched", detail];
+    return warning("the-right-side-of-a-comparison-never-matched", detail, path);
   }
   const call = role === "stage" && path.start > 0 ? calledForm(path) : undefined;
-  return call
-    ? [
-        { code: "unmatched-name", summary: `Nothing is named "${text}"` },
-        `Without parentheses it is a path. The call is ${call}.`,
-      ]
-    : undefined;
+  if (call === undefined) return undefined;
+  return warning(nothingNamed, `Without parentheses it is a path. The call is ${call}.`, path);
 }
 
 /** Watches the paths of one run. */
@@ -66,7 +70,7 @@ export class UnmatchedPaths {
   }
 
   /** `isNumber` says whether a path gives a number on the node where this one gave nothing. */
-  miss(path: Path, role: Miss["role"], isNumber: (operand: Path) => boolean): void {
+  miss(path: Path, role: Role | undefined, isNumber: (operand: Path) => boolean): void {
     if (this.matched.has(path)) return;
     const miss = this.missed.get(path) ?? { arithmetic: asArithmetic(path), computable: false, role };
     this.missed.set(path, miss);
@@ -76,10 +80,8 @@ export class UnmatchedPaths {
   /** In the order of the query, which does not depend on the file that missed first. */
   warn(): void {
     for (const [path, miss] of [...this.missed].sort(([a], [b]) => a.start - b.start)) {
-      const advice = this.matched.has(path) ? undefined : adviceFor(path, miss);
-      if (advice) report(warning(...advice, path));
+      const found = this.matched.has(path) ? undefined : warningFor(path, miss);
+      if (found) report(found);
     }
   }
 }
-
-export type Role = Miss["role"];

@@ -1,8 +1,8 @@
 import { isKnown, NULL, objectOf, type Value } from "../../src/values/value.js";
-import { resultValue } from "../stages/stream.js";
 import { addressOf } from "../tree/address.js";
 import { placeOfNode } from "../tree/facts.js";
 import type { Node } from "../tree/node.js";
+import { resultValue } from "../tree/result-value.js";
 import type { Style } from "./format.js";
 
 /** A result as data, wrapped with its place under `--locate`. */

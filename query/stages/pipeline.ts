@@ -1,82 +1,53 @@
-// One run of a query: documents go in, and results come out as soon as they are certain to.
-
-import { warning } from "../../src/diagnostics/diagnostic.js";
-import { collecting, report } from "../../src/eval/cell.js";
+// One run of a query: documents go in, and each result comes out as soon as no later document can change it.
+import { collecting } from "../../src/eval/cell.js";
 import type { Expression } from "../../src/syntax/expression.js";
-import { Unknown } from "../../src/values/value.js";
+import { ANY } from "../../src/values/types.js";
+import { isKnown, Unknown } from "../../src/values/value.js";
 import { type EachStage, isEachStage, type Program, type QueryStage, type StreamStage } from "../language/compile.js";
-import { evaluateOn, matchPath, type QueryContext } from "../match/evaluator.js";
+import type { QueryContext, SecretTracker } from "../match/context.js";
+import { evaluateOn, type ValueOnNode } from "../match/evaluator.js";
 import type { Match } from "../match/match.js";
 import { UnmatchedPaths } from "../match/unmatched-paths.js";
-import { isBodyNode, type Node } from "../tree/node.js";
-import { computedNode } from "../tree/value-node.js";
-import { jsonPathMatches } from "./jsonpath.js";
-import { type Sink, streamSink } from "./stream.js";
+import { EachSink } from "./each-sink.js";
+import { isPrinted, type KeyedMember, type Member, provisional, type Sink, unreadModuleOf } from "./member.js";
+import { Outlet, type Receiver } from "./outlet.js";
+import { onPossible } from "./possible.js";
+import { dependOnOrder, streamSink } from "./stream-stage.js";
 
 /** What becomes of undecided results. `fail` differs from `skip` only in the exit status. */
 export type UndecidedMode = "skip" | "include" | "only" | "fail";
 
-export interface Receiver {
-  /** Gives false once no more are wanted. */
-  result(match: Match): boolean;
-  /** An undecided result that was left out. `counted` is set if `count()`, `collect()` or `group_by()` lost it. */
-  skipped(match: Match, counted: boolean): void;
+const summarizes = ({ kind }: StreamStage): boolean => kind === "count" || kind === "collect" || kind === "group_by";
+
+/** Whether a member that is certain itself has an unknown key or value, which makes a stage's results undecided. */
+function isUnknownTo(stage: StreamStage, later: readonly QueryStage[], member: KeyedMember): boolean {
+  if (stage.kind === "unique") return !isKnown(member.node.value);
+  const keyMatters = stage.kind === "group_by" || (stage.kind === "sort_by" && dependOnOrder(later));
+  return keyMatters && !isKnown(member.key.value);
 }
 
-function applyStage(context: QueryContext, stage: EachStage, input: Match): readonly Match[] {
-  const { node } = input;
-  if (stage.kind === "path") return matchPath(context, stage.path, node);
-  if (stage.kind === "jsonpath") {
-    try {
-      return jsonPathMatches(stage.path, node.value).map(({ value, unknown }) => ({
-        node: computedNode(value, node),
-        doubt: unknown?.cause,
-      }));
-    } catch (thrown) {
-      if (!(thrown instanceof Error)) throw thrown;
-      report(warning({ code: "jsonpath-failed", summary: "The JSONPath failed" }, `${thrown.message}.`, stage.at));
-      return [{ node, doubt: { subject: stage.path, reason: "fails", at: node.span } }];
-    }
-  }
-  const { value, doubt } = evaluateOn(context, stage.expression, node);
-  if (stage.kind === "value") return [{ node: computedNode(value, node), doubt }];
-  return value === false ? [] : [{ node, doubt: value instanceof Unknown ? value.cause : undefined }];
-}
-
-const standsForModule = (node: Node): boolean => !isBodyNode(node) && node.standsFor === "module";
-
-/** Whether a match is, or was made from, the stand-in for a module that was not followed. */
-function isInUnreadModule({ node, doubt }: Match): boolean {
-  for (let at: Node | undefined = doubt && node; at; at = at.parent) if (standsForModule(at)) return true;
-  return false;
-}
-
-/**
- * Whatever a query looks for could lie in such a module, so no stage drops its stand-in or warns about it.
- * Facts and projections still apply, to show where it is.
- */
-function applyToStandIn(context: QueryContext, stage: EachStage, input: Match): readonly Match[] {
-  const shows = stage.kind === "value" || (stage.kind === "path" && stage.path.steps[0]?.kind === "fact");
-  if (standsForModule(input.node) && !shows) return [input];
-  const [first = input] = collecting(() => applyStage(context, stage, input)).result;
-  return [first];
-}
-
-export class Pipeline implements Sink {
+export class Pipeline implements Sink<Match> {
   readonly context: QueryContext;
+  private readonly leavesOut: boolean;
+  private readonly outlet: Outlet;
   private readonly first: Sink;
 
   constructor(
     { stages, args }: Pick<Program, "stages" | "args">,
     private readonly receiver: Receiver,
     private readonly mode: UndecidedMode = "skip",
+    secrets?: SecretTracker,
   ) {
-    this.context = { args, unmatched: new UnmatchedPaths() };
-    this.first = this.chain(stages, true);
+    this.context = { args, unmatched: new UnmatchedPaths(), secrets };
+    this.leavesOut = mode === "skip" || mode === "fail";
+    this.outlet = new Outlet(receiver, this.leavesOut);
+    this.first = this.chain(stages, false);
   }
 
   push(document: Match): boolean {
-    return this.first.push(document);
+    if (!document.doubt || !this.leavesOut) return this.first.push(document);
+    // It lies in a module that may have any number of instances, or stands for all of a module.
+    return this.first.push({ ...document, fate: "left-out", many: true });
   }
 
   /** Takes documents until no more are wanted, and ends. */
@@ -90,64 +61,52 @@ export class Pipeline implements Sink {
     this.context.unmatched.warn();
   }
 
-  private chain(stages: readonly QueryStage[], unfiltered: boolean): Sink {
-    const split = stages.findIndex((stage) => !isEachStage(stage));
-    const [stream, ...rest] = (split < 0 ? [] : stages.slice(split)) as [StreamStage?, ...QueryStage[]];
-    const target: Sink = stream
-      ? streamSink(stream, this.chain(rest, false))
-      : { push: (match) => this.receiver.result(match), end: () => {} };
-    const counted = [stream, ...rest].some(
-      (stage) => stage?.kind === "count" || stage?.kind === "collect" || stage?.kind === "group_by",
-    );
-    const each = (split < 0 ? stages : stages.slice(0, split)) as EachStage[];
-    const gate = this.gate(target, unfiltered, counted);
-    return this.eachSink(each, stream && "key" in stream ? this.keying(stream.key, gate) : gate);
+  private chain(stages: readonly QueryStage[], followsStream: boolean): Sink {
+    const found = stages.findIndex((stage) => !isEachStage(stage));
+    const split = found < 0 ? stages.length : found;
+    const stream = stages[split] as StreamStage | undefined;
+    // With `--undecided only`, drop certain matches before the first whole-stream stage alone, or the result of
+    // `count()` itself would be dropped.
+    const dropsCertain = this.mode === "only" && !followsStream;
+    const next = stream ? this.entrance(stream, stages.slice(split + 1), dropsCertain) : this.exit(dropsCertain);
+    const each = stages.slice(0, split) as EachStage[];
+    return new EachSink(this.context, each, next, { leavesOut: this.leavesOut, followsStream });
   }
 
-  /** An input whose key fails is undecided. */
-  private keying(expression: Expression, next: Sink): Sink {
-    const push = (match: Match): boolean => {
-      const { node, doubt } = match;
-      const evaluate = (): ReturnType<typeof evaluateOn> => evaluateOn(this.context, expression, node);
-      const key = isInUnreadModule(match) ? collecting(evaluate).result : evaluate();
-      return next.push({ node, doubt: doubt ?? key.doubt, key: key.value });
-    };
-    return { push, end: () => next.end() };
+  private exit(dropsCertain: boolean): Sink {
+    const { outlet } = this;
+    if (!dropsCertain) return outlet;
+    return { push: (member) => (member.doubt ? outlet.push(member) : true), end: () => outlet.end() };
   }
 
-  /** Applies the choice for undecided results. With `only`, certain matches are dropped before the first
-   * whole-stream stage alone, or the result of `count()` itself would be dropped.
-   */
-  private gate(next: Sink, unfiltered: boolean, counted: boolean): Sink {
-    const { mode } = this;
-    const push = (match: Match): boolean => {
-      if (!match.doubt) return (mode === "only" && unfiltered) || next.push(match);
-      if (mode === "include" || mode === "only") return next.push(match);
-      this.receiver.skipped(match, counted);
-      return true;
+  /** The way into a whole-stream stage, which gives each member its key and notes those that are left out. */
+  private entrance(stage: StreamStage, later: readonly QueryStage[], dropsCertain: boolean): Sink {
+    const { outlet, receiver } = this;
+    const sink = streamSink(this.context, stage, later, this.chain(later, true));
+    const push = (arrived: Member): boolean => {
+      if (receiver.admits?.(arrived) === false) return true;
+      // Two members that may be the same cannot both be counted on.
+      const counted = arrived.overlap ? provisional({ ...arrived, overlap: undefined }, arrived.overlap) : arrived;
+      let member = "key" in stage ? this.keyed(counted, stage.key) : (counted as KeyedMember);
+      if (dropsCertain && !member.doubt && !isUnknownTo(stage, later, member)) return true;
+      if (member.fate === "left-out" && !member.announce) member = { ...member, announce: outlet.announcerFor(member) };
+      if (member.fate && summarizes(stage)) outlet.noteLost(member);
+      return sink.push(member);
     };
-    return { push, end: () => next.end() };
+    return { push, end: () => sink.end() };
   }
 
-  /** Takes each input through the stages, depth first. A stack of its own lets there be any number of them. */
-  private eachSink(stages: readonly EachStage[], next: Sink): Sink {
-    const push = (first: Match): boolean => {
-      const [pending, depths] = [[first], [0]];
-      for (let input = pending.pop(); input; input = pending.pop()) {
-        const depth = depths.pop() as number;
-        const stage = stages[depth];
-        if (!stage && !next.push(input)) return false;
-        const outputs = stage
-          ? (isInUnreadModule(input) ? applyToStandIn : applyStage)(this.context, stage, input)
-          : [];
-        for (let index = outputs.length - 1; index >= 0; index--) {
-          const output = outputs[index] as Match;
-          pending.push(input.doubt ? { node: output.node, doubt: input.doubt } : output);
-          depths.push(depth + 1);
-        }
-      }
-      return true;
-    };
-    return { push, end: () => next.end() };
+  /** A member whose key fails is undecided. */
+  private keyed(member: Member, expression: Expression): KeyedMember {
+    const { node, possible } = member;
+    const isUnread = unreadModuleOf(member) !== undefined;
+    const evaluate = (): ValueOnNode => evaluateOn(this.context, expression, node);
+    const { value, doubt, isSecret } = isUnread || member.announce ? collecting(evaluate).result : evaluate();
+    const key = { value, possible: value, isSecret };
+    if (possible)
+      key.possible = onPossible(this.context, (inner) => evaluateOn(inner, expression, possible.node)).value;
+    if (isUnread && member.fate && member.doubt) key.possible = new Unknown(ANY, member.doubt);
+    if (doubt && this.leavesOut && isPrinted(member)) return { ...member, key, doubt, fate: "left-out" };
+    return { ...member, key, doubt: member.doubt ?? doubt };
   }
 }

@@ -62,19 +62,30 @@ abstract class BodyNode {
   }
 }
 
+interface DocumentOptions {
+  readonly modulePath?: string | undefined;
+  /** The default is the module itself. */
+  readonly scopeKey?: () => object;
+}
+
 export class DocumentNode extends BodyNode {
   readonly kind = "document";
   readonly parent = undefined;
   readonly order = 0;
+  /** `module.app.module.db`, in a module that was called. */
+  readonly modulePath: string | undefined;
+  /** Gives an object that is the same for all documents in which a reference means the same. It reads no file. */
+  readonly scopeKey: () => object;
 
   /** @param module Gives the module that the file belongs to. Without transforms, calling it reads the other files. */
   constructor(
     readonly body: Body,
     readonly module: () => Module,
-    /** `module.app.module.db`, in a module that was called. */
-    readonly modulePath: string | undefined = undefined,
+    options: DocumentOptions = {},
   ) {
     super();
+    this.modulePath = options.modulePath;
+    this.scopeKey = options.scopeKey ?? module;
   }
 
   protected get owner(): undefined {

@@ -1,4 +1,5 @@
 // The nodes that have a value and no body: attributes, keys, elements, facts, and what stages compute.
+
 import { checkMemory } from "../../src/diagnostics/memory.js";
 import type { Span } from "../../src/diagnostics/source.js";
 import { attributeValue } from "../../src/eval/attribute.js";
@@ -9,6 +10,8 @@ import { convert } from "../../src/values/convert.js";
 import { ANY, isPrimitiveType, STRING } from "../../src/values/types.js";
 import { Mapping, Sequence, Unknown, type Value } from "../../src/values/value.js";
 import type { Node } from "./node.js";
+import type { OpenList } from "./open-list.js";
+import { openListIn } from "./open-list.js";
 
 /** What a value holds. */
 export interface Parts {
@@ -16,6 +19,8 @@ export interface Parts {
   readonly nodes: readonly ValueNode[];
   /** The keys that are not known; or the value itself, if it is not known and may have parts. */
   readonly unknown: readonly Unknown[];
+  /** Set if the nodes are the elements of an open list, in its order. */
+  readonly open?: OpenList | undefined;
 }
 
 const NO_PARTS: Parts = { isList: false, nodes: [], unknown: [] };
@@ -116,8 +121,17 @@ export class ValueNode {
     return { isList: false, nodes: nodes.reverse(), unknown: unknownKeys.reverse() };
   }
 
+  private partsOfUnknown(value: Unknown): Parts {
+    const open = openListIn(value);
+    if (!open) return isPrimitiveType(value.type) ? NO_PARTS : { ...NO_PARTS, unknown: [value] };
+    const nodes = open.elements.map(
+      (element, order) => new ValueNode("element", this, order, { key: element.index, value: element.value }),
+    );
+    return { isList: true, nodes, unknown: [], open };
+  }
+
   private computedParts(value: Value): Parts {
-    if (value instanceof Unknown) return isPrimitiveType(value.type) ? NO_PARTS : { ...NO_PARTS, unknown: [value] };
+    if (value instanceof Unknown) return this.partsOfUnknown(value);
     if (value instanceof Mapping) {
       const nodes = Array.from(
         value.entries,

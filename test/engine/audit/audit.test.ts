@@ -80,10 +80,30 @@ test("whole-stream stages see all files, and what they compute has no place", as
   assert.equal((await run("resource | sort_by(@name, 'desc') | first()")).found, ["resource.t.y"]);
 });
 
-test("an ignored or undecided match takes no finding's place, and a rule that is done stops no other", async () => {
+test("an ignored match takes no finding's place, and a rule that is done stops no other", async () => {
   const rules = rule("one", "resource{bad = true} | first()") + rule("all", "resource:t:c");
-  const files = { "a.tf": `${UNSURE}# hclq:ignore one\n${bad("a")}${bad("b")}`, "b.tf": bad("c") };
+  const files = { "a.tf": `# hclq:ignore one\n${bad("a")}${bad("b")}${UNSURE}`, "b.tf": bad("c") };
   assert.equal((await project(rules, files).report()).found, ["resource.t.b", "resource.t.c"]);
+});
+
+test("what an undecided member could change is undecided, and the rest is a finding", async () => {
+  const run = async (query, more = "") => {
+    const { found, doubted } = await project(rule("r", query), { "main.tf": UNSURE + bad("a") + more }).report();
+    return { found, doubted };
+  };
+  const unsure = "resource.t.unsure";
+  const a = "resource.t.a";
+  assert.equal(await run("resource{bad = true} | first()"), { found: [], doubted: [unsure, a] });
+  assert.equal(await run("resource{bad = true} | last()"), { found: [a], doubted: [] });
+  assert.equal(await run("resource | sort_by(bad)"), { found: [unsure, a], doubted: [] });
+  assert.equal(await run("resource{bad = true} | count()"), { found: [], doubted: [unsure, null] });
+  assert.equal(await run("resource{bad = true} | count() | select(. > 1)"), { found: [], doubted: [unsure] });
+  assert.equal(await run("resource{bad = true} | count() | select(. > 2)"), { found: [], doubted: [] });
+  const repeated = "resource | group_by(bad) | select(count > 1) | items[*]";
+  assert.equal(await run(repeated), { found: [], doubted: [unsure, a] });
+  assert.equal(await run(repeated, bad("b")), { found: [a, "resource.t.b"], doubted: [unsure] });
+  const lonely = "resource:a | group_by(bad) | select(count = 1) | items[*]";
+  assert.equal(await run(lonely, 'module "far" { source = "a/b/c" }'), { found: [], doubted: [a, "module.far"] });
 });
 
 test("a baseline tells the groups of a rule apart", async () => {

@@ -106,8 +106,10 @@ for (const [title, file, texts, args] of [
 }
 
 const scalar = pick("1", "2", '"1"', '"x"', "true", "null", "var.u", '"x-${var.u}"', '["x", 1]', "{ k = 1 }");
+/** In JSON a null may be no block at all, so a test for its presence is undecided there alone. */
+const notNull = scalar.filter((text) => text !== "null");
 const nested = fc.oneof(
-  fc.tuple(scalar, scalar).map(([p, k]) => `d {\n p = ${p}\n inner {\n k = ${k}\n}\n}`),
+  fc.tuple(notNull, notNull).map(([p, k]) => `d {\n p = ${p}\n inner {\n k = ${k}\n}\n}`),
   pick('d {\n dynamic "inner" {\n for_each = [1]\n content { k = 1 }\n}\n}', "lifecycle { prevent_destroy = true }"),
   pick('dynamic "e" {\n for_each = [1, 2]\n content { p = e.value }\n}', 'provisioner "file" { p = 1 }'),
 );

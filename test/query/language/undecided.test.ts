@@ -59,7 +59,7 @@ table("the choice", files, [
   [`${SMALL} | count()`, [1], mode("skip", one)],
   [`${SMALL} | count()`, [2], mode("include")],
   [`${SMALL} | count()`, [1], mode("only")],
-  [`${SMALL} | last() | @name`, ["known"], one],
+  [`${SMALL} | last() | @name`, ["known"], { ...one, status: 3 }],
 ]);
 
 table("dynamic blocks as written", files, [

@@ -2,6 +2,8 @@
 import fc from "fast-check";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { memoryHost } from "../../../engine/hosts/memory.js";
+import { audit, queryFiles } from "../../../index.js";
 import { folder } from "../../bin/run.js";
 import { ask } from "./cases.js";
 
@@ -125,5 +127,114 @@ for (const [title, queries, holds] of LAWS) {
       ));
   }
 }
+
+// Whole-stream stages. Two variables are unknown, and one module is not on disk.
+const KEYS = [
+  ...['"a"', '"a"', '"b"', '"ab"', "1", "null", '["a", 1]', "{ p = 1 }"],
+  ...["var.u", "var.u", "var.w", "local.u", '"a${var.u}"', '"b${var.w}"', '"${var.u}b"', 'var.u == "a" ? 1 : 2'],
+  ...['["a", var.u]', "[var.w, 1]", "{ p = var.u }", "lower(var.w)", 'toset([var.u, "a"])'],
+];
+const REPETITIONS = ["", "", "", "", "", 'count = var.u == "a" ? 1 : 0', "count = length(var.w)"];
+const members = fc
+  .array(
+    made`k = ${pick(...KEYS)}\nt = ${pick('"a"', '"a"', '"a"', '"b"', "var.u", "var.w")}\n${pick(...REPETITIONS)}`,
+    {
+      maxLength: 5,
+    },
+  )
+  .map((bodies) => bodies.map((body, index) => `resource "t" "r${index}" {\n${body}\n}\n`).join(""));
+
+const world = fc.record({
+  u: pick("a", "a", "b", "ab", "", "c"),
+  w: pick("a", "a", "b", "ab", "", "A"),
+  far: fc.array(pick('"a"', '"b"', "1"), { maxLength: 2 }),
+});
+
+const amount = made`${pick("=", "!=", "<", ">", ">=", "<=")} ${pick(0, 1, 2, 3)}`;
+const position = pick("first()", "last()", "limit(2)", "reverse()");
+const groups = made`group_by(${pick("k", "k", "t", "[t, k]")})${fc.oneof(
+  pick("", " | select(key = 'a')", " | select(!items{t = 'b'})", " | select(items{@name = 'r1'})"),
+  made` | select(${pick("count", "length(items)", "count(items{t = 'a'})")} ${amount})`,
+  made` | ${pick("", "sort_by(count, 'desc') | ", "sort_by(key) | ")}${position}`,
+)}`;
+/** From resources to resources. */
+const rearrangement = fc.oneof(
+  position,
+  pick("select(t = 'a')", "select(k != 'a')", "unique()"),
+  made`sort_by(${pick("k", "k", "t", "[t, k]", "@name")}${pick("", ", 'desc'")})`,
+  made`${groups} | ${pick("items[*]", "items[*]", "items[0]", "items[-1]", "items{t = 'a'}", "{items} | items[1]")}`,
+  made`collect() | ${pick(".[*]", ".[0]", ".[-2]", "select(length(.) > 1) | .[*]", "reverse(.)[0]")}`,
+);
+/** From resources to values that are known wherever they are certain. */
+const ending = fc.oneof(
+  pick("@name", "@name", "@name | collect()", "collect() | .[*]/@name", "count()", "t | unique()"),
+  made`${pick("", "k | unique() | ", "t | unique() | ", "group_by(k) | ")}count() | select(. ${amount})`,
+  made`${pick("k", "t")} | unique() | ${pick("@address | regex('[rf]\\d', .)", "select(. = 'a')", "last() | . = 'a'")}`,
+  made`${groups} | ${pick("count", "count > 1", "[items[*]/@name]", "items[*]/@name", "$.count")}`,
+);
+const streamQuery = made`${pick("resource", "resource", "resource{t = 'a'}")} | ${fc
+  .array(rearrangement, { maxLength: 3 })
+  .map((stages) => stages.map((stage) => `${stage} | `).join(""))}${ending}`;
+
+/** The options for a run in which nothing is known, and for one in each world. */
+function runsOf(text, callsModule, worlds) {
+  const declarations = 'variable "u" { type = string }\nvariable "w" { type = string }\nlocals { u = var.u }\n';
+  const run = (source, files, vars) => {
+    const call = callsModule ? `module "m" { source = "${source}" }\n` : "";
+    const host = memoryHost({ "main.tf": declarations + call + text, ...files });
+    return { host, vars, effective: true, instances: true, modules: true };
+  };
+  const inWorld = ({ u, w, far }) => {
+    const resources = far.map((key, index) => `resource "t" "f${index}" {\nk = ${key}\nt = "a"\n}\n`);
+    return run("./m", { "m/main.tf": resources.join("") }, { u, w });
+  };
+  return { open: run("a/b/c", {}, {}), settled: worlds.map(inWorld) };
+}
+
+/** Asserts that `all` has each of `some`, as often. */
+function assertWithin(some, all) {
+  const left = [...all];
+  for (const item of some) {
+    assert.ok(left.includes(item), `${item} is given as certain, but the true answer is [${all}]`);
+    left.splice(left.indexOf(item), 1);
+  }
+}
+
+const streamLaw = (holds) =>
+  fc.assert(
+    fc.property(members, pick(false, false, true), fc.array(world, { minLength: 4, maxLength: 4 }), streamQuery, holds),
+    { ...settings, numRuns: settings.numRuns * 8 },
+  );
+
+test("a certain answer holds for any value: whole-stream stages", () =>
+  streamLaw((text, callsModule, worlds, query) => {
+    const { open, settled } = runsOf(text, callsModule, worlds);
+    const before = queryFiles("main.tf", query, open);
+    assert.equal(before.diagnostics, []);
+    const texts = (results) => results.map(({ data }) => JSON.stringify(data));
+    const certain = before.results.filter(({ cause }) => cause === undefined);
+    for (const options of settled) {
+      const after = queryFiles("main.tf", query, options);
+      assert.equal(after.undecided, []);
+      assertWithin(texts(certain), texts(after.results));
+      if (before.undecided.length === 0) assert.is(after.results.length, before.results.length);
+    }
+  }));
+
+test("a finding is one for any value, and an audit passes only if it would for any", () =>
+  streamLaw((text, callsModule, worlds, query) => {
+    const { open, settled } = runsOf(text, callsModule, worlds);
+    const rules = `rule "r" {\nmessage = "m"\nquery = ${JSON.stringify(query)}\n}\n`;
+    // A value that passes a test whatever it is may turn out to be another, and so may the member that has it.
+    const places = ({ findings }) => findings.map(({ address }) => (/unique/.test(query) ? "" : `${address}`));
+    const before = audit("main.tf", { ...open, rules });
+    assert.equal(before.errors, []);
+    for (const options of settled) {
+      const after = audit("main.tf", { ...options, rules });
+      // Two groups that are both findings may turn out to be one.
+      assertWithin(new Set(places(before)), places(after));
+      if (before.undecided.length === 0) assert.equal(new Set(places(after)), new Set(places(before)));
+    }
+  }));
 
 test.run();

@@ -1,0 +1,22 @@
+import type { Node } from "../tree/node.js";
+import type { UnmatchedPaths } from "./unmatched-paths.js";
+
+/** Follows secrets through a query, for a caller that must not print them. Tests still see their values. */
+export interface SecretTracker {
+  /** Whether the value of a node gives a secret away. */
+  reveals(node: Node): boolean;
+  /** Notes that a node was computed from a secret. */
+  mark(node: Node): void;
+}
+
+/** What one run of a query shares among its evaluations. */
+export interface QueryContext {
+  readonly args: ReadonlyMap<string, string>;
+  readonly unmatched: UnmatchedPaths;
+  readonly secrets?: SecretTracker | undefined;
+  /**
+   * Set while a stage runs on all that a count, a list or a group could be. An unknown value may then stand for blocks,
+   * with their labels and facts.
+   */
+  readonly unknownsMayBeBlocks?: boolean | undefined;
+}

@@ -1,0 +1,63 @@
+// In a query, what fails only because a path matched nothing is no failure: `upper(name)` is null where no name is written.
+import type { Span } from "../../src/diagnostics/source.js";
+import { Evaluator } from "../../src/eval/evaluate.js";
+import type { Scope } from "../../src/eval/scope.js";
+import type { Expression } from "../../src/syntax/expression.js";
+import { ANY } from "../../src/values/types.js";
+import { Null, type Value } from "../../src/values/value.js";
+
+/** The value of a path that matched nothing, and of whatever failed for that reason. */
+export const MISSING = new Null(ANY);
+
+const catchesFailures = (expression: Expression): boolean =>
+  expression.kind === "call" && (expression.name === "try" || expression.name === "can");
+
+export abstract class MissingAwareEvaluator extends Evaluator {
+  /** The operands of the current expression that were missing. */
+  private missingOperands: Set<Span> | undefined = undefined;
+  /** The `if` clauses of the `for` expressions so far. A missing value there is false. */
+  private filters: Set<Expression> | undefined = undefined;
+  /** Set inside `try` and `can`, which must see every failure. */
+  private attempting = false;
+
+  /** Evaluates one expression, whose operands come back through `evaluate`. */
+  protected evaluateStrictly(expression: Expression, scope: Scope): Value {
+    return super.evaluate(expression, scope);
+  }
+
+  override evaluate(expression: Expression, scope: Scope): Value {
+    if (expression.kind === "literal") return expression.value;
+    const missingSiblings = this.missingOperands;
+    const wasAttempting = this.attempting;
+    const failuresBefore = this.failures.length;
+    this.missingOperands = undefined;
+    this.attempting ||= catchesFailures(expression);
+    if (expression.kind === "for" && expression.condition) {
+      this.filters ??= new Set();
+      this.filters.add(expression.condition);
+    }
+
+    let value = this.evaluateStrictly(expression, scope);
+    if (!this.attempting && this.failsForMissing(expression, failuresBefore)) {
+      this.failures.length = failuresBefore;
+      value = MISSING;
+    }
+
+    // A list that holds a missing value, or a null made from one, fails a call for the same reason.
+    const passesOn = value instanceof Null || expression.kind === "tuple" || expression.kind === "object";
+    const isMissing = value === MISSING || (passesOn && this.missingOperands !== undefined);
+    this.missingOperands = missingSiblings;
+    if (isMissing) {
+      this.missingOperands ??= new Set();
+      this.missingOperands.add(expression);
+    }
+    this.attempting = wasAttempting;
+    return value === MISSING && this.filters?.has(expression) ? false : value;
+  }
+
+  private failsForMissing(expression: Expression, failuresBefore: number): boolean {
+    const failure = this.failures[failuresBefore];
+    if (!failure || !this.missingOperands) return false;
+    return failure.at === expression || this.missingOperands.has(failure.at) || expression.kind === "traversal";
+  }
+}

@@ -1,0 +1,63 @@
+// The stages that work on one input at a time.
+import { warning } from "../../src/diagnostics/diagnostic.js";
+import { collecting, report } from "../../src/eval/cell.js";
+import { Unknown } from "../../src/values/value.js";
+import type { EachStage } from "../language/compile.js";
+import type { QueryContext, SecretTracker } from "../match/context.js";
+import { evaluateOn, matchPath } from "../match/evaluator.js";
+import type { Match } from "../match/match.js";
+import { isBodyNode, type Node } from "../tree/node.js";
+import { computedNode } from "../tree/value-node.js";
+import { jsonPathMatches } from "./jsonpath.js";
+import { standsForModule } from "./member.js";
+
+/** A JSONPath that starts with one name, and has no way back out of what that names. */
+const WITHIN_ONE_NAME = /^\$\.(\w+)(?:[.[](?:[^$^@]|@\W)*)?$/;
+
+function mayReachSecret(secrets: SecretTracker, path: string, node: Node): boolean {
+  const name = WITHIN_ONE_NAME.exec(path)?.[1];
+  if (name === undefined || !isBodyNode(node)) return secrets.reveals(node);
+  const named = node.children.filter((child) => (child.kind === "block" ? child.block.type : child.key) === name);
+  return named.some((child) => secrets.reveals(child));
+}
+
+function applyJsonPath({ secrets }: QueryContext, stage: EachStage & { kind: "jsonpath" }, node: Node): Match[] {
+  const isSecret = secrets !== undefined && mayReachSecret(secrets, stage.path, node);
+  try {
+    const matches = jsonPathMatches(stage.path, node.value).map(({ value, unknown }) => ({
+      node: computedNode(value, node),
+      doubt: unknown?.cause,
+    }));
+    if (isSecret) for (const match of matches) secrets.mark(match.node);
+    return matches;
+  } catch (thrown) {
+    if (!(thrown instanceof Error)) throw thrown;
+    const detail = isSecret ? "It fails on a sensitive value." : `${thrown.message}.`;
+    report(warning({ code: "jsonpath-failed", summary: "The JSONPath failed" }, detail, stage.at));
+    return [{ node, doubt: { subject: stage.path, reason: "fails", at: node.span } }];
+  }
+}
+
+/** What a stage gives for one node. */
+export function applyStage(context: QueryContext, stage: EachStage, node: Node): readonly Match[] {
+  if (stage.kind === "path") return matchPath(context, stage.path, node);
+  if (stage.kind === "jsonpath") return applyJsonPath(context, stage, node);
+  const { value, doubt, isSecret } = evaluateOn(context, stage.expression, node);
+  if (stage.kind === "select") {
+    return value === false ? [] : [{ node, doubt: value instanceof Unknown ? value.cause : undefined }];
+  }
+  const computed = computedNode(value, node);
+  if (isSecret) context.secrets?.mark(computed);
+  return [{ node: computed, doubt }];
+}
+
+/**
+ * Whatever a query looks for could lie in a module that was not followed, so no stage drops its stand-in or warns
+ * about it. Facts and projections still apply, to show where it is.
+ */
+export function applyToStandIn(context: QueryContext, stage: EachStage, input: Match): readonly Match[] {
+  const showsPlace = stage.kind === "value" || (stage.kind === "path" && stage.path.steps[0]?.kind === "fact");
+  if (standsForModule(input.node) && !showsPlace) return [input];
+  const [first = input] = collecting(() => applyStage(context, stage, input.node)).result;
+  return [first];
+}
