@@ -72,9 +72,6 @@ const library = () =>
     chunkNames: "core",
     outdir: "dist",
     format: "esm",
-    // Less text to read makes every program start sooner. Names are kept, for stack traces.
-    minifyWhitespace: true,
-    lineLimit: 200,
     legalComments: "none",
     plugins: [importPackageList, requireOnce],
   });

@@ -53,8 +53,8 @@ async function buildCopy(name) {
     stdin: { contents: `module.exports = require(${JSON.stringify(name)});`, resolveDir: "." },
     outfile: `dist/${copyOf(name)}`,
     plugins: [leaveOut(LEFT_OUT.get(name) ?? [])],
-    minifyWhitespace: true,
-    lineLimit: 200,
+    // Webpack offers AMD, and a package that took the offer would export nothing.
+    define: { define: "undefined" },
     legalComments: "none",
     metafile: true,
   });

@@ -1,6 +1,6 @@
 // The built package inside other programs: imported, required, and bundled for Node.js and for a browser.
 import { constants, generateKeyPairSync, publicEncrypt } from "node:crypto";
-import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { build } from "esbuild";
@@ -122,6 +122,15 @@ test("the two entries share their values", () => {
     import { isKnown } from "hclq/browser";
     console.log(isKnown(unknown()));`;
   assert.is(output("main.mjs", text), "false");
+});
+
+test("the files that users bundle hold nothing that Webpack or Rollup would break", () => {
+  const copies = readdirSync(join(PROJECT, "dist/packages")).map((name) => `packages/${name}`);
+  for (const name of ["core.js", ...copies]) {
+    const text = readFileSync(join(PROJECT, "dist", name), "utf8");
+    assert.not.ok(text.includes("define.amd"), `${name} registers with AMD`);
+    assert.not.ok(/^(?!\s*(?:\/?\*|\/\/)).*\\$/m.test(text), `${name} has a string that indentation would change`);
+  }
 });
 
 test("each late package has its licence in the package", () => {

@@ -1,6 +1,6 @@
 import type { EntryKind } from "../../src/base/host.js";
 import { entryOf } from "../../src/base/lazy.js";
-import { directoryOf, fileNameOf, joinNormalized } from "../../src/base/paths.js";
+import { directoryOf, fileNameOf, isAbsolute, joinNormalized } from "../../src/base/paths.js";
 import { ownDirectory, ownPath } from "../../src/base/windows.js";
 import type { HostInput } from "./adapt.js";
 
@@ -12,6 +12,7 @@ export function memoryHost(
   { directory = "/", environment }: Pick<HostInput, "directory" | "environment"> = {},
 ): HostInput {
   const start = ownDirectory(directory);
+  if (!isAbsolute(start)) throw new TypeError(`The directory of a host must be absolute, not "${directory}".`);
   const keyOf = (path: string): string => joinNormalized(start, ownPath(start, path));
   const contents = new Map<string, Content>();
   const listings = new Map([[keyOf("."), new Map<string, EntryKind>()]]);

@@ -75,7 +75,8 @@ test("a host may be an instance of a class, and list in any order", () => {
   );
 });
 
-test("a path cannot be a file and a directory", () => {
+test("files in memory must be able to lie on a disk", () => {
+  assert.throws(() => memoryHost({}, { directory: "work" }), /must be absolute/);
   assert.throws(() => memoryHost({ a: "", "a/b": "" }), /both a file and a directory/);
 });
 
