@@ -1,8 +1,6 @@
 // A program that test/index.test.ts only compiles, against the built declarations.
-
-import { audit, type Block, type Body, type Diagnostic, query, queryFiles, type Result } from "hclq";
+import { audit, type Block, type Body, type Diagnostic, memoryHost, query, queryFiles, type Result } from "hclq";
 import * as browser from "hclq/browser";
-import { memoryHost } from "../../../engine/hosts/memory.js";
 
 export function describe(result: Result): string {
   if (result.kind === "block") return result.node.labels.join(".");
