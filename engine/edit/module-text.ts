@@ -17,7 +17,7 @@ export interface ModuleText {
   uses(key: string): readonly Use[];
   /** The files of variable values in its directory. */
   values(): readonly Body[];
-  /** The native test files in its directory and in `tests`, as far as they can be parsed. */
+  /** The test files in its directory and in `tests`, as far as they can be parsed. */
   tests(): readonly Body[];
   /** The calls of it among the input. */
   calls(): readonly IncomingCall[];
