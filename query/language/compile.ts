@@ -16,7 +16,8 @@ import { parseNumber } from "../../src/values/number.js";
 import type { Value } from "../../src/values/value.js";
 import { parseOverlay } from "../../transforms/overlay/overlay.js";
 import type { TransformStep } from "../../workspace/settings.js";
-import { jsonPathProblem } from "../stages/jsonpath.js";
+import type { JsonPath } from "../stages/jsonpath/ast.js";
+import { readJsonPath } from "../stages/jsonpath/grammar.js";
 import { isPath, type Path, type QueryNode } from "./ast.js";
 import { readQuery } from "./grammar.js";
 import { asTest } from "./tests.js";
@@ -25,7 +26,7 @@ import { asTest } from "./tests.js";
 export type EachStage =
   | { readonly kind: "path"; readonly path: Path }
   | { readonly kind: "value" | "select"; readonly expression: Expression }
-  | { readonly kind: "jsonpath"; readonly path: string; readonly at: Span };
+  | { readonly kind: "jsonpath"; readonly path: JsonPath };
 
 /** A stage that sees the whole stream, from all files. */
 export type StreamStage =
@@ -156,12 +157,8 @@ function calledStage(call: Call, args: Program["args"]): QueryStage | TransformS
       return { kind: name, key: first, descending: second !== undefined && text(second) === "desc" };
     case "group_by":
       return { kind: name, key: first };
-    case "jsonpath": {
-      const problem = jsonPathProblem(text(first));
-      return problem
-        ? refuse({ code: "invalid-jsonpath", summary: "Invalid JSONPath" }, problem, first)
-        : { kind: name, path: text(first), at: first };
-    }
+    case "jsonpath":
+      return { kind: name, path: readJsonPath(text(first), first) };
     case "overlay": {
       const { overlay, diagnostics } = parseOverlay(text(first));
       if (!overlay) throw new DiagnosticError(...diagnostics);

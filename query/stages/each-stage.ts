@@ -1,6 +1,6 @@
 // The stages that work on one input at a time.
-import { warning } from "../../src/diagnostics/diagnostic.js";
-import { collecting, report } from "../../src/eval/cell.js";
+import { DiagnosticError, error } from "../../src/diagnostics/diagnostic.js";
+import { collecting } from "../../src/eval/cell.js";
 import { Unknown } from "../../src/values/value.js";
 import type { EachStage } from "../language/compile.js";
 import type { QueryContext, SecretTracker } from "../match/context.js";
@@ -8,7 +8,8 @@ import { evaluateOn, matchPath } from "../match/evaluator.js";
 import type { Match } from "../match/match.js";
 import { isBodyNode, type Node } from "../tree/node.js";
 import { computedNode } from "../tree/value-node.js";
-import { jsonPathMatches } from "./jsonpath.js";
+import { JSONPATH_FAILED, type JsonPath } from "./jsonpath/ast.js";
+import { jsonPathMatches } from "./jsonpath/matches.js";
 import { standsForModule } from "./member.js";
 
 /** A JSONPath that starts with one name, and has no way back out of what that names. */
@@ -21,27 +22,25 @@ function mayReachSecret(secrets: SecretTracker, path: string, node: Node): boole
   return named.some((child) => secrets.reveals(child));
 }
 
-function applyJsonPath({ secrets }: QueryContext, stage: EachStage & { kind: "jsonpath" }, node: Node): Match[] {
-  const isSecret = secrets !== undefined && mayReachSecret(secrets, stage.path, node);
+function applyJsonPath({ secrets }: QueryContext, path: JsonPath, node: Node): Match[] {
+  const isSecret = secrets !== undefined && mayReachSecret(secrets, path.text, node);
   try {
-    const matches = jsonPathMatches(stage.path, node.value).map(({ value, unknown }) => ({
-      node: computedNode(value, node),
-      doubt: unknown?.cause,
-    }));
+    const found = jsonPathMatches(path, node.value);
+    const matches = found.map(({ value, doubt }) => ({ node: computedNode(value, node), doubt }));
     if (isSecret) for (const match of matches) secrets.mark(match.node);
     return matches;
   } catch (thrown) {
-    if (!(thrown instanceof Error)) throw thrown;
-    const detail = isSecret ? "It fails on a sensitive value." : `${thrown.message}.`;
-    report(warning({ code: "jsonpath-failed", summary: "The JSONPath failed" }, detail, stage.at));
-    return [{ node, doubt: { subject: stage.path, reason: "fails", at: node.span } }];
+    // The message of a failure may quote the data.
+    const failed = thrown instanceof DiagnosticError && thrown.diagnostics[0]?.code === JSONPATH_FAILED.code;
+    if (!(failed && isSecret)) throw thrown;
+    throw new DiagnosticError(error(JSONPATH_FAILED, "It fails on a sensitive value.", path.at));
   }
 }
 
 /** What a stage gives for one node. */
 export function applyStage(context: QueryContext, stage: EachStage, node: Node): readonly Match[] {
   if (stage.kind === "path") return matchPath(context, stage.path, node);
-  if (stage.kind === "jsonpath") return applyJsonPath(context, stage, node);
+  if (stage.kind === "jsonpath") return applyJsonPath(context, stage.path, node);
   const { value, doubt, isSecret } = evaluateOn(context, stage.expression, node);
   if (stage.kind === "select") {
     return value === false ? [] : [{ node, doubt: value instanceof Unknown ? value.cause : undefined }];

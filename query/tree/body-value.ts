@@ -7,6 +7,7 @@ import { readType } from "../../src/eval/type-expression.js";
 import type { Attribute, Block, Body } from "../../src/syntax/body.js";
 import type { Expression, Literal } from "../../src/syntax/expression.js";
 import { staticForm } from "../../src/syntax/static.js";
+import type { Cause } from "../../src/values/cause.js";
 import { mapEntries } from "../../src/values/types.js";
 import { Mapping, objectOf, Sequence, tupleOf, type Value } from "../../src/values/value.js";
 
@@ -68,6 +69,16 @@ function joined(earlier: Value | undefined, later: Value): Value {
   return second ? tupleOf([...first, ...second]) : later;
 }
 
+/** The body of a block that may exist any number of times, as its `for_each` or `count` is unknown. */
+export class UndecidedBody extends Mapping {
+  constructor(
+    { entries }: Mapping,
+    readonly cause: Cause,
+  ) {
+    super("object", entries);
+  }
+}
+
 /** The attributes, with nested blocks under their type, then each label, then an array of bodies. */
 export function bodyValue(body: Body, owner?: Block): Mapping {
   const entries = new Map<string, Value>();
@@ -83,7 +94,8 @@ export function bodyValue(body: Body, owner?: Block): Mapping {
     // This only reserves the key's place in the order of the entries.
     if (!entries.has(block.type)) entries.set(block.type, tupleOf([]));
     const tree = entryOf(blocksByType, block.type, () => new LabelTree());
-    tree.at(block.labels).bodies.push(bodyValue(block.body, block));
+    const value = bodyValue(block.body, block);
+    tree.at(block.labels).bodies.push(item.undecided ? new UndecidedBody(value, item.undecided) : value);
   }
   for (const [type, tree] of blocksByType) entries.set(type, tree.toValue());
   return objectOf(entries);

@@ -8,7 +8,8 @@ import { checkMemory } from "../diagnostics/memory.js";
 import { fail, type Parser } from "./primitives.js";
 import { type Problem, skip } from "./scanning.js";
 
-export { type Brackets, enclosed, recovering, withLines } from "./nesting.js";
+export { type Brackets, enclosed, nested, recovering, withLines } from "./nesting.js";
+export { run } from "./primitives.js";
 export type { Parser };
 
 /** Where the parse stands. `Parsimmon.index` would also count lines, and keep every text that it has seen. */

@@ -57,7 +57,6 @@ const REFUSED = [
   ["a{b = $who}", "--arg who=TEXT"],
   ["jsonpath('a')", 'starts with "$."'],
   ["$.a[0", 'closing "]"'],
-  ["$.a[?@.b]", "in parentheses"],
   ["$.a[?(@.b ==)]", "does not parse"],
   [`${".{".repeat(300)}a${"}".repeat(300)}`, "256 levels"],
   [`a{${"!".repeat(5000)}b}`, "256 levels"],

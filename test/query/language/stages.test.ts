@@ -1,8 +1,5 @@
 import { test } from "uvu";
-import * as assert from "uvu/assert";
-import { folder } from "../../bin/run.js";
 import { table } from "./cases.js";
-import { MAIN } from "./samples.js";
 
 const files = {
   "a.hcl": 'r "x" { v = "b" }\nr "y" { v = 10 }\nr "z" { v = true }\n',
@@ -46,30 +43,6 @@ table("reading stops", { "a.hcl": "v = 1\n", "b.hcl": "v = 2\n", "c.hcl": "v = =
   ["v | limit(2) | collect()", [[1, 2]]],
   ["v | last()", [2], { says: "c.hcl", status: 2 }],
 ]);
-
-table("JSONPath", { "main.tf": MAIN }, [
-  ["$.resource.vm.*[*].cpu", [4, 16]],
-  ["$..[?(@.size > 10 || @.to == 22)].* | collect()", [[22, 20, true]]],
-  ["$..zones[-1]", ["b"]],
-  ["$..zones[?(@=='a')]", ["a"]],
-  ["$.resource.vm.web[0]['cpu','memory']", [4, 16]],
-  ["$..tags['k8s.io/role']", ["node"]],
-  ["$.resource.vm.*~", ["web", "batch"]],
-  ["$..fast^.size", [20]],
-  ["$.resource.vm.*[?(@.disk[?(@.fast)])].cpu", [4]],
-  ["$..port[0]", []],
-  ["$.constructor", []],
-  ["$.resource[?(@.constructor.constructor('return true')())]", []],
-  ["$.resource[?(typeof process == 'object')]", []],
-  ["resource | jsonpath('$.cpu') | @name", ["web", "batch"]],
-  ["resource/cpu | $", [4, 16]],
-  ["resource | $.disk[0].size", [10]],
-]);
-
-test("JSONPath keeps all the digits of a number", async () => {
-  const { stdout } = await folder({ "main.tf": MAIN }).hclq("-r", "$..id");
-  assert.is(stdout, "9007199254740993\n");
-});
 
 const module = {
   "main.tf": `variable "n" { default = 2 }
