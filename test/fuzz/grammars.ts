@@ -116,7 +116,11 @@ const RULES: Readonly<Record<string, readonly string[]>> = {
   test: forms("‹path› ¦ !‹path› ¦ ‹term› = ‹term› ¦ ‹term› ‹operator› ‹term› ¦ ‹term› =~ '‹text›' ¦ ‹test› && ‹test›"),
   stage: forms(
     "‹path› ¦ ‹term› ¦ {‹fact›, b = ‹term›} ¦ select(‹test›) ¦ count() ¦ collect() ¦ last() ¦ limit(‹number›) ¦ unique() ¦ " +
-      "sort_by(‹term›) ¦ group_by(‹term›) ¦ jsonpath('$..a[?(@.b)]') ¦ jsonpath('$.‹text›')",
+      "sort_by(‹term›) ¦ group_by(‹term›) ¦ jsonpath('$..a[?(@.b)]') ¦ jsonpath('$.‹text›') ¦ $‹jsonStep*›",
+  ),
+  jsonStep: forms(
+    '.a ¦ .* ¦ ..a ¦ ..* ¦ ["‹text›"] ¦ [‹number›] ¦ [‹number›::‹number›] ¦ ^ ¦ @string() ¦ [(@.length - 1)] ¦ ' +
+      '[?@‹jsonStep*›] ¦ [?(@‹jsonStep*› ‹operator› ‹number›)] ¦ [?length(@) > 1] ¦ [?search(@, "‹text*›")]',
   ),
   query: ["‹path›", "‹path› | ‹stage›", "‹stage› | ‹stage› | ‹stage›"],
 

@@ -1,17 +1,24 @@
 // What is fuzzed: how a case is made, and the laws that hold for any case.
 
 import assert from "node:assert/strict";
-import type { ConvertOptions } from "../../engine/api/convert.js";
-import { convertText } from "../../engine/convert/convert.js";
-import { edit, evaluate, format, isKnown, parse, query, renderDiagnostics, stringify } from "../../index.js";
-import { type Diagnostic, hasErrors } from "../../src/diagnostics/diagnostic.js";
+import { edit, evaluate, format, isKnown, parse, query, queryFiles, stringify } from "../../index.js";
 import { Source } from "../../src/diagnostics/source.js";
 import { readJson } from "../../src/syntax/json-grammar.js";
 import { valueText } from "../../src/write/value-text.js";
-import { folder } from "../bin/run.js";
 import { UNKNOWNS } from "../src/eval/outcome.js";
 import { outline } from "../src/syntax/trees.js";
 import { generated } from "./grammars.js";
+import {
+  assertParses,
+  assertSameValues,
+  assertStatusFits,
+  checkConversions,
+  checkRoundTrip,
+  command,
+  knownValues,
+  place,
+  sound,
+} from "./laws.js";
 import { mutated } from "./mutate.js";
 import type { Random } from "./random.js";
 import { EXPRESSIONS, JSON_FILES, NATIVE, QUERIES, TERRAFORM } from "./samples.js";
@@ -43,55 +50,6 @@ function validText(random: Random, file: string): string {
   return "";
 }
 
-/** Each diagnostic can be shown, and lies inside its text. Gives whether there is no error. */
-function sound(diagnostics: readonly Diagnostic[], texts: Case): boolean {
-  for (const { summary, detail, range } of diagnostics) {
-    assert.ok(summary && detail && !/\[object |undefined/.test(detail), `a poor message: ${summary}`);
-    const text = range && texts[range.file];
-    if (!range || text === undefined) continue;
-    const { start, end } = range;
-    const inside = 0 <= start.offset && start.offset <= end.offset && end.offset <= text.length && start.column > 0;
-    assert.ok(inside && start.line === text.slice(0, start.offset).split("\n").length, `a bad range: ${summary}`);
-  }
-  renderDiagnostics(diagnostics, { width: 40 });
-  return !hasErrors(diagnostics);
-}
-
-function assertParses(text: string, file: string, what: string): void {
-  const { diagnostics } = parse(text, { file });
-  assert.ok(!hasErrors(diagnostics), `${what} does not parse: ${diagnostics[0]?.summary}\n${text}`);
-}
-
-function checkConversions(text: string, file: string, from: ConvertOptions["from"]): void {
-  for (const to of ["json", "yaml", "hcl", "tfvars"] as const) {
-    const result = convertText(text, { file, from, to });
-    if (!sound(result.diagnostics, { [file]: text })) continue;
-    if (to === "json") JSON.parse(result.text);
-    else if (to !== "yaml") assertParses(result.text, "out.hcl", `the conversion to ${to}`);
-  }
-}
-
-/** The known values of a file's attributes, by address. */
-function knownValues(text: string, file: string, options = {}): Map<string, string> {
-  const { results } = query(text, '**{@kind = "attribute"}', { file, ...options });
-  const known = results.filter((result) => result.known && !result.address?.includes("@line"));
-  return new Map(known.map(({ address, value }) => [address as string, stringify(value)]));
-}
-
-function assertSameValues(before: Map<string, string>, after: Map<string, string>, what: string): void {
-  for (const [address, value] of before) assert.equal(after.get(address) ?? value, value, `${what} changes a value`);
-}
-
-function checkRoundTrip(text: string): void {
-  const json = convertText(text, { file: "a.hcl", from: "native", to: "json" });
-  if (hasErrors(json.diagnostics)) return;
-  const attributes = (from: string, file: string) =>
-    new Map([...knownValues(from, file)].filter(([address]) => /^\w+$/.test(address)));
-  const back = convertText(json.text, { file: "a.hcl.json", from: "json", to: "hcl" });
-  assertSameValues(attributes(text, "a.hcl"), attributes(json.text, "a.hcl.json"), "the conversion to JSON");
-  assertSameValues(attributes(text, "a.hcl"), attributes(back.text, "a.hcl"), "the conversion back from JSON");
-}
-
 function isJson(text: string): boolean {
   try {
     JSON.parse(text.replace(/^\ufeff/, ""));
@@ -99,15 +57,6 @@ function isJson(text: string): boolean {
   } catch {
     return false;
   }
-}
-
-const place = folder();
-
-/** Runs the command, which throws on an internal error. */
-async function command(...args: string[]): Promise<{ status: number; stdout: string }> {
-  const { status, stdout, stderr } = await place.hclq(...args);
-  assert.ok(status < 2 || stderr !== "", "a failure without a message");
-  return { status, stdout };
 }
 
 const VARIABLES = {
@@ -202,10 +151,11 @@ export const TARGETS: Readonly<Record<string, Target>> = {
       sound(query(text, "**", options).diagnostics, { "main.tf": text });
       place.write("main.tf", text);
       const { status, stdout } = await command("-e", "--instances", "--why", ".", "main.tf");
+      assertStatusFits(status, queryFiles(`${place.path}/main.tf`, ".", options), "hcl");
       if (status !== 0) return;
       assertParses(stdout, "main.tf", "the effective document");
       // A dynamic block that is at fault stays as written, without the values of the iterators around it.
-      const { stdout: printed, stderr } = await place.hclq("-e", ".", "main.tf");
+      const { stdout: printed, stderr } = await command("-e", ".", "main.tf");
       // In a block that has no instances, such a fault gets no warning.
       const strays = "*{@name !~ '^(for_each|iterator|labels|content)$'}";
       const malformed = query(text, `**/dynamic{length(@labels) != 1 || count(content) != 1 || ${strays}}`).results;
@@ -224,6 +174,7 @@ export const TARGETS: Readonly<Record<string, Target>> = {
       sound(query(text, source, { file: "main.tf" }).diagnostics, { "main.tf": text, "<query>": source });
       place.write("main.tf", text);
       const { status, stdout } = await command("query", "-e", "-o", output, "--", source, "main.tf");
+      assertStatusFits(status, queryFiles(`${place.path}/main.tf`, source, { effective: true }), output);
       if (status === 0 && output === "json") JSON.parse(stdout);
       if (status === 0 && output === "tfvars") sound(parse(stdout).diagnostics, {});
     },
@@ -250,7 +201,9 @@ export const TARGETS: Readonly<Record<string, Target>> = {
       place.write("spec.hcldec", spec);
       place.write("a.hcl", text);
       const { status, stdout } = await command("decode", "--spec", "spec.hcldec", "--with-type", "a.hcl");
+      assert.notEqual(status, 1, "decode has the status of a query without a match");
       if (status === 0) JSON.parse(stdout);
+      else assert.equal(stdout, "", "decode prints a value although it fails");
     },
   },
   edit: {
