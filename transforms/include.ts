@@ -42,7 +42,7 @@ function refuse(heading: Heading, detail: string, at: Span | undefined): never {
   throw new DiagnosticError(error(heading, detail, at));
 }
 
-const pastLimit = (limit: Limit, at: Span): never => refuse(LIMIT_EXCEEDED, limitDetail(limit), at);
+const refuseExcess = (limit: Limit, at: Span): never => refuse(LIMIT_EXCEEDED, limitDetail(limit), at);
 
 function checkDistinct(items: readonly Item[]): void {
   const seen = new Map<string, Attribute>();
@@ -70,8 +70,9 @@ function includesIn(item: Item): readonly Block[] {
 
 class Inclusion {
   private readonly files = new Map<string, Body | undefined>();
+  /** How many items, and how much text, the included files have added. */
   private count = 0;
-  private text = 0;
+  private textLength = 0;
 
   constructor(private readonly reader: IncludeReader) {}
 
@@ -79,12 +80,15 @@ class Inclusion {
   items(body: Body, chain: readonly string[], depth: number): Item[] {
     let included = false;
     const items = body.items.flatMap((item): Item | readonly Item[] => {
-      if (chain.length > 1 && ++this.count > MAX_ELEMENTS) pastLimit("elements", item);
+      if (chain.length > 1) {
+        this.count++;
+        if (this.count > MAX_ELEMENTS) refuseExcess("elements", item);
+      }
       const includes = includesIn(item);
       included ||= includes.length > 0;
       if (includes.length > 0) return includes.flatMap((block) => this.contentOf(block, chain, depth));
       if (item.kind === "attribute") return item;
-      if (depth >= MAX_NESTING) pastLimit("nesting", item);
+      if (depth >= MAX_NESTING) refuseExcess("nesting", item);
       const inner = this.items(item.body, chain, depth + 1);
       return { ...item, body: deriveBody(item.body, () => inner) };
     });
@@ -105,11 +109,11 @@ class Inclusion {
     const body = entryOf(this.files, path, () => this.reader.read(path));
     const again = chain.findIndex((outer) => this.reader.realPath(outer) === this.reader.realPath(path));
     if (again >= 0) refuse("cycle", `A file includes itself: ${[...chain.slice(again), path].join(" → ")}.`, at);
-    if (chain.length > MAX_CALL_DEPTH) pastLimit("calls", at);
+    if (chain.length > MAX_CALL_DEPTH) refuseExcess("calls", at);
     this.count++;
     if (!body) throw new DiagnosticError();
-    this.text += body.source.text.length;
-    if (this.text > MAX_TEXT) pastLimit("text", at);
+    this.textLength += body.source.text.length;
+    if (this.textLength > MAX_TEXT) refuseExcess("text", at);
     return this.items(body, [...chain, path], depth);
   }
 }

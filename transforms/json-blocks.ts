@@ -9,9 +9,11 @@ import { type BlockSchema, DYNAMIC_BLOCK, OPEN_BODY } from "../src/syntax/schema
 import type { Cause } from "../src/values/cause.js";
 import { Mapping, Sequence, type Value } from "../src/values/value.js";
 
-/** Those of an object, or of each object in an array. */
-const propertiesOf = (value: Expression): readonly ObjectItem[] =>
-  value.kind === "object" ? value.items : value.kind === "tuple" ? value.items.flatMap(propertiesOf) : [];
+/** The properties of an object, or of each object in an array. */
+function propertiesOf(value: Expression): readonly ObjectItem[] {
+  if (value.kind === "object") return value.items;
+  return value.kind === "tuple" ? value.items.flatMap(propertiesOf) : [];
+}
 
 const isNamed = ({ key }: ObjectItem, name: string): boolean => key.kind === "literal" && key.value === name;
 
@@ -41,8 +43,8 @@ const NESTED_BLOCK: BlockSchema = { labels: 0, body: OPEN_BODY };
 /** An item, read as blocks if it is a JSON property that expanding shows to be some. */
 export function withJsonBlocks(item: Item, siblings: readonly Item[]): readonly Item[] {
   if (item.kind !== "attribute" || !item.json) return [item];
-  const schema = item.name === "dynamic" ? DYNAMIC_BLOCK : isNestedBlock(item, siblings) && NESTED_BLOCK;
-  if (!schema) return [item];
+  if (item.name !== "dynamic" && !isNestedBlock(item, siblings)) return [item];
+  const schema = item.name === "dynamic" ? DYNAMIC_BLOCK : NESTED_BLOCK;
   const problems: Diagnostic[] = [];
   const blocks = jsonBlocks(item, schema.labels, problems, schema.body);
   return problems.length === 0 ? blocks : [item];

@@ -22,10 +22,9 @@ export function declareFunctions(files: readonly Body[]): { bodies: Body[]; func
       if (first) report(error("duplicate-function", detail));
       else functions.set(name, fn);
     }
-    return withFunctions(
-      deriveBody(body, () => declared.remaining),
-      functions,
-    );
+    // The map is shared, so this file also gets the functions of those that come after it.
+    const remaining = deriveBody(body, () => declared.remaining);
+    return withFunctions(remaining, functions);
   });
   return { bodies, functions };
 }

@@ -11,7 +11,6 @@ export function diagnosticsOf(thrown: unknown): readonly Diagnostic[] {
   if (thrown instanceof HeapFull || code === "ERR_WORKER_OUT_OF_MEMORY") return [heapDiagnostic()];
   if (syscall === "write")
     return [error("cannot-write-the-output", `The system says: ${message.replace(/^\w+: |, write$/g, "")}.`)];
-  return syscall
-    ? [error("the-system-refused", `${message}.`)]
-    : [error("internal-error", `${String(thrown)}. This is a fault in hclq; HCLQ_DEBUG=1 shows where.`)];
+  if (syscall) return [error("the-system-refused", `${message}.`)];
+  return [error("internal-error", `${String(thrown)}. This is a fault in hclq; HCLQ_DEBUG=1 shows where.`)];
 }

@@ -11,7 +11,7 @@ const YOUNG = 192 * MIB;
 /** Beyond this share, V8 does little but collect garbage. */
 const NEARLY_FULL = 0.85;
 
-/** The limit for old objects, which V8 tells only together with the young. */
+/** The heap's limit for old objects. V8 reports only the sum of the limits for old and new ones. */
 function room(): number {
   const options = [process.env.NODE_OPTIONS, ...process.execArgv].join(" ");
   const given = [...options.matchAll(/--max[-_]old[-_]space[-_]size=([1-9]\d*)/g)].at(-1)?.[1];
@@ -24,9 +24,9 @@ export class HeapFull extends Error {}
 
 export function checkHeap(): void {
   if (process.memoryUsage.rss() < SMALL) return;
-  const kept = v8()
-    .getHeapSpaceStatistics()
-    .reduce((sum, { space_name, space_used_size }) => sum + (space_name.startsWith("new") ? 0 : space_used_size), 0);
+  const spaces = v8().getHeapSpaceStatistics();
+  const oldSpaces = spaces.filter(({ space_name }) => !space_name.startsWith("new"));
+  const kept = oldSpaces.reduce((sum, { space_used_size }) => sum + space_used_size, 0);
   if (kept > room() * NEARLY_FULL) throw new HeapFull();
 }
 

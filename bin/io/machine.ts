@@ -32,7 +32,7 @@ export interface Machine {
 
 const tty = (): typeof import("node:tty") => process.getBuiltinModule("node:tty");
 
-/** Knowing it spares a run the loading of `node:tty`. */
+/** The null device is no terminal, and telling that here spares a run the time to load `node:tty`. */
 const isNullDevice = ({ rdev }: Stats): boolean => statSync("/dev/null", { throwIfNoEntry: false })?.rdev === rdev;
 
 function kindOf(descriptor: number): "data" | "terminal" | "none" {
@@ -45,19 +45,24 @@ function kindOf(descriptor: number): "data" | "terminal" | "none" {
   }
 }
 
-/** Writes past `process.stdout`, which is slow to set up and would queue what a slow reader has not taken. */
+/** Writes to the descriptor itself, as `process.stdout` is slow to set up and would queue what a slow reader has not taken. */
 function channel(descriptor: 1 | 2): Channel {
   const isTerminal = kindOf(descriptor) === "terminal";
   return {
     write(data) {
       const bytes = typeof data === "string" ? Buffer.from(data) : data;
       try {
-        for (let done = 0; done < bytes.length; ) done += whenReady(() => writeSync(descriptor, bytes, done));
+        let written = 0;
+        while (written < bytes.length) written += whenReady(() => writeSync(descriptor, bytes, written));
       } catch (thrown) {
         throw ["EPIPE", "ECONNRESET"].includes(errorCode(thrown)) ? new ClosedPipe() : thrown;
       }
     },
-    columns: () => (isTerminal ? (descriptor === 1 ? process.stdout : process.stderr).columns || 80 : undefined),
+    columns() {
+      if (!isTerminal) return undefined;
+      const stream = descriptor === 1 ? process.stdout : process.stderr;
+      return stream.columns || 80;
+    },
   };
 }
 

@@ -24,7 +24,7 @@ export class Rewrite {
   /** The file to print, if the input is one that was named. */
   readonly only: string | undefined;
   private readonly encodings = new Map<string, Encoding>();
-  /** Of `only`, which may be a pipe that cannot be read again. */
+  /** The content of `only`. It is kept, as that may be a pipe, which cannot be read again. */
   private bytes: Uint8Array | undefined = undefined;
 
   constructor(
@@ -32,19 +32,18 @@ export class Rewrite {
     paths: readonly string[],
   ) {
     const { commandLine, host } = session;
-    if (
-      commandLine.has("in-place") &&
-      (paths.includes("-") || (paths.length === 0 && !commandLine.has("files-from")))
-    ) {
+    const namesNoPath = paths.length === 0 && !commandLine.has("files-from");
+    if (commandLine.has("in-place") && (namesNoPath || paths.includes("-"))) {
       refuse(
-        "-i needs a path",
+        { code: "in-place-needs-a-path", summary: "-i needs a path" },
         'Name the files to write, or "." for all below here. Standard input cannot be written.',
       );
     }
     this.files = inputFiles(session, paths);
     this.only = isMany(session, this.files) ? undefined : this.files[0]?.path;
     const read = (path: string): Uint8Array => {
-      const bytes = (path === this.only && this.bytes) || host.read(path);
+      const kept = path === this.only ? this.bytes : undefined;
+      const bytes = kept ?? host.read(path);
       if (path === this.only) this.bytes = bytes;
       this.encodings.set(path, encodingOf(bytes));
       return bytes;
@@ -56,7 +55,8 @@ export class Rewrite {
   async deliver(changes: readonly Change[]): Promise<void> {
     const { session, host, only, bytes } = this;
     if (session.failed) return;
-    const [inPlace, diff] = [session.commandLine.has("in-place"), session.commandLine.has("diff")];
+    const inPlace = session.commandLine.has("in-place");
+    const diff = session.commandLine.has("diff");
     const files = changes.map((change) => this.encoded(change));
     if (inPlace) {
       await replaceFiles(files);

@@ -20,8 +20,10 @@ const BUFFER = 32 * 1024;
 const PAUSE = 100;
 const PROGRESS_AFTER = 1000;
 
-/** Starts our own colours until they are printed, so that the input cannot pass its control sequences off as ours. */
-export const OWN_CSI = CSI + [0, 0, 0].map(() => `${1000 + Math.floor(Math.random() * 9000)};`).join("");
+const randomParameter = (): string => `${1000 + Math.floor(Math.random() * 9000)};`;
+
+/** A random prefix marks our colour codes, so that `print` can escape all others. It replaces the prefix with the real one. */
+export const OWN_CSI = CSI + randomParameter() + randomParameter() + randomParameter();
 
 const plainJson = (diagnostics: readonly Diagnostic[]): string =>
   JSON.stringify({ diagnostics: diagnostics.map(({ snippet: _, ...rest }) => rest) }, undefined, 2);
@@ -43,9 +45,12 @@ export class Session {
   /** Is told of each diagnostic, beside standard error. */
   onDiagnostic: ((diagnostic: Diagnostic) => void) | undefined = undefined;
   private reporter = this.newReporter();
+  /** Under `--diags json`, the diagnostics wait here to be written as one document. */
   private readonly held: Diagnostic[] | undefined;
+  /** Output that has not been written yet. */
   private waiting = "";
   private readonly started = Date.now();
+  /** When `progress` last acted. */
   private drawn = 0;
   private progressShown = false;
 
@@ -90,9 +95,12 @@ export class Session {
 
   /** Says something that is no fault, on standard error. */
   notice(summary: string, detail = ""): void {
-    if (this.held) this.held.push(warning({ code: "notice", summary }, detail));
-    else
-      this.say(`${escapeControls([`hclq: ${summary}`, detail].filter(Boolean).join("\n").replaceAll("\n", "\n  "))}\n`);
+    if (this.held) {
+      this.held.push(warning({ code: "notice", summary }, detail));
+      return;
+    }
+    const text = detail === "" ? summary : `${summary}\n${detail}`;
+    this.say(`hclq: ${escapeControls(text.replaceAll("\n", "\n  "))}\n`);
   }
 
   /** Call between units of work. It lets waiting output go, and on a terminal shows how far a long run is. */
@@ -136,7 +144,7 @@ export class Session {
     return channel.columns() !== undefined && !NO_COLOR && TERM !== "dumb";
   }
 
-  /** Results go first, so that the two streams keep their order. It is said even if they cannot be written. */
+  /** Writes to standard error. Waiting output goes first, to keep the order; if that fails, the text is still written. */
   private say(text: string): void {
     try {
       this.flush();

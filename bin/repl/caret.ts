@@ -27,7 +27,9 @@ const WORD = /^["'@$\p{L}\p{N}_]/u;
 
 export function caretAtEnd(text: string): Caret {
   const tokens = [...text.matchAll(TOKEN)];
-  const word = WORD.test(tokens.at(-1)?.[0] ?? "") ? (tokens.pop()?.[0] as string) : "";
+  const lastToken = tokens.at(-1)?.[0] ?? "";
+  const word = WORD.test(lastToken) ? lastToken : "";
+  if (word !== "") tokens.pop();
   const outer: Frame[] = [];
   let frame: Frame = { context: [], start: 0, lead: "" };
   let stageStart = 0;
@@ -40,7 +42,8 @@ export function caretAtEnd(text: string): Caret {
     } else if (token === "}" || token === ")" || token === "]") frame = outer.pop() ?? frame;
     else if (token === "|" && outer.length === 0) {
       frame.context.push(text.slice(stageStart, index));
-      frame.start = stageStart = index + 1;
+      stageStart = index + 1;
+      frame.start = stageStart;
     } else if (!WORD.test(token) && !"/.:*".includes(token)) frame.start = index + token.length;
   }
   const end = text.length - word.length;

@@ -26,7 +26,11 @@ function reached(stages: readonly string[], commandLine: CommandLine, documents:
   const { program } = compile(new Source("<query>", stages.join(" | ")), argsOf(commandLine));
   if (!program) return [];
   const found: Match[] = [];
-  const pipeline = new Pipeline(program, { result: (match) => found.push(match) > 0, skipped: () => {} }, "include");
+  const result = (match: Match): boolean => {
+    found.push(match);
+    return true;
+  };
+  const pipeline = new Pipeline(program, { result, skipped: () => {} }, "include");
   const deadline = Date.now() + PATIENCE;
   for (const document of documents) if (!pipeline.push(document) || Date.now() > deadline) break;
   pipeline.end();
@@ -46,7 +50,8 @@ const labelsLeft = (match: Match): readonly string[] =>
 
 /** A name as a query writes it, in the quotes that the word has begun with. */
 function written(name: string, { word, separator }: Caret): string {
-  const quoted = escapeControls(word.startsWith("'") && !/['\p{Cc}]/u.test(name) ? `'${name}'` : quote(name));
+  const fitsSingleQuotes = word.startsWith("'") && !/['\p{Cc}]/u.test(name);
+  const quoted = escapeControls(fitsSingleQuotes ? `'${name}'` : quote(name));
   const bare = isIdentifier(name) || (separator === ":" && /^\w[\w-]*$/.test(name));
   if (separator === "") return bare ? name : `.${quoted}`;
   return bare && !/^["']/.test(word) ? name : quoted;
@@ -70,11 +75,11 @@ function candidates(caret: Caret, commandLine: CommandLine, documents: readonly 
     // A segment's only label may match at any position.
     return next.length > 0 || /:[^/]*$/.test(path) ? next : names(labelsLeft);
   }
-  const found = names((match) =>
-    separator === "." && path !== "." && labelsLeft(match).length > 0
-      ? labelsLeft(match).slice(0, 1)
-      : childNames(match.node),
-  );
+  const mayBeLabel = separator === "." && path !== ".";
+  const found = names((match) => {
+    const [label] = mayBeLabel ? labelsLeft(match) : [];
+    return label === undefined ? childNames(match.node) : [label];
+  });
   // Hundreds of functions would bury the files' own names, and a query nearly always starts with one of those.
   const namesOnly = separator !== "" || word === "" || (context.length === 0 && caret.startsStage && found.length > 0);
   return namesOnly ? found : [...found, ...callables(caret)];
@@ -87,13 +92,11 @@ export function completions(line: string, commandLine: CommandLine, documents: r
     word,
   ];
   const [, name, value] = /^\s*:(\S*)(?:\s+(.*))?$/s.exec(line) ?? [];
-  if (name !== undefined)
-    return value === undefined
-      ? among(
-          DIRECTIVE_NAMES.map((each) => `:${each}`),
-          `:${name}`,
-        )
-      : among(valuesAfter(name, commandLine), value);
+  if (name !== undefined) {
+    if (value !== undefined) return among(valuesAfter(name, commandLine), value);
+    const directives = DIRECTIVE_NAMES.map((each) => `:${each}`);
+    return among(directives, `:${name}`);
+  }
   const caret = caretAtEnd(line);
   // What is wrong with the files or the query is said when it runs.
   return among(collecting(() => candidates(caret, commandLine, documents)).result, caret.word);

@@ -11,6 +11,7 @@ const REPL = COMMANDS.get("repl") as Command;
 const SETTABLE: readonly FlagName[] = flagsOf(REPL).filter((name) => name !== "help" && name !== "version");
 /** The flags whose values add up. A new value of any other replaces the old one. */
 const REPEATED: readonly FlagName[] = ["arg", "var", "var-file", "env-file", "set", "set-expr", "exclude"];
+/** The flags after whose change the files are loaded again. */
 const LOADING: readonly FlagName[] = [...GROUPS.Input, ...GROUPS.Transforms, ...GROUPS.Resolving];
 
 const ACTIONS = ["flags", "help", "quit", "reload", "unset"] as const;
@@ -47,6 +48,12 @@ function flagNamed(written: string, others: readonly string[] = []): FlagName {
   );
 }
 
+/** The flags that a new value for a flag drops. */
+function replacedBy(name: FlagName): FlagName[] {
+  if (REPEATED.includes(name)) return [];
+  return name === "output" ? [name, "raw"] : [name];
+}
+
 function withFlag(commandLine: CommandLine, name: FlagName, text: string): CommandLine {
   const { value } = FLAGS.get(name) as Flag;
   if (value && text === "") {
@@ -56,29 +63,24 @@ function withFlag(commandLine: CommandLine, name: FlagName, text: string): Comma
       `Write :${name} ${value}${choices ? `, one of ${choices.join(", ")}` : ""}.`,
     );
   }
-  if (value)
-    return commandLine.changed(REPEATED.includes(name) ? [] : name === "output" ? [name, "raw"] : [name], [
-      { name, text },
-    ]);
+  if (value) return commandLine.changed(replacedBy(name), [{ name, text }]);
   if (!["", "on", "off"].includes(text))
     refuse(
       { code: "invalid-flag-value", summary: `Invalid value for :${name}` },
       `It takes on, off or nothing, not "${text}".`,
     );
-  return commandLine.changed(
-    [name],
-    (text === "" ? !commandLine.has(name) : text === "on") ? [{ name, text: "" }] : [],
-  );
+  const isOn = text === "" ? !commandLine.has(name) : text === "on";
+  return commandLine.changed([name], isOn ? [{ name, text: "" }] : []);
 }
 
 /** Throws a `DiagnosticError` for a line that is no directive, or a value that its flag does not take. */
 export function readDirective(line: string, commandLine: CommandLine): Directive {
   const [, written = "", text = ""] = /^:(\S*)\s*(.*)$/s.exec(line) ?? [];
   const action = ACTIONS.find((name) => name === fullName(written));
-  if (action && action !== "unset")
-    return text === ""
-      ? { kind: action }
-      : refuse({ code: "unexpected-argument", summary: `Unexpected argument "${text}"` }, `:${action} takes none.`);
+  if (action && action !== "unset") {
+    if (text === "") return { kind: action };
+    refuse({ code: "unexpected-argument", summary: `Unexpected argument "${text}"` }, `:${action} takes none.`);
+  }
   if (action && text === "")
     refuse(
       { code: "missing-command-argument", summary: "Missing FLAG" },

@@ -53,8 +53,8 @@ export class Explorer {
   /** Undefined until a load has run to its end. */
   tree: Tree | undefined = undefined;
   host: Host;
-  /** The tree of the last query that had transform stages. */
-  private staged: { readonly key: string; readonly tree: Tree } | undefined = undefined;
+  /** The tree of the last query that had transforms of its own. */
+  private lastTransformed: { readonly key: string; readonly tree: Tree } | undefined = undefined;
 
   /** @param commandLine The flags, as the prompt's commands have changed them. */
   constructor(
@@ -67,13 +67,17 @@ export class Explorer {
   /** Loads the tree under a session's flags, and takes those over. If it throws, the flags stay as they were. */
   async load(session: Session, signal: AbortSignal): Promise<Tree> {
     const tree = await this.transformed(session, signal, []);
-    [this.tree, this.commandLine, this.staged] = [tree, session.commandLine, undefined];
+    this.tree = tree;
+    this.commandLine = session.commandLine;
+    this.lastTransformed = undefined;
     return tree;
   }
 
   /** Lets the next load read the disk again. */
   forget(): void {
-    [this.host, this.tree, this.staged] = [snapshotOf(this.disk), undefined, undefined];
+    this.host = snapshotOf(this.disk);
+    this.tree = undefined;
+    this.lastTransformed = undefined;
   }
 
   async query(session: Session, signal: AbortSignal, text: string): Promise<Status> {
@@ -99,8 +103,9 @@ export class Explorer {
     const kinds = transforms.map(({ kind }) => kind);
     if (kinds.includes("overlay")) return this.transformed(session, signal, transforms);
     const key = kinds.join();
-    if (this.staged?.key !== key) this.staged = { key, tree: await this.transformed(session, signal, transforms) };
-    return this.staged.tree;
+    if (this.lastTransformed?.key !== key)
+      this.lastTransformed = { key, tree: await this.transformed(session, signal, transforms) };
+    return this.lastTransformed.tree;
   }
 
   private async transformed(
@@ -117,7 +122,10 @@ export class Explorer {
     const { workspace } = input;
     const documents: Match[] = [];
     const progress = (done: number, total: number): void => session.progress(done, total);
-    await each(session, signal, scan(input, { progress }), (document) => documents.push(document) > 0);
+    await each(session, signal, scan(input, { progress }), (document) => {
+      documents.push(document);
+      return true;
+    });
     const many = isMany(session, workspace.files) || workspace.has("modules");
     return { documents, many, fileCount: workspace.files.length, failed: session.failed };
   }

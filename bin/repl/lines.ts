@@ -54,7 +54,8 @@ export class Lines {
       if (this.state === "asking") this.state = "busy";
     });
     this.reader.on("SIGINT", () => {
-      [this.dropped, this.continued] = [this.waiting, ""];
+      this.dropped = this.waiting;
+      this.continued = "";
       if (this.state === "asking") this.cancel();
       else listener.interrupt();
     });

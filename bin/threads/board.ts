@@ -39,7 +39,10 @@ export class Board {
 
   /** Blocks a worker until the output has come near a batch. */
   awaitTurn(batch: number): void {
-    for (let { printed } = this; batch - printed >= WINDOW; { printed } = this)
+    let printed = this.printed;
+    while (batch - printed >= WINDOW) {
       Atomics.wait(this.counters, PRINTED, printed);
+      printed = this.printed;
+    }
   }
 }

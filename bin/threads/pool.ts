@@ -14,7 +14,7 @@ import type { Assignment, Message } from "./worker.js";
 const MOST_BY_DEFAULT = 4;
 const MOST_THREADS = 64;
 const BATCH_FILES = 24;
-/** As deep as the main thread's stack allows and more, so that a limit is met at the same place. */
+/** A worker's stack is larger than the main thread's, so that no input fails on a worker alone. */
 const STACK_MIB = 4;
 
 export interface Job {
@@ -94,7 +94,7 @@ class Pool {
           const batch = board.claim();
           exhausted = batch >= batches.length;
           if (!exhausted) this.waiting.set(batch, this.scanner.scan(batches[batch] as Unit[]));
-        } else await new Promise<void>((wake) => (this.wake = wake));
+        } else await this.nextMessage();
         if (this.failure) throw this.failure;
         this.printWhatIsNext();
       }
@@ -102,6 +102,13 @@ class Pool {
     } finally {
       for (const worker of this.workers) worker.terminate();
     }
+  }
+
+  /** Settles when a worker has sent something, or has failed. */
+  private nextMessage(): Promise<void> {
+    return new Promise((resolve) => {
+      this.wake = resolve;
+    });
   }
 
   private receive(port: MessagePort, message: Message): void {
@@ -122,7 +129,10 @@ class Pool {
     }
     session.reporting(() => {
       for (let events = waiting.get(board.printed); events; events = waiting.get(board.printed)) {
-        for (const event of events) "kind" in event ? results.take(event) : session.report(event);
+        for (const event of events) {
+          if ("kind" in event) results.take(event);
+          else session.report(event);
+        }
         waiting.delete(board.printed);
         this.done += this.batches[board.printed]?.length ?? 0;
         board.notePrinted();

@@ -12,7 +12,7 @@ import type { View } from "../io/view.js";
 /** What a batch gave, in the order in which one thread would print it. */
 export type Events = (QueryEvent | Diagnostic)[];
 
-/** A warning that a path never matched holds only if no thread's paths say otherwise. */
+/** What one thread knows of paths that never matched. Such a warning holds only if the path matched on no thread. */
 export interface Suspicions {
   readonly warnings: readonly Diagnostic[];
   /** Where in the query the paths start that did match. */
@@ -29,11 +29,11 @@ export class Scanner {
     program: Program,
     view: View,
   ) {
-    this.pipeline = new Pipeline(
-      program,
-      receiverOf(view, (finding) => this.events.push(finding) > 0),
-      view.undecided,
-    );
+    const receiver = receiverOf(view, (event) => {
+      this.events.push(event);
+      return true;
+    });
+    this.pipeline = new Pipeline(program, receiver, view.undecided);
   }
 
   scan(units: readonly Unit[]): Events {

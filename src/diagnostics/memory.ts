@@ -1,5 +1,5 @@
 // A file within the size limit can still fill the heap, and V8 then ends the process with a native stack trace.
-// So the loops whose results grow with the input say so, and a program may watch over them.
+// So each loop whose result grows with the input calls `checkMemory`, and the command has that look at the heap.
 
 let watcher: (() => void) | undefined;
 let steps = 0;

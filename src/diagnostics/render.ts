@@ -10,6 +10,11 @@ export interface RenderOptions {
   readonly color?: boolean | undefined;
 }
 
+const LOOKS = {
+  error: { label: "Error:", colour: "red" },
+  warning: { label: "Warning:", colour: "yellow" },
+} as const;
+
 const visible = (code: string): string => escapeControls(code).replaceAll("\t", "  ");
 
 function wrap(text: string, width: number): string {
@@ -40,6 +45,7 @@ export function renderPlace(
   const room = Math.max(20, width - gutter.length);
   const lead = visible(snippet.code.slice(0, snippet.start));
   const rest = visible(snippet.code.slice(snippet.start));
+  // In a line that is too long, the text before the mark gets half of the room, or more if the rest is short.
   const keep = Math.max(Math.floor(room / 2), room - rest.length);
   const before = lead.length > keep ? `…${lead.slice(characterStart(lead, lead.length + 1 - keep))}` : lead;
   const after = clip(rest, room - before.length);
@@ -52,7 +58,7 @@ export function renderPlace(
 export function renderDiagnostics(diagnostics: readonly DiagnosticInput[], options: RenderOptions = {}): string {
   const paint = painter(options.color ?? false);
   const render = ({ severity, summary, detail, range, snippet }: DiagnosticInput): string => {
-    const [label, colour] = severity === "error" ? (["Error:", "red"] as const) : (["Warning:", "yellow"] as const);
+    const { label, colour } = severity === "error" ? LOOKS.error : LOOKS.warning;
     const parts = [`${paint(colour, label)} ${paint("bold", escapeControls(summary))}`];
     if (range) parts.push(renderPlace(range, snippet, paint, colour, options.width));
     if (detail !== "") parts.push(wrap(escapeControls(detail), options.width ?? Number.POSITIVE_INFINITY));

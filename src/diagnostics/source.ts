@@ -42,7 +42,8 @@ const CHARACTER_START = /[^\u0080-\uffff]/g;
 
 /** The last index for which `holds`, which is true up to some index and false after it; 0 if there is none. */
 function lastWhere(length: number, holds: (index: number) => boolean): number {
-  let [low, high] = [0, length - 1];
+  let low = 0;
+  let high = length - 1;
   while (low < high) {
     const middle = (low + high + 1) >> 1;
     if (holds(middle)) low = middle;
@@ -94,20 +95,23 @@ export class Source {
   positionAt(offset: number): Position {
     const line = this.lineAt(offset);
     const start = { line, column: 1, offset: this.lineStart(line) };
-    return this.countOn(offset - start.offset < 2 * STRIDE ? start : this.markBefore(start, offset), offset);
+    const isNearStart = offset - start.offset < 2 * STRIDE;
+    return this.countOn(isNearStart ? start : this.markBefore(start, offset), offset);
   }
 
   private countOn(from: Position, offset: number): Position {
     return { line: from.line, column: from.column + graphemeCount(this.text.slice(from.offset, offset)), offset };
   }
 
-  /** Counting on from a mark keeps a file of one long line linear, in whatever order it is asked. */
+  /** The nearest known position before an offset. Without these marks, a file of one long line would take quadratic time. */
   private markBefore(start: Position, offset: number): Position {
     this.marks ??= new Map();
     const marks = entryOf(this.marks, start.line, () => [start]);
-    for (let last = marks.at(-1) as Position; last.offset + STRIDE <= offset; marks.push(last)) {
+    let last = marks.at(-1) as Position;
+    while (last.offset + STRIDE <= offset) {
       CHARACTER_START.lastIndex = last.offset + STRIDE;
       last = this.countOn(last, CHARACTER_START.exec(this.text)?.index ?? this.text.length);
+      marks.push(last);
     }
     return marks[lastWhere(marks.length, (index) => (marks[index] as Position).offset <= offset)] as Position;
   }

@@ -1,7 +1,14 @@
-/** Whether at most so many edits turn the rest of one name into the rest of another. A swap of two neighbours is one. */
-function within(edits: number, a: string, b: string, from = 0, to = 0): boolean {
-  let [i, j] = [from, to];
-  for (; i < a.length && a[i] === b[j]; j++) i++;
+/**
+ * Whether at most `edits` edits turn `a`, from `startOfA` on, into `b`, from `startOfB` on.
+ * Swapping two neighbouring characters counts as one edit.
+ */
+function within(edits: number, a: string, b: string, startOfA = 0, startOfB = 0): boolean {
+  let i = startOfA;
+  let j = startOfB;
+  while (i < a.length && a[i] === b[j]) {
+    i++;
+    j++;
+  }
   if (i >= a.length || j >= b.length) return Math.max(a.length - i, b.length - j) <= edits;
   if (edits === 0) return false;
   const swapped = a[i] === b[j + 1] && a[i + 1] === b[j];
@@ -23,9 +30,15 @@ export function nearest(name: string, candidates: Iterable<string>): string | un
   let most = Math.min(name.length <= 3 ? 1 : 2, name.length - 1);
   let seen = 0;
   for (const candidate of candidates) {
-    if (++seen > MAX_CANDIDATES) break;
+    seen++;
+    if (seen > MAX_CANDIDATES) break;
     if (candidate === name || Math.abs(candidate.length - name.length) > most) continue;
-    for (const other = candidate.toLowerCase(); most >= 0 && within(most, lower, other); most--) best = candidate;
+    const other = candidate.toLowerCase();
+    // From here on, a candidate must be nearer than this one.
+    while (most >= 0 && within(most, lower, other)) {
+      best = candidate;
+      most--;
+    }
   }
   return best;
 }

@@ -21,7 +21,7 @@ export interface OverlayOptions {
 }
 
 export interface Overlaid {
-  /** Without the overlays that have an error. */
+  /** The body with all overlays applied, except those that have an error. */
   readonly body: Body;
   readonly diagnostics: Diagnostic[];
 }
@@ -58,17 +58,21 @@ export function applyOverlays(body: Body, overlays: readonly Overlay[], options:
   return { body: result, diagnostics };
 }
 
-/** Applies the overlays whose first name the shape has, or without one the body, and gives back the others. */
+/**
+ * Applies the overlays whose first name the shape allows, and gives back the others.
+ * Without a shape, it applies those whose top-level block or attribute exists.
+ */
 export function applyOverlaysPartly(
   body: Body,
   overlays: readonly Overlay[],
   options: OverlayOptions,
 ): Overlaid & { readonly remaining: Overlay[] } {
   const { shape } = options;
-  const applies = ({ address }: Overlay): boolean =>
-    shape
-      ? shape.open || shape.attributes.has(firstName(address)) || shape.blocks.has(firstName(address))
-      : startsIn(body, address);
+  const applies = ({ address }: Overlay): boolean => {
+    if (!shape) return startsIn(body, address);
+    const name = firstName(address);
+    return shape.open || shape.attributes.has(name) || shape.blocks.has(name);
+  };
   const remaining = overlays.filter((overlay) => !applies(overlay));
   return { ...applyOverlays(body, overlays.filter(applies), options), remaining };
 }

@@ -23,7 +23,7 @@ function typeInside(type: Type | undefined, step: AddressStep): Type | undefined
   throw new DiagnosticError(error("unsupported-name", detail, step.at));
 }
 
-/** The keys of the objects that steps into nothing create, and the type that a spec gives to the innermost value. */
+/** For steps that lead where nothing is yet: the keys of the objects to create, and the spec's type for the innermost value. */
 export function missingKeys(steps: Address, outer: Type | undefined): Pick<Spot, "keys" | "type"> {
   const keys = steps.map((step) => {
     if (step.kind === "index") {
@@ -62,9 +62,9 @@ export function findInValue(old: Expression, steps: Address, type: Type | undefi
   }
   if (value.kind === "tuple" && value.items.length > 0) {
     const element = typeInside(type, { kind: "index", index: 0 });
-    return value.items
-      .slice(0, json ? 1 : undefined)
-      .flatMap((item, position) => findInValue(item, steps, element, [...path, position]));
+    // Of repeated blocks an address means the first, but in a list it means every element.
+    const items = json ? value.items.slice(0, 1) : value.items;
+    return items.flatMap((item, position) => findInValue(item, steps, element, [...path, position]));
   }
   if (value.kind === "object" && step.kind !== "index" && (json || step.kind !== "label")) {
     const position = value.items.findLastIndex(({ key }) => keyName(key) === step.name);
@@ -73,6 +73,7 @@ export function findInValue(old: Expression, steps: Address, type: Type | undefi
   }
   if (value.kind === "object") {
     if (!json) return [{ action: "add", path, node: old, blocks: [], ...missingKeys(steps, type) }];
+    // An object is one block, which is both the first and the last.
     if (step.kind === "index" && (step.index === 0 || step.index === -1)) return findInValue(old, rest, type, path);
     const asKeys = steps.map((one) => (one.kind === "label" ? { ...one, kind: "key" as const } : one));
     return [{ action: "add", path, node: old, blocks: [], ...missingKeys(asKeys, type) }];

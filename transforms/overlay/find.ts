@@ -64,6 +64,7 @@ function blocksWithHeader(body: Body, [first, ...steps]: Address): Selected[] {
   for (const [position, block] of body.items.entries()) {
     if (block.kind !== "block" || first?.kind === "index" || block.type !== first?.name) continue;
     const labels = labelsIn(steps, block.labels.length);
+    // As in a query, a single `:label` may match at any position.
     const anywhere = labels.length === 1 && steps[0]?.kind === "label";
     const fits = anywhere
       ? block.labels.includes(labels[0] as string)
@@ -92,17 +93,21 @@ function heldSteps({ block, rest }: Selected): number {
 /** Blocks that are parts of one whole, so that a name may stand in any of them. */
 export const SPREAD_TYPES: ReadonlySet<string> = new Set(["locals", "terraform"]);
 
-/** Of blocks with the same header the first; of `locals` and `terraform` blocks, the one that holds the name. */
+/**
+ * Keeps the first of the blocks that have the same header. Among `locals` or `terraform` blocks, it keeps the one that
+ * already holds most of the address.
+ */
 export function oneOfEachHeader<T extends Selected>(found: readonly T[]): T[] {
   const groups = new Map<string, T[]>();
   for (const one of found) entryOf(groups, headerText(one.block), () => []).push(one);
+  const holdingMore = (best: T, other: T): T => (heldSteps(other) > heldSteps(best) ? other : best);
   return Array.from(groups, ([header, group]) =>
-    group.reduce((best, one) => (SPREAD_TYPES.has(header) && heldSteps(one) > heldSteps(best) ? one : best)),
+    SPREAD_TYPES.has(header) ? group.reduce(holdingMore) : (group[0] as T),
   );
 }
 
 /** The number of labels of a block type, if anything tells that it is one. */
-function labelCount(name: string, [next]: Address, body: Body | undefined, known: Knowledge): number | undefined {
+function labelCount(name: string, [next]: Address, known: Knowledge, body?: Body): number | undefined {
   if (known.shape?.attributes.has(name)) return undefined;
   const count = known.shape?.blocks.get(name)?.labels ?? (body && blocksOf(body, name)[0])?.labels.length;
   if (count !== undefined || !next || known.objectsOnly) return count;
@@ -130,8 +135,8 @@ function ambiguous(name: string, step: AddressStep | undefined, next: AddressSte
   return failure({ code: "block-or-object", summary: "Block or object?" }, detail, step);
 }
 
-/** The blocks and the attribute to create for an address that a body lacks. Inside a new block there is no body. */
-function plan(address: Address, body: Body | undefined, known: Knowledge): Pick<Spot, "blocks" | "keys" | "type"> {
+/** The blocks and the attribute to create for an address that a body lacks. Inside a new block there is no `body`. */
+function plan(address: Address, known: Knowledge, body?: Body): Pick<Spot, "blocks" | "keys" | "type"> {
   const type = leadingName(address, known);
   const [step, ...steps] = address;
   const [next] = steps;
@@ -139,8 +144,9 @@ function plan(address: Address, body: Body | undefined, known: Knowledge): Pick<
     throw failure("invalid-name", `${JSON.stringify(type)} cannot be the name of an argument or a block.`, step);
   }
   const declared = known.shape?.attributes.get(type);
-  const shown = !declared && !known.objectsOnly && (next?.kind === "label" || next?.kind === "index");
-  const count = labelCount(type, steps, body, known) ?? (shown ? labelsIn(steps, 0).length : undefined);
+  // Where nothing else tells, a label or an index in the address shows that the name is a block's.
+  const isSpeltAsBlock = !declared && !known.objectsOnly && (next?.kind === "label" || next?.kind === "index");
+  const count = labelCount(type, steps, known, body) ?? (isSpeltAsBlock ? labelsIn(steps, 0).length : undefined);
   if (count === undefined) {
     if (next && next.kind !== "key" && !declared && !known.objectsOnly) throw ambiguous(type, step, next, body);
     const inner = missingKeys(steps, declared);
@@ -161,14 +167,14 @@ function plan(address: Address, body: Body | undefined, known: Knowledge): Pick<
     rest = rest.slice(1);
   }
   if (rest.length === 0) throw notAnArgument({ type, labels }, step);
-  const inner = plan(rest, undefined, knowledgeInside(known, type));
+  const inner = plan(rest, knowledgeInside(known, type));
   return { ...inner, blocks: [{ type, labels }, ...inner.blocks] };
 }
 
 /** The code of the error for a block that an address can select by some of its labels, but not create. */
 export const WRONG_LABELS = "wrong-number-of-labels";
 
-/** The spots inside a block that was selected in a body of which `known` tells. */
+/** The spots inside a selected block. `known` is about the body that the block stands in. */
 export function findInBlock({ block, position, rest }: Selected, address: Address, known: Knowledge): Spot[] {
   if (rest.length === 0) throw notAnArgument(block, address[0], block);
   const spots = findInBody(block.body, rest, knowledgeInside(known, block.type));
@@ -182,6 +188,6 @@ export function findInBody(body: Body, address: Address, known: Knowledge): Spot
   if (selected.length > 0) return selected.flatMap((one) => findInBlock(one, address, known));
   const position = body.items.findLastIndex((item) => item.kind === "attribute" && item.name === name);
   const attribute = body.items[position];
-  if (attribute?.kind !== "attribute") return [{ action: "add", path: [], node: body, ...plan(address, body, known) }];
+  if (attribute?.kind !== "attribute") return [{ action: "add", path: [], node: body, ...plan(address, known, body) }];
   return findInValue(attribute.expression, address.slice(1), known.shape?.attributes.get(name), [position]);
 }

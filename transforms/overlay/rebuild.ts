@@ -32,8 +32,8 @@ export function expressionFor(text: string, at: Span): Expression {
 
 const endOf = ({ source, end }: Span): Span => spanOf(source, end);
 
-/** A collection whose items changed, with a text that says so. */
-function retold(changed: Tuple | ObjectConstructor): Expression {
+/** Gives a collection whose items changed a source text that matches them. */
+function withNewText(changed: Tuple | ObjectConstructor): Expression {
   const text = expressionText({ ...changed, source: standIn("", changed) });
   return { ...changed, source: standIn(text, changed), start: 0, end: text.length };
 }
@@ -51,9 +51,12 @@ interface Maker {
   collection(changed: Tuple | ObjectConstructor): Expression;
 }
 
-const AS_EXPRESSION: Maker = { expression: expressionFor, collection: retold };
+const AS_EXPRESSION: Maker = { expression: expressionFor, collection: withNewText };
 
-/** For a JSON value that may yet be read as blocks. Its strings are read as templates then, but not those in a group. */
+/**
+ * For a JSON value that may yet be read as blocks. Its strings would then be read as templates, so a new expression is
+ * wrapped in a group, which that reading leaves alone.
+ */
 const AS_JSON: Maker = {
   expression(text, at) {
     const inner = expressionFor(text, at);

@@ -28,10 +28,10 @@ export const typedFor = ({ action, node, type }: Spot, value: string | Expressio
   typedText(value, action === "replace" ? (node as Expression) : undefined, type);
 
 /** The HCL of a value inside the objects that a spot creates for it. An added item's own name is left out. */
-export const objectsAround = ({ action, keys }: Spot, text: string): string =>
-  keys
-    .slice(action === "add" ? 1 : 0)
-    .reduceRight((inner, key) => `{\n  ${keyText(key)} = ${moved(inner, "", "  ")}\n}`, text);
+export function objectsAround({ action, keys }: Spot, text: string): string {
+  const objectKeys = action === "add" ? keys.slice(1) : keys;
+  return objectKeys.reduceRight((inner, key) => `{\n  ${keyText(key)} = ${moved(inner, "", "  ")}\n}`, text);
+}
 
 /** The HCL of the blocks that a spot creates, around the attribute with this value. */
 export function blocksAround({ blocks, keys }: Spot, text: string): string {
