@@ -5,13 +5,23 @@ import { attributeValue, scopeOf, unknownFor } from "../src/eval/attribute.js";
 import { Budget } from "../src/eval/budget.js";
 import { Cell, report } from "../src/eval/cell.js";
 import { deriveBody, mapBody, rescopeItems, withBody } from "../src/eval/derived-body.js";
-import type { Layer } from "../src/eval/scope.js";
+import type { Binding, Layer } from "../src/eval/scope.js";
 import { type Attribute, type Block, type Body, blocksOf, findAttribute, type Item } from "../src/syntax/body.js";
 import { convert } from "../src/values/convert.js";
 import { preview } from "../src/values/json.js";
-import { ANY, BOOL, NUMBER } from "../src/values/types.js";
-import { isNumeric, Mapping, NOT_NULL, objectOf, pairsOf, Sequence, Unknown, type Value } from "../src/values/value.js";
-import { iteratorValue, unknownElement } from "./dynblock/generate.js";
+import { ANY, BOOL, NUMBER, STRING } from "../src/values/types.js";
+import {
+  isNumeric,
+  Mapping,
+  NOT_NULL,
+  objectOf,
+  pairsOf,
+  Sequence,
+  Unknown,
+  type Value,
+  valueType,
+} from "../src/values/value.js";
+import { iteratorsOf, iteratorValue, unknownElement, variantsOf } from "./iterators.js";
 
 /** The `count` or `for_each` of a block, or OpenTofu's `enabled` in its `lifecycle`. */
 export function repetitionIn({ body }: Block): Attribute | undefined {
@@ -50,7 +60,7 @@ function instances(
   repetition: Attribute,
   count: number,
   keyAt: (index: number) => string | number,
-  iteratorAt: (index: number) => Value,
+  iteratorAt: (index: number) => Binding,
 ): Block[] | Unknown {
   const { name, expression } = repetition;
   if (count > MAX_ELEMENTS || scopeOf(repetition).setting("blocks")?.spend(count) === false) {
@@ -96,18 +106,32 @@ function isKeyed({ labels }: Block, value: Value): value is Mapping | Sequence {
   return value.items.every((item) => typeof item === "string" || (labels.length === 0 && typeof item === "number"));
 }
 
-function keyed(block: Block, repetition: Attribute, value: Value): Block[] | Unknown {
+/** Terraform takes no list for `for_each`, so one that a provider may have made a set must be that set. */
+function asProvidersSet(repetition: Attribute, value: Value): Value {
+  if (!(value instanceof Sequence)) return value;
+  const isSetOfStrings = (each: Value): boolean =>
+    each instanceof Sequence && each.kind === "set" && each.items.every((item) => valueType(item) === STRING);
+  if (isSetOfStrings(value)) return value;
+  const alternatives = variantsOf(repetition)?.alternatives.map((alternative) => alternative.value) ?? [];
+  if (value.firstUnknown && alternatives.length > 0) return value.firstUnknown.derive(ANY);
+  return alternatives.find(isSetOfStrings) ?? value;
+}
+
+function keyed(block: Block, repetition: Attribute, given: Value): Block[] | Unknown {
+  const value = block.labels.length > 0 ? asProvidersSet(repetition, given) : given;
+  if (value instanceof Unknown) return value;
   const isSet = value instanceof Sequence && value.kind === "set";
   if (isSet && value.firstUnknown) return value.firstUnknown.derive(value.type);
   if (!isKeyed(block, value)) return invalid(repetition, "a map or a set of strings", value);
   const pairs = pairsOf(value);
+  const iteratorOf = value === given ? iteratorsOf(repetition) : iteratorValue;
   const pairAt = (index: number): [string | number, Value] => pairs[index] as [string | number, Value];
   return instances(
     block,
     repetition,
     pairs.length,
     (index) => pairAt(index)[0],
-    (index) => iteratorValue(...pairAt(index)),
+    (index) => iteratorOf(...pairAt(index), index),
   );
 }
 

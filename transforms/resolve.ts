@@ -20,7 +20,7 @@ export interface ResolveRules {
 }
 
 /** For `depends_on` and its kin. */
-const ADDRESSES = LENIENT.child({
+export const ADDRESSES: Scope = LENIENT.child({
   resolve: (_, reference) => unresolved(reference, "is an address here, not a value"),
 });
 

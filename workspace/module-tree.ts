@@ -25,6 +25,8 @@ export interface TreeOptions {
   readonly inputs: VariableInputs;
   /** The transforms that come after resolution. */
   finish(bodies: readonly Body[], dialect: Dialect, isRoot: boolean): readonly Body[];
+  /** Applies the overlays that are addressed to the module which some calls lead to. */
+  supply(bodies: readonly Body[], calls: readonly Block[]): readonly Body[];
   /** Reads a called module. Without it, calls are not followed. */
   readonly load?: ((directory: string) => Prepared | undefined) | undefined;
 }
@@ -126,7 +128,7 @@ class ModuleTree {
   }
 
   private follow(call: Block, caller: Resolver, outer: Position): Link | Cause {
-    const { context, load } = this.options;
+    const { context, load, supply } = this.options;
     const { root } = context;
     const at = sourceSpan(call);
     const refuse = (heading: Heading, detail: string): Cause => {
@@ -156,7 +158,8 @@ class ModuleTree {
         prepared.bodies.reduce((sum, { items }) => sum + items.length, 0),
       ),
     );
-    return this.link(prepared, { place, trail, caller });
+    const calls = trail.map((step) => step.call);
+    return this.link({ ...prepared, bodies: supply(prepared.bodies, calls) }, { place, trail, caller });
   }
 }
 

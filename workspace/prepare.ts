@@ -12,6 +12,7 @@ import { applyOverlays, overlayModule } from "../transforms/overlay/apply.js";
 import type { Overlay } from "../transforms/overlay/overlay.js";
 import type { Functions } from "../transforms/userfunc.js";
 import { declareFunctions, withFunctions } from "../transforms/userfunc.js";
+import { isForCalledModule } from "./called-overlays.js";
 import type { Dialect } from "./dialects/dialect.js";
 import { isOverrideFile, withOverrides } from "./dialects/dialect.js";
 import type { InputFile } from "./files.js";
@@ -64,7 +65,9 @@ export function applyTransform(
     case "merge":
       return withOverrides(dialect, bodies);
     case "overlay":
-      return step.overlays.reduce((sofar, overlay) => overlaid(workspace, sofar, overlay), bodies);
+      return step.overlays
+        .filter((overlay) => !(workspace.has("modules") && isForCalledModule(overlay, bodies)))
+        .reduce((sofar, overlay) => overlaid(workspace, sofar, overlay), bodies);
     case "expand":
       return bodies.map(expandDynamic);
     case "instances":

@@ -7,6 +7,7 @@ import { collecting } from "../src/eval/cell.js";
 import { AS_WRITTEN } from "../src/eval/standard.js";
 import type { Body } from "../src/syntax/body.js";
 import { CalledModules } from "./called-modules.js";
+import { withCalledOverlays } from "./called-overlays.js";
 import { DIALECTS, type Dialects } from "./dialects/dialects.js";
 import type { InputFile } from "./files.js";
 import { declareTheSame } from "./graph/declarations.js";
@@ -155,6 +156,7 @@ export class Workspace {
         steps
           .filter(({ kind }) => isRoot || kind !== "overlay")
           .reduce((sofar, step) => applyTransform(this, dialect, step, sofar), bodies),
+      supply: (bodies, calls) => withCalledOverlays(bodies, calls, settings.steps, this.dialects),
       load: this.has("modules") ? (directory) => this.called.load(directory, root) : undefined,
     });
   }

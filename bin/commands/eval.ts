@@ -4,7 +4,7 @@ import { computedNode } from "../../query/tree/value-node.js";
 import { explainAttribute } from "../../query/tree/why.js";
 import { type Diagnostic, hasErrors } from "../../src/diagnostics/diagnostic.js";
 import { Source } from "../../src/diagnostics/source.js";
-import { evaluateIn } from "../../src/eval/evaluate.js";
+import { evaluateInModule } from "../../src/eval/attribute.js";
 import type { Scope } from "../../src/eval/scope.js";
 import { STRICT } from "../../src/eval/standard.js";
 import { fileFunctions } from "../../src/functions/files.js";
@@ -73,7 +73,7 @@ export function run(session: Session): Status {
   const scope = module?.ownScope ?? bareScope(session);
   // The expression calls the functions of the module's language.
   if (module) expression.source.schema = module.dialect.schemaOf("", "native");
-  const { value, diagnostics } = evaluateIn(expression, scope);
+  const { value, diagnostics } = evaluateInModule(expression, scope);
   session.report(...diagnostics.map(withPathHint));
   if (hasErrors(diagnostics)) return Status.error;
   const view = { ...viewOf(session, false), why: false };

@@ -7,7 +7,7 @@ import { didYouMean } from "../diagnostics/suggest.js";
 import { convert, Mismatch } from "../values/convert.js";
 import { preview } from "../values/json.js";
 import { ANY, elementType, isMappingType, NUMBER, STRING, type Type } from "../values/types.js";
-import { Mapping, Null, Sequence, Unknown, type Value, valueType } from "../values/value.js";
+import { Mapping, Null, Sequence, SortedList, Unknown, type Value, valueType } from "../values/value.js";
 import type { Evaluation } from "./evaluation.js";
 
 function byName(run: Evaluation, target: Mapping | Unknown, name: string, at: Span): Value {
@@ -54,12 +54,13 @@ export function indexOf(run: Evaluation, target: Value, key: Value, at: Span): V
   if (target instanceof Null) return run.fail(at, "invalid-index", "The value is null, so it has no elements.");
   if (key instanceof Null) return run.fail(at, "invalid-index", "A key cannot be null.");
   if (target instanceof Unknown && target.type === ANY) {
-    return typeof key === "string" ? byName(run, target, key, at) : target.derive(ANY);
+    if (typeof key === "string") return byName(run, target, key, at);
+    return (typeof key === "number" ? target.facts.elements?.[key] : undefined) ?? target.derive(ANY);
   }
   if (key instanceof Unknown && key.type === ANY) return key.derive(ANY);
 
   const { kind } = target instanceof Sequence || target instanceof Mapping ? target : valueType(target);
-  const listed = kind === "list" || kind === "tuple";
+  const listed = kind === "list" || kind === "tuple" || target instanceof SortedList;
   if (!listed && !isMapping(target)) {
     const advice = kind === "set" ? "A set has no order; convert it with tolist() first." : "It has no elements.";
     return run.fail(at, "invalid-index", () => `The value is ${preview(target)}. ${advice}`);

@@ -15,6 +15,7 @@ import { ANY, isSequenceType } from "../values/types.js";
 import { checkTypeSize, isCollection, Mapping, Sequence, Unknown, type Value } from "../values/value.js";
 import { conceal } from "./cell.js";
 import { type Evaluation, failureDiagnostic } from "./evaluation.js";
+import { beforeUnifying } from "./scenarios/hidden-type.js";
 import type { Scope } from "./scope.js";
 import { evaluateAttempts, evaluateConvert } from "./special-calls.js";
 
@@ -129,7 +130,7 @@ export function evaluateCall(run: Evaluation, node: Call, scope: Scope): Value {
   const goesOn = run.goesOnAfterFailure && !run.forTypeOnly;
   if (run.failures.length > mark && !goesOn) return run.failed();
   try {
-    return resultOf(run, node, fn, args);
+    return resultOf(run, node, fn, fn.unifies ? beforeUnifying(args, node) : args);
   } catch (thrown) {
     if (!(thrown instanceof CallError)) throw thrown;
     // The type keeps a missing file from hiding the length of a list that it is flattened into.

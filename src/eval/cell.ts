@@ -88,6 +88,9 @@ export function report(diagnostic: Diagnostic): void {
   else reporter?.add(diagnostic);
 }
 
+/** The cell being computed. */
+export const runningCell = (): Cell<unknown> | undefined => running.at(-1);
+
 /** Notes that the cell being computed makes a secret. */
 export function conceal(): void {
   const cell = running.at(-1);
@@ -109,7 +112,7 @@ export class Cell<T> {
   inputs: Set<Cell<unknown>> | undefined = undefined;
   private state: "new" | "running" | "done" = "new";
   private value: T | undefined = undefined;
-  private notes: Diagnostic[] | undefined = undefined;
+  protected notes: Diagnostic[] | undefined = undefined;
   /** Whether it, or a cell that it read, has diagnostics. */
   private troubled = false;
   /** The assumption of a cell that it read, however indirectly. */
@@ -120,7 +123,7 @@ export class Cell<T> {
    * @param inCycle Stands for the value where computing it needs the value itself.
    */
   constructor(
-    private readonly compute: () => T,
+    protected readonly compute: () => T,
     private readonly inCycle: (cause: Cause) => T,
     readonly label?: Label | undefined,
   ) {}
@@ -128,13 +131,7 @@ export class Cell<T> {
   get(): T {
     if (this.state === "running") return this.cycle();
     const reader = running.at(-1);
-    if (this.state === "new") {
-      this.state = "running";
-      running.push(this);
-      if (!reader) Cell.drain();
-      else if (running.length - base > MAX_DEPTH) throw UNWIND;
-      else this.settle();
-    }
+    if (this.state === "new") this.start();
     if (reader) {
       reader.inputs ??= new Set();
       reader.inputs.add(this);
@@ -142,6 +139,27 @@ export class Cell<T> {
       reader.assumption ??= this.assumption ?? this.label?.assumption;
     } else if (this.troubled && reporter) this.replay(reporter);
     return this.value as T;
+  }
+
+  /** The value, without making this cell an input of the reader or passing its diagnostics on. */
+  protected getQuietly(): T {
+    if (this.state === "running") return this.cycle();
+    if (this.state === "new") this.start();
+    return this.value as T;
+  }
+
+  /** What the cell keeps as its value. */
+  protected result(): T {
+    return this.compute();
+  }
+
+  private start(): void {
+    const isOutermost = running.length === 0;
+    this.state = "running";
+    running.push(this);
+    if (isOutermost) Cell.drain();
+    else if (running.length - base > MAX_DEPTH) throw UNWIND;
+    else this.settle();
   }
 
   /** @internal */
@@ -155,7 +173,7 @@ export class Cell<T> {
   private settle(): void {
     checkMemory();
     this.notes = undefined;
-    this.value = this.compute();
+    this.value = this.result();
     this.state = "done";
     running.pop();
   }

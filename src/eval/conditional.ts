@@ -7,6 +7,7 @@ import { ANY, BOOL, isCollectionType, NUMBER, sameType, type Type, typeText } fr
 import { unify } from "../values/unify.js";
 import { checkTypeSize, NOT_NULL, Null, Unknown, type Value, valueType } from "../values/value.js";
 import type { Evaluation, Failure } from "./evaluation.js";
+import { beforeUnifying, besideUnknown } from "./scenarios/hidden-type.js";
 import type { Scope } from "./scope.js";
 
 interface Branch {
@@ -67,7 +68,10 @@ function choose(
   if (condition instanceof Unknown) return eitherOf(whenTrue.value, whenFalse.value, type, condition);
   const { value, failures } = condition ? whenTrue : whenFalse;
   run.admit(failures);
-  const result = convert(value, type);
+  const other = (condition ? whenFalse : whenTrue).value;
+  if (type === ANY) return besideUnknown(value, other, node);
+  const [own, rival] = beforeUnifying([value, other], node) as [Value, Value];
+  const result = convert(value, own === value && rival === other ? type : (resultType(own, rival) ?? type));
   if (!(result instanceof Mismatch)) return result;
   const detail = `This result does not fit the type of the other: ${result.message}.`;
   return run.fail(condition ? node.whenTrue : node.whenFalse, "inconsistent-conditional-result-types", detail, type);

@@ -20,6 +20,7 @@ import { evaluateFor, evaluateObject } from "./collections.js";
 import { evaluateConditional } from "./conditional.js";
 import { Evaluation, failureDiagnostic } from "./evaluation.js";
 import { evaluateBinary, evaluateUnary } from "./operators.js";
+import { isTrial } from "./scenarios/value-cell.js";
 import { type Scope, wholeValue } from "./scope.js";
 import { evaluateTemplate } from "./template.js";
 import { evaluateTraversal, lookUp } from "./traversal.js";
@@ -97,7 +98,7 @@ export function runEvaluation(run: Evaluator, expression: Expression): { value?:
     if (budget?.exceeded) throw new LimitError(budget.exceeded);
     const value = run.evaluate(expression, run.scope);
     if (value instanceof BigNumber) checkText(value.exponentSize);
-    if (budget) run.charge(budget, value);
+    if (budget && !isTrial()) run.charge(budget, value);
     if (run.failures.length === 0) return { value, diagnostics: [] };
     const byPlace = new Map(run.failures.toReversed().map((failure) => [failure.at, failure]));
     return { value, diagnostics: [...byPlace.values()].reverse().slice(0, MAX_DIAGNOSTICS).map(failureDiagnostic) };

@@ -1,6 +1,6 @@
 import { convert, Mismatch } from "../values/convert.js";
 import { preview } from "../values/json.js";
-import { ANY, BOOL, listType, mapType, NUMBER, STRING, setType, type Type } from "../values/types.js";
+import { ANY, BOOL, holdsAny, listType, mapType, NUMBER, STRING, setType, type Type } from "../values/types.js";
 import type { Value } from "../values/value.js";
 import { CallError, define, type FunctionTable, type HclFunction } from "./define.js";
 import { anything, PARTS, typed, WHATEVER } from "./params.js";
@@ -18,6 +18,7 @@ const conversion = (type: Type, summary: string): HclFunction =>
     params: [typed("value", type, { ...PARTS, nullable: true })],
     returns: type,
     nullable: true,
+    unifies: holdsAny(type),
     run: (value) => value,
   });
 

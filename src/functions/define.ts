@@ -3,9 +3,19 @@ import type { Source, Span } from "../diagnostics/source.js";
 import type { Expression } from "../syntax/expression.js";
 import { convert, Mismatch } from "../values/convert.js";
 import { preview } from "../values/json.js";
-import { ANY, type Type } from "../values/types.js";
+import { ANY, isSequenceType, type Type } from "../values/types.js";
 import type { Encoded } from "../values/value.js";
-import { isCollection, NOT_NULL, Null, Unknown, unknownIn, type Value, valueType } from "../values/value.js";
+import {
+  isCollection,
+  NOT_NULL,
+  Null,
+  SortedList,
+  tupleOf,
+  Unknown,
+  unknownIn,
+  type Value,
+  valueType,
+} from "../values/value.js";
 
 /** Thrown by a function for arguments that it cannot work with. */
 export class CallError {
@@ -54,6 +64,8 @@ export interface HclFunction {
   readonly nullable?: boolean;
   /** Set if the result is the text of the only argument in this format. An unknown result then keeps the argument. */
   readonly encodes?: Encoded["format"];
+  /** Set if it brings its arguments, or their elements, to one type. An unknown one of them has a say in that. */
+  readonly unifies?: boolean;
   /** @internal Set by `defineVariadic`: `run` and `returns` take the arguments as one array. */
   readonly gathers?: boolean;
   run(this: CallContext, ...args: unknown[]): Value;
@@ -63,7 +75,8 @@ export type FunctionTable = Readonly<Record<string, HclFunction>>;
 
 type Arguments<P extends readonly Param[]> = { [I in keyof P]: P[I] extends Param<infer T> ? T : never };
 
-interface Row<P extends readonly Param[], R> extends Pick<HclFunction, "summary" | "returns" | "nullable" | "encodes"> {
+interface Row<P extends readonly Param[], R>
+  extends Pick<HclFunction, "summary" | "returns" | "nullable" | "encodes" | "unifies"> {
   readonly params: P;
   readonly rest?: Param<R>;
   run(this: CallContext, ...args: [...Arguments<P>, ...R[]]): Value;
@@ -72,7 +85,7 @@ interface Row<P extends readonly Param[], R> extends Pick<HclFunction, "summary"
 /** A row of a function table, with the arguments of `run` typed by its parameters. */
 export const define = <const P extends readonly Param[], R = never>(row: Row<P, R>): HclFunction => row as HclFunction;
 
-interface VariadicRow<T> extends Pick<HclFunction, "summary" | "nullable"> {
+interface VariadicRow<T> extends Pick<HclFunction, "summary" | "nullable" | "unifies"> {
   readonly params: readonly Param<T>[];
   readonly rest: Param<T>;
   readonly returns: Type | ((args: readonly Value[]) => Type);
@@ -89,9 +102,19 @@ export const paramAt = (fn: HclFunction, index: number): Param => fn.params[inde
 function checkKind(kinds: readonly Type["kind"][], value: Value, index: number): void {
   const { kind } = isCollection(value) ? value : valueType(value);
   if (kind === "any" || kinds.includes(kind)) return;
+  if (value instanceof SortedList && kinds.includes("list")) return;
   const wanted = kinds.join(", ").replace(/, (\w+)$/, " or $1");
   const given = kind === "set" && kinds.includes("list") ? "a set; convert it with tolist()" : preview(value);
   throw new CallError(`a ${wanted} is required, but the value is ${given}`, index);
+}
+
+const takesOnlySequences = ({ type, kinds }: Param): boolean =>
+  kinds ? kinds.includes("list") && !kinds.includes("object") : isSequenceType(type);
+
+/** What is either one object or a list of just that object is the list, where only a list will do. */
+function asGivenTo(param: Param, value: Value): Value {
+  const elements = value instanceof Unknown ? value.facts.elements : undefined;
+  return elements?.length === 1 && takesOnlySequences(param) ? tupleOf(elements) : value;
 }
 
 /** Converts and checks the arguments, and runs the function unless they are too unknown. Throws `CallError`. */
@@ -99,7 +122,7 @@ export function callFunction(fn: HclFunction, args: readonly Value[], context: C
   let blocker: Unknown | undefined;
   const converted = args.map((given, index) => {
     const param = paramAt(fn, index);
-    const value = convert(given, param.type);
+    const value = convert(asGivenTo(param, given), param.type);
     if (value instanceof Mismatch) throw new CallError(`${value.message}, but the value is ${preview(given)}`, index);
     if (value instanceof Null && !param.nullable) throw new CallError("the argument must not be null", index);
     if (param.kinds) checkKind(param.kinds, value, index);

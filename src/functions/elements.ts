@@ -125,6 +125,7 @@ export const ELEMENTS: FunctionTable = {
     params: [anything("value", WHATEVER)],
     rest: anything("values", WHATEVER),
     returns: ANY,
+    unifies: true,
     run: coalesce,
   }),
   coalescelist: defineVariadic({

@@ -11,8 +11,11 @@ import { CallError } from "./define.js";
 
 const UNSAFE_IN_HTML = /[<>&\u2028\u2029]/g;
 
-const quote = (text: string): string =>
-  JSON.stringify(text).replace(UNSAFE_IN_HTML, (unsafe) => `\\u${unsafe.charCodeAt(0).toString(16).padStart(4, "0")}`);
+/** JSON text with the escapes that Go's encoder adds, so that it can stand inside HTML. */
+export const escapedForHtml = (json: string): string =>
+  json.replace(UNSAFE_IN_HTML, (unsafe) => `\\u${unsafe.charCodeAt(0).toString(16).padStart(4, "0")}`);
+
+const quote = (text: string): string => escapedForHtml(JSON.stringify(text));
 
 function joined<T>(items: readonly T[], write: (item: T) => string): string {
   let text = "";

@@ -88,7 +88,9 @@ function slice(list: Sequence | Unknown, start: number, end: number): Value {
     checkSlice(start, end, list.items.length);
     return alike(list, list.items.slice(start, end));
   }
-  if (list.type.kind === "tuple") return list.derive(slicedType(list, start, end), NOT_NULL);
+  if (list.type.kind === "tuple") {
+    return tupleOf(innerTypes(slicedType(list, start, end)).map((type) => list.derive(type)));
+  }
   checkSlice(start, end, Number(lengthBounds(list)[1]));
   // The list may yet be too short, and a result with no unknown part would hide that from `try`.
   if (start === end) return list.derive(list.type, { notNull: true, bounds: [0, 0] });

@@ -13,6 +13,8 @@ export interface Cause {
   readonly withheld?: "sensitive" | "ephemeral" | undefined;
   /** Set when there is no value at all, as its expression fails. */
   readonly failed?: boolean | undefined;
+  /** Set when an unknown value of type `any` truly has no type, and not just one that hclq cannot see. */
+  readonly untyped?: boolean | undefined;
 }
 
 /** `var.size has no value (variables.tf:3); pass --var size=…` */

@@ -80,6 +80,13 @@ function entriesEqual(a: Mapping, b: Mapping): boolean | Unknown {
   return answer;
 }
 
+/** A slice of an unknown value of no known type is a tuple here, but may be a list. */
+function mayBeList(tuple: Sequence | Mapping, list: Sequence | Mapping): false | Unknown {
+  if (tuple.kind !== "tuple" || list.kind !== "list" || tuple.items.length !== list.items.length) return false;
+  const isWhollyUnknown = tuple.items.every((item) => item instanceof Unknown && item.type === ANY);
+  return (isWhollyUnknown && tuple.firstUnknown?.derive(BOOL, NOT_NULL)) ?? false;
+}
+
 /** HCL's `==`: values of different types differ, but any null equals any other. */
 export function equals(a: Value, b: Value): boolean | Unknown {
   if (a instanceof Unknown) return equalsUnknown(a, b);
@@ -87,7 +94,7 @@ export function equals(a: Value, b: Value): boolean | Unknown {
   if (a instanceof Null || b instanceof Null) return a instanceof Null && b instanceof Null;
   if (isNumeric(a) && isNumeric(b)) return compareNumbers(a, b) === 0;
   if (typeof a !== "object" || typeof b !== "object" || isNumeric(a) || isNumeric(b)) return a === b;
-  if (a.kind !== b.kind) return false;
+  if (a.kind !== b.kind) return mayBeList(a, b) || mayBeList(b, a);
   if (a instanceof Sequence && a.kind === "tuple" && a.items.length !== (b as Sequence).items.length) return false;
   const unknown = a.firstUnknown ?? b.firstUnknown;
   if (unknown && (holdsAny(a.type) || holdsAny(b.type))) {

@@ -79,6 +79,11 @@ function unifyMixed(kind: "list" | "map", types: readonly Type[]): Type | undefi
 /** From the most general kind to the least. */
 const PREFERENCE = ["string", "list", "set", "map", "tuple", "object", "number", "bool", "any"];
 
+function byPreference(a: Type, b: Type): number {
+  if (a.kind === b.kind && isCollectionType(a) && isCollectionType(b)) return byPreference(a.element, b.element);
+  return PREFERENCE.indexOf(a.kind) - PREFERENCE.indexOf(b.kind);
+}
+
 /** The type that values of all these types are converted to, in a conditional or a collection. */
 export function unify(all: readonly Type[]): Type | undefined {
   const first = all[0];
@@ -99,6 +104,6 @@ export function unify(all: readonly Type[]): Type | undefined {
     if (mixed) return mixed;
   }
   const candidates = [...new Map(types.map((type) => [typeText(type), type])).values()];
-  candidates.sort((a, b) => PREFERENCE.indexOf(a.kind) - PREFERENCE.indexOf(b.kind));
+  candidates.sort(byPreference);
   return candidates.find((wanted) => candidates.every((type) => isConvertible(type, wanted)));
 }

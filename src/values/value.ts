@@ -116,6 +116,9 @@ export class Sequence extends Collection {
   }
 }
 
+/** The set that a provider may make of a list that is sorted and has no repeats. What takes only lists takes it too. */
+export class SortedList extends Sequence {}
+
 /** A map or object. Make one with `mapOf` or `objectOf`. */
 export class Mapping extends Collection {
   private knownType: Type | undefined;

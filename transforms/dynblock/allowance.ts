@@ -7,6 +7,7 @@ import { Budget } from "../../src/eval/budget.js";
 import { report } from "../../src/eval/cell.js";
 import { type Block, blocksOf, findAttribute, type Item } from "../../src/syntax/body.js";
 import { isCollection, pairsOf } from "../../src/values/value.js";
+import { iteratorValue } from "../iterators.js";
 import { generate, IteratorLayer, isDynamic } from "./generate.js";
 
 /** What one outermost `dynamic` block may still generate, with all those inside it. */
@@ -57,7 +58,7 @@ function remainingAfter(items: readonly Item[], allowed: number): number {
     if (blocksOf(content.body).length === 0) continue;
     for (const [key, value] of pairs) {
       if (left < 0) break;
-      const block = generate(item, content, new IteratorLayer(item, key, value, new Budget()), []);
+      const block = generate(item, content, new IteratorLayer(item, iteratorValue(key, value), new Budget()), []);
       left = remainingAfter(block.body.items, left);
     }
   }

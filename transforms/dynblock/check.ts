@@ -2,7 +2,6 @@
 
 import type { Span } from "../../src/diagnostics/source.js";
 import { didYouMean } from "../../src/diagnostics/suggest.js";
-import { attributeValue } from "../../src/eval/attribute.js";
 import type { Layer } from "../../src/eval/scope.js";
 import { type Attribute, attributesOf, type Block, blocksOf, findAttribute, nameSpan } from "../../src/syntax/body.js";
 import { asKeyword } from "../../src/syntax/static.js";
@@ -10,6 +9,7 @@ import { convert } from "../../src/values/convert.js";
 import { preview } from "../../src/values/json.js";
 import { isPrimitiveType, listType, STRING } from "../../src/values/types.js";
 import { isCollection, Sequence, Unknown, type Value } from "../../src/values/value.js";
+import { repeatedCollection } from "../iterators.js";
 import { labelsIn } from "./generate.js";
 
 /** Is thrown for a `dynamic` block that cannot be expanded. */
@@ -50,7 +50,7 @@ function checkArguments({ body }: Block): void {
 }
 
 /** The parts of a well-formed `dynamic` block. */
-export function partsOf(dynamic: Block): { content: Block; collection: Value } {
+export function partsOf(dynamic: Block): { content: Block; forEach: Attribute; collection: Value } {
   const [content, second] = blocksOf(dynamic.body, "content");
   const forEach = findAttribute(dynamic.body, "for_each");
   const head = dynamic.header[0] as Span;
@@ -58,7 +58,7 @@ export function partsOf(dynamic: Block): { content: Block; collection: Value } {
   if (!forEach) throw new InvalidDynamic('A dynamic block needs a "for_each" argument.', head);
   if (!content || second)
     throw new InvalidDynamic('A dynamic block needs exactly one "content" block.', second?.header[0] ?? head);
-  const collection = attributeValue(forEach);
+  const collection = repeatedCollection(forEach);
   const mayBeCollection = collection instanceof Unknown ? !isPrimitiveType(collection.type) : isCollection(collection);
   if (!mayBeCollection) {
     throw new InvalidDynamic(
@@ -66,5 +66,5 @@ export function partsOf(dynamic: Block): { content: Block; collection: Value } {
       forEach.expression,
     );
   }
-  return { content, collection };
+  return { content, forEach, collection };
 }

@@ -5,6 +5,7 @@ import { report } from "../../src/eval/cell.js";
 import { inside, itemsCell, mapBody, type Transform } from "../../src/eval/derived-body.js";
 import type { Block, Body, Item } from "../../src/syntax/body.js";
 import { isCollection, pairsOf, type Unknown, unknownLength } from "../../src/values/value.js";
+import { iteratorsOf } from "../iterators.js";
 import { withJsonBlocks } from "../json-blocks.js";
 import { Allowance } from "./allowance.js";
 import { InvalidDynamic, labelsFor, partsOf } from "./check.js";
@@ -15,7 +16,7 @@ function expandBlock(dynamic: Block, allowance: Allowance, copies: number): Bloc
     { ...dynamic, undecided: { subject: unexpandedCause(dynamic).subject, reason, at: dynamic } },
   ];
   try {
-    const { content, collection } = partsOf(dynamic);
+    const { content, forEach, collection } = partsOf(dynamic);
     const unknown = unknownLength(collection);
     if (unknown || !isCollection(collection)) {
       return [inside(undecidedContent(dynamic, unknown as Unknown), expansion(copies, allowance))];
@@ -23,8 +24,9 @@ function expandBlock(dynamic: Block, allowance: Allowance, copies: number): Bloc
     const pairs = pairsOf(collection);
     if (!allowance.permits(pairs.length, copies * pairs.length)) return staysAsWritten("generates too many blocks");
     const deeper = expansion(copies * pairs.length, allowance);
-    return pairs.map(([key, value]) => {
-      const layer = new IteratorLayer(dynamic, key, value, allowance.values);
+    const iteratorOf = iteratorsOf(forEach);
+    return pairs.map(([key, value], index) => {
+      const layer = new IteratorLayer(dynamic, iteratorOf(key, value, index), allowance.values);
       const block = generate(dynamic, content, layer, labelsFor(dynamic, layer));
       return inside(block, deeper);
     });

@@ -1,31 +1,16 @@
 import { attributeValue, scopeOf, withScope } from "../../src/eval/attribute.js";
 import type { Budget } from "../../src/eval/budget.js";
 import { deriveBody, rescope } from "../../src/eval/derived-body.js";
-import type { Layer } from "../../src/eval/scope.js";
+import type { Binding, Layer } from "../../src/eval/scope.js";
 import { type Block, blocksOf, findAttribute, type Item } from "../../src/syntax/body.js";
 import { iteratorName } from "../../src/syntax/references.js";
 import type { Cause } from "../../src/values/cause.js";
 import { placeholder } from "../../src/values/json.js";
-import { ANY, isCollectionType } from "../../src/values/types.js";
-import { objectOf, Sequence, Unknown, type Value } from "../../src/values/value.js";
+import { Sequence, Unknown, type Value } from "../../src/values/value.js";
+import { iteratorValue, unknownElement } from "../iterators.js";
 
 export const isDynamic = (item: Item): item is Block & { readonly type: "dynamic" } =>
   item.kind === "block" && item.type === "dynamic" && item.labels.length === 1;
-
-/** `{ key, value }`, as an iterator and `each` have them. */
-export const iteratorValue = (key: Value, value: Value): Value =>
-  objectOf(
-    new Map([
-      ["key", key],
-      ["value", value],
-    ]),
-  );
-
-/** The key and value of an element of a collection that is not known. */
-export function unknownElement(collection: Unknown): [key: Value, value: Value] {
-  const element = isCollectionType(collection.type) ? collection.type.element : ANY;
-  return [new Unknown(ANY, collection.cause), new Unknown(element, collection.cause)];
-}
 
 /** Whether Terraform may never come to expand a block. */
 export const isTentative = ({ body }: Block): boolean =>
@@ -39,15 +24,12 @@ export class IteratorLayer implements Layer {
   /** @param values The budget for generated values. The block that stands for an unknown collection has none. */
   constructor(
     private readonly dynamic: Block,
-    private readonly key: Value,
-    private readonly value: Value,
+    private readonly element: Binding,
     readonly values?: Budget | undefined,
   ) {}
 
   get variables(): Layer["variables"] {
-    this.made ??= new Map([
-      [iteratorName(this.dynamic.labels, this.dynamic.body), iteratorValue(this.key, this.value)],
-    ]);
+    this.made ??= new Map([[iteratorName(this.dynamic.labels, this.dynamic.body), this.element]]);
     return this.made;
   }
 
@@ -79,8 +61,7 @@ export function generate(dynamic: Block, content: Block, layer: Layer, labels: r
 
 /** The one block that stands for all that a `dynamic` block might generate. */
 export function undecidedContent(dynamic: Block, collection: Unknown): Block {
-  const [key, value] = unknownElement(collection);
-  const layer = new IteratorLayer(dynamic, key, value);
+  const layer = new IteratorLayer(dynamic, iteratorValue(...unknownElement(collection)));
   const written = labelsIn(dynamic, layer);
   const labels = (written instanceof Sequence ? written.items : []).map((label) =>
     label instanceof Unknown ? placeholder(label) : String(label),

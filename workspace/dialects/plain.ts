@@ -9,12 +9,12 @@ import {
   environmentNames,
   localNames,
   pathNames,
-  resourceNames,
   unknownName,
   variableNames,
 } from "../scope/names.js";
 import type { DeclaringBlock, Dialect } from "./dialect.js";
 import { OPENTOFU } from "./opentofu.js";
+import { resourceNames } from "./terraform/resources.js";
 import { TERRAFORM_FILE } from "./terraform/schema.js";
 import { selfNames, TERRAFORM } from "./terraform/terraform.js";
 import { workspaceNames } from "./terraform/workspace-name.js";

@@ -12,7 +12,7 @@ import { readExpression } from "../../src/syntax/parse-expression.js";
 import { ANY } from "../../src/values/types.js";
 import { Unknown, type Value } from "../../src/values/value.js";
 import type { VariableSetting } from "../settings.js";
-import { findArgument, referencedValue } from "./namespaces.js";
+import { findArgument, referencedValue } from "./attributes.js";
 
 export interface VariableInput {
   readonly at?: Span;

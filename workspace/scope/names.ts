@@ -9,7 +9,9 @@ import type { Expression } from "../../src/syntax/expression.js";
 import { STRING } from "../../src/values/types.js";
 import type { Value } from "../../src/values/value.js";
 import { mapOf } from "../../src/values/value.js";
-import { blocksBinding, namedValue, repeatedBinding, resourceValue, Table } from "./namespaces.js";
+import { namedValue } from "./attributes.js";
+import { Table } from "./namespaces.js";
+import { blocksBinding } from "./plain-blocks.js";
 import type { Resolver } from "./resolver.js";
 
 /** Gives the meaning of a name in a module, or undefined to leave it to the next source. */
@@ -49,23 +51,6 @@ export const callNames: NameSource = (name, module) => {
   const { calls } = module.declared;
   if (name !== "module" || calls.size === 0) return undefined;
   return new Table(name, calls, (call, key, at) => module.called(key, call, at));
-};
-
-/** The resources of one type, which references name with `prefix`. */
-const resourcesOfType = (prefix: string, byName: ReadonlyMap<string, Block>): Binding =>
-  new Table(prefix, byName, (block, name, at) =>
-    repeatedBinding(block, at, (instance, place) => resourceValue(`${prefix}.${name}`, instance, place)),
-  );
-
-/** `TYPE.NAME`, `resource.TYPE.NAME`, `data.TYPE.NAME` and `ephemeral.TYPE.NAME` */
-export const resourceNames: NameSource = (name, { declared }) => {
-  const byType = declared.resources.get(name);
-  if (byType) {
-    const prefix = name === "resource" ? "" : `${name}.`;
-    return new Table(name, byType, (byName, type) => resourcesOfType(prefix + type, byName));
-  }
-  const byName = declared.resources.get("resource")?.get(name);
-  return byName && resourcesOfType(name, byName);
 };
 
 /** `path.module`, `path.root` and `path.cwd` */

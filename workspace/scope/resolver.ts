@@ -16,8 +16,9 @@ import { resolveBody } from "../../transforms/resolve.js";
 import type { Functions } from "../../transforms/userfunc.js";
 import type { Dialect, RootContext } from "../dialects/dialect.js";
 import { Declarations } from "../graph/declarations.js";
+import { namedValue, partlyKnown } from "./attributes.js";
 import type { VariableInputs } from "./inputs.js";
-import { instanceName, namedValue, partlyKnown, repeatedBinding, Table } from "./namespaces.js";
+import { instanceName, repeatedBinding, Table } from "./namespaces.js";
 import { withTypedValues } from "./typed-values.js";
 import { secrecy, variableCell } from "./variables.js";
 

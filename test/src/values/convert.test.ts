@@ -74,6 +74,10 @@ test("sets of collections have Terraform's order", () =>
 const values = fc.jsonValue({ maxDepth: 3 }).map((data) => fromData(data));
 const SEEDED = { seed: 11, numRuns: 300 };
 
+test("of two sets beside a tuple, the one with the more general elements gives the type", () => {
+  assert.is(typeOf(evaluate('tolist([toset([1]), toset(["a"]), ["b"]])').value), "list(set(string))");
+});
+
 test("what has been converted converts to itself", () => {
   const law = fc.property(values, values, (a, b) => {
     const list = convert(tupleOf([a, b, a]), listType(ANY));

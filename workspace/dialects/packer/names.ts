@@ -5,8 +5,10 @@ import { attributeValue, unknownFor } from "../../../src/eval/attribute.js";
 import { wholeValue } from "../../../src/eval/scope.js";
 import { type Block, blocksOf, findAttribute } from "../../../src/syntax/body.js";
 import { Sequence, Unknown, type Value } from "../../../src/values/value.js";
+import { namedValue, partlyKnown } from "../../scope/attributes.js";
 import { blockAround, constants, type NameSource } from "../../scope/names.js";
-import { blocksBinding, namedValue, partlyKnown, Table } from "../../scope/namespaces.js";
+import { Table } from "../../scope/namespaces.js";
+import { blocksBinding } from "../../scope/plain-blocks.js";
 import type { Resolver } from "../../scope/resolver.js";
 
 /** `path.root` and `path.cwd`, as Packer has them when it is run where hclq is. */

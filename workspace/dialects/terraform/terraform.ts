@@ -3,18 +3,12 @@
 import { below } from "../../../src/base/paths.js";
 import { compareText } from "../../../src/base/unicode.js";
 import { diskFunctions } from "../../file-access.js";
-import {
-  callNames,
-  environmentNames,
-  localNames,
-  pathNames,
-  resourceNames,
-  unknownName,
-  variableNames,
-} from "../../scope/names.js";
+import { callNames, environmentNames, localNames, pathNames, unknownName, variableNames } from "../../scope/names.js";
 import type { DeclaringBlock, Dialect } from "../dialect.js";
 import { callRules } from "./installed-modules.js";
 import { mergeOverrides } from "./overrides.js";
+import { builtInProviderFunctions } from "./providers/functions.js";
+import { resourceNames } from "./resources.js";
 import { literalBackendFile } from "./schema.js";
 import { workspaceNames } from "./workspace-name.js";
 
@@ -45,7 +39,7 @@ export const TERRAFORM: Dialect = {
     ["check", { kind: "other", root: "check", labels: 1 }],
   ]),
   names: [variableNames, localNames, environmentNames, callNames, resourceNames, pathNames, workspaceNames, selfNames],
-  functions: ({ root, directory }) => diskFunctions(root, directory),
+  functions: ({ root, directory }) => new Map([...diskFunctions(root, directory), ...builtInProviderFunctions()]),
   variables: {
     prefix: "TF_VAR_",
     isValueFile: (name) => /\.tfvars(?:\.json)?$/.test(name),

@@ -8,9 +8,9 @@ import { type Attribute, type Block, blocksOf, findAttribute } from "../../../sr
 import type { Cause } from "../../../src/values/cause.js";
 import type { Value } from "../../../src/values/value.js";
 import { Declarations } from "../../graph/declarations.js";
+import { namedValue, partlyKnown, referencedValue } from "../../scope/attributes.js";
 import type { VariableInput } from "../../scope/inputs.js";
 import { blockAround, type NameSource } from "../../scope/names.js";
-import { namedValue, partlyKnown, referencedValue } from "../../scope/namespaces.js";
 import type { Resolver } from "../../scope/resolver.js";
 import { secrecy, variableCell } from "../../scope/variables.js";
 import { testedDeclarations } from "./tested-module.js";
