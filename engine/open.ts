@@ -2,6 +2,7 @@
 
 import { entryOf } from "../src/base/lazy.js";
 import { directoryOf } from "../src/base/paths.js";
+import type { Deployment } from "../workspace/deployments/deployment.js";
 import type { InputFile } from "../workspace/files.js";
 import { calledDirectories } from "../workspace/graph/roots.js";
 import type { Workspace } from "../workspace/workspace.js";
@@ -11,6 +12,8 @@ import { checkSettings } from "./check-settings.js";
 export interface Unit {
   /** Files of one directory that follow each other in the input. */
   readonly files: readonly InputFile[];
+  /** Under `-E`, the deployment that they are evaluated for. */
+  readonly deployment?: Deployment | undefined;
 }
 
 export interface Input {

@@ -47,10 +47,11 @@ function documentsOfFile(workspace: Workspace, file: InputFile): Iterable<Match>
 
 /** The documents of some units. Threads share out the units, and the main one calls `finishScan` after them. */
 export function* scanUnits(workspace: Workspace, units: readonly Unit[], options: ScanOptions = {}): Generator<Match> {
-  for (const [index, { files }] of units.entries()) {
+  for (const [index, { files, deployment }] of units.entries()) {
     options.progress?.(index, units.length);
+    const own = deployment ? workspace.forDeployment(deployment) : workspace;
     for (const file of files) {
-      yield* documentsOfFile(workspace, file);
+      yield* documentsOfFile(own, file);
       options.afterFile?.();
     }
   }

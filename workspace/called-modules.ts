@@ -1,4 +1,5 @@
 // The modules that calls lead to.
+import { type Replay, replayable } from "../src/eval/replay.js";
 import type { Prepared } from "./prepare.js";
 import { prepare } from "./prepare.js";
 import type { Root } from "./root.js";
@@ -8,29 +9,33 @@ import type { Workspace } from "./workspace.js";
 const KEPT_TEXT = 8 * 1024 * 1024;
 
 export class CalledModules {
-  private readonly kept = new Map<string, Prepared | undefined>();
+  private readonly kept = new Map<string, Replay<Prepared | undefined>>();
   private keptText = 0;
   private readonly loaded = new Set<string>();
 
   constructor(private readonly workspace: Workspace) {}
 
-  /** A module is parsed once, unless so much else is called in between that it was dropped. */
+  /** A module is parsed once, unless so much else is called in between that it was dropped. Each call reports its faults. */
   load(directory: string, root: Root): Prepared | undefined {
     const { host, groups, dialects } = this.workspace;
-    if (this.kept.has(directory)) return this.kept.get(directory);
+    const kept = this.kept.get(directory);
+    if (kept) return kept();
     if (host.kind(directory) !== "directory") return undefined;
     this.loaded.add(directory);
     const files = groups.inDirectory(directory, dialects.called);
     // A file that may not be read might override or declare anything.
     if (files.links.some((path) => root.refusal(path, undefined))) return undefined;
-    const prepared = prepare(this.workspace, files, { root });
     if (this.keptText > KEPT_TEXT) {
       this.kept.clear();
       this.keptText = 0;
     }
-    for (const { source } of prepared.bodies) this.keptText += source.text.length;
-    this.kept.set(directory, prepared.bodies.length > 0 ? prepared : undefined);
-    return this.kept.get(directory);
+    const read = replayable(() => {
+      const prepared = prepare(this.workspace, files, { root });
+      for (const { source } of prepared.bodies) this.keptText += source.text.length;
+      return prepared.bodies.length > 0 ? prepared : undefined;
+    });
+    this.kept.set(directory, read);
+    return read();
   }
 
   wasLoaded(directory: string): boolean {

@@ -2,6 +2,7 @@ import type { Shape } from "../src/decode/shape.js";
 import type { Syntax } from "../src/diagnostics/source.js";
 import type { Value } from "../src/values/value.js";
 import type { Overlay } from "../transforms/overlay/overlay.js";
+import type { Deployment } from "./deployments/deployment.js";
 import type { Dialects } from "./dialects/dialects.js";
 
 /** The transforms, in the order in which flags apply them. */
@@ -28,6 +29,8 @@ export interface ResolveSettings {
   readonly workspace?: string | undefined;
   /** The directory outside which nothing is read. */
   readonly root?: string | undefined;
+  /** The deployment that is being evaluated. The other settings win over its values. */
+  readonly deployment?: Deployment | undefined;
 }
 
 export interface Settings extends ResolveSettings {

@@ -4,10 +4,13 @@ import type { Host } from "../src/base/host.js";
 import { entryOf, once } from "../src/base/lazy.js";
 import { directoryOf, fileNameOf } from "../src/base/paths.js";
 import { collecting } from "../src/eval/cell.js";
+import type { Replay } from "../src/eval/replay.js";
+import { replayable } from "../src/eval/replay.js";
 import { AS_WRITTEN } from "../src/eval/standard.js";
 import type { Body } from "../src/syntax/body.js";
 import { CalledModules } from "./called-modules.js";
 import { withCalledOverlays } from "./called-overlays.js";
+import type { Deployment } from "./deployments/deployment.js";
 import { DIALECTS, type Dialects } from "./dialects/dialects.js";
 import type { InputFile } from "./files.js";
 import { declareTheSame } from "./graph/declarations.js";
@@ -33,9 +36,11 @@ export interface OpenFile {
 export class Workspace {
   readonly dialects: Dialects;
   readonly groups: FileGroups;
-  readonly called: CalledModules = new CalledModules(this);
+  readonly called: CalledModules;
   private readonly inputs: RootInputs;
   private readonly modules = new WalkCache<Module>();
+  /** The parsed files of the root modules that deployments are made from. */
+  private readonly deployed = new WalkCache<Replay<Prepared>>();
   private readonly roots = new Map<string, Root>();
   private readonly clashes = new WalkCache<boolean>();
   private readonly namedValueFiles = once(() => {
@@ -53,10 +58,24 @@ export class Workspace {
     readonly files: readonly InputFile[],
     /** A program's own body, which stands for the one input file. It has no siblings, and no root but that of the settings. */
     private readonly given: Body | undefined = undefined,
+    /** For the workspace of one deployment, that of the whole run. It does all the reading, so each file is parsed once. */
+    private readonly whole: Workspace | undefined = undefined,
   ) {
     this.dialects = settings.dialects ?? DIALECTS;
-    this.groups = new FileGroups(host, this.dialects, given !== undefined);
-    this.inputs = new RootInputs(host, settings);
+    this.groups = whole?.groups ?? new FileGroups(host, this.dialects, given !== undefined);
+    this.called = whole?.called ?? new CalledModules(this);
+    this.inputs = whole?.inputs ?? new RootInputs(host);
+  }
+
+  /** The same input, whose root modules get the values of a deployment. Open the deployment's `files` in it. */
+  forDeployment(deployment: Deployment): Workspace {
+    return new Workspace(this.host, { ...this.settings, deployment }, this.files, this.given, this.whole ?? this);
+  }
+
+  /** The root modules of a deployment, from which `follow` leads to the rest of its tree. Most have one. */
+  modulesOf(deployment: Deployment): Module[] {
+    const own = this.forDeployment(deployment);
+    return [...new Set(deployment.files.flatMap((file) => own.open(file)?.module() ?? []))];
   }
 
   /** The same input under other transforms. It shares nothing that has been read. */
@@ -89,6 +108,7 @@ export class Workspace {
 
   /** The directory outside which nothing is read on behalf of a file. */
   rootOf({ path, under = directoryOf(path) }: InputFile): Root {
+    if (this.whole) return this.whole.rootOf({ path, under });
     const { root } = this.settings;
     if (root !== undefined) return entryOf(this.roots, root, () => new Root(this.host, root));
     if (this.given) return new NoRoot(this.host, under);
@@ -130,8 +150,16 @@ export class Workspace {
   /** The module that a file belongs to, as a root module. */
   moduleOf(file: InputFile): Module {
     const files = this.filesWith(file);
-    const build = (): Module => this.rootModule(files, prepare(this, files, { input: file }), file);
+    const build = (): Module => this.rootModule(files, this.prepared(files, file), file);
     return files.shared ? this.modules.get(files.directory, files.dialect, build) : build();
+  }
+
+  /** The deployments of one root follow each other, so it is enough to keep the last root. */
+  private prepared(files: ModuleFiles, file: InputFile): Prepared {
+    const { whole } = this;
+    const read = (): Prepared => prepare(whole ?? this, files, { input: file });
+    if (!whole || !files.shared) return read();
+    return whole.deployed.get(files.directory, files.dialect, () => replayable(read))();
   }
 
   /** Installed modules are read where the user has chosen to keep them, unless the settings fix the root. */

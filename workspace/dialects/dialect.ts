@@ -8,9 +8,11 @@ import type { BodySchema } from "../../src/syntax/schema.js";
 import type { Cause } from "../../src/values/cause.js";
 import type { Type } from "../../src/values/types.js";
 import type { Functions } from "../../transforms/userfunc.js";
+import type { InputFile } from "../files.js";
 import type { Root } from "../root.js";
 import type { NameSource } from "../scope/names.js";
 import type { ResolveSettings } from "../settings.js";
+import type { Workspace } from "../workspace.js";
 import type { Dialects } from "./dialects.js";
 
 export interface Dialect {
@@ -50,8 +52,24 @@ export interface Dialect {
   /** For a dialect whose modules can call others. */
   readonly calls?: CallRules | undefined;
   readonly overrides?: OverrideRules;
+  /**
+   * For a dialect whose files are deployed by themselves, as Terragrunt's are. Such a file makes its directory one
+   * deployment, with no variable files to discover. Gives undefined for a file that is no root. Its faults are not
+   * shown from here, as the run itself reports them.
+   */
+  ownRoot?(file: InputFile, workspace: Workspace): OwnRoot | undefined;
   /** Whether a file holds the tests of a module of this dialect. */
   isTestFile?(fileName: string): boolean;
+}
+
+/** What a file that is a root of its own uses. Paths are absolute, or relative to the working directory. */
+export interface OwnRoot {
+  /** The local directories whose modules it deploys. They count as called. */
+  readonly calls: readonly string[];
+  /** The files that it includes. None of them is a root. */
+  readonly includes?: readonly string[] | undefined;
+  /** The variable files that it reads, or hands to Terraform. They make no deployment, and count as used. */
+  readonly valueFiles?: readonly string[] | undefined;
 }
 
 export interface DeclaringBlock {

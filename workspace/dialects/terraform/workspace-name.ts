@@ -8,9 +8,10 @@ import { attributeValue, unknownFor, valueCell } from "../../../src/eval/attribu
 import { Cell } from "../../../src/eval/cell.js";
 import { orReport } from "../../../src/read.js";
 import { blocksOf, findAttribute } from "../../../src/syntax/body.js";
+import type { Cause } from "../../../src/values/cause.js";
 import { convert, Mismatch } from "../../../src/values/convert.js";
 import { STRING } from "../../../src/values/types.js";
-import { Null, type Value } from "../../../src/values/value.js";
+import { NOT_NULL, Null, Unknown, type Value } from "../../../src/values/value.js";
 import type { NameSource } from "../../scope/names.js";
 import { Table } from "../../scope/namespaces.js";
 import type { Resolver } from "../../scope/resolver.js";
@@ -18,6 +19,13 @@ import type { RootContext } from "../dialect.js";
 import { dataFile } from "./installed-modules.js";
 
 const SUBJECT = "terraform.workspace";
+
+/** A deployment may be in any workspace, so `default` would be a guess. */
+const UNDECLARED: Cause = {
+  subject: SUBJECT,
+  reason: "is not selected",
+  hint: 'give "workspace" in a deployment block of .hclq.hcl, or pass --workspace NAME',
+};
 
 export interface SelectedWorkspace {
   /** A string, or unknown. */
@@ -57,12 +65,15 @@ function namedInCloudBlock({ declared }: Resolver): SelectedWorkspace | undefine
 /** The workspace of a root module, and where its name comes from. */
 export function selectedWorkspace(rootModule: Resolver): SelectedWorkspace {
   const { context } = rootModule.surroundings;
-  const { workspace } = context.settings;
+  const { workspace, deployment } = context.settings;
   if (workspace !== undefined) return { name: workspace, via: "--workspace" };
+  if (deployment?.workspace !== undefined) return { name: deployment.workspace, via: `deployment ${deployment.name}` };
   const { TF_WORKSPACE } = context.root.host.environment;
   if (TF_WORKSPACE) return { name: TF_WORKSPACE, via: "TF_WORKSPACE" };
   const selected = selectedOnDisk(context) ?? namedInCloudBlock(rootModule);
-  return selected ?? { name: "default", via: "nothing selects another", isDefault: true };
+  if (selected) return selected;
+  if (deployment) return { name: new Unknown(STRING, UNDECLARED, NOT_NULL), via: "nothing selects one" };
+  return { name: "default", via: "nothing selects another; pass --workspace NAME", isDefault: true };
 }
 
 const DEFAULT_ASSUMED = `It reads ${SUBJECT}, which is "default" as nothing selects another; pass --workspace NAME.`;
