@@ -28,10 +28,10 @@ export const AS_VALUES: Assembly<Value> = {
   isAbsent: (result) => result instanceof Null,
   object: objectOf,
   array: tupleOf,
-  sequence: (kind, items, element) =>
-    items.length > 0
-      ? convert(tupleOf(items), { kind, element: ANY })
-      : (kind === "set" ? setOf : listOf)(element(), []),
+  sequence(kind, items, element) {
+    if (items.length > 0) return convert(tupleOf(items), { kind, element: ANY });
+    return kind === "set" ? setOf(element(), []) : listOf(element(), []);
+  },
   map: (entries, element) =>
     entries.size > 0 ? convert(objectOf(entries), { kind: "map", element: ANY }) : mapOf(element(), entries),
 };
@@ -53,10 +53,12 @@ function typedData(value: Value, type: Type): unknown {
   if (!(value instanceof Sequence || value instanceof Mapping)) return value;
   const inner = innerTypes(type);
   const entries: [string | number, unknown][] = [];
-  for (const [key, item] of value instanceof Mapping ? value.entries : value.items.entries()) {
+  const parts = value instanceof Mapping ? value.entries : value.items.entries();
+  for (const [key, item] of parts) {
     const isObject = type.kind === "object" && typeof key === "string";
     if (isObject && item instanceof Null && type.optional?.has(key)) continue;
-    const itemType = isObject ? type.attributes.get(key) : inner[type.kind === "tuple" ? (key as number) : 0];
+    const innerIndex = type.kind === "tuple" ? (key as number) : 0;
+    const itemType = isObject ? type.attributes.get(key) : inner[innerIndex];
     const data = typedData(item, itemType ?? ANY);
     if (data instanceof Mismatch) return data.within(key);
     entries.push([key, data]);
@@ -69,7 +71,8 @@ export function dataKeys(): (data: unknown) => string {
   const identities = new Map<unknown, number>();
   const keyOf = (data: unknown): string => {
     if (typeof data === "string" || data instanceof Date) return JSON.stringify(data);
-    if (Object(data) !== data) return String(data);
+    const isPrimitive = Object(data) !== data;
+    if (isPrimitive) return String(data);
     if (Array.isArray(data)) return `[${data.map(keyOf)}]`;
     if (Object.getPrototypeOf(data) !== Object.prototype) return `#${entryOf(identities, data, () => identities.size)}`;
     const defined = Object.entries(data as object).filter(([, item]) => item !== undefined);

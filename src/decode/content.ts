@@ -41,9 +41,10 @@ export interface Expected {
   readonly partial: boolean;
 }
 
+/** The items of a body, sorted by a schema. */
 export interface Taken {
   readonly attributes: ReadonlyMap<string, Attribute>;
-  /** With those whose number of labels was reported as wrong, so that what they hold can be checked too. */
+  /** This includes the blocks whose number of labels was reported as wrong, so that what they hold can be checked too. */
   readonly blocks: readonly Block[];
   readonly rest: readonly Item[];
 }
@@ -63,15 +64,27 @@ const typeSpan = (block: Block): Span => block.header[0] ?? block;
 export const startOf = (body: Body): Span =>
   body.start === 0 ? spanOf(body.source, body.source.firstOffset) : spanOf(body.source, body.start - 1, body.start);
 
-/** The parser takes some JSON files for those of a dialect, and finds blocks in them. This leaves that choice to a schema. */
+/**
+ * A JSON file with every property as an attribute. The parser finds blocks in the files that it takes for a dialect's,
+ * but a caller with a schema of its own must decide for itself what is a block.
+ */
 export function undivided(body: Body): Body {
   const { source } = body;
   if (source.syntax !== "json" || body.written || body.items.every(({ kind }) => kind === "attribute")) return body;
   const isWholeFile = source.text.search(/\S/) === body.start - 1;
-  return (isWholeFile && readJsonBody(source, TEMPLATE_BODY).body) || body;
+  if (!isWholeFile) return body;
+  return readJsonBody(source, TEMPLATE_BODY).body ?? body;
 }
 
-function unexpected(item: Item, { attributes, blocks }: Expected): Diagnostic {
+function hintForBlock(type: string, { attributes, blocks }: Expected): string {
+  if (attributes.has(type)) return ` It is an argument: write "${type} = …".`;
+  const suggestion = didYouMean(type, blocks.keys()) || didYouMean(type, attributes.keys());
+  if (suggestion === "" && type === "dynamic") return " Dynamic blocks must be expanded first (--expand).";
+  return suggestion;
+}
+
+function unexpected(item: Item, expected: Expected): Diagnostic {
+  const { attributes, blocks } = expected;
   const name = nameOf(item);
   if (item.kind === "block" && item.undecided && (name === "dynamic" || name === "include")) {
     return error(
@@ -81,11 +94,7 @@ function unexpected(item: Item, { attributes, blocks }: Expected): Diagnostic {
     );
   }
   if (item.kind === "block") {
-    const hint = attributes.has(name)
-      ? ` It is an argument: write "${name} = …".`
-      : didYouMean(name, blocks.keys()) ||
-        didYouMean(name, attributes.keys()) ||
-        (name === "dynamic" ? " Dynamic blocks must be expanded first (--expand)." : "");
+    const hint = hintForBlock(name, expected);
     return error("unsupported-block-type", `No "${name}" block is expected here.${hint}`, typeSpan(item));
   }
   const hint = blocks.has(name)
@@ -113,7 +122,8 @@ export function asBlocks(item: Item, labels: readonly string[]): readonly Block[
   }
   const attribute = item.kind === "block" ? blocksAsAttribute([item]) : item;
   const { kind } = attribute.expression;
-  if (isHcl1 ? kind === "literal" : !attribute.json) return undefined;
+  const maySpellBlocks = isHcl1 ? kind !== "literal" : attribute.json !== undefined;
+  if (!maySpellBlocks) return undefined;
   const problems: Diagnostic[] = [];
   const blocks = jsonBlocks(attribute, labels.length, problems);
   problems.forEach(report);
@@ -142,6 +152,7 @@ export function take(body: Body, expected: Expected): Taken {
   const attributes = new Map<string, Attribute>();
   const blocks: Block[] = [];
   const rest: Item[] = [];
+  // HCL 1 may write the object of an attribute as blocks.
   const objects = new Map<string, Block[]>();
   for (const item of undivided(body).items) {
     const name = nameOf(item);
@@ -168,8 +179,8 @@ export function take(body: Body, expected: Expected): Taken {
 /** Takes every item as an attribute, and reports those that are none. */
 export function takeAttributes(body: Body): ReadonlyMap<string, Attribute> {
   const names = body.items.filter((item) => item.kind === "attribute" || item.source.syntax !== "native").map(nameOf);
-  return take(body, { attributes: new Map(names.map((name) => [name, false])), blocks: new Map(), partial: false })
-    .attributes;
+  const attributes = new Map(names.map((name) => [name, false]));
+  return take(body, { attributes, blocks: new Map(), partial: false }).attributes;
 }
 
 export const bodyWith = (body: Body, items: readonly Item[]): Body => deriveBody(body, () => items);

@@ -64,33 +64,30 @@ const ownSpan = (block: Block): Span => (block.source.syntax === "json" ? startO
 const outOfBounds = (bound: "least" | "most", limit: number, type: string, count: number): string =>
   `There must be at ${bound} ${counted(limit, `"${type}" block`)}, not ${count}.`;
 
-/** Whether a body has fewer blocks than a spec requires, which is then reported. */
+/** Reports it if a body has fewer blocks than a spec requires, and gives whether it has. */
 export function missingBlocks(node: NestingNode, count: number, body: Body): boolean {
   const { name } = node;
-  if (node.kind === "map" || count >= (node.kind === "block" ? Number(node.required) : node.min)) return false;
-  if (node.kind === "block")
-    fail(
-      { code: "missing-block", summary: `Missing ${name} block` },
-      `A "${name}" block is required here.`,
-      startOf(body),
-    );
-  else
-    fail(
-      { code: "insufficient-blocks", summary: `Insufficient ${name} blocks` },
-      outOfBounds("least", node.min, name, count),
-      startOf(body),
-    );
+  if (node.kind === "map") return false;
+  if (node.kind === "block") {
+    if (count > 0 || !node.required) return false;
+    const heading: Heading = { code: "missing-block", summary: `Missing ${name} block` };
+    fail(heading, `A "${name}" block is required here.`, startOf(body));
+    return true;
+  }
+  if (count >= node.min) return false;
+  const heading: Heading = { code: "insufficient-blocks", summary: `Insufficient ${name} blocks` };
+  fail(heading, outOfBounds("least", node.min, name, count), startOf(body));
   return true;
 }
 
 /** Where the value that a spec gives is written. */
-function spanFor(node: SpecNode, place: TakenBody): Span {
-  if (node.kind === "default" || node.kind === "transform") return spanFor(node.inner, place);
-  const block = isNesting(node) ? blocksFor(node, place)[0] : place.block;
+function spanFor(node: SpecNode, taken: TakenBody): Span {
+  if (node.kind === "default" || node.kind === "transform") return spanFor(node.inner, taken);
+  const block = isNesting(node) ? blocksFor(node, taken)[0] : taken.block;
   const attribute =
-    node.kind === "attribute" || node.kind === "expression" ? place.attributes.get(node.name) : undefined;
-  const label = node.kind === "label" ? block?.header[place.firstLabel + node.index + 1] : undefined;
-  return attribute?.expression ?? label ?? (block ? headerSpan(block) : startOf(place.body));
+    node.kind === "attribute" || node.kind === "expression" ? taken.attributes.get(node.name) : undefined;
+  const label = node.kind === "label" ? block?.header[taken.firstLabel + node.index + 1] : undefined;
+  return attribute?.expression ?? label ?? (block ? headerSpan(block) : startOf(taken.body));
 }
 
 class Decoder<R> {
@@ -106,50 +103,50 @@ class Decoder<R> {
     return this.read(node, { ...take(body, expectedBy(node)), body, block, firstLabel });
   }
 
-  private read(node: SpecNode, place: TakenBody): OrFailed<R> {
+  private read(node: SpecNode, taken: TakenBody): OrFailed<R> {
     const { assembly } = this;
     switch (node.kind) {
       case "object": {
-        const values = Array.from(node.fields.values(), (field) => this.read(field, place));
+        const values = Array.from(node.fields.values(), (field) => this.read(field, taken));
         return succeeded(values) ? assembly.object(zip(node.fields.keys(), values)) : FAILED;
       }
       case "array": {
-        const values = node.items.map((item) => this.read(item, place));
+        const values = node.items.map((item) => this.read(item, taken));
         return succeeded(values) ? assembly.array(values) : FAILED;
       }
       case "attribute":
       case "expression": {
-        const attribute = place.attributes.get(node.name);
+        const attribute = taken.attributes.get(node.name);
         if (!attribute) return node.required ? FAILED : assembly.absent(node);
         return node.kind === "attribute"
           ? this.value(attribute, node.type, node.required)
           : (withItsScope(attribute) as R);
       }
       case "block":
-        return this.block(node, place);
+        return this.block(node, taken);
       case "list":
       case "set":
-        return this.sequence(node, place);
+        return this.sequence(node, taken);
       case "map":
-        return this.map(node, place);
+        return this.map(node, taken);
       case "attributes":
-        return this.attributes(node.type, place.body);
+        return this.attributes(node.type, taken.body);
       case "label": {
-        const label = place.block?.labels[place.firstLabel + node.index];
+        const label = taken.block?.labels[taken.firstLabel + node.index];
         return label === undefined ? FAILED : (assembly.leaf(label, STRING, true) as R);
       }
       case "literal":
         return node.value as R;
       case "default": {
-        const value = this.read(node.inner, place);
-        return value !== FAILED && assembly.isAbsent(value) ? this.read(node.fallback, place) : value;
+        const value = this.read(node.inner, taken);
+        return value !== FAILED && assembly.isAbsent(value) ? this.read(node.fallback, taken) : value;
       }
       case "transform":
-        return this.transform(node, place);
+        return this.transform(node, taken);
       case "remaining":
-        return bodyWith(place.body, place.rest) as R;
+        return bodyWith(taken.body, taken.rest) as R;
       case "raw":
-        return place.block?.labels.length === place.firstLabel + node.labels.length ? (place.block as R) : FAILED;
+        return taken.block?.labels.length === taken.firstLabel + node.labels.length ? (taken.block as R) : FAILED;
     }
   }
 
@@ -187,33 +184,39 @@ class Decoder<R> {
     return this.body(node.nested, block.body, block, keyCount(node));
   }
 
-  private block(node: BlockNode, place: TakenBody): OrFailed<R> {
-    const blocks = blocksFor(node, place);
+  private block(node: BlockNode, taken: TakenBody): OrFailed<R> {
+    const blocks = blocksFor(node, taken);
     const [first] = blocks;
-    if (!first) return missingBlocks(node, 0, place.body) ? FAILED : this.assembly.absent(node);
+    if (!first) return missingBlocks(node, 0, taken.body) ? FAILED : this.assembly.absent(node);
     for (const extra of blocks.slice(1)) {
       const detail = `Only one "${node.name}" block is allowed, and there is one at ${placeOf(first)}.`;
       fail({ code: "duplicate-block", summary: `Duplicate ${node.name} block` }, detail, ownSpan(extra));
     }
-    return blocks.map((block) => this.nested(node, block))[0] as OrFailed<R>;
+    return this.firstOf(node, blocks);
   }
 
-  private consistent(result: R | Mismatch, node: NestingNode, place: TakenBody): OrFailed<R> {
+  /** The value of the first block. The others are read too, so that their faults are reported. */
+  private firstOf(node: NestingNode, blocks: readonly Block[]): OrFailed<R> {
+    const values = blocks.map((block) => this.nested(node, block));
+    return values[0] as OrFailed<R>;
+  }
+
+  private consistent(result: R | Mismatch, node: NestingNode, taken: TakenBody): OrFailed<R> {
     if (!(result instanceof Mismatch)) return result;
     const detail = `An argument must have the same type in all "${node.name}" blocks.`;
     return fail(
       { code: "inconsistent-block-types", summary: `Inconsistent argument types in ${node.name} blocks` },
       detail,
-      spanFor(node, place),
+      spanFor(node, taken),
     );
   }
 
-  private sequence(node: BlockListNode, place: TakenBody): OrFailed<R> {
+  private sequence(node: BlockListNode, taken: TakenBody): OrFailed<R> {
     const { name, max } = node;
-    const blocks = blocksFor(node, place);
+    const blocks = blocksFor(node, taken);
     const values = blocks.map((block) => this.nested(node, block));
     if (blocks.some(({ undecided }) => undecided)) return FAILED;
-    if (missingBlocks(node, blocks.length, place.body)) return FAILED;
+    if (missingBlocks(node, blocks.length, taken.body)) return FAILED;
     const extra = blocks[max];
     if (extra)
       return fail(
@@ -223,25 +226,27 @@ class Decoder<R> {
       );
     if (!succeeded(values)) return FAILED;
     const result = this.assembly.sequence(node.kind, values, () => impliedType(node.nested));
-    return this.consistent(result, node, place);
+    return this.consistent(result, node, taken);
   }
 
-  private map(node: BlockMapNode, place: TakenBody): OrFailed<R> {
+  private map(node: BlockMapNode, taken: TakenBody): OrFailed<R> {
     const level = (blocks: readonly Block[], depth: number): OrFailed<R> => {
       if (depth === node.labels.length) return this.mapEntry(node, blocks);
       const groups = new Map<string, Block[]>();
       const unlabelled: Block[] = [];
       for (const block of blocks) {
         const label = block.labels[depth];
-        (label === undefined ? unlabelled : entryOf(groups, label, () => [])).push(block);
+        if (label === undefined) unlabelled.push(block);
+        else entryOf(groups, label, () => []).push(block);
       }
+      // Their missing label has been reported. They are read for any other faults in them.
       for (const block of unlabelled) this.nested(node, block);
       const values = Array.from(groups.values(), (group) => level(group, depth + 1));
       if (!succeeded(values) || unlabelled.length > 0) return FAILED;
       const element = (): Type => node.labels.slice(1).reduce((type): Type => mapType(type), impliedType(node.nested));
-      return this.consistent(this.assembly.map(zip(groups.keys(), values), element), node, place);
+      return this.consistent(this.assembly.map(zip(groups.keys(), values), element), node, taken);
     };
-    return level(blocksFor(node, place), 0);
+    return level(blocksFor(node, taken), 0);
   }
 
   /** There is at least one block, and all have the same keys. */
@@ -251,17 +256,17 @@ class Decoder<R> {
       const detail = `There is already a block ${headerText(first)} at ${placeOf(first)}. The labels must be unique.`;
       fail({ code: "duplicate-block", summary: `Duplicate ${node.name} block` }, detail, ownSpan(extra));
     }
-    return blocks.map((block) => this.nested(node, block))[0] as OrFailed<R>;
+    return this.firstOf(node, blocks);
   }
 
-  private transform(node: TransformNode, place: TakenBody): OrFailed<R> {
-    const value = this.read(node.inner, place);
+  private transform(node: TransformNode, taken: TakenBody): OrFailed<R> {
+    const value = this.read(node.inner, taken);
     if (value === FAILED) return FAILED;
     try {
       return node.apply(value) as R;
     } catch (thrown) {
-      if (!(thrown instanceof DiagnosticError)) return fail("invalid-value", messageOf(thrown), spanFor(node, place));
-      const note = ` The value comes from ${placeOf(spanFor(node, place))}.`;
+      if (!(thrown instanceof DiagnosticError)) return fail("invalid-value", messageOf(thrown), spanFor(node, taken));
+      const note = ` The value comes from ${placeOf(spanFor(node, taken))}.`;
       for (const found of thrown.diagnostics) report({ ...found, detail: found.detail + note });
       return FAILED;
     }

@@ -59,10 +59,7 @@ class Encoder {
         this.object(node.fields, data, target);
         break;
       case "array":
-        if (!Array.isArray(data)) this.fail("an array is required");
-        else
-          for (const [index, item] of node.items.entries())
-            this.at(`[${index}]`, () => this.write(item, data[index], target));
+        this.array(node.items, data, target);
         break;
       case "attribute":
       case "expression":
@@ -80,9 +77,8 @@ class Encoder {
         break;
       case "attributes":
         for (const [name, item] of this.entries(data) ?? []) {
-          this.at(`.${name}`, () =>
-            this.attribute({ kind: "attribute", name, type: node.type, required: true }, item, target.body),
-          );
+          const attribute: AttributeNode = { kind: "attribute", name, type: node.type, required: true };
+          this.at(`.${name}`, () => this.attribute(attribute, item, target.body));
         }
         break;
       case "label":
@@ -112,6 +108,14 @@ class Encoder {
       case "literal":
         break;
     }
+  }
+
+  private array(items: readonly SpecNode[], data: unknown, target: Target): void {
+    if (!Array.isArray(data)) {
+      this.fail("an array is required");
+      return;
+    }
+    for (const [index, item] of items.entries()) this.at(`[${index}]`, () => this.write(item, data[index], target));
   }
 
   private object(fields: ReadonlyMap<string, SpecNode>, data: unknown, target: Target): void {
@@ -152,9 +156,9 @@ class Encoder {
       this.block(node, data, keys, body);
       return;
     }
-    // An entry whose value is undefined stands for a block too: one that holds nothing.
-    const entries = this.entries(data) && (data instanceof Map ? [...data] : Object.entries(data as object));
-    if (!entries) return;
+    if (!this.entries(data)) return;
+    // `entries` leaves out those whose value is undefined, but each of those stands for a block that holds nothing.
+    const entries = data instanceof Map ? [...data] : Object.entries(data as object);
     if (keys.length > 0 && entries.length === 0) this.fail(`a block needs the label "${node.labels[keys.length]}"`);
     for (const [key, item] of entries) this.at(`.${key}`, () => this.map(node, item, [...keys, key], body));
   }

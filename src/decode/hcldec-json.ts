@@ -46,9 +46,11 @@ export function resultJson(value: Value, { withType, keepNulls }: { withType: bo
 
 /** Gives the UTF-8 offset for a UTF-16 one. Counting on from the last answer keeps a run through a file linear. */
 function byteOffsets(text: string): (offset: number) => number {
-  let [last, bytes] = [0, 0];
+  let last = 0;
+  let bytes = 0;
   return (offset) => {
-    bytes += Math.sign(offset - last) * utf8Length(text.slice(Math.min(last, offset), Math.max(last, offset)));
+    if (offset >= last) bytes += utf8Length(text.slice(last, offset));
+    else bytes -= utf8Length(text.slice(offset, last));
     last = offset;
     return bytes;
   };
@@ -85,14 +87,11 @@ export function diagnosticsJson(diagnostics: readonly Diagnostic[], texts: Reado
 export function referencesJson(references: readonly Reference[], scope: Scope): string {
   const write = rangeWriter();
   const range = (span: Span): object => write(rangeOf(span), inFile(span).source.text);
-  const stepJson = (step: Step): object =>
-    step.kind === "attribute"
-      ? { kind: "attr", name: step.name, range: range(step) }
-      : {
-          kind: "index",
-          key: step.kind === "index" ? evaluateIn(step.key, scope).value : undefined,
-          range: range(step),
-        };
+  const stepJson = (step: Step): object => {
+    if (step.kind === "attribute") return { kind: "attr", name: step.name, range: range(step) };
+    const key = step.kind === "index" ? evaluateIn(step.key, scope).value : undefined;
+    return { kind: "index", key, range: range(step) };
+  };
   return indented(
     references.map((reference) => {
       const { root, steps, source, start, end } = reference;

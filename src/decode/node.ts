@@ -48,7 +48,7 @@ export interface BlockMapNode {
 export interface TransformNode {
   readonly kind: "transform";
   readonly inner: SpecNode;
-  /** Of the result. */
+  /** The type of the result. */
   readonly type: Type;
   /** Throws to refuse a value. */
   apply(value: unknown): unknown;

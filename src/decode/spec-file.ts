@@ -114,6 +114,7 @@ class SpecBlock {
     return this.setting<boolean>("required", BOOL) ?? false;
   }
 
+  /** The one spec that it holds. */
   only(): SpecNode {
     return onlySpec(this.children, this.block.body, `A ${this.block.type} spec`);
   }
@@ -134,19 +135,20 @@ function readObject({ children }: SpecBlock): SpecNode {
 const sequenceKind = (kind: "list" | "set"): Kind => ({
   settings: { block_type: false, min_items: false, max_items: false },
   children: [],
-  read: (it) => ({
+  read: (spec) => ({
     kind,
-    name: it.name("block_type"),
-    min: it.count("min_items"),
-    max: it.count("max_items") || Infinity,
-    nested: it.only(),
+    name: spec.name("block_type"),
+    min: spec.count("min_items"),
+    max: spec.count("max_items") || Infinity,
+    nested: spec.only(),
   }),
 });
 
-function readMap(it: SpecBlock): SpecNode {
-  const [name, nested] = [it.name("block_type"), it.only()];
-  const written = it.attributes.get("labels");
-  const labels = it.setting<Sequence>("labels", listType(STRING))?.items ?? [];
+function readMap(spec: SpecBlock): SpecNode {
+  const name = spec.name("block_type");
+  const nested = spec.only();
+  const written = spec.attributes.get("labels");
+  const labels = spec.setting<Sequence>("labels", listType(STRING))?.items ?? [];
   if (!written) return BROKEN;
   if (labels.length === 0 || labels.length > MAX_NESTING || !labels.every((label) => typeof label === "string")) {
     return refuse(
@@ -157,7 +159,11 @@ function readMap(it: SpecBlock): SpecNode {
   }
   if (holdsAny(impliedType(nested))) {
     const detail = 'The elements of a map have one type, so nothing in it may be of type "any".';
-    return refuse({ code: "invalid-block-map-spec", summary: "Invalid block_map spec" }, detail, headerSpan(it.block));
+    return refuse(
+      { code: "invalid-block-map-spec", summary: "Invalid block_map spec" },
+      detail,
+      headerSpan(spec.block),
+    );
   }
   return { kind: "map", name, labels, nested };
 }
@@ -169,17 +175,16 @@ function readDefault({ block, children }: SpecBlock): SpecNode {
   const chain = [first, ...others];
   // Halving keeps the tree shallow, however many specs there are.
   const joined = (from: number, to: number): SpecNode => {
+    if (to - from === 1) return chain[from] as SpecNode;
     const middle = (from + to) >> 1;
-    return to - from === 1
-      ? (chain[from] as SpecNode)
-      : { kind: "default", inner: joined(from, middle), fallback: joined(middle, to) };
+    return { kind: "default", inner: joined(from, middle), fallback: joined(middle, to) };
   };
   return joined(0, chain.length);
 }
 
-function readTransform(it: SpecBlock): SpecNode {
-  const inner = it.only();
-  const result = it.attributes.get("result")?.expression;
+function readTransform(spec: SpecBlock): SpecNode {
+  const inner = spec.only();
+  const result = spec.attributes.get("result")?.expression;
   if (!result) return BROKEN;
   const scopeWith = (nested: Value): Scope => specScope().child({ variables: new Map([["nested", nested]]) });
   const anyInput = new Unknown(impliedType(inner), { subject: "nested", reason: "is not decoded yet" });
@@ -189,7 +194,7 @@ function readTransform(it: SpecBlock): SpecNode {
     return value;
   };
   const type = valueType(evaluateIn(result, scopeWith(anyInput)).value);
-  // Each of some nested transforms may double the type.
+  // Each transform may double the size of the type, so a few nested ones can make it vast.
   if (typeSize(type) > MAX_ELEMENTS) return refuse(LIMIT_EXCEEDED, limitDetail("elements"), result);
   return { kind: "transform", inner, apply, type };
 }
@@ -199,40 +204,45 @@ const KINDS: Readonly<Record<string, Kind>> = {
   array: { children: [], read: ({ children }) => ({ kind: "array", items: children.map(readSpec) }) },
   attr: {
     settings: { name: false, type: false, required: false },
-    read: (it) => ({ kind: "attribute", name: it.name("name"), type: it.type("type"), required: it.required() }),
+    read: (spec) => ({
+      kind: "attribute",
+      name: spec.name("name"),
+      type: spec.type("type"),
+      required: spec.required(),
+    }),
   },
   block: {
     settings: { block_type: false, required: false },
     children: [],
-    read: (it) => ({ kind: "block", name: it.name("block_type"), required: it.required(), nested: it.only() }),
+    read: (spec) => ({ kind: "block", name: spec.name("block_type"), required: spec.required(), nested: spec.only() }),
   },
   block_list: sequenceKind("list"),
   block_set: sequenceKind("set"),
   block_map: { settings: { block_type: false, labels: true }, children: [], read: readMap },
   block_attrs: {
     settings: { block_type: false, element_type: false, required: false },
-    read: (it) => ({
+    read: (spec) => ({
       kind: "block",
-      name: it.name("block_type"),
-      required: it.required(),
-      nested: { kind: "attributes", type: it.type("element_type") },
+      name: spec.name("block_type"),
+      required: spec.required(),
+      nested: { kind: "attributes", type: spec.type("element_type") },
     }),
   },
   label: {
     settings: { index: true, name: false },
-    read(it) {
-      const index = it.count("index", MAX_NESTING);
+    read(spec) {
+      const index = spec.count("index", MAX_NESTING);
       return {
         kind: "label",
         index,
-        name: it.setting<string>("name", STRING) ?? it.block.labels[0] ?? `label ${index + 1}`,
+        name: spec.setting<string>("name", STRING) ?? spec.block.labels[0] ?? `label ${index + 1}`,
       };
     },
   },
   literal: {
     settings: { value: true },
-    read(it) {
-      const written = it.attributes.get("value");
+    read(spec) {
+      const written = spec.attributes.get("value");
       if (!written) return BROKEN;
       const value = constant(written);
       return { kind: "literal", value, type: valueType(value) };

@@ -33,6 +33,7 @@ const ownFunctions = (): Record<string, HclFunction> => ({
     summary: "Drops the fraction of a number.",
     params: [numeric("number")],
     returns: NUMBER,
+    // Adding 0 turns -0 into 0.
     run: (number) => (typeof number === "number" ? Math.trunc(number) + 0 : fromDecimal(toDecimal(number).trunc())),
   }),
   length: define({

@@ -13,7 +13,7 @@ declare const RESULT: unique symbol;
 /** How to read a `T` from a body. The functions of `spec` make one. */
 export interface Spec<T = unknown> {
   readonly [RESULT]: T;
-  /** @internal `key` is the field of an object that it stands in, and names its attribute or block by default. */
+  /** @internal `key` is the spec's key in `spec.object`, which is the default name of its attribute or block. */
   build(key?: string): SpecNode;
 }
 

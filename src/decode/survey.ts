@@ -12,7 +12,8 @@ function attributesRead(body: Body, spec: SpecNode): Attribute[] {
   if (spec.kind === "attributes") return [...takeAttributes(body).values()];
   const taken = take(body, expectedBy(spec));
   return sameBody(spec).flatMap((node) => {
-    if (!isNesting(node)) return (node.kind === "attribute" && taken.attributes.get(node.name)) || [];
+    if (node.kind === "attribute") return taken.attributes.get(node.name) ?? [];
+    if (!isNesting(node)) return [];
     const blocks = blocksFor(node, taken);
     missingBlocks(node, blocks.length, body);
     return blocks.flatMap((block) => attributesRead(block.body, node.nested));

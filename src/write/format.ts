@@ -24,7 +24,8 @@ class Indentation {
   /** The indentation of the next line, which changes the number of open brackets by `change`. */
   next(change: number): string {
     const { levels } = this;
-    for (let closing = -change; closing > 0 && levels.length > 0; ) {
+    let closing = -change;
+    while (closing > 0 && levels.length > 0) {
       const open = levels.pop() as number;
       if (open > closing) levels.push(open - closing);
       closing -= open;
@@ -54,7 +55,7 @@ function lineOf(tokens: readonly Token[], indentation: Indentation): Line {
   const last = tokens.at(-1) as Token;
   if (tokens.length === 1 && last.kind === "newline")
     return { text: last.text, assignment: undefined, comment: undefined };
-  const commented = tokens.length > 1 && (last.kind === "remark" || last.kind === "comment");
+  const commented = tokens.length > 1 && (last.kind === "line-comment" || last.kind === "comment");
   const end = commented ? tokens.length - 1 : tokens.length;
   const equals = tokens.findIndex((token, index) => index > 0 && token.text === "=");
   const cut = equals > 0 && depthOver(tokens, equals, end) === 0 ? equals : end;
@@ -69,7 +70,8 @@ function lineOf(tokens: readonly Token[], indentation: Indentation): Line {
 
 /** Appends one cell to the text of each line that has it, in the same column all through a run of such lines. */
 function align(lines: readonly Line[], cell: "assignment" | "comment"): void {
-  for (let start = 0, end = 0; start < lines.length; start = ++end) {
+  for (let end = 0; end < lines.length; end++) {
+    const start = end;
     while (lines[end]?.[cell] !== undefined) end++;
     if (end === start) continue;
     const run = lines.slice(start, end);
@@ -89,7 +91,7 @@ export function layOut(text: string): string {
   const receive = (token: Token): void => {
     tokens.push(token);
     end = token.start + token.text.length;
-    if (token.kind !== "newline" && token.kind !== "remark") return;
+    if (token.kind !== "newline" && token.kind !== "line-comment") return;
     lines.push(lineOf(tokens, indentation));
     tokens = [];
   };

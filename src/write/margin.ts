@@ -19,8 +19,8 @@ function movedLines(text: string, from: string, to: string): string {
 }
 
 /**
- * Only a `<<-` heredoc forgets its indentation, and its blank lines keep theirs.
- * A line next to a strip marker keeps it too, as may a heredoc inside this one.
+ * Only a `<<-` heredoc can move, as its indentation is no part of its value. Its blank lines stay, as theirs is.
+ * It does not move if it has a strip marker or holds another heredoc, since indentation may count there too.
  */
 function movedHeredoc(text: string, from: string, to: string): string {
   if (!text.startsWith("<<-") || /~\}|\{~/.test(text) || text.includes("<<", 2)) return text;
@@ -35,7 +35,8 @@ function movedHeredoc(text: string, from: string, to: string): string {
 /** Items or an expression whose first line had the indentation `from`, for a line that has `to`. */
 export function moved(text: string, from: string, to: string): string {
   if (from === to || !text.includes("\n")) return text;
-  let [result, at] = ["", 0];
+  let result = "";
+  let at = 0;
   for (const [start, end] of heredocsIn(text)) {
     result += movedLines(text.slice(at, start), from, to) + movedHeredoc(text.slice(start, end), from, to);
     at = end;
@@ -48,10 +49,11 @@ export const endsInHeredoc = (text: string): boolean => heredocsIn(text).at(-1)?
 
 /** Whether a line ends outside all brackets, which would end an attribute. */
 function breaksLine(text: string): boolean {
-  let [depth, breaks] = [0, false];
+  let depth = 0;
+  let breaks = false;
   eachToken(text, (token) => {
     depth += depthChange(token);
-    breaks ||= depth === 0 && (token.kind === "newline" || token.kind === "remark");
+    breaks ||= depth === 0 && (token.kind === "newline" || token.kind === "line-comment");
   });
   return breaks;
 }

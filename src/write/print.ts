@@ -9,8 +9,11 @@ import { bodyText, itemText, printedItems, TOP } from "./printing/items.js";
 import { valueText } from "./value-text.js";
 
 /** Text that was in the canonical layout is still in it after a change. Other text keeps its own. */
-const tidied = (text: string, written: string | undefined): string =>
-  text === written || (written !== undefined && layOut(written) !== written) ? text : layOut(text);
+function tidied(text: string, written: string | undefined): string {
+  if (text === written) return text;
+  const hasOwnLayout = written !== undefined && layOut(written) !== written;
+  return hasOwnLayout ? text : layOut(text);
+}
 
 /** A block at the left margin, with no final line break. */
 export function printBlock(block: Block): string {
@@ -23,17 +26,14 @@ export function printBlock(block: Block): string {
 export function printBody(body: Body): string {
   const written = isNative(body) ? body.source.text.slice(body.source.firstOffset) : undefined;
   if (written !== undefined && !body.written) return written;
-  return tidied(
-    bodyText(body, printedItems(body), undefined, () => TOP),
-    written,
-  );
+  const text = bodyText(body, printedItems(body), () => TOP);
+  return tidied(text, written);
 }
 
 /** An attribute's expression, or the value that it resolves to, at the left margin and with no final line break. */
 export function printExpression(attribute: Attribute): string {
-  const value = holdsAddresses(attribute.source.schema, undefined, attribute.name)
-    ? undefined
-    : resolvedValue(attribute);
+  const isAddress = holdsAddresses(attribute.source.schema, TOP.within, attribute.name);
+  const value = isAddress ? undefined : resolvedValue(attribute);
   if (value !== undefined) return valueText(value);
   const text = unresolvedText(attribute, "", TOP);
   return isNative(attribute.expression) ? text : layOut(`${text}\n`).slice(0, -1);

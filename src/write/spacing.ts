@@ -1,5 +1,7 @@
 // Which neighbouring tokens have a space between them in the canonical layout.
+
 import type { Token } from "./tokens.js";
+import { tagDepthChange } from "./tokens.js";
 
 const OPENERS = new Set("([{");
 const CLOSERS = new Set(")]}");
@@ -12,13 +14,15 @@ const closesTag = ({ kind }: Token): boolean => kind === "middle" || kind === "t
 
 /** How many more brackets and tags are open after a token than before it. */
 export function depthChange({ kind, text }: Token): number {
-  if (kind === "sign") return OPENERS.has(text) ? 1 : CLOSERS.has(text) ? -1 : 0;
-  return kind === "head" ? 1 : kind === "tail" ? -1 : 0;
+  if (kind !== "sign") return tagDepthChange(kind);
+  if (OPENERS.has(text)) return 1;
+  return CLOSERS.has(text) ? -1 : 0;
 }
 
 /** `earlier` is the token before `left` on the same line. The first rule that fits decides. */
 export function spaceBetween(earlier: Token | undefined, left: Token, right: Token): boolean {
-  const [a, b] = [left.text, right.text];
+  const a = left.text;
+  const b = right.text;
   if (right.kind === "newline" || a === "." || b === "." || b === "," || b === "...") return false;
   if (left.kind === "word" && (b === "(" || b === "::")) return false;
   if (a === "::" && right.kind === "word") return false;

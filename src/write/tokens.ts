@@ -7,10 +7,10 @@ import { trimSpace } from "../syntax/template-parts.js";
 /**
  * A `string` is quoted text or a heredoc with no tag in it. One with tags is cut as JavaScript cuts its templates:
  * a `head` runs to the first `${` or `%{`, a `middle` from a tag's `}` to the next tag, and a `tail` to the end.
- * A `remark` is a comment that ends its line, and it holds the line break.
+ * A `line-comment` runs to the end of its line, and holds the line break.
  */
 export type TokenKind =
-  "word" | "number" | "sign" | "string" | "head" | "middle" | "tail" | "comment" | "remark" | "newline";
+  "word" | "number" | "sign" | "string" | "head" | "middle" | "tail" | "comment" | "line-comment" | "newline";
 
 export interface Token {
   readonly kind: TokenKind;
@@ -35,7 +35,8 @@ function endOf(sticky: RegExp, text: string, start: number): number {
 }
 
 function afterLineBreak(text: string, start: number): number {
-  return text[start] === "\n" ? start + 1 : text.startsWith("\r\n", start) ? start + 2 : start;
+  if (text[start] === "\n") return start + 1;
+  return text.startsWith("\r\n", start) ? start + 2 : start;
 }
 
 /** Reads literal text up to the opener of the next tag, or else to the end of the template. */
@@ -87,7 +88,8 @@ export function eachToken(text: string, receive: (token: Token) => void, from = 
     } else if (first >= "0" && first <= "9") emit("number", endOf(NUMBER, text, at));
     else if (afterLineBreak(text, at) > at) emit("newline", afterLineBreak(text, at));
     else {
-      if (template) template.braces += first === "{" ? 1 : first === "}" ? -1 : 0;
+      if (template && first === "{") template.braces++;
+      if (template && first === "}") template.braces--;
       emit("sign", endOf(SIGN, text, at));
     }
   };
@@ -103,8 +105,14 @@ export function eachToken(text: string, receive: (token: Token) => void, from = 
     if (word > at) emit("word", word);
     else if (comment === at) other(first);
     else if (text.startsWith("/*", at)) emit("comment", comment);
-    else emit("remark", afterLineBreak(text, comment));
+    else emit("line-comment", afterLineBreak(text, comment));
   }
+}
+
+/** How many more templates have an open tag after a token than before it. */
+export function tagDepthChange(kind: TokenKind): number {
+  if (kind === "head") return 1;
+  return kind === "tail" ? -1 : 0;
 }
 
 export const opensHeredoc = ({ kind, text }: Token): boolean =>
@@ -114,11 +122,12 @@ export const opensHeredoc = ({ kind, text }: Token): boolean =>
 export function heredocsIn(text: string): [start: number, end: number][] {
   const found: [number, number][] = [];
   if (!text.includes("<<")) return found;
-  let [start, depth] = [-1, 0];
+  let start = -1;
+  let depth = 0;
   eachToken(text, (token) => {
     if (start < 0 && !opensHeredoc(token)) return;
     if (start < 0) start = token.start;
-    depth += token.kind === "head" ? 1 : token.kind === "tail" ? -1 : 0;
+    depth += tagDepthChange(token.kind);
     if (depth > 0) return;
     found.push([start, token.start + token.text.length]);
     start = -1;

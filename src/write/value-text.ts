@@ -31,7 +31,8 @@ export const blockHeader = ({ type, labels }: { readonly type: string; readonly 
 function alignedLines(pairs: readonly (readonly [name: string, value: string])[], indent = ""): string[] {
   const breaksRun = (value: string): boolean => value.includes("\n") && !value.startsWith("<<");
   const lines: string[] = [];
-  for (let start = 0; start < pairs.length; ) {
+  let start = 0;
+  while (start < pairs.length) {
     let end = start + 1;
     while (end < pairs.length && !breaksRun(pairs[end - 1]?.[1] ?? "") && !breaksRun(pairs[end]?.[1] ?? "")) end++;
     const run = pairs.slice(start, end);

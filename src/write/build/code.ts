@@ -11,7 +11,7 @@ import { Mapping, Null, Sequence, Unknown, type Value } from "../../values/value
 import { endsInHeredoc } from "../margin.js";
 import { keyText, listText, objectText, valueText } from "../value-text.js";
 
-/** An expression that was asked for by name: a reference, a call, a type, a template or checked text. */
+/** An expression, as opposed to data: a reference, a call, a type, a template or checked text. */
 export class Code {
   /** @internal Its text, for a line that starts with `indent`. */
   readonly write: (writer: Writer, indent: string) => string;
@@ -59,13 +59,16 @@ export function elementsOf(input: unknown): readonly Input[] | undefined {
 
 const NO_OBJECTS = [Code, BigNumber, Null, Unknown, Sequence, Date, Set, Array];
 
+function rawEntries(input: object): Iterable<readonly [unknown, unknown]> {
+  if (input instanceof Mapping) return input.entries;
+  return input instanceof Map ? input : Object.entries(input);
+}
+
 /** The entries of an object or a map, without those that are undefined. */
 export function entriesOf(input: unknown): [string, Input][] | undefined {
   if (typeof input !== "object" || input === null || NO_OBJECTS.some((kind) => input instanceof kind)) return undefined;
-  const entries = input instanceof Mapping ? input.entries : input instanceof Map ? input : Object.entries(input);
-  return Array.from(entries, ([key, item]): [string, Input] => [String(key), item]).filter(
-    ([, item]) => item !== undefined,
-  );
+  const pairs = Array.from(rawEntries(input), ([key, item]): [string, Input] => [String(key), item as Input]);
+  return pairs.filter(([, item]) => item !== undefined);
 }
 
 /** One rendering. It collects the problems, each with the path to where it is. */
@@ -91,14 +94,15 @@ export class Writer {
 
   /** Writes something one level deeper. `step` continues the path: `.name` or `[0]`. */
   inside(step: string, write: () => string): string {
-    if (this.path.push(step) > MAX_NESTING) throw new LimitError("nesting");
+    this.path.push(step);
+    if (this.path.length > MAX_NESTING) throw new LimitError("nesting");
     const text = write();
     checkText(text.length);
     this.path.pop();
     return text;
   }
 
-  /** For a line that starts with `indent`. */
+  /** The text of a value, for a line that starts with `indent`. */
   value(input: Input, indent: string): string {
     if (input instanceof Code) return input.write(this, indent);
     const inner = `${indent}  `;

@@ -46,6 +46,7 @@ export class BodyBuilder {
   private list: Element[] = [];
   /** Where each attribute is in the list. */
   private readonly positions = new Map<string, number>();
+  /** Words for each thing that was added and is no element. They are reported when the body is rendered. */
   private readonly strays: string[] = [];
 
   /** A copy of its elements, in order. Assign to it to reorder, replace or remove them. */
@@ -110,11 +111,14 @@ export class BodyBuilder {
     for (const stray of this.strays) {
       writer.fail("invalid-content", `A body holds attributes, blocks and comments, and not ${stray}.`);
     }
-    let [text, comments] = ["", ""];
+    let text = "";
+    let comments = "";
     let before = "blank" as Element["kind"];
     const lines = (kind: Element["kind"], own: string): void => {
       const apart = before !== "blank" && (before === "block" || kind === "block");
-      text += (apart && (comments !== "" || kind !== "blank") ? "\n" : "") + comments + own;
+      const hasContent = comments !== "" || kind !== "blank";
+      if (apart && hasContent) text += "\n";
+      text += comments + own;
       before = kind;
       comments = "";
     };
@@ -145,7 +149,8 @@ export class BlockBuilder extends BodyBuilder {
     const labels = this.labels.map(String);
     checkName(type, writer);
     const body = writer.inside(`.${[type, ...labels].join(".")}`, () => super.write(writer, `${indent}  `));
-    return `${indent}${blockHeader({ type, labels })} {${body && `\n${body}${indent}`}}\n`;
+    const inside = body === "" ? "" : `\n${body}${indent}`;
+    return `${indent}${blockHeader({ type, labels })} {${inside}}\n`;
   }
 }
 

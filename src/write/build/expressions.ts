@@ -1,4 +1,4 @@
-// Expressions that are asked for by name. Each is checked, and its problems come back when the file is rendered.
+// The builder's functions that make expressions. Each is checked, and its problems come back when the file is rendered.
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { Source } from "../../diagnostics/source.js";
 import { readType } from "../../eval/type-expression.js";
@@ -44,6 +44,7 @@ export function call(name: string, ...args: Input[]): Code {
     if (!name.split("::").every(isIdentifier))
       return writer.fail("invalid-name", `${quote(name)} is no function name.`);
     const given = args.slice(0, args.findLastIndex((argument) => argument !== undefined) + 1);
-    return `${name}(${given.map((argument) => writer.inside("", () => writer.inline(argument, indent))).join(", ")})`;
+    const texts = given.map((argument) => writer.inside("", () => writer.inline(argument, indent)));
+    return `${name}(${texts.join(", ")})`;
   });
 }

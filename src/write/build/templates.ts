@@ -73,11 +73,8 @@ export function heredoc(content: string | Code, marker = "EOT"): Code {
     const taken = new Set(lines.map(trimSpace));
     let end = marker;
     for (let count = 2; taken.has(end); count++) end = `${marker}${count}`;
-    const ownBreaks = parts
-      .filter((part) => typeof part === "string")
-      .join("")
-      .split("\n").length;
-    const tagsSpanLines = text.split("\n").length > ownBreaks;
+    const literalText = parts.filter((part) => typeof part === "string").join("");
+    const tagsSpanLines = text.split("\n").length > literalText.split("\n").length;
     if (tagsSpanLines || !canIndent(lines)) return [`<<${end}`, ...lines, end].join("\n");
     const indented = lines.map((line) => (trimSpace(line) === "" ? line : `${indent}  ${line}`));
     return [`<<-${end}`, ...indented, indent + end].join("\n");

@@ -40,16 +40,15 @@ function bodyRuns(items: readonly Item[]): Item[][] {
   const lastPositions = new Map<string, number>();
   for (const item of items) {
     if (item.kind === "block") {
-      const made = (item.type === "dynamic" ? item.labels[0] : undefined) ?? item.type;
-      if ((keyPositions.get(item.type) ?? Infinity) < (lastPositions.get(made) ?? 0)) {
+      const generatedType = item.type === "dynamic" ? (item.labels[0] ?? item.type) : item.type;
+      // In one object, this block would stand under a key that comes before that of the last block of its type.
+      if ((keyPositions.get(item.type) ?? Infinity) < (lastPositions.get(generatedType) ?? 0)) {
         runs.push([]);
         keyPositions.clear();
         lastPositions.clear();
       }
-      lastPositions.set(
-        made,
-        entryOf(keyPositions, item.type, () => keyPositions.size),
-      );
+      const keyPosition = entryOf(keyPositions, item.type, () => keyPositions.size);
+      lastPositions.set(generatedType, keyPosition);
     }
     runs.at(-1)?.push(item);
   }
@@ -64,7 +63,8 @@ function checkNames(items: readonly Item[], problems: Diagnostic[]): void {
     if (first === item) continue;
     const blocks = first.kind === "block" && item.kind === "block";
     if (blocks && first.labels.length === item.labels.length) continue;
-    const how = blocks ? "with another number of labels" : first.kind === "block" ? "as a block" : "as an argument";
+    const firstKind = first.kind === "block" ? "as a block" : "as an argument";
+    const how = blocks ? "with another number of labels" : firstKind;
     const detail = `"${nameOf(item)}" is already used ${how} at ${placeOf(first)}, and JSON cannot hold both.`;
     problems.push(error({ code: "cannot-convert-to-json", summary: "Cannot convert to JSON" }, detail, item));
   }
@@ -87,7 +87,8 @@ function propertyJson(items: readonly Item[], name: string, schema: BodySchema, 
   const blocks = items.filter((item) => item.kind === "block");
   const inner = schemaInside(schema, name, first.labels.length);
   const unordered = schema.unordered || name === "dynamic";
-  return oneOrList((unordered ? [blocks] : labelRuns(blocks)).map((run) => blocksJson(run, 0, inner, problems)));
+  const runs = unordered ? [blocks] : labelRuns(blocks);
+  return oneOrList(runs.map((run) => blocksJson(run, 0, inner, problems)));
 }
 
 /** An object, or where only that keeps the order of blocks, an array of objects. */

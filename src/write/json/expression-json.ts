@@ -52,7 +52,7 @@ function templateString(expression: Expression): string {
   const text = stringIn(node);
   if (text !== undefined) return templateLiteral(text);
   if (node.kind === "template" || node.kind === "invalid") return templateText(node, templateLiteral);
-  // Parentheses around several lines stay, as the way back needs them.
+  // Parentheses around several lines stay, as converting back to native syntax needs them.
   const kept = /^\([^\n]*\n/.test(textOf(expression));
   return `\${${nativeText(kept ? expression : node)}}`;
 }

@@ -4,13 +4,15 @@ import { entryOf } from "../../base/lazy.js";
 import { textOf } from "../../diagnostics/source.js";
 import type { Item } from "../../syntax/body.js";
 import { leadComments, lineComment } from "../../syntax/comments.js";
-import type { BodyLayout, Slot } from "./outline.js";
+import type { BodyLayout, Slot } from "./layout.js";
 
 const isDynamic = (item: Item): boolean => item.kind === "block" && item.type === "dynamic";
 
 /** An item can replace one of the same role: an attribute of its name, or a block of its type. */
-const roleOf = (item: Item): string =>
-  item.kind === "attribute" ? `=${item.name}` : ((isDynamic(item) ? item.labels[0] : undefined) ?? item.type);
+function roleOf(item: Item): string {
+  if (item.kind === "attribute") return `=${item.name}`;
+  return item.type === "dynamic" ? (item.labels[0] ?? item.type) : item.type;
+}
 
 /** For each item, the index of the slot where it was written, or else of the one whose item it replaces. */
 function assignSlots(items: readonly Item[], slots: readonly Slot[]): (number | undefined)[] {
@@ -27,6 +29,7 @@ function assignSlots(items: readonly Item[], slots: readonly Slot[]): (number | 
 /** Collects lines, and keeps blank lines from piling up where an item is gone. */
 class Lines {
   private readonly parts: string[] = [];
+  /** Whether the last line is blank, and whether it lacks its line break. */
   private blank = true;
   private unended = false;
   /** Whether something was left out since the last text. */
@@ -56,7 +59,7 @@ class Lines {
 }
 
 export interface Arrangement {
-  readonly outline: BodyLayout;
+  readonly layout: BodyLayout;
   readonly lineBreak: string;
   /** The margin of items in a body that has none written. */
   readonly margin: string;
@@ -65,8 +68,8 @@ export interface Arrangement {
 }
 
 /** The whole lines of a body. Written comments stay, each once, unless the item that they describe is gone. */
-export function arrange(items: readonly Item[], { outline, lineBreak, margin, print }: Arrangement): string {
-  const { slots } = outline;
+export function arrange(items: readonly Item[], { layout, lineBreak, margin, print }: Arrangement): string {
+  const { slots } = layout;
   const assigned = assignSlots(items, slots);
   const used = new Set(assigned);
   const lines = new Lines(lineBreak);
@@ -104,5 +107,5 @@ export function arrange(items: readonly Item[], { outline, lineBreak, margin, pr
     addNew(item, items[position - 1], (slot ?? slots[0])?.margin ?? margin);
   }
   passTo(slots.length);
-  return lines.finish(outline.foot);
+  return lines.finish(layout.foot);
 }

@@ -13,7 +13,7 @@ import { patchedText } from "./patched.js";
 export const isNative = ({ source }: Pick<Expression, "source">): boolean =>
   source.syntax === "native" && !source.embedding;
 
-/** The value that takes the place of an expression: wholly known in its scope, and not without it. */
+/** The value to print in the place of an expression. That is one which is wholly known, but only through the attribute's scope. */
 export function resolvedValue(attribute: Attribute): Value | undefined {
   const { scope, expression } = attribute;
   if (!scope || expression.kind === "literal") return undefined;

@@ -14,7 +14,7 @@ import { arrange } from "./arrange.js";
 import { inlineUnresolvedText, isNative, resolvedValue, unresolvedText } from "./attribute.js";
 import { exactText } from "./exact-value.js";
 import type { Iterators } from "./iterators.js";
-import { type BodyLayout, isOneLine, lineBreakOf, outlineOf } from "./outline.js";
+import { type BodyLayout, isOneLine, layoutOf, lineBreakOf } from "./layout.js";
 
 export interface PrintContext extends Iterators {
   /** The type of the block around the item. */
@@ -65,12 +65,12 @@ function commentedOut(item: Item, text: string, margin: string): string {
   return `# ${quote(name)}${text.slice(name.length)}`.replaceAll(`\n${margin}`, "\n").replaceAll("\n", `\n${margin}# `);
 }
 
-/** The text of a body: between the braces of a block with this margin, or with no margin a whole document. */
+/** The text between the braces of a block whose header has this `margin`. Without a margin, the text of a whole document. */
 export function bodyText(
   body: Body,
   items: readonly Item[],
-  margin: string | undefined,
   contextOf: (item: Item) => PrintContext,
+  margin?: string,
 ): string {
   const written = body.written ?? body;
   const native = isNative(written);
@@ -81,7 +81,9 @@ export function bodyText(
     return fits ? text : commentedOut(item, text, indent);
   };
   if (margin !== undefined && (!native || isOneLine(written))) {
-    const [[item], [old]] = [items, written.items];
+    // A block that is written on one line stays so, if it still holds one attribute that fits there.
+    const [item] = items;
+    const [old] = written.items;
     if (!item) return native && !old ? textOf(written) : "";
     const text = native && old && items.length === 1 && item.kind === "attribute" ? print(item, margin) : undefined;
     if (old && text !== undefined && (text === textOf(old) || !text.includes("\n")) && !endsInHeredoc(text)) {
@@ -89,11 +91,11 @@ export function bodyText(
     }
   }
   const lineBreak = native ? lineBreakOf(written.source) : "\n";
-  const outline: BodyLayout = native
-    ? outlineOf(written, margin)
+  const layout: BodyLayout = native
+    ? layoutOf(written, margin)
     : { head: margin === undefined ? "" : lineBreak, slots: [], foot: "", close: margin ?? "" };
   const inner = margin === undefined ? "" : `${margin}  `;
-  return outline.head + arrange(items, { outline, lineBreak, margin: inner, print }) + outline.close;
+  return layout.head + arrange(items, { layout, lineBreak, margin: inner, print }) + layout.close;
 }
 
 /** An instance no longer repeats, and a `dynamic` block that could not be expanded is printed once. */
@@ -102,7 +104,9 @@ export function printedItems({ items }: Body, instance = false): Item[] {
   return items.filter((item) => {
     if (item.kind === "attribute") return !instance || (item.name !== "count" && item.name !== "for_each");
     if (!item.generator || !item.undecided) return true;
-    return !seen.has(item.generator) && seen.add(item.generator);
+    if (seen.has(item.generator)) return false;
+    seen.add(item.generator);
+    return true;
   });
 }
 
@@ -115,7 +119,7 @@ function blockText(block: Block, margin: string, context: PrintContext): string 
   if (written && !body.written && block.key === undefined) return moved(textOf(block), own, margin);
   const header = written ? source.text.slice(start, body.start) : `${blockHeader(block)} {`;
   const items = printedItems(body, block.key !== undefined && !generator);
-  return moved(`${header}${bodyText(body, items, own, contextsIn(block, context))}}`, own, margin);
+  return moved(`${header}${bodyText(body, items, contextsIn(block, context), own)}}`, own, margin);
 }
 
 /** An item, for a line that starts with `margin`. */

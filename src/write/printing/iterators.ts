@@ -45,7 +45,8 @@ function memberText(
   collection: (() => string) | undefined,
   secret: boolean,
 ): string | undefined {
-  const [member, key] = [iterator.entries.get(name), iterator.entries.get("key")];
+  const member = iterator.entries.get(name);
+  const key = iterator.entries.get("key");
   if (member !== undefined && isKnown(member) && (!secret || !collection || member === key))
     return operand(exactLine(member));
   if (member === undefined || key === undefined || !collection) return undefined;
@@ -87,7 +88,8 @@ const PLAIN = once(() => /^(?![\s{])[^"\\$%\p{Cc}]+(?<!\s)$/u);
 /** In a quoted template, `${"text"}` reads better as `text`. */
 function withoutTag(replacement: Replacement, { source }: Span): Replacement {
   const { start, end, value } = replacement;
-  const text = typeof value === "string" ? value : isNumeric(value) ? valueText(value) : "";
+  if (typeof value !== "string" && !isNumeric(value)) return replacement;
+  const text = typeof value === "string" ? value : valueText(value);
   const tagged = source.text.startsWith("${", start - 2) && source.text[end] === "}";
   const joins = /[$%]/.test(source.text.charAt(start - 3));
   return tagged && !joins && PLAIN().test(text) ? { start: start - 2, end: end + 1, text } : replacement;
@@ -124,7 +126,8 @@ export function withIterators(text: string, scope: Scope, iterators: Iterators):
   if (!expression) return text;
   const quoted = quotedParts(expression);
   const secrets = callsOfSensitive(expression);
-  let [result, at] = ["", 0];
+  let result = "";
+  let at = 0;
   for (const reference of referencesOf(expression, iterators.bound)) {
     const secret = secrets.some(({ start, end }) => start < reference.start && reference.end < end);
     const found = replacementOf(reference, scope, iterators, secret);

@@ -4,7 +4,7 @@ import { startsLine } from "../../syntax/comments.js";
 import type { Expression, ObjectItem } from "../../syntax/expression.js";
 import { marginAt } from "../margin.js";
 import { expressionText, keyText } from "../value-text.js";
-import { lineBreakOf } from "./outline.js";
+import { lineBreakOf } from "./layout.js";
 
 function partText(part: Expression, place: Span, indent: string): string {
   if (!part.source.embedding) return textOf(part);
@@ -26,7 +26,9 @@ export function patchedText(node: Expression): string | undefined {
   const rebuilt = entries.some(({ value }) => value.source !== node.source);
   const inPlace = entries.some(({ key, value }) => !(key ?? value).source.embedding);
   if (!rebuilt || !inPlace || source.syntax !== "native") return undefined;
-  let [text, at, added] = ["", old.start, ""];
+  let text = "";
+  let at = old.start;
+  let added = "";
   const indent = `${marginAt(source, old.end - 1)}  `;
   for (const { key, value } of entries) {
     const place = inFile(value);

@@ -13,7 +13,8 @@ export interface Style {
 function withUnit(text: string, unit: string): string {
   if (unit === "  ") return text;
   const code = (part: string): string => part.replace(/(?<=\n)(?: {2})+/g, (levels) => unit.repeat(levels.length / 2));
-  let [result, at] = ["", 0];
+  let result = "";
+  let at = 0;
   for (const [start, end] of heredocsIn(text)) {
     result += code(text.slice(at, start)) + text.slice(start, end);
     at = end;

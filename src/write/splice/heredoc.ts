@@ -24,12 +24,14 @@ export function heredocLike(old: Expression, text: string, unit: string): string
   for (let count = 2; taken.has(marker); count++) marker = `${name}${count}`;
   const filled = (line: string): boolean => trimSpace(line) !== "";
   // `<<-` strips the indentation that all lines share, so it can hold only a text that has none.
-  const flush =
-    dash === "-" && (!lines.some(filled) || lines.some((line) => filled(line) && line.startsWith(trimSpace(line))));
-  const indents = oldLines.filter(filled).map(leadingSpace);
-  const indent = flush
-    ? indents.reduce((a, b) => (b.length < a.length ? b : a), indents[0] ?? closingIndent + unit)
-    : "";
+  const isUnindented = (line: string): boolean => filled(line) && line.startsWith(trimSpace(line));
+  const flush = dash === "-" && (!lines.some(filled) || lines.some(isUnindented));
+  const oldIndents = oldLines.filter(filled).map(leadingSpace);
+  const shortestIndent = oldIndents.reduce(
+    (a, b) => (b.length < a.length ? b : a),
+    oldIndents[0] ?? closingIndent + unit,
+  );
+  const indent = flush ? shortestIndent : "";
   const body = lines.map((line) => `${filled(line) ? indent : ""}${line}\n`).join("");
   return `<<${flush ? "-" : ""}${marker}\n${body}${closingIndent}${marker}`;
 }

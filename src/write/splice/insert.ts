@@ -33,8 +33,15 @@ const hasCommas = ({ kind, source }: Container): boolean => kind === "list" || s
 function memberStyle(container: Container, unit: string): Style {
   const { source, members, kind, end } = container;
   const model = members.findLast((member) => startsLine(source, member.start));
-  const indent = model ? indentAt(model) : kind === "file" ? "" : indentAt(container) + unit;
+  const oneLevelIn = (): string => (kind === "file" ? "" : indentAt(container) + unit);
+  const indent = model ? indentAt(model) : oneLevelIn();
   return { indent, unit, eol: eolAt(source, members.at(-1)?.end ?? end) };
+}
+
+/** Nothing may follow a heredoc on its line, so there a comma goes on the next, and only if it is needed. */
+function commaFor(text: string, needed: boolean, trailing: boolean): string {
+  if (endsInHeredoc(text)) return needed ? "\n," : "";
+  return needed || trailing ? "," : "";
 }
 
 /** Each addition on a new line, with the line break before it. */
@@ -45,7 +52,7 @@ function newLines(container: Container, additions: readonly Addition[], style: S
     : container.kind === "list" && container.source.syntax !== "json";
   const line = ({ text, apart, comment }: Addition, index: number): string => {
     const needed = hasCommas(container) && index < additions.length - 1;
-    const comma = endsInHeredoc(text) ? (needed ? "\n," : "") : needed || trailing ? "," : "";
+    const comma = commaFor(text, needed, trailing);
     const followsBlock = index === 0 && last && !last.value;
     const blank = followsBlock || (apart && (last || index > 0)) ? style.eol : "";
     return blank + style.eol + style.indent + styled(text + comma + (comment ? ` ${comment}` : ""), style);
@@ -69,7 +76,8 @@ function atEndOfFile(container: Container, additions: readonly Addition[], style
     // Without a blank line, a comment at the end would become that of the new item.
     const follows = index === 0 && (!last?.value || end > afterComments(source.text, last.end));
     const first = index === 0 && end <= source.firstOffset;
-    return (first ? "" : style.eol.repeat(apart || follows ? 2 : 1)) + styled(style.indent + text, style);
+    const lineBreaks = style.eol.repeat(apart || follows ? 2 : 1);
+    return (first ? "" : lineBreaks) + styled(style.indent + text, style);
   });
   const at = end <= source.firstOffset ? source.firstOffset : source.lineEnd(source.lineAt(end));
   return [insertion(at, lines.join("") + (at === source.text.length ? style.eol : ""))];

@@ -19,7 +19,7 @@ import { type NewEntry, Splicer } from "./splicer.js";
 import { applySplices, type Splice } from "./splices.js";
 import { eolAt, indentAt } from "./surroundings.js";
 
-/** The tree of a conversion's result. What a conversion only warns of would make an edit write something else than was asked. */
+/** The tree of a conversion's result. A warning is an error here, as the edit would write something other than was asked. */
 function treeOf(convert: (problems: Diagnostic[]) => Value): Expression {
   const problems: Diagnostic[] = [];
   const value = convert(problems);
@@ -64,7 +64,8 @@ export class JsonSplicer extends Splicer {
     const own = this.outline.memberAt(block) as Member;
     const named = this.outline.memberAt(block.header.at(-1) as Span) as Member;
     if (!this.unrenamed.has(named)) this.splice(named.key as Span, JSON.stringify(name));
-    this.unrenamed.set(named, (this.unrenamed.get(named) ?? (own === named ? 1 : own.container.members.length)) - 1);
+    const blocksUnderName = own === named ? 1 : own.container.members.length;
+    this.unrenamed.set(named, (this.unrenamed.get(named) ?? blocksUnderName) - 1);
   }
 
   addItems(body: Body, items: Body): void {

@@ -23,7 +23,7 @@ export class JsonMeaning {
     return this.schemas.get(body.start) ?? TEMPLATE_BODY;
   }
 
-  /** Of the strings in a member of a value, or in an attribute. */
+  /** How the strings in an attribute, or in a part of its value, are read. */
   modeOf(member: Member | undefined): StringMode {
     return member ? (this.modes.get(member.start) ?? this.modeOf(member.container.owner)) : "template";
   }

@@ -34,7 +34,8 @@ export class NativeSplicer extends Splicer {
   renameBlock({ header, labels }: Block, name: string): void {
     const old = header.at(-1) as Span;
     const bare = textOf(old)[0] !== '"' && isIdentifier(name);
-    this.splice(old, labels.length === 0 ? identifier(name, old) : bare ? name : quote(name));
+    if (labels.length === 0) this.splice(old, identifier(name, old));
+    else this.splice(old, bare ? name : quote(name));
   }
 
   addItems(body: Body, items: Body): void {
@@ -69,7 +70,7 @@ export class NativeSplicer extends Splicer {
     return textOf(key as Span)[0] === '"' ? quote(name) : keyText(name);
   }
 
-  /** The canonical layout leaves a formatted file's other lines alone, and also follows brackets that change lines. */
+  /** A formatted file is laid out again, which changes only the lines that the edit affects. Any other is only realigned. */
   protected apply(splices: readonly Splice[]): string {
     const { text } = this.body.source;
     return layOut(text) === text ? layOut(applySplices(text, splices)) : spliceAligned(text, splices);

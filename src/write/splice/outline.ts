@@ -43,8 +43,8 @@ export class Outline {
 
   constructor(body: Body) {
     this.source = body.source;
-    if (this.source.syntax === "json") this.readValue(readJson(this.source).value as Expression, undefined);
-    else this.readBody(body, undefined);
+    if (this.source.syntax === "json") this.readValue(readJson(this.source).value as Expression);
+    else this.readBody(body);
   }
 
   /** The member that starts with an item, a key or an element. */
@@ -76,9 +76,7 @@ export class Outline {
   private add(
     container: Container,
     { source, start, end }: Span,
-    name?: string,
-    key?: Span,
-    value?: Expression,
+    { name, key, value }: Partial<Pick<Member, "name" | "key" | "value">>,
   ): Member {
     const member = { source, start, end, container, position: container.members.length, name, key, value };
     container.members.push(member);
@@ -91,23 +89,24 @@ export class Outline {
     return member;
   }
 
-  private readBody(body: Body, owner: Member | undefined): void {
+  private readBody(body: Body, owner?: Member): void {
     const container = this.open(owner ? "block" : "file", body, owner);
     for (const item of body.items) {
-      if (item.kind === "block") this.readBody(item.body, this.add(container, item, nameOf(item), item.header[0]));
-      else this.add(container, item, item.name, nameSpan(item), item.expression);
+      if (item.kind === "block")
+        this.readBody(item.body, this.add(container, item, { name: nameOf(item), key: item.header[0] }));
+      else this.add(container, item, { name: item.name, key: nameSpan(item), value: item.expression });
     }
   }
 
-  private readValue(value: Expression, owner: Member | undefined): void {
+  private readValue(value: Expression, owner?: Member): void {
     const inner = ungrouped(value);
     if (inner.kind !== "tuple" && inner.kind !== "object") return;
     const inside = spanOf(this.source, inner.start + 1, inner.end - 1);
     const container = this.open(inner.kind === "tuple" ? "list" : "object", inside, owner);
-    if (inner.kind === "tuple") for (const item of inner.items) this.add(container, item, undefined, undefined, item);
+    if (inner.kind === "tuple") for (const item of inner.items) this.add(container, item, { value: item });
     else {
       for (const { key, value: item } of inner.items) {
-        this.add(container, spanOf(this.source, key.start, item.end), keyName(key), key, item);
+        this.add(container, spanOf(this.source, key.start, item.end), { name: keyName(key), key, value: item });
       }
     }
   }

@@ -8,7 +8,7 @@ import { spaceStart } from "./surroundings.js";
 /** A line's first `=`, or its trailing comment. */
 interface Mark {
   readonly offset: number;
-  /** Of the line's text before the gap. */
+  /** The width of the line's text before the gap. */
   readonly width: number;
   readonly gap: string;
 }
@@ -30,7 +30,7 @@ const equalsSign: Finder = (tokens) => {
 
 const trailingComment: Finder = (tokens) => {
   const token = tokens.at(-1);
-  return tokens.length > 1 && token?.kind === "remark" ? { token, open: false } : undefined;
+  return tokens.length > 1 && token?.kind === "line-comment" ? { token, open: false } : undefined;
 };
 
 function runsIn(text: string, find: Finder): Run[] {
@@ -57,7 +57,7 @@ function runsIn(text: string, find: Finder): Run[] {
   };
   const receive = (token: Token): void => {
     tokens.push(token);
-    if (token.kind !== "newline" && token.kind !== "remark") return;
+    if (token.kind !== "newline" && token.kind !== "line-comment") return;
     endLine();
     lineStart = token.start + token.text.length;
   };
@@ -70,7 +70,7 @@ const columnOf = ({ width, gap }: Mark): number => width + gap.length;
 
 const tightColumn = ({ marks }: Run): number => marks.reduce((widest, { width }) => Math.max(widest, width), 0) + 1;
 
-/** The column that a run was given beyond what it needs, 0 if none, and undefined if it is not aligned. */
+/** The column of a run that is padded more than it needs, and 0 for one that is not. Undefined if it is not aligned. */
 function chosenColumn(run: Run): number | undefined {
   const column = columnOf(run.marks[0] as Mark);
   if (!run.marks.every((mark) => columnOf(mark) === column && /^ +$/.test(mark.gap))) return undefined;
@@ -86,7 +86,7 @@ function gapSplices(before: string, after: string, originOf: Origins, find: Find
   }
   return runsIn(after, find).flatMap((run) => {
     const states = run.marks.flatMap(({ offset }) => earlier.get(originOf(offset)) ?? []);
-    // A line that was alone and still is lines up with nothing.
+    // A line that had no neighbour to align with, and still has none, keeps its gap.
     if (run.marks.length === 1 && states[0]?.size === 1) return [];
     if (states.some(({ column }) => column === undefined)) return [];
     const column = states.reduce(
@@ -104,7 +104,8 @@ export function spliceAligned(before: string, splices: readonly Splice[]): strin
   const spliced = applySplices(before, splices);
   const signs = gapSplices(before, spliced, originsOf(splices), equalsSign);
   const after = applySplices(spliced, signs);
-  const [toSpliced, toBefore] = [originsOf(signs), originsOf(splices)];
+  const toSpliced = originsOf(signs);
+  const toBefore = originsOf(splices);
   const originOf = (offset: number): number | undefined => toBefore(toSpliced(offset) as number);
   return applySplices(after, gapSplices(before, after, originOf, trailingComment));
 }

@@ -63,7 +63,7 @@ function withinLine({ first, last }: Stretch, from: number): Splice {
   return deletion(spaceStart(text, from), endsLine(text, commented) && first.position > 0 ? end : commented);
 }
 
-/** Lines that only blank lines part go as one. */
+/** Adds lines to delete. If only blank lines lie between them and the last range, they extend that range. */
 function joinLines({ source }: Container, ranges: Lines[], first: number, last: number): void {
   const open = ranges.at(-1);
   if (!open || contentStart(source.text, source.lineEnd(open.last)) < source.lineStart(first)) {
@@ -78,13 +78,16 @@ function joinLines({ source }: Container, ranges: Lines[], first: number, last: 
 function wholeLines(container: Container, { first, last, gap }: Lines): Splice[] {
   const { source } = container;
   const { text } = source;
-  const [before, after] = [contentEnd(text, source.lineStart(first)), contentStart(text, source.lineEnd(last))];
+  const before = contentEnd(text, source.lineStart(first));
+  const after = contentStart(text, source.lineEnd(last));
   const inFile = container.kind === "file";
   const atStart = before <= (inFile ? source.firstOffset : afterComments(text, container.start));
   const top = atStart && inFile ? 1 : source.lineAt(before) + 1;
   const bottom = after < text.length ? source.lineAt(after) : source.lineAt(after) + 1;
   const lines = (from: number, to: number): Splice => deletion(source.lineStart(from), source.lineStart(to));
-  const kept = top < first ? top : last + 1 < bottom ? last + 1 : gap;
+  const blankAbove = top < first ? top : undefined;
+  const blankBelow = last + 1 < bottom ? last + 1 : undefined;
+  const kept = blankAbove ?? blankBelow ?? gap;
   if (atStart || after >= container.end || kept === undefined) return [lines(top, bottom)];
   return [lines(top, kept), lines(kept + 1, bottom)];
 }

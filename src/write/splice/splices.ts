@@ -14,6 +14,7 @@ export const deletion = (start: number, end: number): Splice => ({ start, end, t
  * joined, and insertions at one offset keep their order.
  */
 export function settle(splices: readonly Splice[]): Splice[] {
+  // At one offset, insertions come first, and then the longer of two splices.
   const rank = ({ start, end }: Splice): number => (start === end ? Number.MAX_SAFE_INTEGER : end);
   const settled: Splice[] = [];
   for (const splice of splices.toSorted((a, b) => a.start - b.start || rank(b) - rank(a))) {
@@ -39,11 +40,13 @@ export function applySplices(text: string, splices: readonly Splice[]): string {
 export type Origins = (offset: number) => number | undefined;
 
 export function originsOf(splices: readonly Splice[]): Origins {
-  let [next, shift] = [0, 0];
+  let next = 0;
+  let shift = 0;
   return (offset) => {
-    for (let splice = splices[next]; splice && splice.start + shift <= offset; splice = splices[++next]) {
+    for (let splice = splices[next]; splice && splice.start + shift <= offset; splice = splices[next]) {
       if (offset < splice.start + shift + splice.text.length) return undefined;
       shift += splice.text.length - (splice.end - splice.start);
+      next++;
     }
     return offset - shift;
   };

@@ -42,7 +42,8 @@ export const onOneLine = (source: Source, from: number, to: number): boolean =>
 
 /** The offset after the comments that follow on the same line. */
 export function afterComments(text: string, from: number): number {
-  for (let end = from; ; ) {
+  let end = from;
+  while (true) {
     const start = spaceEnd(text, end);
     const next = commentEnd(text, start);
     if (next === start) return end;
@@ -59,7 +60,10 @@ export function commaAfter({ source: { text }, end, container }: Member): number
 }
 
 /** The offset after a member and its comma. */
-export const afterComma = (member: Member): number => (commaAfter(member) ?? member.end - 1) + 1;
+export function afterComma(member: Member): number {
+  const comma = commaAfter(member);
+  return comma === undefined ? member.end : comma + 1;
+}
 
 /** Whether a member has its lines to itself, but for its comma and comments. */
 export const standsAlone = (member: Member): boolean =>
@@ -83,7 +87,8 @@ export function indentUnit(outline: Outline): string {
   for (const container of outline.allContainers()) {
     const [first] = container.members;
     if (container.kind === "file" || !first || !startsLine(first.source, first.start)) continue;
-    const [outer, inner] = [indentAt(container), indentAt(first)];
+    const outer = indentAt(container);
+    const inner = indentAt(first);
     if (inner.length > outer.length && inner.startsWith(outer)) return inner.slice(outer.length);
   }
   return "  ";

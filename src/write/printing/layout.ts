@@ -31,7 +31,8 @@ export const lineBreakOf = (source: Source): string => (source.text[source.lineE
 
 /** The end of the spaces and comments at an offset, and of the line break if one follows them. */
 function afterTrivia(text: string, from: number): number {
-  for (let at = from; ; ) {
+  let at = from;
+  while (true) {
     const end = text[at] === " " || text[at] === "\t" || text[at] === "\r" ? at + 1 : commentEnd(text, at);
     if (end === at) return text[at] === "\n" ? at + 1 : at;
     at = end;
@@ -41,8 +42,8 @@ function afterTrivia(text: string, from: number): number {
 /** Whether a block's body starts on the line of its opening brace. */
 export const isOneLine = ({ source: { text }, start }: Body): boolean => text[afterTrivia(text, start) - 1] !== "\n";
 
-/** The outline that a one-line block would have on several lines. */
-function spreadOutline({ source, start, end, items }: Body, close: string): BodyLayout {
+/** The layout that a one-line block would have on several lines. */
+function spreadLayout({ source, start, end, items }: Body, close: string): BodyLayout {
   const [item] = items;
   const comment = (from: number, to: number): string =>
     ` ${source.text.slice(from, to).trim()}`.trimEnd() + lineBreakOf(source);
@@ -58,17 +59,16 @@ function slotOf(item: Item, from: number): Slot {
   const first = leadComments(item).find(({ start }) => start >= from) ?? item;
   const above = text.slice(from, first.start);
   // A comment that ends on the item's line may have begun lines before.
-  const gap = /\*\/[ \t]*$/.test(above.slice(above.lastIndexOf("*/")))
-    ? ""
-    : above.slice(0, above.lastIndexOf("\n") + 1);
+  const followsComment = /\*\/[ \t]*$/.test(above.slice(above.lastIndexOf("*/")));
+  const gap = followsComment ? "" : above.slice(0, above.lastIndexOf("\n") + 1);
   const lead = text.slice(from + gap.length, item.start);
   const trail = text.slice(item.end, afterTrivia(text, item.end));
   return { item, gap, lead, margin: marginAt(source, item.start), trail };
 }
 
 /** `margin` is that of the block's header; a document has none. */
-export function outlineOf(body: Body, margin: string | undefined): BodyLayout {
-  if (margin !== undefined && isOneLine(body)) return spreadOutline(body, margin);
+export function layoutOf(body: Body, margin: string | undefined): BodyLayout {
+  if (margin !== undefined && isOneLine(body)) return spreadLayout(body, margin);
   const { text, firstOffset } = body.source;
   let at = margin === undefined ? firstOffset : afterTrivia(text, body.start);
   const head = margin === undefined ? "" : text.slice(body.start, at);
