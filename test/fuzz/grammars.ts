@@ -73,6 +73,7 @@ const RULES: Readonly<Record<string, readonly string[]>> = {
       "b {}\n",
     ],
   ],
+  arguments: ["a = ‹value›\nb = ‹string›\nc = ‹expression›\n"],
   body: ["‹item›‹item*›", "a {\n‹item*›}\n‹item*›b {\n  tags = {‹entry*›}\n  c = [‹element*›]\n‹item›}\n"],
 
   nested: [

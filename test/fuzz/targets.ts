@@ -107,6 +107,10 @@ export const TARGETS: Readonly<Record<string, Target>> = {
       checkRoundTrip(text);
     },
   },
+  roundTrip: {
+    make: (random) => ({ text: textFor(random, "arguments") }),
+    check: ({ text }) => checkRoundTrip(text),
+  },
   json: {
     make: (random) => ({ text: textFor(random, "object", JSON_FILES) }),
     check({ text }) {
@@ -148,7 +152,8 @@ export const TARGETS: Readonly<Record<string, Target>> = {
     make: (random) => ({ text: textFor(random, "module", TERRAFORM) }),
     async check({ text }) {
       const options = { file: "main.tf", effective: true, instances: true };
-      sound(query(text, "**", options).diagnostics, { "main.tf": text });
+      // Where each of a thousand instances refers to all of them, there are a million results.
+      sound(query(text, "** | limit(5000)", options).diagnostics, { "main.tf": text });
       place.write("main.tf", text);
       const { status, stdout } = await command("-e", "--instances", "--why", ".", "main.tf");
       assertStatusFits(status, queryFiles(`${place.path}/main.tf`, ".", options), "hcl");
