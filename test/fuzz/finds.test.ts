@@ -15,6 +15,7 @@ const FINDS = [
   ],
   ["a name with a combining accent has an address", "address", { file: "a.tf", text: "a\u0301 b\u0301 {}" }],
   ["a number too long to print is an error", "evaluate", { text: "5e254740993" }],
+  ["a variable in a script's index is named", "query", { text: "a = 1", source: "$[(@[(@)])]", output: "hcl" }],
   ["an empty JSONPath script is named", "query", { text: "a = 1", source: "jsonpath('$[()]')", output: "hcl" }],
   [
     "a malformed dynamic block inside a generated one is printed",

@@ -99,6 +99,8 @@ export const TARGETS: Readonly<Record<string, Target>> = {
       if (!sound(diagnostics, { "a.tf": text })) return;
       // HashiCorp's layout joins a number and a dotted index, `1. 3` or `1. e3`, into one number.
       if (/\d(?:\s+\.\s*|\.\s+)(?:[eE]-?)?\d/.test(text)) return;
+      // A number with millions of digits is past the limit on text, so `outline` cannot print it.
+      if (/\d[eE][+-]?\d{7}/.test(text)) return;
       const formatted = format(text).text;
       assertParses(formatted, "a.tf", "the formatted text");
       assert.equal(format(formatted).text, formatted, "fmt twice is not fmt once");
@@ -165,6 +167,8 @@ export const TARGETS: Readonly<Record<string, Target>> = {
       const strays = "*{@name !~ '^(for_each|iterator|labels|content)$'}";
       const malformed = query(text, `**/dynamic{length(@labels) != 1 || count(content) != 1 || ${strays}}`).results;
       if (/^Warning: .*dynamic/im.test(stderr) || malformed.length > 0) return;
+      // What native syntax cannot hold is lost, with this warning.
+      if (stderr.includes("Warning: Printed as a comment")) return;
       const effective = (from: string) => knownValues(from, "main.tf", { effective: true });
       assertSameValues(effective(text), effective(printed), "printing the effective document");
     },

@@ -38,9 +38,9 @@ export type Selector =
 export interface Script {
   /** As it was written. */
   readonly text: string;
-  /** With `@` and its kin as members of `it`, and each string and pattern as an element of `constants`. */
+  /** With `@` and its kin as members of `it`, and each regular expression as an element of `patterns`. */
   readonly code: string;
-  readonly constants: readonly (string | RegExp)[];
+  readonly patterns: readonly RegExp[];
   /** Whether it holds only for a value that has all the members that it reads, as it has no "or" and no "not". */
   readonly needsAllMembers: boolean;
 }

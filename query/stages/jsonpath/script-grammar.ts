@@ -66,6 +66,9 @@ const PROTOTYPES = [String.prototype, Array.prototype, Number.prototype, RegExp.
 const isDot = (token: Token | undefined): boolean => token?.text === "." || token?.text === "?.";
 const isOperand = ({ kind, text }: Token): boolean => kind !== "sign" && text !== "typeof" && text !== "void";
 
+const endsOperand = (token: Token | undefined): boolean =>
+  token !== undefined && (isOperand(token) || token.text === ")" || token.text === "]");
+
 /** `before` is the text up to the `=~`. */
 function patternAdvice(before: string, sign: Token, pattern: Token | undefined): string {
   const subject = /[@$][^\s(!&|?]*(?=\s*$)/.exec(before)?.[0] ?? "@.name";
@@ -109,16 +112,17 @@ function check(token: Token, previous: Token | undefined, next: Token | undefine
   if (kind === "variable" && !VARIABLES.has(text)) refuse(`A member is written @.${text.slice(1)}.`, token);
   if (kind === "number" && /^\d+$/.test(text) && !Number.isSafeInteger(Number(text)))
     refuse("JavaScript would round this number. A filter of RFC 9535 is exact: write == for ===.", token);
-  const followsOperand = previous && (isOperand(previous) || previous.text === ")" || previous.text === "]");
-  if (followsOperand && isOperand(token))
+  if (endsOperand(previous) && isOperand(token))
     refuse("The filter does not parse: an operator should stand before this. An index is written @.a[0].", token);
 }
 
 const CONTROLS = new Map(Object.entries({ b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v" }));
 
-function constantOf(token: Token): string | RegExp {
-  const { kind, text } = token;
-  if (kind === "string") return text.slice(1, -1).replace(/\\(.)/gs, (_, letter) => CONTROLS.get(letter) ?? letter);
+const stringValue = ({ text }: Token): string =>
+  text.slice(1, -1).replace(/\\(.)/gs, (_, letter) => CONTROLS.get(letter) ?? letter);
+
+function patternOf(token: Token): RegExp {
+  const { text } = token;
   const last = text.lastIndexOf("/");
   try {
     return new RegExp(text.slice(1, last), text.slice(last + 1));
@@ -134,25 +138,45 @@ function memberFor({ text }: Token, next: Token | undefined): string {
   return isDot(next) || next?.text === "[" ? "owner" : "current";
 }
 
-/** jsonpath-plus looks for `@` and `)]` even inside strings. So its code has no `@` and no string, and spaces all tokens. */
+/** A string in JavaScript, cut after each sign that jsonpath-plus would take for part of the path. */
+function stringCode(text: string): string {
+  const escaped = text.replace(/["\\]/g, "\\$&").replaceAll("\n", "\\n").replaceAll("\r", "\\r");
+  return `( "${escaped.replace(/[@)[']/g, '$&" + "')}" )`;
+}
+
+/** Inside the brackets of an index, the evaluator knows no variables. */
+function checkIndexes(tokens: readonly Token[]): void {
+  const inIndex: boolean[] = [];
+  for (const [position, token] of tokens.entries()) {
+    if (token.text === "[") inIndex.push(inIndex.at(-1) || endsOperand(tokens[position - 1]));
+    if (token.text === "]") inIndex.pop();
+    if (inIndex.at(-1) && token.kind === "variable")
+      refuse("In a script, an index is a number or a string. For the last element, write @.a.at(-1).", token);
+  }
+}
+
+/** jsonpath-plus looks for `@` and `)]` anywhere in a script, so the code spells its variables and spaces its tokens. */
 function scriptOf(tokens: readonly Token[], start: number, end: number): Script {
-  const constants: (string | RegExp)[] = [];
+  const patterns: RegExp[] = [];
   const words = tokens.map((token, index) => {
     const next = tokens[index + 1];
     check(token, tokens[index - 1], next);
     if (token.kind === "variable") return `it.${memberFor(token, next)}`;
-    if (token.kind !== "string" && token.kind !== "pattern") return token.text;
-    constants.push(constantOf(token));
-    return `constants[${constants.length - 1}]`;
+    if (token.kind === "string") return stringCode(stringValue(token));
+    if (token.kind !== "pattern") return token.text;
+    patterns.push(patternOf(token));
+    return `patterns[${patterns.length - 1}]`;
   });
+  checkIndexes(tokens);
   const code = words.join(" ");
-  if (words[0] !== "(" || words.at(-1) !== ")")
+  if (tokens[0]?.text !== "(" || words.at(-1) !== ")")
     refuse("The filter does not parse. Write one such as [?@.size > 10], or JavaScript in [?(…)].", { start, end });
   if (code.startsWith("( )")) refuse("The parentheses hold no expression.", { start, end });
+  if (/[\u2028\u2029]/.test(code)) refuse("A script cannot hold U+2028 or U+2029. Write == for ===.", { start, end });
   const problem = evaluatorProblem(code);
   if (problem) refuse(`The filter does not parse: ${problem}.`, { start, end });
   const needsAllMembers = !tokens.some(({ text }) => ALTERNATIVES.has(text));
-  return { text: state.source.text.slice(start, end), code, constants, needsAllMembers };
+  return { text: state.source.text.slice(start, end), code, patterns, needsAllMembers };
 }
 
 /** Script = "(" JavaScript ")" */

@@ -70,7 +70,7 @@ export class Scripts {
     for (const [name, get] of Object.entries(getters)) Object.defineProperty(it, name, { get });
     this.doubt = undefined;
     try {
-      const value = evaluate(script.code, { it, constants: script.constants });
+      const value = evaluate(script.code, { it, patterns: script.patterns });
       return { value, doubt: this.doubt };
     } catch (thrown) {
       if (!this.doubt) this.checkFailure(script, place, thrown as Error);

@@ -73,6 +73,8 @@ table("what jsonpath-plus adds", { "a.hcl": DATA }, [
   ["$.rows[?(@.tags.includes('x') && @.tags.length === 2)].name", ["ab"]],
   ["$.rows[?(@.tags.reverse()[0] === 'y')].name", ["ab"]],
   ["$.rows[?(@.name && '@.a)] ab'.endsWith(@.name))].name", ["ab"]],
+  ["$[?(@['a-b'] === 10 && @[\"it's\"] === 4 && @['é\\n'] === 11)]~", ["marks"]],
+  ["$.rows[?(@.tags[0] === 'x' && '@root \"[(\\\\)]\\''.length === 13)].name", ["ab"]],
   ["$.rows[?@.tags[?(@ === 'x')]].name", ["ab"]],
 ]);
 
@@ -93,6 +95,7 @@ table("a JSONPath that is refused", { "a.hcl": DATA }, [
   refused("$.rows[?(@.owner.id === 9007199254740993)]", "would round"),
   refused("$.rows[?(@.tags[?(@ == 'x')] && @.size === 1)]", "Write == for ==="),
   refused("$.rows[?(@.tags.0 === 'x')]", "@.a[0]"),
+  refused("$.rows[?(@.tags[@.tags.length - 1] === 'y')]", "@.a.at(-1)"),
   refused("$.rows[?@.tags[*] == 'x']", "nest a filter"),
   refused("$.rows[?length(@.name)]", "no test"),
   refused("$.rows[?match(@.name, '\\\\w+')]", "[A-Za-z0-9_] for \\w"),
