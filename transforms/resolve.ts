@@ -24,7 +24,7 @@ export const ADDRESSES: Scope = LENIENT.child({
   resolve: (_, reference) => unresolved(reference, "is an address here, not a value"),
 });
 
-function scopedBody(body: Body, scopeFor: (item: Item) => Scope, schema: BodySchema | undefined): Body {
+function scopedBody(body: Body, scopeFor: (item: Item) => Scope, schema?: BodySchema): Body {
   return mapBody(body, (items) => items.map((item) => scopedItem(item, scopeFor(item), schema)));
 }
 
@@ -32,7 +32,7 @@ function scopedItem(item: Item, scope: Scope, schema: BodySchema | undefined): I
   if (item.kind === "attribute") {
     const isAddress = schema?.attributes.get(item.name) === "expression";
     const attribute = withScope(item, scopeOf(item).rebased(AS_WRITTEN, isAddress ? ADDRESSES : scope));
-    return item.json ? inside(attribute, (body) => scopedBody(body, () => scope, undefined)) : attribute;
+    return item.json ? inside(attribute, (body) => scopedBody(body, () => scope)) : attribute;
   }
   // Until a `dynamic` block is expanded, nothing tells whether its content is ever evaluated.
   const scopeFor = (inner: Item): Scope =>

@@ -40,7 +40,8 @@ function nth(siblings: readonly Counted[], position: number): Cursor[] {
   // Why it is a range: an undecided sibling came before, or a `dynamic` block as written.
   let shift: Cause | undefined;
   let writtenShift: Cause | undefined;
-  for (const { cursor, doubt, many } of fromEnd ? siblings.toReversed() : siblings) {
+  const inCountingOrder = fromEnd ? siblings.toReversed() : siblings;
+  for (const { cursor, doubt, many } of inCountingOrder) {
     if (least > wanted) break;
     if (many || wanted <= most) {
       const positionDoubt = shift ?? (least === wanted ? undefined : writtenShift);

@@ -2,7 +2,8 @@ import { type Source, type Span, spanOf, textOf } from "../diagnostics/source.js
 
 /** How many comments of a source end at or before an offset. */
 function countBefore({ comments }: Source, offset: number): number {
-  let [low, high] = [0, comments.length / 2];
+  let low = 0;
+  let high = comments.length / 2;
   while (low < high) {
     const middle = (low + high) >> 1;
     if ((comments[middle * 2 + 1] as number) <= offset) low = middle + 1;
@@ -36,7 +37,8 @@ function adjoins(text: string, from: number, to: number): boolean {
 /** The comments on lines of their own directly above a node, first to last. */
 export function leadComments({ source, start }: Span): Span[] {
   const found: Span[] = [];
-  for (let index = countBefore(source, start) - 1, next = start; index >= 0; index--) {
+  let next = start;
+  for (let index = countBefore(source, start) - 1; index >= 0; index--) {
     const comment = commentAt(source, index) as Span;
     if (!adjoins(source.text, comment.end, next) || !startsLine(source, comment.start)) break;
     found.push(comment);

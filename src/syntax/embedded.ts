@@ -3,10 +3,16 @@ import { normalize } from "../base/unicode.js";
 import { Source, type Span, textOf } from "../diagnostics/source.js";
 import { jsonStringText } from "./json-grammar.js";
 
+/** How many characters of a quoted string spell the one that starts at an offset. */
+function spellingLength(text: string, at: number): number {
+  if (text[at] !== "\\") return 1;
+  return text[at + 1] === "u" ? 6 : 2;
+}
+
 /** For each offset in the decoded text of a quoted string, the offset in the string. */
 function quotedOffsets({ source: { text }, start, end }: Span): number[] {
   const offsets: number[] = [];
-  for (let at = start + 1; at < end - 1; at += text[at] !== "\\" ? 1 : text[at + 1] === "u" ? 6 : 2) offsets.push(at);
+  for (let at = start + 1; at < end - 1; at += spellingLength(text, at)) offsets.push(at);
   return offsets;
 }
 

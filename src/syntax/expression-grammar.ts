@@ -82,7 +82,7 @@ const LETTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_";
 const loopOr = (loop: Parser<Expression>, plain: Parser<Expression>): Parser<Expression> =>
   primitive((input, index) => {
     const at = skip(input, index + 1, true);
-    const isLoop = state.next === 102 && input.startsWith("for", at) && identifierEnd(input, at) === at + 3;
+    const isLoop = state.next === 102 /* f */ && input.startsWith("for", at) && identifierEnd(input, at) === at + 3;
     return runnable(isLoop ? loop : plain)._(input, index);
   });
 
@@ -96,7 +96,9 @@ const dottedNameOr = (other: Parser<Step>): Parser<Step> =>
 
 /** At an `=`: the value after it, unless that is the start of `==`. */
 const assigned = (value: Parser<Expression>): Parser<Expression> =>
-  primitive((input, index) => (codeAt(input, index + 1) === 61 ? NO_MATCH : runnable(value)._(input, index + 1)));
+  primitive((input, index) =>
+    codeAt(input, index + 1) === 61 /* = */ ? NO_MATCH : runnable(value)._(input, index + 1),
+  );
 
 interface CallRest {
   readonly args: Expression[];
@@ -110,7 +112,7 @@ const argumentList = (list: Parser<Expression[]>): Parser<CallRest> =>
   primitive((input, index) => {
     const { value: args, index: end } = runnable(list)._(input, index);
     const at = skip(input, end);
-    const expand = state.next === 46 && input.startsWith("...", at);
+    const expand = state.next === 46 /* . */ && input.startsWith("...", at);
     return matched(expand ? at + 3 : end, { args, expand, suffix: "" });
   });
 
@@ -187,7 +189,8 @@ export function expressionGrammar(dialect?: GrammarExtension): ExpressionGrammar
       { ...brackets, multiline: true, stray: badFor(`It should end here, with "${brackets.close}".`) },
       forBody,
       ({ clause: { keyName, valueName, collection }, key, value, grouped, condition }, start, end) => {
-        if (brackets === LIST ? key || grouped : !key) {
+        const fitsBrackets = brackets === LIST ? !key && !grouped : key !== undefined;
+        if (!fitsBrackets) {
           const detail =
             'In braces it gives an object and needs "key => value". In brackets it gives a list, and takes no "=>" or "...".';
           throw new Fault(...badFor(detail), start, end);

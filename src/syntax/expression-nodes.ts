@@ -26,10 +26,9 @@ export const NUMBER = /\d+(?:\.*(?:\d+|[eE][+-]?\d+)){0,9}/y;
 
 /** A keyword's value, or else a variable. */
 export function wordNode(name: string, start: number, end: number): Expression {
-  const value = name === "null" ? NULL : name === "true" ? true : name === "false" ? false : undefined;
-  return value === undefined
-    ? { kind: "variable", source: state.source, start, end, name }
-    : literal(value, start, end);
+  if (name === "null") return literal(NULL, start, end);
+  if (name === "true" || name === "false") return literal(name === "true", start, end);
+  return { kind: "variable", source: state.source, start, end, name };
 }
 
 /** From the loosest to the tightest. */

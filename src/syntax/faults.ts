@@ -15,7 +15,10 @@ function diagnose(source: Source, fault: Fault, nearMisses: readonly NearMiss[])
     return (instead?.test(codeOf(fault.heading)) ?? true) && sticky.test(text);
   };
   const miss = codeOf(fault.heading) === LIMIT_EXCEEDED ? undefined : nearMisses.find(explains);
-  if (miss) return error(miss[1], miss[2], spanOf(source, start, miss[0].lastIndex));
+  if (miss) {
+    const [sticky, heading, detail] = miss;
+    return error(heading, detail, spanOf(source, start, sticky.lastIndex));
+  }
   const inner = fault.grade === "echo" && text[start] === "{" ? unclosedByIndentation(text, start) : start;
   const hint =
     inner === start ? "" : ` By the indentation, the bracket on line ${source.lineAt(inner)} lacks its partner.`;
@@ -32,7 +35,7 @@ function decisiveCause(source: Source, faults: readonly Fault[]): Diagnostic | u
   }
   const first = text.search(/(?<![^\n\ufeff])(?:<{7}|={7}|>{7})(?![^ \r\n])/);
   const last = Math.max(first, text.lastIndexOf("\n>>>>>>>") + 1);
-  // Markers that no fault lies among are the text of a heredoc or a comment.
+  // If no fault lies between the markers, they are only the text of a heredoc or a comment.
   if (first < 0 || !faults.some(({ start }) => first - 2 <= start && start <= last + 7)) return undefined;
   const detail = "The file holds an unresolved merge conflict. Keep one side, and delete the marker lines.";
   return error("merge-conflict-marker", detail, spanOf(source, first, first + 7));

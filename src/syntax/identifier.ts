@@ -4,7 +4,12 @@ import { once } from "../base/lazy.js";
 const unicodeIdentifier = once(() => /[\p{ID_Start}_][\p{ID_Continue}-]*/uy);
 
 /** For each ASCII code: 2 if it may start an identifier, 1 if it may only continue one. */
-const ASCII = new Uint8Array(128).fill(2, 65, 91).fill(2, 97, 123).fill(2, 95, 96).fill(1, 48, 58).fill(1, 45, 46);
+const ASCII = new Uint8Array(128)
+  .fill(2, 65, 91) // A to Z
+  .fill(2, 97, 123) // a to z
+  .fill(2, 95, 96) // _
+  .fill(1, 48, 58) // 0 to 9
+  .fill(1, 45, 46); // -
 
 /** The end of the identifier that starts at `start`, or `start` if none does. */
 export function identifierEnd(text: string, start: number): number {

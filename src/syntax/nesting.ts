@@ -39,7 +39,9 @@ export function enclosed<I, T>(
   build: (inner: I, start: number, end: number) => T,
 ): Parser<T> {
   const { multiline, close, what } = brackets;
-  const [content, openCode, closeCode] = [runnable(inner), brackets.open.charCodeAt(0), close.charCodeAt(0)];
+  const content = runnable(inner);
+  const openCode = brackets.open.charCodeAt(0);
+  const closeCode = close.charCodeAt(0);
   return primitive((input, index) => {
     const start = skip(input, index);
     if (state.next !== openCode) return NO_MATCH;
@@ -72,15 +74,16 @@ export function recovering<T>(
   ending: Parser<unknown>,
   resume: (input: string, start: number, fault: number) => number,
 ): Parser<T[]> {
-  const [element, lineBreak] = [runnable(item), runnable(ending)];
+  const element = runnable(item);
+  const lineBreak = runnable(ending);
   return primitive((input, index) => {
     let values: T[] | undefined;
     const { depth } = state;
     let start = skip(input, index, true);
-    while (start < input.length && (depth === 0 || state.next !== 125)) {
+    while (start < input.length && (depth === 0 || state.next !== 125) /* } */) {
       try {
         const reply = element._(input, start);
-        const end = codeAt(input, reply.index) === 10 ? reply.index : lineBreak._(input, reply.index).index;
+        const end = codeAt(input, reply.index) === 10 /* LF */ ? reply.index : lineBreak._(input, reply.index).index;
         values = appended(values, reply.value);
         start = skip(input, end, true);
       } catch (thrown) {

@@ -22,9 +22,11 @@ const emptyBody = (source: Source): Body => ({ kind: "body", source, start: 0, e
 
 /** Lets diagnostics name the top-level block that they are in. */
 function attachContext({ source, items }: Body): void {
-  // V8 puts a function that is written straight into a property among the old objects, where it would hold the whole tree.
+  // The variable matters. V8 allocates a function that is assigned straight to a property as a long-lived object, and it
+  // would then keep the whole tree alive until a full collection.
   const contextAt = (offset: number): string | undefined => {
-    let [low, high] = [0, items.length];
+    let low = 0;
+    let high = items.length;
     while (low < high) {
       const middle = (low + high) >> 1;
       if ((items[middle] as Item).end <= offset) low = middle + 1;

@@ -25,12 +25,14 @@ export interface Levels<T> {
   readonly expression: Parser<T>;
 }
 
+// Two special values for the lowest precedence that `climb` may take: all operators and the tails too, and none at all.
 const WITH_TAILS = -1;
 const NO_OPERATOR = 1000;
 
 function suffixed<T, S>(input: string, start: number, head: Reply<T>, { choice, build }: Suffixes<T, S>): Reply<T> {
   let found: S[] | undefined;
-  for (let end = head.index; ; ) {
+  let end = head.index;
+  while (true) {
     const at = skip(input, end);
     const reply = choice[state.next]?._(input, at);
     if (!reply?.status) return found ? matched(end, build(head.value, found, start, end)) : head;
@@ -52,6 +54,7 @@ export function levels<T, S, U>(
     byStart[slot] = [...(byStart[slot] ?? []), operator];
   }
 
+  // For each character, whether a step, an operator or a tail may start with it.
   const continues = Uint8Array.from(byStart, ({ length }, slot) =>
     length > 0 || steps.choice[slot] || tails.choice[slot] ? 1 : 0,
   );

@@ -110,7 +110,8 @@ export const pattern = <T>(
 export const lineEnd: Parser<null> = primitive((input, index) => {
   const at = skip(input, index, false);
   const code = state.next;
-  return code === 10 || at === input.length || (code === 13 && input[at + 1] === "\n") ? matched(at, null) : NO_MATCH;
+  const endsHere = code === 10 /* LF */ || at === input.length || (code === 13 /* CR */ && input[at + 1] === "\n");
+  return endsHere ? matched(at, null) : NO_MATCH;
 });
 
 export const textEnd: Parser<null> = primitive((input, index) =>
@@ -209,7 +210,8 @@ export function pair<A, B, T>(
   second: Parser<B>,
   build: (a: A, b: B, start: number, end: number) => T,
 ): Parser<T> {
-  const [head, tail] = [runnable(first), runnable(second)];
+  const head = runnable(first);
+  const tail = runnable(second);
   return primitive((input, index) => {
     const start = skip(input, index);
     const a = head._(input, start);
@@ -221,7 +223,8 @@ export function pair<A, B, T>(
 
 /** `parser` after a leading token or keyword. */
 export function after<T>(lead: Parser<unknown>, parser: Parser<T>): Parser<T> {
-  const [head, tail] = [runnable(lead), runnable(parser)];
+  const head = runnable(lead);
+  const tail = runnable(parser);
   return primitive((input, index) => {
     const reply = head._(input, index);
     return reply.status ? tail._(input, reply.index) : NO_MATCH;
@@ -268,7 +271,8 @@ export function repeated<T>(parser: Parser<T>): Parser<T[]> {
   const element = runnable(parser);
   return primitive((input, index) => {
     let values: T[] | undefined;
-    for (let end = index; ; ) {
+    let end = index;
+    while (true) {
       const reply = element._(input, end);
       if (!reply.status) return matched(end, values ?? []);
       values = appended(values, reply.value);
@@ -283,12 +287,14 @@ export function repeated<T>(parser: Parser<T>): Parser<T[]> {
  * The usual separators, a comma or else a line break too, are given as text and cost no call.
  */
 export function separated<T>(item: Parser<T>, separator: Parser<unknown> | "," | ",\n", close: string): Parser<T[]> {
-  const [element, closeCode] = [runnable(item), close.charCodeAt(0)];
+  const element = runnable(item);
+  const closeCode = close.charCodeAt(0);
   const between = typeof separator === "string" ? undefined : runnable(separator);
   const byLines = separator === ",\n";
   return primitive((input, index) => {
     let values: T[] | undefined;
-    for (let end = index; ; ) {
+    let end = index;
+    while (true) {
       const start = skip(input, end, true);
       if (state.next === closeCode || start === input.length) return matched(start, values ?? []);
       const reply = element._(input, start);
@@ -298,7 +304,8 @@ export function separated<T>(item: Parser<T>, separator: Parser<unknown> | "," |
       else {
         const at = skip(input, reply.index);
         const { next } = state;
-        end = next === 44 || (byLines && (next === 10 || input.startsWith("\r\n", at))) ? at + 1 : -1;
+        const isSeparator = next === 44 /* , */ || (byLines && (next === 10 /* LF */ || input.startsWith("\r\n", at)));
+        end = isSeparator ? at + 1 : -1;
       }
       if (end < 0) return matched(reply.index, values);
     }

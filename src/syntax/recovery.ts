@@ -20,7 +20,8 @@ function endOfHeredoc(input: string, marker: string, from: number): number {
 
 /** The brackets and line breaks that no string or comment hides, each with its offset. */
 function* punctuation(input: string, start: number): Generator<[string, number]> {
-  for (let from = start; ; ) {
+  let from = start;
+  while (true) {
     LANDMARK.lastIndex = from;
     const match = LANDMARK.exec(input);
     if (!match) return;
@@ -67,10 +68,12 @@ const INDENT = /[ \t]*/y;
  */
 export function unclosedByIndentation(input: string, start: number): number {
   const open: { at: number; indent: number }[] = [];
-  let [lineStart, indent] = [0, 0];
+  let lineStart = 0;
+  let indent = 0;
   for (const [text, at] of punctuation(input, start)) {
     if (text === "\n") {
-      INDENT.lastIndex = lineStart = at + 1;
+      lineStart = at + 1;
+      INDENT.lastIndex = lineStart;
       INDENT.test(input);
       indent = INDENT.lastIndex - lineStart;
     } else if (!OPENER.has(text)) open.push({ at, indent });

@@ -35,6 +35,9 @@ export const state = {
   faults: [] as Fault[],
 };
 
+// These functions run for every character, so they compare character codes:
+// 9 is a tab, 10 LF, 13 CR, 32 a space, 35 "#", 42 "*" and 47 "/". No code above 47 starts trivia.
+
 /** The end of the comment at `start`, without its line break; `start` if there is none. */
 export function commentEnd(input: string, start: number): number {
   const first = input.charCodeAt(start);
@@ -57,7 +60,10 @@ function skipComment(input: string, start: number): number {
   return end;
 }
 
-/** Of a carriage return. Alone it is white space only where no comment needs a line feed to end: in JSON and queries. */
+/**
+ * Whether the carriage return at an offset is a line break. One that no line feed follows is so only in JSON and in
+ * queries, which have no comments that it could fail to end.
+ */
 const isLineBreak = (input: string, index: number): boolean => input[index + 1] === "\n" || !state.comments;
 
 /** The offset of the next token. It also sets `state.next`, as most callers would look there. */
@@ -89,5 +95,6 @@ export const faultAt = ([heading, detail]: Problem, input: string, start: number
   new Fault(heading, detail, start, Math.max(start + 1, identifierEnd(input, start)));
 
 export function descend(start: number): void {
-  if (++state.depth > MAX_NESTING) throw new Fault(LIMIT_EXCEEDED, limitDetail("nesting"), start, start + 1, "fatal");
+  state.depth++;
+  if (state.depth > MAX_NESTING) throw new Fault(LIMIT_EXCEEDED, limitDetail("nesting"), start, start + 1, "fatal");
 }

@@ -37,7 +37,8 @@ export function asTraversal(expression: Expression): (string | number)[] | undef
   const form = staticForm(expression);
   const root = asKeyword(form.kind === "traversal" ? form.target : form);
   if (root === undefined) return undefined;
-  const keys = (form.kind === "traversal" ? form.steps : []).map((step) => {
+  if (form.kind !== "traversal") return [root];
+  const keys = form.steps.map((step) => {
     if (step.kind === "attribute") return step.name;
     const key = step.kind === "index" && step.key.kind === "literal" ? step.key.value : undefined;
     return typeof key === "string" || typeof key === "number" ? key : undefined;

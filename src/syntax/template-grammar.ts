@@ -54,13 +54,18 @@ const quotedText = joined(
   either(tight(/[^"\\$%\r\n]+/y, asIs), tight(/\\(?:u[\da-fA-F]{4}|U[\da-fA-F]{8}|[^\r\n]?)/y, unescaped), sign),
 );
 
-/** Text up to a tag, or to the end of the line and with it. */
+function lineBreakAt(input: string, at: number): string {
+  if (input[at] === "\n") return "\n";
+  return input.startsWith("\r\n", at) ? "\r\n" : "";
+}
+
+/** Text up to a tag, or else to the end of the line, with its line break. */
 function lineText(plain: RegExp): Parser<string> {
   const text = runnable(joined(either(tight(plain, asIs), sign)));
   return primitive((input, index) => {
     const reply = text._(input, index);
     const end = reply.status ? reply.index : index;
-    const lineBreak = input[end] === "\n" ? "\n" : input.startsWith("\r\n", end) ? "\r\n" : "";
+    const lineBreak = lineBreakAt(input, end);
     return lineBreak ? matched(end + lineBreak.length, (reply.value ?? "") + lineBreak) : reply;
   });
 }
@@ -155,7 +160,8 @@ export function templateGrammar(expression: Parser<Expression>, forClause: Parse
     if (nameEnd === nameStart || input[lineFeed] !== "\n") return badOpening._(input, start);
     const name = input.slice(nameStart, nameEnd);
     const pieces: Piece[] = [];
-    for (let at = lineFeed + 1; ; ) {
+    let at = lineFeed + 1;
+    while (true) {
       const { status, value, index: next } = heredocPiece._(input, at);
       if (!status && at < input.length) throw new Fault("invalid-character", "A heredoc cannot hold this.", at);
       if (!status) {

@@ -44,7 +44,8 @@ export const trimSpace = (text: string): string => trimEnd(trimStart(text));
 function strip(pieces: Piece[]): void {
   for (const [index, piece] of pieces.entries()) {
     if (typeof piece === "string") continue;
-    const [before, next] = [pieces[index - 1], pieces[index + 1]];
+    const before = pieces[index - 1];
+    const next = pieces[index + 1];
     if (piece.stripBefore && typeof before === "string") pieces[index - 1] = trimEnd(before);
     if (piece.stripAfter && typeof next === "string") pieces[index + 1] = trimStart(next);
   }
@@ -91,7 +92,8 @@ function nest(pieces: readonly Piece[]): TemplatePart[] {
     const { marker, start } = open;
     descend(start);
     const [body, first] = section();
-    const [whenFalse, close] = marker.word === "if" && first?.marker.word === "else" ? section() : [[], first];
+    const hasElse = marker.word === "if" && first?.marker.word === "else";
+    const [whenFalse, close] = hasElse ? section() : [[], first];
     state.depth--;
     const wanted = `end${marker.word}`;
     if (!close)
