@@ -2,7 +2,7 @@
 
 import { entryOf, once } from "../src/base/lazy.js";
 import type { Heading } from "../src/diagnostics/diagnostic.js";
-import { error } from "../src/diagnostics/diagnostic.js";
+import { error, warning } from "../src/diagnostics/diagnostic.js";
 import { LIMIT_EXCEEDED, limitDetail, MAX_CALL_DEPTH } from "../src/diagnostics/limits.js";
 import type { Span } from "../src/diagnostics/source.js";
 import { Budget } from "../src/eval/budget.js";
@@ -13,6 +13,7 @@ import { Unknown } from "../src/values/value.js";
 import type { Functions } from "../transforms/userfunc.js";
 import type { Dialect, InstalledModules, RootContext } from "./dialects/dialect.js";
 import { diskFunctions } from "./file-access.js";
+import { instanceAddress } from "./graph/instance-address.js";
 import { callSetting, localSource } from "./graph/module-sources.js";
 import type { Module } from "./module.js";
 import type { Prepared } from "./prepare.js";
@@ -49,6 +50,8 @@ interface Position {
 
 /** Even an empty module takes about as much memory as this many blocks. */
 const LEAST_BLOCKS = 20;
+
+const MISSING_MODULE: Heading = { code: "missing-module", summary: "The module does not exist" };
 
 class ModuleTree {
   private readonly functions: Functions;
@@ -96,8 +99,14 @@ class ModuleTree {
     });
     const finished = once(() => finish(resolver.bodies, dialect, !call));
     const { queryFunctions } = this;
+    const { deployment } = context.settings;
     return {
       path: call && trail.map((step) => callName(step.call)).join("."),
+      get id() {
+        return call && trail.map((step) => instanceAddress(`module.${step.call.labels[0]}`, step.call)).join(".");
+      },
+      root: load && (deployment?.root ?? context.directory),
+      deployment: deployment?.name,
       directory,
       dialect,
       get bodies() {
@@ -151,7 +160,12 @@ class ModuleTree {
     if (trail.length > MAX_CALL_DEPTH) return refuse(LIMIT_EXCEEDED, limitDetail("calls"));
     if (this.blocks.exceeded) return refuse(LIMIT_EXCEEDED, limitDetail("elements"));
     const prepared = load?.(directory);
-    if (!prepared) return unfollowed(call, "is not on disk, or cannot be read");
+    if (!prepared) {
+      const isMissing = localSource(call, ".") !== undefined && root.host.kind(directory) === undefined;
+      if (isMissing)
+        report(warning(MISSING_MODULE, `There is no directory ${directory}, so the call is not followed.`, at));
+      return unfollowed(call, "is not on disk, or cannot be read");
+    }
     this.blocks.spend(
       Math.max(
         LEAST_BLOCKS,

@@ -7,6 +7,12 @@ import type { Dialect } from "./dialects/dialect.js";
 export interface Module {
   /** `module.app.module.db`; undefined for a root module. */
   readonly path: string | undefined;
+  /** The same as Terraform's address, with `[*]` after a call whose instances are not known. */
+  readonly id?: string | undefined;
+  /** The directory of its root module. Undefined unless modules are followed. */
+  readonly root?: string | undefined;
+  /** The name of the deployment that it is evaluated for. */
+  readonly deployment?: string | undefined;
   readonly directory: string;
   readonly dialect: Dialect;
   readonly bodies: readonly Body[];

@@ -1,8 +1,10 @@
 // From the matches of a pipeline to plain data, which holds on to no file and can cross between threads.
+
 import type { Receiver, ResultMatch, SkippedMatch } from "../../query/stages/outlet.js";
 import { addressOf } from "../../query/tree/address.js";
 import { placeOfNode } from "../../query/tree/facts.js";
 import type { Node } from "../../query/tree/node.js";
+import { originSuffix } from "../../query/tree/origin.js";
 import { explain } from "../../query/tree/why.js";
 import { type Cause, causeText } from "../../src/values/cause.js";
 import type { View } from "./view.js";
@@ -34,7 +36,7 @@ export type QueryEvent = ResultEvent | DoubtEvent;
 
 function placeText(node: Node): string | undefined {
   const place = placeOfNode(node);
-  return place && `${place.file}:${place.line}:${place.column} ${addressOf(node)}`;
+  return place && `${place.file}:${place.line}:${place.column} ${addressOf(node)}${originSuffix(node)}`;
 }
 
 const causeAt = (node: Node, cause: Cause): string => [placeText(node), causeText(cause)].filter(Boolean).join(": ");

@@ -107,7 +107,8 @@ export class Results {
   }
 
   private show({ piece, withheld, why }: ResultEvent): void {
-    if (piece !== undefined) this.printer.add(piece);
+    // A fault in printing is the run's, and not that of the deployment which this thread happens to be in.
+    if (piece !== undefined) this.session.reporting(() => this.printer.add(piece));
     for (const cause of withheld) {
       this.withheld++;
       if (this.withheld <= MAX_CAUSES) this.session.notice(`not known: ${cause}`);

@@ -1,4 +1,5 @@
 // One run of the command: its files, its two output streams and what went wrong.
+
 import { diskHost } from "../../engine/node/disk.js";
 import type { Host } from "../../src/base/host.js";
 import { once } from "../../src/base/lazy.js";
@@ -8,6 +9,7 @@ import { CSI, type Paint, painter } from "../../src/diagnostics/paint.js";
 import { renderDiagnostics } from "../../src/diagnostics/render.js";
 import { Reporter, reportingTo } from "../../src/eval/cell.js";
 import { STDIN } from "../../src/read.js";
+import { DeploymentDiagnostics } from "../../workspace/deployments/diagnostics.js";
 import type { CommandLine } from "../args/command-line.js";
 import type { Channel, Machine } from "./machine.js";
 
@@ -48,6 +50,7 @@ export class Session {
   /** Under `--diags json`, the diagnostics wait here to be written as one document. */
   private readonly held: Diagnostic[] | undefined;
   /** Output that has not been written yet. */
+  private readonly ofDeployments = new DeploymentDiagnostics();
   private waiting = "";
   private readonly started = Date.now();
   /** When `progress` last acted. */
@@ -125,18 +128,23 @@ export class Session {
   /** Prints all that is still held back. */
   end(): void {
     this.clearProgress();
+    for (const diagnostic of this.ofDeployments.take()) this.show(diagnostic);
     this.flush();
     if (this.held?.length) this.say(`${this.diagnosticsJson(this.held.splice(0))}\n`);
   }
 
   private newReporter(): Reporter {
     return new Reporter((diagnostic) => {
-      const { stderr } = this.machine;
       this.failed ||= isError(diagnostic);
       this.onDiagnostic?.(diagnostic);
-      if (this.held) this.held.push(diagnostic);
-      else this.say(renderDiagnostics([diagnostic], { width: stderr.columns(), color: this.hasColour(stderr) }));
+      if (!this.ofDeployments.keep(diagnostic)) this.show(diagnostic);
     });
+  }
+
+  private show(diagnostic: Diagnostic): void {
+    const { stderr } = this.machine;
+    if (this.held) this.held.push(diagnostic);
+    else this.say(renderDiagnostics([diagnostic], { width: stderr.columns(), color: this.hasColour(stderr) }));
   }
 
   private hasColour(channel: Channel): boolean {

@@ -4,6 +4,7 @@ import { type Diagnostic, DiagnosticError, error } from "../../src/diagnostics/d
 import { collecting, report } from "../../src/eval/cell.js";
 import { thrownDiagnostics } from "../../src/eval/evaluate.js";
 import type { Body } from "../../src/syntax/body.js";
+import { foldDeployments } from "../../workspace/deployments/diagnostics.js";
 import { type FileOptions, findFiles, type InputFile } from "../../workspace/files.js";
 import type { Settings } from "../../workspace/settings.js";
 import { Workspace } from "../../workspace/workspace.js";
@@ -32,14 +33,16 @@ export function workspaceOf(body: Body, settings: Settings, given: HostInput = m
 }
 
 /** The diagnostics of an action, also of one that a fault of the input ended early. */
-export const diagnosticsOf = (action: () => void): Diagnostic[] =>
-  collecting(() => {
+export function diagnosticsOf(action: () => void): Diagnostic[] {
+  const { diagnostics } = collecting(() => {
     try {
       action();
     } catch (thrown) {
       for (const found of thrownDiagnostics(thrown)) report(found);
     }
-  }).diagnostics;
+  });
+  return foldDeployments(diagnostics);
+}
 
 /** Throws a `TypeError` unless an option has one of its values. A program without types can pass anything. */
 export function checkChoice(option: string, value: string, choices: readonly string[]): void {

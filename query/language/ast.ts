@@ -26,6 +26,9 @@ export const FACTS = [
   "referrers",
   "key",
   "module",
+  "root",
+  "deployment",
+  "id",
 ] as const;
 
 export type Fact = (typeof FACTS)[number];

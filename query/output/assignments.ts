@@ -1,15 +1,23 @@
 // The formats that give each value a name: `env`, `github` and `tfvars`.
+
 import { error, warning } from "../../src/diagnostics/diagnostic.js";
 import { report } from "../../src/eval/cell.js";
 import { isIdentifier } from "../../src/syntax/identifier.js";
 import { Mapping, Null, unknownIn, type Value } from "../../src/values/value.js";
 import { valueText } from "../../src/write/value-text.js";
 import { nameOfNode } from "../tree/facts.js";
-import { anchorOf, type Node } from "../tree/node.js";
-import type { Format } from "./format.js";
+import { anchorOf, documentOf, type Node } from "../tree/node.js";
+import { originSuffix } from "../tree/origin.js";
+import type { Format, Style } from "./format.js";
 import { rawText } from "./raw.js";
 
-type Assignment = readonly [key: string, text: string];
+export interface Assignment {
+  readonly key: string;
+  /** Under `-E`, the deployment and module that it is from. Two of these may well give one prefix. */
+  readonly owner: string;
+  readonly text: string;
+}
+
 type Assignments = readonly Assignment[];
 
 interface AssignmentSyntax {
@@ -37,8 +45,12 @@ function assignedValues(node: Node, syntax: AssignmentSyntax): Iterable<readonly
   return value instanceof Mapping && !staysWhole ? value.entries : [[nameFor(node), value]];
 }
 
-/** Why `key` cannot be printed after `earlier`, which the format's reader takes for the same name. */
-function clashDetail(earlier: string, key: string, syntax: AssignmentSyntax, name: string): string {
+/** Why one value cannot be printed after another, which the format's reader takes for the same name. */
+function clashDetail(first: Assignment, second: Assignment, syntax: AssignmentSyntax, name: string): string {
+  if (first.owner !== second.owner)
+    return `Two values would be printed as ${name}: one of${first.owner} and one of${second.owner}. Select one.`;
+  const earlier = first.key;
+  const { key } = second;
   const advice = "them in a projection: | {a = …, b = …}.";
   if (earlier === key) return `A second value is named "${key}". Select one, or name ${advice}`;
   if (syntax.ignoresCase && syntax.name(earlier) !== name)
@@ -46,27 +58,39 @@ function clashDetail(earlier: string, key: string, syntax: AssignmentSyntax, nam
   return `Both "${earlier}" and "${key}" would be printed as ${name}. Name ${advice}`;
 }
 
+/** Under `-E`, what a name starts with: the deployment if there are several, and the path of a called module. */
+function prefixOf(node: Node, { deployments }: Style): string {
+  const document = documentOf(node);
+  if (deployments === undefined || !document) return "";
+  const origin = [deployments > 1 ? document.deployment : "", document.modulePath].join(" ");
+  const words = origin.match(/[\w\u0080-\uffff-]+/g) ?? [];
+  return words.map((word) => `${word}_`).join("");
+}
+
 const assignmentFormat = (syntax: AssignmentSyntax): Format<Assignments> => ({
-  piece(node, _, withhold) {
+  piece(node, style, withhold) {
     const assignments: Assignment[] = [];
+    const prefix = prefixOf(node, style);
+    const owner = style.deployments === undefined ? "" : originSuffix(node);
     for (const [key, value] of assignedValues(node, syntax)) {
       const unknown = unknownIn(value);
       if (unknown) withhold(unknown);
-      else assignments.push([key, syntax.text(value)]);
+      else assignments.push({ key: prefix + key, owner, text: syntax.text(value) });
     }
     return assignments;
   },
   printer(write) {
-    const keysByName = new Map<string, string>();
-    function assign([key, text]: Assignment): void {
+    const byName = new Map<string, Assignment>();
+    function assign(assignment: Assignment): void {
+      const { key, owner, text } = assignment;
       const name = syntax.name(key);
       const nameAsRead = syntax.ignoresCase ? name.toLowerCase() : name;
-      const earlier = keysByName.get(nameAsRead);
-      if (earlier !== undefined && (syntax.unique || earlier !== key)) {
-        report(error("two-values-have-one-name", clashDetail(earlier, key, syntax, name)));
+      const earlier = byName.get(nameAsRead);
+      if (earlier && (syntax.unique || earlier.key !== key || earlier.owner !== owner)) {
+        report(error("two-values-have-one-name", clashDetail(earlier, assignment, syntax, name)));
         return;
       }
-      keysByName.set(nameAsRead, key);
+      byName.set(nameAsRead, { key, owner, text: "" });
       if (text.includes("\0"))
         report(error("unprintable-value", `The value of ${name} holds a NUL character, which no variable can.`));
       else write(syntax.line(name, text));

@@ -7,6 +7,8 @@ export interface Style {
   readonly paint: Paint;
   /** Whether results come from a directory or several files, and so must say where they are from. */
   readonly many: boolean;
+  /** Under `-E`, how many deployments the run has. */
+  readonly deployments?: number | undefined;
   readonly locate: boolean;
   /** End results with NUL and not a line break. */
   readonly nul: boolean;

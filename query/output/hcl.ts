@@ -4,6 +4,7 @@ import { valueText } from "../../src/write/value-text.js";
 import { addressOf } from "../tree/address.js";
 import { placeOfNode } from "../tree/facts.js";
 import type { Node } from "../tree/node.js";
+import { originSuffix } from "../tree/origin.js";
 import { type Format, onOneLine, textFormat } from "./format.js";
 
 function hclText(node: Node): string {
@@ -23,9 +24,16 @@ export function highlight(text: string, paint: Paint): string {
   );
 }
 
-export const hcl: Format<string> = textFormat((node, { many, locate, paint }) => {
+/** The line above a result that says where it is from. What has no place, such as a count, has none. */
+export function placeComment(node: Node): string {
+  const place = placeOfNode(node);
+  if (!place) return "";
+  return `# ${onOneLine(place.file)}:${place.line} ${addressOf(node)}${onOneLine(originSuffix(node))}\n`;
+}
+
+export const hcl: Format<string> = textFormat((node, { many, deployments, locate, paint }) => {
   const text = hclText(node);
-  const place = locate || (many && node.kind !== "value") ? placeOfNode(node) : undefined;
-  const heading = place ? `# ${onOneLine(place.file)}:${place.line} ${addressOf(node)}\n` : "";
+  const showsPlace = locate || deployments !== undefined || (many && node.kind !== "value");
+  const heading = showsPlace ? placeComment(node) : "";
   return highlight(heading + text, paint) + (text === "" || text.endsWith("\n") ? "" : "\n");
 });

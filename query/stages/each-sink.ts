@@ -1,8 +1,11 @@
 // A run of stages that each work on one input at a time.
+
 import { collecting } from "../../src/eval/cell.js";
+import { inDeployment } from "../../workspace/deployments/diagnostics.js";
 import type { EachStage } from "../language/compile.js";
 import type { QueryContext } from "../match/context.js";
 import { type Match, mayBeMany } from "../match/match.js";
+import { documentOf } from "../tree/node.js";
 import { applyStage, applyToStandIn } from "./each-stage.js";
 import { isPrinted, type Member, type Sink, unreadModuleOf } from "./member.js";
 import { type Derive, withPossible } from "./possible.js";
@@ -25,8 +28,14 @@ export class EachSink implements Sink {
     private readonly options: EachOptions,
   ) {}
 
+  /** Values are computed as the stages read them, so this is where a diagnostic gets its deployment. */
+  push(input: Member): boolean {
+    const deployment = documentOf(input.node)?.deployment;
+    return deployment === undefined ? this.run(input) : inDeployment(deployment, () => this.run(input));
+  }
+
   /** Takes an input through the stages, depth first. A stack of its own lets there be any number of them. */
-  push(first: Member): boolean {
+  private run(first: Member): boolean {
     const pending = [first];
     const depths = [0];
     for (let input = pending.pop(); input; input = pending.pop()) {

@@ -62,8 +62,11 @@ abstract class BodyNode {
   }
 }
 
+/** What tells apart the documents that are made from one file. */
+type Origin = Partial<Pick<Module, "path" | "root" | "deployment">>;
+
 interface DocumentOptions {
-  readonly modulePath?: string | undefined;
+  readonly origin?: Origin;
   /** The default is the module itself. */
   readonly scopeKey?: () => object;
 }
@@ -74,6 +77,9 @@ export class DocumentNode extends BodyNode {
   readonly order = 0;
   /** `module.app.module.db`, in a module that was called. */
   readonly modulePath: string | undefined;
+  /** The directory of the root module, if modules are followed. */
+  readonly root: string | undefined;
+  readonly deployment: string | undefined;
   /** Gives an object that is the same for all documents in which a reference means the same. It reads no file. */
   readonly scopeKey: () => object;
 
@@ -84,7 +90,9 @@ export class DocumentNode extends BodyNode {
     options: DocumentOptions = {},
   ) {
     super();
-    this.modulePath = options.modulePath;
+    this.modulePath = options.origin?.path;
+    this.root = options.origin?.root;
+    this.deployment = options.origin?.deployment;
     this.scopeKey = options.scopeKey ?? module;
   }
 

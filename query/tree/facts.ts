@@ -10,6 +10,7 @@ import { valueText } from "../../src/write/value-text.js";
 import type { Fact } from "../language/ast.js";
 import { addressOf } from "./address.js";
 import { anchorOf, documentOf, isBodyNode, itemOf, type Node } from "./node.js";
+import { idOf } from "./origin.js";
 
 export interface FilePosition extends Position {
   readonly file: string;
@@ -79,4 +80,7 @@ export const FACT_VALUES: Record<Exclude<Fact, "referrers">, (node: Node) => Val
   refs: references,
   key: instanceKey,
   module: (node) => documentOf(node)?.modulePath ?? NULL,
+  root: (node) => documentOf(node)?.root ?? NULL,
+  deployment: (node) => documentOf(node)?.deployment ?? NULL,
+  id: (node) => idOf(node) ?? NULL,
 };

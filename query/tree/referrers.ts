@@ -20,7 +20,7 @@ const documentsByBody = new WeakMap<Body, DocumentNode>();
 
 /** The node of one of a module's bodies. It is the same object each time, so a result is the same node by any route. */
 export const documentIn = (module: Module, body: Body): DocumentNode =>
-  entryOf(documentsByBody, body, () => new DocumentNode(body, () => module, { modulePath: module.path }));
+  entryOf(documentsByBody, body, () => new DocumentNode(body, () => module, { origin: module }));
 
 /** A resource is configured by the blocks that refer to it, as a bucket is by its versioning. */
 const isResource = (node: Node): boolean => node.kind === "block" && node.block.type === "resource";

@@ -13,6 +13,7 @@ import { isKnown, unknownIn, type Value } from "../../src/values/value.js";
 import { repetitionIn } from "../../transforms/instances.js";
 import { addressOf } from "./address.js";
 import { anchorOf, isBodyNode, type Node } from "./node.js";
+import { originSuffix } from "./origin.js";
 
 const MAX_LINES = 200;
 
@@ -84,5 +85,5 @@ export function explain(result: Node): string[] {
   const node = anchorOf(result);
   if (isBodyNode(node)) return node.children.flatMap(explain);
   if (!node.attribute) return node.parent ? explain(node.parent) : [];
-  return explainAttribute(addressOf(node), node.attribute, repetitionsUsed(node, node.attribute));
+  return explainAttribute(addressOf(node) + originSuffix(node), node.attribute, repetitionsUsed(node, node.attribute));
 }

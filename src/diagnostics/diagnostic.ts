@@ -9,6 +9,8 @@ export interface Diagnostic {
   readonly detail: string;
   readonly range?: Range;
   readonly snippet?: Snippet;
+  /** In a run over deployments, the names of those that it holds in. */
+  readonly deployments?: readonly string[];
 }
 
 /** A diagnostic as a program may write one of its own, which needs no `code`. Those of hclq always have one. */

@@ -24,7 +24,7 @@ export class Reporter {
   constructor(private readonly receive: (diagnostic: Diagnostic) => void) {}
 
   add(diagnostic: Diagnostic): void {
-    const key = diagnosticKey(diagnostic);
+    const key = `${faultKey(diagnostic)}\n${diagnostic.deployments ?? ""}`;
     if (this.seen.has(key)) return;
     this.seen.add(key);
     this.receive(diagnostic);
@@ -32,7 +32,7 @@ export class Reporter {
 }
 
 /** The same expression may fail in many instances, with another value in its detail each time. That is one fault. */
-const diagnosticKey = ({ summary, detail, range, severity }: Diagnostic): string =>
+export const faultKey = ({ summary, detail, range, severity }: Diagnostic): string =>
   `${summary}\n${range ? `${range.file}:${range.start.offset}` : ""}\n${range && severity === "warning" ? "" : detail}`;
 
 let reporter: Reporter | undefined;
