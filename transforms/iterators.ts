@@ -1,10 +1,11 @@
 // What `each` and the iterator of a `dynamic` block stand for.
+
 import { entryOf } from "../src/base/lazy.js";
 import { attributeValue, valueCell } from "../src/eval/attribute.js";
-import type { Cell } from "../src/eval/cell.js";
 import { convertedPrint } from "../src/eval/scenarios/reconcile.js";
 import { ValueCell, type Variants } from "../src/eval/scenarios/value-cell.js";
-import { type Binding, Namespace } from "../src/eval/scope.js";
+import { VaryingBinding } from "../src/eval/scenarios/varying-binding.js";
+import type { Binding } from "../src/eval/scope.js";
 import type { Attribute } from "../src/syntax/body.js";
 import { ANY, isCollectionType } from "../src/values/types.js";
 import { Mapping, objectOf, Sequence, Unknown, type Value } from "../src/values/value.js";
@@ -64,22 +65,11 @@ function currentElement(forEach: Attribute, key: Value, value: Value, index: num
   return iteratorValue(collection.kind === "set" ? item : position, item);
 }
 
-class LazyBinding extends Namespace {
-  constructor(private readonly cell: Cell<Value>) {
-    super();
-  }
-
-  member(): undefined {
-    return undefined;
-  }
-
-  whole(): Value {
-    return this.cell.get();
-  }
-}
-
 /** Gives the iterator for each element of a `for_each`, which must have been read. It passes hidden types on. */
 export function iteratorsOf(forEach: Attribute): (key: Value, value: Value, index: number) => Binding {
   if (!variantsOf(forEach)) return iteratorValue;
-  return (key, value, index) => new LazyBinding(valueCell(() => currentElement(forEach, key, value, index)));
+  return (key, value, index) => {
+    const cell = valueCell(() => currentElement(forEach, key, value, index));
+    return new VaryingBinding(cell, iteratorValue(key, value));
+  };
 }

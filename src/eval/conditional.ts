@@ -5,7 +5,7 @@ import { convert, Mismatch } from "../values/convert.js";
 import { preview } from "../values/json.js";
 import { ANY, BOOL, isCollectionType, NUMBER, sameType, type Type, typeText } from "../values/types.js";
 import { unify } from "../values/unify.js";
-import { checkTypeSize, NOT_NULL, Null, Unknown, type Value, valueType } from "../values/value.js";
+import { checkTypeSize, isKnown, NOT_NULL, Null, Unknown, type Value, valueType } from "../values/value.js";
 import type { Evaluation, Failure } from "./evaluation.js";
 import { beforeUnifying, besideUnknown } from "./scenarios/hidden-type.js";
 import type { Scope } from "./scope.js";
@@ -51,6 +51,14 @@ function eitherOf(a: Value, b: Value, type: Type, condition: Unknown): Value {
   return bounded(condition, type, spanning(bounds(a), bounds(b)));
 }
 
+/** The type of the results if their unknown parts are taken for strings, where the scenario at hand does that. */
+function typeInScenario(node: Conditional, value: Value, other: Value): Type | undefined {
+  if (isKnown(value) && isKnown(other)) return undefined;
+  const results = [value, other];
+  const assumed = beforeUnifying(results, node);
+  return assumed === results ? undefined : resultType(...(assumed as [Value, Value]));
+}
+
 function choose(
   run: Evaluation,
   node: Conditional,
@@ -70,8 +78,7 @@ function choose(
   run.admit(failures);
   const other = (condition ? whenFalse : whenTrue).value;
   if (type === ANY) return besideUnknown(value, other, node);
-  const [own, rival] = beforeUnifying([value, other], node) as [Value, Value];
-  const result = convert(value, own === value && rival === other ? type : (resultType(own, rival) ?? type));
+  const result = convert(value, typeInScenario(node, value, other) ?? type);
   if (!(result instanceof Mismatch)) return result;
   const detail = `This result does not fit the type of the other: ${result.message}.`;
   return run.fail(condition ? node.whenTrue : node.whenFalse, "inconsistent-conditional-result-types", detail, type);

@@ -3,6 +3,7 @@
 import { once } from "../../base/lazy.js";
 import { Source, type Span, textOf } from "../../diagnostics/source.js";
 import { evaluateIn } from "../../eval/evaluate.js";
+import { VaryingBinding } from "../../eval/scenarios/varying-binding.js";
 import { type Scope, wholeValue } from "../../eval/scope.js";
 import type { Expression, Template, Variable } from "../../syntax/expression.js";
 import { readExpression } from "../../syntax/parse-expression.js";
@@ -30,6 +31,7 @@ interface Replacement {
 function iteratorValue(root: Variable, innermost: Scope | undefined): Value | undefined {
   for (let scope = innermost; scope; scope = scope.parent) {
     const binding = scope.layer.variables?.get(root.name);
+    if (binding instanceof VaryingBinding) return binding.written;
     if (binding !== undefined) return scope.layer.iterator ? wholeValue(binding, root) : undefined;
   }
   return undefined;

@@ -1,3 +1,6 @@
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { query, unknown as unknownOfNoType } from "../../../index.js";
 import { numbered, table } from "../../table.js";
 import { among } from "./expressions.js";
 
@@ -91,6 +94,14 @@ table("a value beside one whose type hclq cannot see", {
   "a branch that fails has no type": known("(true ? 1 : [][0]) == 1", true),
 });
 
+test("the library's unknown() has no type, and so converts nothing", () => {
+  const text = 'variable "v" {}\nx = (true ? 1 : var.v) == 1\n';
+  const { results } = query(text, "x", { effective: true, vars: { v: unknownOfNoType() } });
+  assert.is(results[0].data, true);
+});
+
+test.run();
+
 const repeated = (block, query, more) => ({
   files: { "main.tf": `${RESOURCES}; resource "t" "r" { ${block} }`, "m/main.tf": CHILD },
   run: ["-e", "--instances", `resource:t:r${query}`, "main.tf"],
@@ -133,7 +144,12 @@ table("repetition over a converted argument", {
       ],
     },
   ),
-  "nor is their number, with repeats": repeated(dynamic("lb.a.twice", "v = 1"), "/b/v", {
+  "printed, an element that is not known is looked up at its written index": repeated(
+    dynamic("lb.a.ids", "v = b.value"),
+    "/b[0]",
+    { out: "b {\nv = lb.a.ids[0]\n}\n" },
+  ),
+  "with repeats, their number is not known": repeated(dynamic("lb.a.twice", "v = 1"), "/b/v", {
     err: "may be converted",
     status: 3,
   }),
