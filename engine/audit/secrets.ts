@@ -1,12 +1,15 @@
 // The value of a sensitive output, and the default of a sensitive variable, stay out of an audit's report, which ends up
 // in logs and pull requests. Rules still see them, so hiding one hides no finding.
+
 import type { SecretTracker } from "../../query/match/context.js";
 import type { BlockNode, DocumentNode } from "../../query/tree/body-nodes.js";
 import { anchorOf, isBodyNode, type Node } from "../../query/tree/node.js";
+import { decodeText } from "../../src/base/encoding.js";
 import { entryOf } from "../../src/base/lazy.js";
 import type { Diagnostic, Snippet } from "../../src/diagnostics/diagnostic.js";
 import { inFile, type Range, type Span } from "../../src/diagnostics/source.js";
 import { collecting } from "../../src/eval/cell.js";
+import { orReport } from "../../src/read.js";
 import { type Block, type Body, blocksOf, findAttribute } from "../../src/syntax/body.js";
 import type { Cause } from "../../src/values/cause.js";
 import { secrecy } from "../../workspace/scope/variables.js";
@@ -20,6 +23,9 @@ const SECRET_ATTRIBUTES = new Map([
   ["output", "value"],
   ["variable", "default"],
 ]);
+
+/** JSON may spell either word with an escape. */
+const MAY_MARK_SECRET = /sensitive|ephemeral|\\u/;
 
 const NAMING_FACTS: readonly unknown[] = ["name", "address", "comment", "refs"];
 
@@ -151,8 +157,11 @@ export class Secrets implements SecretTracker {
   private bodiesBeside(document: DocumentNode): readonly Body[] {
     const { workspace } = this;
     if (workspace.has("resolve")) return document.module().bodies;
-    const { name } = document.body.source;
+    const { name, text } = document.body.source;
     const others = workspace.groups.of(name).paths.filter((path) => path !== name);
+    // Most modules have no secret, and reading their files a second time is cheaper than parsing them.
+    const textOf = (path: string): string => orReport(path, () => decodeText(workspace.host.read(path)).text) ?? "";
+    if (![text, ...others.map(textOf)].some((each) => MAY_MARK_SECRET.test(each))) return [];
     return [document.body, ...others.flatMap((path) => workspace.readInput(path) ?? [])];
   }
 
