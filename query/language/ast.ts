@@ -91,8 +91,10 @@ export const exactly = (name: string): Selector => ({ names: [name], patterns: [
 export const plainName = ({ names, patterns }: Selector): string | undefined =>
   names.length === 1 && patterns.length === 0 ? names[0] : undefined;
 
+/** Whether a name fits a pattern that was split at its `*` signs. */
 function fits(parts: readonly string[], name: string): boolean {
-  const [first, last] = [parts[0] as string, parts.at(-1) as string];
+  const first = parts[0] as string;
+  const last = parts.at(-1) as string;
   if (!name.startsWith(first) || !name.endsWith(last)) return false;
   let at = first.length;
   for (const part of parts.slice(1, -1)) {

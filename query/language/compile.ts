@@ -131,7 +131,7 @@ function calledStage(call: Call, args: Program["args"]): QueryStage | TransformS
   const { name } = call;
   const [least, most] = ARITY.get(name) as readonly [number, number];
   if (call.args.length < least || call.args.length > most) {
-    const wanted = most === 0 ? "no argument" : most === 1 ? "one argument" : "one or two arguments";
+    const wanted = ["no argument", "one argument", "one or two arguments"][most];
     refuse("wrong-number-of-arguments", `The stage ${name}() takes ${wanted}.`, call);
   }
   const [first, second] = call.args.map((argument) => check(argument, args)) as [Expression, Expression?];

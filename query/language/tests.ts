@@ -19,6 +19,10 @@ export function asTest(expression: Expression): Logic | Census {
   if (node.kind !== "binary" || (node.operator !== "&&" && node.operator !== "||")) return logic("holds", [node]);
   const operands: Expression[] = [];
   let left: Expression = node;
-  for (; left.kind === "binary" && left.operator === node.operator; left = left.left) operands.push(left.right);
+  // A loop, as a long chain of one operator would make recursion too deep.
+  while (left.kind === "binary" && left.operator === node.operator) {
+    operands.push(left.right);
+    left = left.left;
+  }
   return logic(node.operator === "&&" ? "and" : "or", [left, ...operands.reverse()].map(asTest));
 }

@@ -13,15 +13,18 @@ function hclText(node: Node): string {
   return node.attribute ? printExpression(node.attribute) : valueText(node.value);
 }
 
+/** A heredoc or a string, a comment, or a constant. */
 const HIGHLIGHT =
   /(<<-?([\w-]+)\r?\n[\s\S]*?^\s*\2$|"(?:[^"\\\n]|\\.)*")|((?:#|\/\/).*)|(?<![\w.-])(\d[\d.]*|true|false|null)(?![\w-])/gm;
 
 /** Colours the strings, comments and constants of HCL or JSON. */
 export function highlight(text: string, paint: Paint): string {
-  if (paint("dim", "") === "" || text.length > 100_000) return text;
-  return text.replace(HIGHLIGHT, (token, string, _, comment) =>
-    paint(string ? "green" : comment ? "dim" : "cyan", token),
-  );
+  const hasColours = paint("dim", "") !== "";
+  if (!hasColours || text.length > 100_000) return text;
+  return text.replace(HIGHLIGHT, (token, string, _marker, comment) => {
+    if (string) return paint("green", token);
+    return paint(comment ? "dim" : "cyan", token);
+  });
 }
 
 /** The line above a result that says where it is from. What has no place, such as a count, has none. */

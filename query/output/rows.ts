@@ -26,7 +26,8 @@ export const plainCell = (cell: CellText): string => (typeof cell === "string" ?
 
 function cellOf(value: Value): CellText {
   if (isNumeric(value)) return { number: rawText(value) };
-  return value instanceof Null ? "" : value instanceof Unknown ? placeholder(value) : rawText(value);
+  if (value instanceof Null) return "";
+  return value instanceof Unknown ? placeholder(value) : rawText(value);
 }
 
 const cellsOf = ({ entries }: Mapping): Row => Array.from(entries, ([key, item]) => [key, cellOf(item)]);

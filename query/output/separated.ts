@@ -2,7 +2,7 @@
 import type { Format } from "./format.js";
 import { type CellText, gridFormat, type Row } from "./rows.js";
 
-/** Text that a spreadsheet would run as a formula gets a leading quote. */
+/** Text that a spreadsheet would run as a formula gets a leading quote. `lead` is what it skips before the sign. */
 const inert = (cell: CellText, lead: RegExp): string => {
   if (typeof cell !== "string") return cell.number;
   return /^[\t\r]/.test(cell) || /^[=+\-@\uff1d\uff0b\uff0d\uff20]/.test(cell.replace(lead, "")) ? `'${cell}` : cell;

@@ -10,7 +10,8 @@ const forms = (text: string): string[] => text.split(" ¦ ");
 function argumentForm({ type, kinds }: Param): string {
   const kind = kinds?.[0] ?? type.kind;
   if (kind === "string" || kind === "number" || kind === "any") return `‹${kind}›`;
-  return kind === "bool" ? "true" : kind === "map" || kind === "object" ? "‹keyed›" : "‹sequence›";
+  if (kind === "bool") return "true";
+  return kind === "map" || kind === "object" ? "‹keyed›" : "‹sequence›";
 }
 
 /** Most arguments suit their parameter, so that the function gets to run. */
