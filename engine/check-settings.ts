@@ -9,10 +9,12 @@ import { Declarations } from "../workspace/graph/declarations.js";
 import { overlayOptions } from "../workspace/overlays.js";
 import { prepare } from "../workspace/prepare.js";
 import type { Workspace } from "../workspace/workspace.js";
+import { checkVariableFiles } from "./check-variable-files.js";
 
 /** Reports each `--var` that no module declares and each overlay that applies nowhere. Gives whether there is none. */
 export function checkSettings(workspace: Workspace): boolean {
   const { settings, files } = workspace;
+  checkVariableFiles(workspace);
   const names = new Set(settings.variables?.flatMap((setting) => ("name" in setting ? setting.name : [])));
   const overlays = new Set(
     files.length > 1 ? settings.steps.flatMap((step) => (step.kind === "overlay" ? step.overlays : [])) : [],

@@ -4,6 +4,8 @@ import { entryOf } from "../src/base/lazy.js";
 import { directoryOf } from "../src/base/paths.js";
 import type { Deployment } from "../workspace/deployments/deployment.js";
 import type { InputFile } from "../workspace/files.js";
+import { isTreeOrSeveral } from "../workspace/files.js";
+import { CallGraph } from "../workspace/graph/calls.js";
 import { calledDirectories } from "../workspace/graph/roots.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { checkSettings } from "./check-settings.js";
@@ -22,7 +24,12 @@ export interface Input {
   readonly units: readonly Unit[];
   /** The files that give results only through the calls of other modules. */
   readonly leftToCalls: readonly InputFile[];
+  /** Under `-E`, those of the units. */
+  readonly deployments?: readonly Deployment[] | undefined;
 }
+
+/** How many files a run evaluates as parts of root modules. Each deployment counts its own. */
+export const fileCountOf = ({ units }: Input): number => units.reduce((sum, { files }) => sum + files.length, 0);
 
 /** Without a transform the files of a module are not read together, so each is a unit. */
 function unitsOf({ settings }: Workspace, files: readonly InputFile[]): Unit[] {
@@ -41,11 +48,18 @@ function unitsOf({ settings }: Workspace, files: readonly InputFile[]): Unit[] {
 function calledFiles(workspace: Workspace): (file: InputFile) => boolean {
   const { files, host, dialects } = workspace;
   if (!workspace.has("modules") || files.every(({ under }) => under === undefined)) return () => false;
-  const called = calledDirectories(workspace);
+  const called = calledDirectories(workspace, new CallGraph(workspace));
   const verdicts = new Map<string, boolean>();
   const isCalled = (directory: string): boolean =>
     entryOf(verdicts, directory, () => called.has(host.realPath(directory)));
   return ({ path }) => dialects.of(path).callable === true && isCalled(directoryOf(path));
+}
+
+/** Whether a module of the input was resolved by itself, though another one calls it. */
+export function judgesCalledModules(workspace: Workspace): boolean {
+  if (!workspace.has("resolve") || workspace.has("modules") || !isTreeOrSeveral(workspace.files)) return false;
+  const { directories, constantTargets } = new CallGraph(workspace);
+  return directories.some((directory) => constantTargets.has(directory));
 }
 
 /** Does what must be done for all the inputs before the first result. Mistakes in the settings are reported. */

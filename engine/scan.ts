@@ -2,12 +2,16 @@
 
 import type { Match } from "../query/match/match.js";
 import { DocumentNode } from "../query/tree/body-nodes.js";
+import { documentOf } from "../query/tree/node.js";
 import { documentIn } from "../query/tree/referrers.js";
 import { ValueNode } from "../query/tree/value-node.js";
 import { once } from "../src/base/lazy.js";
 import { directoryOf } from "../src/base/paths.js";
 import { unknownFor } from "../src/eval/attribute.js";
 import type { Cause } from "../src/values/cause.js";
+import type { Deployment } from "../workspace/deployments/deployment.js";
+import { inDeployment } from "../workspace/deployments/diagnostics.js";
+import { isExcluded } from "../workspace/deployments/exclusions.js";
 import type { InputFile } from "../workspace/files.js";
 import { isCall } from "../workspace/graph/module-sources.js";
 import type { Workspace } from "../workspace/workspace.js";
@@ -45,13 +49,34 @@ function documentsOfFile(workspace: Workspace, file: InputFile): Iterable<Match>
   return [{ node: new DocumentNode(opened.body, opened.module, { scopeKey }), doubt: undefined }];
 }
 
+/** Opens each document under the name of its deployment, and passes over those of excluded modules. */
+function* documentsOfDeployment(workspace: Workspace, files: Unit["files"], deployment: Deployment): Generator<Match> {
+  const { name, exclusions = [] } = deployment;
+  const { host } = workspace;
+  const own = workspace.forDeployment(deployment);
+  const starts = exclusions.length > 0 ? [host.realPath(deployment.root)] : [];
+  function givesResults({ node }: Match): boolean {
+    const { body, module } = documentOf(node) as DocumentNode;
+    const isOfRoot = module().directory === deployment.root;
+    return isOfRoot || !isExcluded(host, exclusions, body.source.name, starts);
+  }
+  for (const file of files) {
+    const documents = inDeployment(name, () => documentsOfFile(own, file))[Symbol.iterator]();
+    const next = (): IteratorResult<Match> => inDeployment(name, () => documents.next());
+    for (let step = next(); !step.done; step = next()) if (givesResults(step.value)) yield step.value;
+  }
+}
+
 /** The documents of some units. Threads share out the units, and the main one calls `finishScan` after them. */
 export function* scanUnits(workspace: Workspace, units: readonly Unit[], options: ScanOptions = {}): Generator<Match> {
   for (const [index, { files, deployment }] of units.entries()) {
     options.progress?.(index, units.length);
-    const own = deployment ? workspace.forDeployment(deployment) : workspace;
+    if (deployment) {
+      yield* documentsOfDeployment(workspace, files, deployment);
+      continue;
+    }
     for (const file of files) {
-      yield* documentsOfFile(own, file);
+      yield* documentsOfFile(workspace, file);
       options.afterFile?.();
     }
   }
@@ -61,7 +86,7 @@ export function* scanUnits(workspace: Workspace, units: readonly Unit[], options
 export function finishScan({ workspace, leftToCalls }: Input): void {
   const { host, dialects, groups, called } = workspace;
   for (const { path } of leftToCalls)
-    if (!called.wasLoaded(directoryOf(path)) && groups.of(path).shared) dialects.read(host, path);
+    if (!called.loaded.has(directoryOf(path)) && groups.of(path).shared) dialects.read(host, path);
 }
 
 /** All documents of the input, each read when it is asked for. Faults in the input are reported on the way. */

@@ -11,7 +11,8 @@ const KEPT_TEXT = 8 * 1024 * 1024;
 export class CalledModules {
   private readonly kept = new Map<string, Replay<Prepared | undefined>>();
   private keptText = 0;
-  private readonly loaded = new Set<string>();
+  /** The directories whose files have been parsed, and their faults reported: by this thread, or by another of the run. */
+  readonly loaded = new Set<string>();
 
   constructor(private readonly workspace: Workspace) {}
 
@@ -36,9 +37,5 @@ export class CalledModules {
     });
     this.kept.set(directory, read);
     return read();
-  }
-
-  wasLoaded(directory: string): boolean {
-    return this.loaded.has(directory);
   }
 }

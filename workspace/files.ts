@@ -1,6 +1,6 @@
 import type { Host } from "../src/base/host.js";
 import packages from "../src/base/packages.cjs";
-import { below, directoryOf, fileNameOf, isAbsolute, joinNormalized } from "../src/base/paths.js";
+import { below, directoryOf, fileNameOf, isAbsolute, joinNormalized, relativePath } from "../src/base/paths.js";
 import { isOnWindows, ownPath } from "../src/base/windows.js";
 import { error } from "../src/diagnostics/diagnostic.js";
 import { report } from "../src/eval/cell.js";
@@ -23,9 +23,22 @@ export interface FileOptions {
   readonly maxDepth?: number | undefined;
 }
 
+export interface WalkOptions extends FileOptions {
+  /** Is told of each linked directory that a walk would have entered if it were no link. */
+  readonly onLinkedDirectory?: ((directory: InputFile) => void) | undefined;
+}
+
 /** Whether the input is a directory or several files, as opposed to one named file. */
 export const isTreeOrSeveral = (files: readonly InputFile[]): boolean =>
   files.length > 1 || files[0]?.under !== undefined;
+
+/** A file's name in its real directory. Unlike its real path, this is not where it leads if it is a link. */
+export const realLocation = (host: Host, path: string): string =>
+  below(host.realPath(directoryOf(path)), fileNameOf(path));
+
+/** A real path, relative to the working directory unless the user's own path, `model`, is absolute. */
+export const spelledLike = (host: Host, model: string, real: string): string =>
+  isAbsolute(model) ? real : relativePath(host.realPath("."), real);
 
 const withoutDot = (path: string): string => path.replace(/^(?:\.\/+)+(?=.)/, "");
 
@@ -43,7 +56,10 @@ function tidied(host: Host, given: string): string {
 }
 
 /** A glob may match the name, the path below the given directory (a `/` may lead it), or the printed or absolute path. */
-function excluder(host: Host, globs: readonly string[]): (name: string, relative: string, path: string) => boolean {
+export function excluder(
+  host: Host,
+  globs: readonly string[],
+): (name: string, relative: string, path: string) => boolean {
   const slashed = isOnWindows(host.directory) ? globs.map((glob) => glob.replaceAll("\\", "/")) : globs;
   const patterns = slashed.map((glob) => withoutDot(glob).replace(/\/+$/, "")).filter((glob) => glob !== "");
   if (patterns.length === 0) return () => false;
@@ -59,7 +75,7 @@ function excluder(host: Host, globs: readonly string[]): (name: string, relative
 export function* findFiles(
   host: Host,
   paths: readonly string[],
-  options: FileOptions = {},
+  options: WalkOptions = {},
   dialects: Dialects = DIALECTS,
 ): Generator<InputFile> {
   const excluded = excluder(host, options.exclude ?? []);
@@ -67,10 +83,11 @@ export function* findFiles(
   function* walk(under: string, directory: string, relative: string, depth: number): Generator<InputFile> {
     for (const { name, kind, link } of orReport(directory, () => host.list(directory)) ?? []) {
       if (name.startsWith(".") || name === "node_modules") continue;
-      const wanted = kind === "directory" ? !link && depth > 1 : kind === "file" && dialects.isConfiguration(name);
+      const wanted = kind === "directory" ? depth > 1 : kind === "file" && dialects.isConfiguration(name);
       const path = below(directory, name);
       if (!wanted || excluded(name, relative + name, path)) continue;
       if (kind === "file") yield { path, under };
+      else if (link) options.onLinkedDirectory?.({ path, under });
       else yield* walk(under, path, `${relative}${name}/`, depth - 1);
     }
   }

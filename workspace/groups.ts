@@ -18,6 +18,8 @@ export interface ModuleFiles {
   readonly names: readonly string[];
   /** Those of `paths` that are links. */
   readonly links: readonly string[];
+  /** Those of `names` that are links. */
+  readonly linkedNames: readonly string[];
 }
 
 /** Keeps something for each directory that a walk is still inside, so that memory does not grow with the tree. */
@@ -65,7 +67,15 @@ export class FileGroups {
 
   alone(path: string): ModuleFiles {
     const dialect = this.dialects.of(path);
-    return { directory: directoryOf(path), dialect, paths: [path], shared: false, names: [], links: [] };
+    return {
+      directory: directoryOf(path),
+      dialect,
+      paths: [path],
+      shared: false,
+      names: [],
+      links: [],
+      linkedNames: [],
+    };
   }
 
   inDirectory(directory: string, dialect: Dialect): ModuleFiles {
@@ -73,7 +83,8 @@ export class FileGroups {
     const names = entries.filter(({ kind }) => kind === "file").map(({ name }) => name);
     const claimed = names.filter((name) => (dialect.readsHiddenFiles || !name.startsWith(".")) && dialect.claims(name));
     const paths = (dialect.moduleFiles?.(claimed) ?? []).map((name) => below(directory, name));
-    const linked = entries.filter(({ link }) => link).map(({ name }) => below(directory, name));
-    return { directory, dialect, paths, shared: true, names, links: linked.filter((path) => paths.includes(path)) };
+    const linkedNames = entries.filter(({ kind, link }) => link && kind === "file").map(({ name }) => name);
+    const links = linkedNames.map((name) => below(directory, name)).filter((path) => paths.includes(path));
+    return { directory, dialect, paths, shared: true, names, links, linkedNames };
   }
 }

@@ -17,6 +17,7 @@ import type { ModuleFiles } from "./groups.js";
 import type { VariableInput, VariableInputs } from "./scope/inputs.js";
 import { rootInputs } from "./scope/inputs.js";
 import type { ResolveSettings, VariableSetting } from "./settings.js";
+import { flagFilesOf } from "./settings.js";
 import { parseValueFile, withoutQuoting } from "./value-files.js";
 
 const isFile = (setting: VariableSetting): boolean => "file" in setting;
@@ -29,7 +30,9 @@ function flagSettings({ variables = [], deployment }: ResolveSettings, dialect: 
 }
 
 export class RootInputs {
-  /** The value files of the last root module. The next one often has some of them too, and always those of the flags. */
+  /** The files that flags name. Each is read once for a dialect, as it may be a pipe. */
+  private readonly named = new Map<string, Replay<Body | undefined>>();
+  /** The other value files of the last root module. The next deployment often has some of them too. */
   private recent = new Map<string, Replay<Body | undefined>>();
   /** The configuration files that declare variables. */
   private readonly sources = new Map<string, Source | undefined>();
@@ -62,11 +65,16 @@ export class RootInputs {
     const earlier = this.recent;
     const current = new Map<string, Replay<Body | undefined>>();
     this.recent = current;
+    const flagFiles = flagFilesOf(settings);
     return (path) => {
       const parse = (): Body | undefined => parseValueFile(this.host, path, detectsJson);
       const read = (): Body | undefined => (settings.showSensitive ? parse() : withoutQuoting(parse));
       const key = `${name} ${path}`;
-      return entryOf(current, key, () => earlier.get(key) ?? replayable(read))();
+      return entryOf(
+        flagFiles.includes(path) ? this.named : current,
+        key,
+        () => earlier.get(key) ?? replayable(read),
+      )();
     };
   }
 

@@ -24,6 +24,11 @@ export class Root {
     this.real = host.realPath(directory);
   }
 
+  /** Its real path. */
+  get directory(): string {
+    return this.real;
+  }
+
   /** The git work tree around a directory, else the directory itself. */
   static around(host: Host, input: string): Root {
     for (let directory = host.realPath(input); ; directory = directoryOf(directory)) {

@@ -42,9 +42,17 @@ export interface Settings extends ResolveSettings {
   readonly shape?: Shape | undefined;
 }
 
+/** The files that `--var-file` names. */
+export const flagFilesOf = ({ variables = [] }: ResolveSettings): string[] =>
+  variables.flatMap((setting) => ("file" in setting ? setting.file : []));
+
 type Switch = Exclude<TransformStep["kind"], "overlay">;
 
 const EFFECTIVE: readonly Switch[] = ["merge", "resolve", "expand"];
+
+/** Whether `-E` turns a transform on. */
+export const isDeploymentStep = (kind: Switch): boolean =>
+  EFFECTIVE.includes(kind) || kind === "modules" || kind === "instances";
 
 /** The steps that the command's flags, or a program's options, ask for. */
 export function requestedSteps(

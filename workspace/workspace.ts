@@ -23,7 +23,7 @@ import { applyTransform, prepare } from "./prepare.js";
 import { NoRoot, Root } from "./root.js";
 import { RootInputs } from "./root-inputs.js";
 import type { Settings, TransformStep } from "./settings.js";
-import { stepsAfterResolving } from "./settings.js";
+import { flagFilesOf, stepsAfterResolving } from "./settings.js";
 import { withoutQuoting } from "./value-files.js";
 
 /** The transformed body of an input file. */
@@ -43,10 +43,9 @@ export class Workspace {
   private readonly deployed = new WalkCache<Replay<Prepared>>();
   private readonly roots = new Map<string, Root>();
   private readonly clashes = new WalkCache<boolean>();
-  private readonly namedValueFiles = once(() => {
-    const paths = this.settings.variables?.flatMap((setting) => ("file" in setting ? setting.file : [])) ?? [];
-    return new Set(paths.map((path) => this.host.realPath(path)));
-  });
+  private readonly namedValueFiles = once(
+    () => new Set(flagFilesOf(this.settings).map((path) => this.host.realPath(path))),
+  );
   private readonly inputDirectories = once(() => {
     const directories = new Set(this.files.map(({ path }) => directoryOf(path)));
     return new Set(Array.from(directories, (directory) => this.host.realPath(directory)));
@@ -81,6 +80,11 @@ export class Workspace {
   /** The same input under other transforms. It shares nothing that has been read. */
   withSteps(steps: Settings["steps"]): Workspace {
     return new Workspace(this.host, { ...this.settings, steps }, this.files, this.given);
+  }
+
+  /** Other input under the same settings. It shares nothing that has been read. */
+  withFiles(files: readonly InputFile[]): Workspace {
+    return new Workspace(this.host, this.settings, files);
   }
 
   has(kind: TransformStep["kind"]): boolean {

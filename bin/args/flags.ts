@@ -46,6 +46,11 @@ const TABLE = {
   "set-expr": { value: "ADDRESS=HCL", help: "Overlay an expression" },
   spec: { short: "s", value: "FILE", help: "An hcldec spec: the blocks, labels and types that are allowed" },
 
+  deployments: { short: "E", help: "The same as -e --instances --modules, once for each deployment" },
+  deployment: { value: "GLOB", help: "Take only the deployments of this name; implies -E" },
+  config: { value: "FILE", help: "Read this file in place of .hclq.hcl" },
+  "no-config": { help: "Read no .hclq.hcl" },
+
   var: { value: "NAME=VALUE", help: "Set a variable of the root module" },
   "var-file": { value: "FILE", help: "Set variables from a tfvars file" },
   "no-defaults": { help: "Leave variables that are not set unknown" },
@@ -106,6 +111,7 @@ export const GROUPS = {
     "set-expr",
     "spec",
   ],
+  Deployments: ["deployments", "deployment", "config", "no-config"],
   Resolving: ["var", "var-file", "no-defaults", "show-sensitive", "env", "env-file", "workspace", "root", "engine"],
   Writing: ["in-place", "diff"],
 } as const satisfies Record<string, readonly FlagName[]>;

@@ -14,6 +14,7 @@ import { dialectsFor } from "../../workspace/dialects/dialects.js";
 import { environmentOf } from "../../workspace/scope/environment.js";
 import {
   combineSteps,
+  isDeploymentStep,
   requestedSteps,
   type Settings,
   type TransformStep,
@@ -77,8 +78,9 @@ export function specOf({ commandLine, host }: Reader): SpecFile | undefined {
 /** The transforms that the flags ask for. */
 export function flagSteps(commandLine: CommandLine): TransformStep[] {
   const givesValues = commandLine.has("var", "var-file", "env", "env-file");
+  const deploys = commandLine.has("deployments", "deployment");
   return requestedSteps(
-    (kind) => commandLine.has(kind) || (kind === "resolve" && givesValues),
+    (kind) => commandLine.has(kind) || (kind === "resolve" && givesValues) || (deploys && isDeploymentStep(kind)),
     commandLine.has("effective"),
     overlaysOf(commandLine),
   );

@@ -1,14 +1,15 @@
 import { Audit, auditTransforms } from "../../engine/audit/audit.js";
 import { Baseline, readBaseline } from "../../engine/audit/baseline.js";
 import { REPORT_FORMATS } from "../../engine/audit/formats/index.js";
+import { openAudit } from "../../engine/audit/input.js";
 import type { Report, ReportFormat } from "../../engine/audit/report.js";
 import { readRules, SEVERITIES, type Severity } from "../../engine/audit/rules.js";
+import { fileCountOf } from "../../engine/open.js";
 import manifest from "../../package.json" with { type: "json" };
 import { type Diagnostic, isError } from "../../src/diagnostics/diagnostic.js";
-import { Workspace } from "../../workspace/workspace.js";
 import { type CommandLine, refuse } from "../args/command-line.js";
 import { argsOf, checked, settingsOf } from "../args/settings.js";
-import { inputFiles, pathOf, readText } from "../io/inputs.js";
+import { choiceOf, expectFiles, pathOf, readText, requestOf } from "../io/inputs.js";
 import { type Session, Status } from "../io/session.js";
 
 function baselineOf(session: Session): Baseline {
@@ -46,8 +47,9 @@ export function run(session: Session): Status {
   const baseline = baselineOf(session);
   const errors: Diagnostic[] = [];
   session.onDiagnostic = (found) => isError(found) && errors.push(structuredClone(found));
-  const workspace = new Workspace(host, settings, inputFiles(session, commandLine.args));
-  const audit = new Audit(workspace, rules, baseline);
+  const input = openAudit(host, settings, requestOf(session, commandLine.args), choiceOf(commandLine));
+  expectFiles(Math.max(input.workspace.files.length, fileCountOf(input)));
+  const audit = new Audit(input, rules, baseline);
   audit.scan((done, total) => session.progress(done, total));
   const report = audit.end(errors);
   if (!commandLine.has("quiet")) print(session, report);

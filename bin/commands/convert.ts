@@ -10,7 +10,7 @@ import { DIALECTS } from "../../workspace/dialects/dialects.js";
 import { withoutQuoting } from "../../workspace/value-files.js";
 import { type CommandLine, refuse } from "../args/command-line.js";
 import { checked, specOf } from "../args/settings.js";
-import { inputPaths } from "../io/inputs.js";
+import { requestOf } from "../io/inputs.js";
 import { type Session, Status } from "../io/session.js";
 
 const USAGE = "Usage: hclq convert --to json|yaml|hcl|tfvars [PATH].";
@@ -29,7 +29,7 @@ export function run(session: Session): Status {
     refuse({ code: "missing-flag", summary: "Missing --to" }, USAGE)) as Conversion["to"];
   const blocks = blocksOf(commandLine);
   const spec = specOf(session);
-  const [path] = inputPaths(session, commandLine.args) as [string];
+  const [path] = requestOf(session, commandLine.args).paths as [string];
   if (host.kind(path) === "directory") refuse("no-file-to-convert", `Name one file, or pipe it in. ${USAGE}`);
   const read = (): SourceFile | undefined => readSource(host, path);
   const { source } = checked(DIALECTS.isValueFile(path) ? withoutQuoting(read) : read(), []);

@@ -2,7 +2,7 @@ import { checkSettings } from "../../engine/check-settings.js";
 import { FORMATS } from "../../query/output/formats.js";
 import { computedNode } from "../../query/tree/value-node.js";
 import { explainAttribute } from "../../query/tree/why.js";
-import { type Diagnostic, hasErrors } from "../../src/diagnostics/diagnostic.js";
+import { type Diagnostic, DiagnosticError, hasErrors } from "../../src/diagnostics/diagnostic.js";
 import { Source } from "../../src/diagnostics/source.js";
 import { evaluateInModule } from "../../src/eval/attribute.js";
 import type { Scope } from "../../src/eval/scope.js";
@@ -10,6 +10,7 @@ import { STRICT } from "../../src/eval/standard.js";
 import { fileFunctions } from "../../src/functions/files.js";
 import { SHOWN_SENSITIVE } from "../../src/functions/sensitivity.js";
 import { makeAttribute } from "../../src/syntax/body.js";
+import type { Expression } from "../../src/syntax/expression.js";
 import { readExpression } from "../../src/syntax/parse-expression.js";
 import { causeText } from "../../src/values/cause.js";
 import { STRING } from "../../src/values/types.js";
@@ -20,8 +21,9 @@ import { findFiles } from "../../workspace/files.js";
 import type { Module } from "../../workspace/module.js";
 import { Workspace } from "../../workspace/workspace.js";
 import type { CommandLine } from "../args/command-line.js";
+import { refuse } from "../args/command-line.js";
 import { checked, flagSteps, settingsOf } from "../args/settings.js";
-import { pathOf } from "../io/inputs.js";
+import { choiceOf, openInput, pathOf } from "../io/inputs.js";
 import { receiverOf } from "../io/query-events.js";
 import { Results } from "../io/results.js";
 import { type Session, Status } from "../io/session.js";
@@ -41,6 +43,22 @@ function moduleAt(session: Session, path: string): Module {
   const workspace = new Workspace(host, settings, [file]);
   const module = checkSettings(workspace) ? workspace.moduleOf(file) : undefined;
   return checked(session.failed ? undefined : module, []);
+}
+
+/** The root module of the one deployment that the flags pick. */
+async function deployedModule(session: Session, path: string): Promise<Module> {
+  const input = await openInput(session, settingsOf(session), [path]);
+  const { choicesText } = await import("../../workspace/deployments/pick.js");
+  return session.reporting(() => {
+    const { workspace, deployments = [] } = input;
+    const [deployment] = deployments;
+    if (!deployment && session.failed) throw new DiagnosticError();
+    if (!deployment || deployments.length > 1)
+      refuse("not-exactly-one-deployment", `Pick one with --deployment NAME. ${choicesText(deployments)}`);
+    const modules = workspace.modulesOf(deployment);
+    const module = modules.find(({ dialect }) => dialect.callable) ?? modules[0];
+    return checked(session.failed ? undefined : module, []);
+  });
 }
 
 /** No variable but `env`, if it was asked for, and the files around the working directory. */
@@ -64,19 +82,15 @@ function withPathHint(diagnostic: Diagnostic): Diagnostic {
   };
 }
 
-export function run(session: Session): Status {
+function print(session: Session, expression: Expression, module: Module | undefined): Status {
   const { commandLine } = session;
-  const [text, path = needsModule(commandLine) ? "." : undefined] = commandLine.args as [string, string?];
-  const parsed = readExpression(new Source("<expression>", text));
-  const expression = checked(parsed.expression, parsed.diagnostics);
-  const module = path === undefined ? undefined : moduleAt(session, path);
   const scope = module?.ownScope ?? bareScope(session);
   // The expression calls the functions of the module's language.
   if (module) expression.source.schema = module.dialect.schemaOf("", "native");
   const { value, diagnostics } = evaluateInModule(expression, scope);
   session.report(...diagnostics.map(withPathHint));
   if (hasErrors(diagnostics)) return Status.error;
-  const view = { ...viewOf(session, false), why: false };
+  const view = { ...viewOf(session, { many: false }), why: false };
   const results = new Results(session, view);
   receiverOf(view, results.take).result({ node: computedNode(value), doubt: undefined });
   // As HCL, an unknown value is just the expression again, which answers nothing.
@@ -86,4 +100,14 @@ export function run(session: Session): Status {
   else if (unknown) session.notice(`not known: ${causeText(unknown.cause)}`);
   const status = results.end();
   return unknown ? Status.unknown : status;
+}
+
+export async function run(session: Session): Promise<Status> {
+  const { commandLine } = session;
+  const [text, path = needsModule(commandLine) ? "." : undefined] = commandLine.args as [string, string?];
+  const parsed = readExpression(new Source("<expression>", text));
+  const expression = checked(parsed.expression, parsed.diagnostics);
+  if (path === undefined) return print(session, expression, undefined);
+  const module = choiceOf(commandLine) ? await deployedModule(session, path) : moduleAt(session, path);
+  return session.reporting(() => print(session, expression, module));
 }

@@ -1,11 +1,9 @@
-import { open } from "../../engine/open.js";
 import { finishScan, scan } from "../../engine/scan.js";
 import { isEachStage } from "../../query/language/compile.js";
 import { Pipeline } from "../../query/stages/pipeline.js";
 import { STDIN } from "../../src/read.js";
-import { Workspace } from "../../workspace/workspace.js";
 import { programOf, settingsOf } from "../args/settings.js";
-import { inputFiles, isMany } from "../io/inputs.js";
+import { openInput, styleOf } from "../io/inputs.js";
 import { receiverOf } from "../io/query-events.js";
 import { Results } from "../io/results.js";
 import type { Session, Status } from "../io/session.js";
@@ -31,21 +29,21 @@ function wantsThreads({ commandLine, host, machine }: Session, { program, input 
 }
 
 export async function run(session: Session): Promise<Status> {
-  const { commandLine, host } = session;
+  const { commandLine } = session;
   const [query, ...paths] = commandLine.args as [string, ...string[]];
   const program = programOf(commandLine, query);
   const settings = settingsOf(session, program.transforms);
-  const workspace = new Workspace(host, settings, inputFiles(session, paths));
-  const view = viewOf(session, isMany(session, workspace.files) || workspace.has("modules"));
-  const results = new Results(session, view);
-  const job = { program, view, input: open(workspace) };
+  const input = await openInput(session, settings, paths);
+  const view = viewOf(session, styleOf(session, input));
+  const results = new Results(session, view, input.workspace);
+  const job = { program, view, input };
   if (wantsThreads(session, job)) {
     const { scanInThreads } = await import("../threads/pool.js");
     await scanInThreads(session, job, results, commandLine.count("jobs"));
-    session.reporting(() => finishScan(job.input));
+    session.reporting(() => finishScan(input));
   } else {
     const pipeline = new Pipeline(program, receiverOf(view, results.take), view.undecided);
-    pipeline.run(scan(job.input, { progress: (done, total) => session.progress(done, total) }));
+    session.reporting(() => pipeline.run(scan(input, { progress: (done, total) => session.progress(done, total) })));
   }
   return session.reporting(() => results.end());
 }

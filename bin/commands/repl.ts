@@ -9,6 +9,11 @@ import { flagsText, HELP, readDirective } from "../repl/directives.js";
 import { Explorer, loadedText } from "../repl/explorer.js";
 import { Lines } from "../repl/lines.js";
 
+function promptFor(commandLine: CommandLine): string {
+  if (commandLine.has("deployments", "deployment")) return "hclq -E> ";
+  return commandLine.has("effective") ? "hclq -e> " : "hclq> ";
+}
+
 class Repl {
   private readonly explorer: Explorer;
   private readonly lines: Lines;
@@ -18,7 +23,7 @@ class Repl {
   constructor(private readonly outer: Session) {
     this.explorer = new Explorer(outer.commandLine, outer.host);
     this.lines = new Lines(outer, {
-      prompt: () => (this.explorer.commandLine.has("effective") ? "hclq -e> " : "hclq> "),
+      prompt: () => promptFor(this.explorer.commandLine),
       complete: (text) => completions(text, this.explorer.commandLine, this.explorer.tree?.documents ?? []),
       interrupt: () => this.running.abort(),
     });

@@ -1,14 +1,21 @@
 // Which files a command line names.
 
+import type { DeploymentChoice, InputRequest } from "../../engine/deployments/open.js";
+import type { Input } from "../../engine/open.js";
+import { fileCountOf, open } from "../../engine/open.js";
 import { decodeText } from "../../src/base/encoding.js";
-import { DiagnosticError } from "../../src/diagnostics/diagnostic.js";
+import { DiagnosticError, warning } from "../../src/diagnostics/diagnostic.js";
+import { report } from "../../src/eval/cell.js";
 import { orReport, STDIN } from "../../src/read.js";
 import type { InputFile } from "../../workspace/files.js";
 import { findFiles, isTreeOrSeveral } from "../../workspace/files.js";
-import { refuse } from "../args/command-line.js";
+import type { Settings } from "../../workspace/settings.js";
+import { Workspace } from "../../workspace/workspace.js";
+import { type CommandLine, refuse } from "../args/command-line.js";
 import { optimizeSooner } from "../launch/compiler.js";
 import { pathsInList } from "./path-list.js";
 import type { Reader, Session } from "./session.js";
+import type { InputStyle } from "./view.js";
 
 export const pathOf = (argument: string): string => (argument === "-" ? STDIN : argument);
 
@@ -20,33 +27,70 @@ export function readText({ host }: Reader, argument: string): string {
   return decodeText(bytes).text.replace(/^\ufeff/, "");
 }
 
-/** The given paths and those of `--files-from`; with neither, standard input if it has data, else `.`. */
-export function inputPaths(session: Session, given: readonly string[]): string[] {
-  const { commandLine, machine, host } = session;
-  if (given.includes("")) refuse("empty-path", "One of the paths is the empty text. Is a shell variable not set?");
-  if (given.includes("-") && commandLine.texts("files-from").includes("-"))
-    refuse("standard-input-is-given-twice", "It can be the list of --files-from or a file to read, but not both.");
-  if (given.length > 0 || commandLine.has("files-from")) {
-    const listed = commandLine.texts("files-from").flatMap((list) => pathsInList(readText(session, list)));
-    return [...given.map(pathOf), ...listed];
-  }
-  if (machine.stdin.kind() !== "data") return ["."];
+/** With no path and no list: standard input if it has data, else `.`. */
+function defaultPath({ machine, host }: Session): string {
+  if (machine.stdin.kind() !== "data") return ".";
   if (orReport(STDIN, () => host.read(STDIN))?.length === 0)
     refuse("standard-input-is-empty", 'With no path, hclq reads a pipe. To read the current directory, pass ".".');
-  return [STDIN];
+  return STDIN;
+}
+
+/** What the given paths and the flags of the input ask to read. */
+export function requestOf(session: Session, given: readonly string[]): InputRequest {
+  const { commandLine } = session;
+  const lists = commandLine.texts("files-from");
+  if (given.includes("")) refuse("empty-path", "One of the paths is the empty text. Is a shell variable not set?");
+  if (given.includes("-") && lists.includes("-"))
+    refuse("standard-input-is-given-twice", "It can be the list of --files-from or a file to read, but not both.");
+  return {
+    exclude: commandLine.texts("exclude"),
+    maxDepth: commandLine.count("max-depth"),
+    paths: given.length > 0 || lists.length > 0 ? given.map(pathOf) : [defaultPath(session)],
+    listed: lists.flatMap((list) => pathsInList(readText(session, list))),
+  };
 }
 
 /** From this many files on, tuning the compiler is worth the time that it takes. */
 const MANY_FILES = 100;
 
+/** Call it before the files are read. */
+export function expectFiles(count: number): void {
+  if (count >= MANY_FILES) optimizeSooner();
+}
+
 export function inputFiles(session: Session, given: readonly string[]): InputFile[] {
-  const { commandLine, host } = session;
-  const options = { exclude: commandLine.texts("exclude"), maxDepth: commandLine.count("max-depth") };
-  const files = [...findFiles(host, inputPaths(session, given), options)];
-  if (files.length >= MANY_FILES) optimizeSooner();
+  const request = requestOf(session, given);
+  const files = [...findFiles(session.host, [...request.paths, ...(request.listed ?? [])], request)];
+  expectFiles(files.length);
   return files;
+}
+
+/** Undefined without `-E` or a flag that implies it. */
+export function choiceOf(commandLine: CommandLine): DeploymentChoice | undefined {
+  commandLine.exclusive("config", "no-config");
+  if (commandLine.has("deployments", "deployment")) {
+    const config = commandLine.has("no-config") ? false : commandLine.text("config");
+    return { pick: commandLine.texts("deployment"), config };
+  }
+  if (commandLine.has("config")) report(warning("unused-config", "Only a run with -E reads the file of --config."));
+  return undefined;
+}
+
+/** The units of work for a query. The code that finds deployments is loaded only under `-E`. */
+export async function openInput(session: Session, settings: Settings, given: readonly string[]): Promise<Input> {
+  const { commandLine, host } = session;
+  const choice = session.reporting(() => choiceOf(commandLine));
+  if (!choice) return session.reporting(() => open(new Workspace(host, settings, inputFiles(session, given))));
+  const { openDeployments } = await import("../../engine/deployments/open.js");
+  const input = session.reporting(() => openDeployments(host, settings, requestOf(session, given), choice));
+  expectFiles(fileCountOf(input));
+  return input;
 }
 
 /** Whether the input is a directory, a list or several files, as opposed to one named file. */
 export const isMany = ({ commandLine }: Session, files: readonly InputFile[]): boolean =>
   isTreeOrSeveral(files) || commandLine.has("files-from");
+
+export function styleOf(session: Session, { workspace, deployments }: Input): InputStyle {
+  return { many: isMany(session, workspace.files) || workspace.has("modules"), deployments: deployments?.length };
+}

@@ -1,5 +1,6 @@
 // The results of one query on their way out: format, notices and exit status.
 
+import { judgesCalledModules } from "../../engine/open.js";
 import { isPath, plainName } from "../../query/language/ast.js";
 import { readQuery } from "../../query/language/grammar.js";
 import type { Printer } from "../../query/output/format.js";
@@ -7,6 +8,7 @@ import type { Node } from "../../query/tree/node.js";
 import { ValueNode } from "../../query/tree/value-node.js";
 import { counted, error } from "../../src/diagnostics/diagnostic.js";
 import { Source } from "../../src/diagnostics/source.js";
+import type { Workspace } from "../../workspace/workspace.js";
 import type { CommandLine } from "../args/command-line.js";
 import type { QueryEvent, ResultEvent } from "./query-events.js";
 import { receiverOf } from "./query-events.js";
@@ -45,6 +47,8 @@ export class Results {
   constructor(
     private readonly session: Session,
     private readonly view: View,
+    /** The input of a query, for what there is to say if nothing matches. */
+    private readonly workspace?: Workspace,
   ) {
     const write = (text: string): void => {
       if (!view.quiet) session.print(text);
@@ -69,6 +73,7 @@ export class Results {
 
   end(): Status {
     const { view, session } = this;
+    if (this.count === 0 && !this.mayHaveOthers) this.sayIfJudgedByDefaults();
     if (this.count === 0 && !this.mayHaveOthers && view.fallback !== undefined && !session.failed)
       receiverOf(view, this.take).result({ node: fallbackNode(session.commandLine, view.fallback), doubt: undefined });
     // An undecided result may be the one, or a second one.
@@ -121,6 +126,14 @@ export class Results {
     const first = places.length > 0 ? ` The first two are ${places.join(" and ")}.` : "";
     this.session.report(
       error("not-exactly-one-result", `--one was given, and the query has ${counted(this.count, "result")}.${first}`),
+    );
+  }
+
+  private sayIfJudgedByDefaults(): void {
+    if (!this.workspace || !judgesCalledModules(this.workspace)) return;
+    this.session.notice(
+      "called modules were judged by their defaults, and not by the arguments of their calls",
+      "Pass --modules to follow the calls, or -E for each deployment.",
     );
   }
 

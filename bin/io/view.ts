@@ -25,9 +25,12 @@ function formatName(commandLine: CommandLine): string {
   return last?.name === "raw" || commandLine.has("null") ? "raw" : "hcl";
 }
 
+/** What the input decides about the look of results. */
+export type InputStyle = Pick<Style, "many" | "deployments">;
+
 export function viewOf(
   { commandLine, paint, width }: Pick<Session, "commandLine" | "paint" | "width">,
-  many: boolean,
+  { many, deployments }: InputStyle,
   format = formatName(commandLine),
 ): View {
   if (commandLine.has("null") && !NUL_FORMATS.includes(format))
@@ -37,7 +40,7 @@ export function viewOf(
     );
   return {
     format: FORMATS.get(format) as Format,
-    style: { paint, many, width, locate: commandLine.has("locate"), nul: commandLine.has("null") },
+    style: { paint, many, deployments, width, locate: commandLine.has("locate"), nul: commandLine.has("null") },
     quiet: commandLine.has("quiet"),
     why: commandLine.has("why"),
     one: commandLine.has("one"),

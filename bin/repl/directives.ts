@@ -10,9 +10,23 @@ const REPL = COMMANDS.get("repl") as Command;
 
 const SETTABLE: readonly FlagName[] = flagsOf(REPL).filter((name) => name !== "help" && name !== "version");
 /** The flags whose values add up. A new value of any other replaces the old one. */
-const REPEATED: readonly FlagName[] = ["arg", "var", "var-file", "env-file", "set", "set-expr", "exclude"];
+const REPEATED: readonly FlagName[] = [
+  "arg",
+  "var",
+  "var-file",
+  "env-file",
+  "set",
+  "set-expr",
+  "exclude",
+  "deployment",
+];
 /** The flags after whose change the files are loaded again. */
-const LOADING: readonly FlagName[] = [...GROUPS.Input, ...GROUPS.Transforms, ...GROUPS.Resolving];
+const LOADING: readonly FlagName[] = [
+  ...GROUPS.Input,
+  ...GROUPS.Transforms,
+  ...GROUPS.Deployments,
+  ...GROUPS.Resolving,
+];
 
 const ACTIONS = ["flags", "help", "quit", "reload", "unset"] as const;
 const ALIASES = new Map(Object.entries({ q: "quit", exit: "quit", h: "help", "?": "help", format: "output" }));
@@ -24,6 +38,7 @@ Tab completes, and a \\ at the end continues the line.
 
   :output FORMAT, :o   Change the format: table, json, raw, ... (Tab lists all)
   :effective, :e       Switch -e: the values that Terraform would see
+  :deployments, :E     Switch -E: the same, for each deployment
   :FLAG [on|off]       Switch any other flag: :instances, :modules, :why
   :FLAG VALUE          Give a flag a value: :var stage=prod, :undecided only
   :unset FLAG          Drop a flag with all its values

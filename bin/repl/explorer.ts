@@ -1,27 +1,27 @@
 // The files that the prompt has loaded, and queries on them.
 
 import { setImmediate } from "node:timers/promises";
-import { open } from "../../engine/open.js";
 import { scan } from "../../engine/scan.js";
 import type { Match } from "../../query/match/match.js";
 import { Pipeline } from "../../query/stages/pipeline.js";
 import type { Host } from "../../src/base/host.js";
 import { counted, DiagnosticError } from "../../src/diagnostics/diagnostic.js";
 import type { TransformStep } from "../../workspace/settings.js";
-import { Workspace } from "../../workspace/workspace.js";
+import type { Workspace } from "../../workspace/workspace.js";
 import type { CommandLine } from "../args/command-line.js";
 import { programOf, settingsOf } from "../args/settings.js";
-import { inputFiles, isMany } from "../io/inputs.js";
+import { openInput, styleOf } from "../io/inputs.js";
 import { receiverOf } from "../io/query-events.js";
 import { Results } from "../io/results.js";
 import { type Session, Status } from "../io/session.js";
+import type { InputStyle } from "../io/view.js";
 import { viewOf } from "../io/view.js";
 import { snapshotOf } from "./snapshot.js";
 
 export interface Tree {
   readonly documents: readonly Match[];
-  readonly fileCount: number;
-  readonly many: boolean;
+  readonly workspace: Workspace;
+  readonly style: InputStyle;
   /** Whether loading it gave errors, so that it lacks something. */
   readonly failed: boolean;
 }
@@ -83,8 +83,8 @@ export class Explorer {
   async query(session: Session, signal: AbortSignal, text: string): Promise<Status> {
     const program = session.reporting(() => programOf(session.commandLine, text));
     const tree = await this.treeFor(session, signal, program.transforms);
-    const view = viewOf(session, tree.many);
-    const results = new Results(session, view);
+    const view = viewOf(session, tree.style);
+    const results = new Results(session, view, tree.workspace);
     const pipeline = new Pipeline(program, receiverOf(view, results.take), view.undecided);
     await each(session, signal, tree.documents.entries(), ([index, document]) => {
       session.progress(index, tree.documents.length);
@@ -113,11 +113,10 @@ export class Explorer {
     signal: AbortSignal,
     transforms: readonly TransformStep[],
   ): Promise<Tree> {
-    const { host, commandLine } = session;
+    const { commandLine } = session;
     const paths = commandLine.args.length > 0 || commandLine.has("files-from") ? commandLine.args : ["."];
-    const input = session.reporting(() =>
-      open(new Workspace(host, settingsOf(session, transforms), inputFiles(session, paths))),
-    );
+    const settings = session.reporting(() => settingsOf(session, transforms));
+    const input = await openInput(session, settings, paths);
     if (input.units.length === 0) throw new DiagnosticError();
     const { workspace } = input;
     const documents: Match[] = [];
@@ -126,10 +125,12 @@ export class Explorer {
       documents.push(document);
       return true;
     });
-    const many = isMany(session, workspace.files) || workspace.has("modules");
-    return { documents, many, fileCount: workspace.files.length, failed: session.failed };
+    return { documents, workspace, style: styleOf(session, input), failed: session.failed };
   }
 }
 
-export const loadedText = ({ fileCount, failed }: Tree): string =>
-  `loaded ${counted(fileCount, "file")}${failed ? ", with errors" : ""}`;
+export function loadedText({ workspace, style: { deployments }, failed }: Tree): string {
+  const loaded =
+    deployments === undefined ? counted(workspace.files.length, "file") : counted(deployments, "deployment");
+  return `loaded ${loaded}${failed ? ", with errors" : ""}`;
+}

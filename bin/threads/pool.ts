@@ -1,6 +1,7 @@
 import { availableParallelism } from "node:os";
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
 import type { Input, Unit } from "../../engine/open.js";
+import { fileCountOf } from "../../engine/open.js";
 import type { Program } from "../../query/language/compile.js";
 import type { Results } from "../io/results.js";
 import { OWN_CSI, type Session } from "../io/session.js";
@@ -68,7 +69,7 @@ class Pool {
       environment: { ...session.machine.environment },
       files: job.input.workspace.files,
       batches,
-      many: job.view.style.many,
+      style: { many: job.view.style.many, deployments: job.view.style.deployments },
       width: session.width,
       colourStart: session.paint("dim", "") === "" ? undefined : OWN_CSI,
       tuneAfter,
@@ -115,6 +116,7 @@ class Pool {
     if ("batch" in message) this.waiting.set(message.batch, message.events);
     else {
       this.suspicions.push(message);
+      for (const directory of message.loaded) this.job.input.workspace.called.loaded.add(directory);
       this.ports.delete(port);
       port.close();
     }
@@ -145,7 +147,7 @@ class Pool {
 /** @param jobs How many threads were asked for. */
 export function scanInThreads(session: Session, job: Job, results: Results, jobs: number | undefined): Promise<void> {
   const wanted = Math.min(jobs ?? Math.min(availableParallelism(), MOST_BY_DEFAULT), MOST_THREADS);
-  const batches = batchesOf(job.input.units, Math.min(BATCH_FILES, job.input.workspace.files.length / wanted / 4));
+  const batches = batchesOf(job.input.units, Math.min(BATCH_FILES, fileCountOf(job.input) / wanted / 4));
   const pool = new Pool(session, job, results, batches);
   const workers = Math.min(wanted, batches.length) - 1;
   const tuneAfter = workers > 0 && restoreCompiler() ? workers : undefined;

@@ -9,6 +9,7 @@ import type { InputFile } from "../../workspace/files.js";
 import { Workspace } from "../../workspace/workspace.js";
 import { CommandLine } from "../args/command-line.js";
 import { programOf, settingsOf } from "../args/settings.js";
+import type { InputStyle } from "../io/view.js";
 import { viewOf } from "../io/view.js";
 import { optimizeSooner } from "../launch/compiler.js";
 import { Board } from "./board.js";
@@ -21,7 +22,7 @@ export interface Assignment {
   readonly environment: Host["environment"];
   readonly files: readonly InputFile[];
   readonly batches: readonly (readonly Unit[])[];
-  readonly many: boolean;
+  readonly style: InputStyle;
   readonly width: number | undefined;
   /** What the session's colours start with, if it has any. */
   readonly colourStart: string | undefined;
@@ -31,11 +32,16 @@ export interface Assignment {
   readonly port: MessagePort;
 }
 
-/** A worker's last message is its suspicions. */
-export type Message = { readonly batch: number; readonly events: Events } | Suspicions;
+/** A worker's last message. */
+interface Summary extends Suspicions {
+  /** The directories of the called modules that it has read. */
+  readonly loaded: ReadonlySet<string>;
+}
+
+export type Message = { readonly batch: number; readonly events: Events } | Summary;
 
 export function work(): void {
-  const { directory, environment, files, batches, many, width, colourStart, memory, port, ...rest } =
+  const { directory, environment, files, batches, style, width, colourStart, memory, port, ...rest } =
     workerData as Assignment;
   const board = new Board(memory);
   if (board.noteStarted() === rest.tuneAfter) optimizeSooner();
@@ -44,10 +50,10 @@ export function work(): void {
   const program = programOf(commandLine, commandLine.args[0] as string);
   const workspace = new Workspace(host, settingsOf({ commandLine, host }, program.transforms), files);
   const paint = painter(colourStart !== undefined, colourStart);
-  const scanner = new Scanner(workspace, program, viewOf({ commandLine, paint, width }, many));
+  const scanner = new Scanner(workspace, program, viewOf({ commandLine, paint, width }, style));
   for (let batch = board.claim(); batch < batches.length; batch = board.claim()) {
     board.awaitTurn(batch);
     port.postMessage({ batch, events: scanner.scan(batches[batch] as Unit[]) } satisfies Message);
   }
-  port.postMessage(scanner.end() satisfies Message);
+  port.postMessage({ ...scanner.end(), loaded: workspace.called.loaded } satisfies Message);
 }

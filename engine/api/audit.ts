@@ -1,19 +1,21 @@
 // The library's audits.
+
 import { type Diagnostic, error, isError } from "../../src/diagnostics/diagnostic.js";
 import { report } from "../../src/eval/cell.js";
 import type { FileOptions } from "../../workspace/files.js";
-import { Workspace } from "../../workspace/workspace.js";
 import { Audit, auditTransforms } from "../audit/audit.js";
 import { Baseline, baselineFrom } from "../audit/baseline.js";
+import { openAudit } from "../audit/input.js";
 import type { Report } from "../audit/report.js";
 import { type AuditError, auditErrorOf, type Finding, findingsOf } from "../audit/report-data.js";
 import { type Rule, type RuleOptions, readRules } from "../audit/rules.js";
 import { adaptHost } from "../hosts/adapt.js";
 import { memoryHost } from "../hosts/memory.js";
-import { diagnosticsOf, inputFiles, requiredHost, type WithHost } from "./calls.js";
-import { type Arguments, argsFrom, settingsFrom, type TransformOptions } from "./options.js";
+import { diagnosticsOf, requestFrom, requiredHost, type WithHost } from "./calls.js";
+import type { DeploymentOptions } from "./options.js";
+import { type Arguments, argsFrom, choiceFrom, settingsFrom, type TransformOptions } from "./options.js";
 
-export interface AuditOptions extends TransformOptions, FileOptions, Arguments {
+export interface AuditOptions extends TransformOptions, FileOptions, DeploymentOptions, Arguments {
   /** The text of a rule file, or the texts of several by their names. */
   readonly rules: string | Readonly<Record<string, string>>;
   /** An earlier report, from `audit` or `hclq audit -o json`. What it holds is left out. */
@@ -52,7 +54,7 @@ export function audit(paths: string | readonly string[], options: WithHost<Audit
     const rules = rulesFrom(options.rules, { args: argsFrom(options), steps: settings.steps });
     const baseline = options.baseline === undefined ? new Baseline() : baselineFrom("<baseline>", options.baseline);
     if (!rules || !baseline) return;
-    const job = new Audit(new Workspace(host, settings, inputFiles(host, paths, options)), rules, baseline);
+    const job = new Audit(openAudit(host, settings, requestFrom(paths, options), choiceFrom(options)), rules, baseline);
     job.scan();
     found = job.end([]);
   });

@@ -8,6 +8,7 @@ import { foldDeployments } from "../../workspace/deployments/diagnostics.js";
 import { type FileOptions, findFiles, type InputFile } from "../../workspace/files.js";
 import type { Settings } from "../../workspace/settings.js";
 import { Workspace } from "../../workspace/workspace.js";
+import type { InputRequest } from "../deployments/open.js";
 import { adaptHost, type HostInput } from "../hosts/adapt.js";
 import { memoryHost } from "../hosts/memory.js";
 
@@ -19,11 +20,17 @@ export function requiredHost(options: { readonly host?: HostInput | undefined } 
   return adaptHost(options.host);
 }
 
+/** What a call asks to read. Throws a `DiagnosticError` for an empty path. */
+export function requestFrom(given: string | readonly string[], { exclude, maxDepth }: FileOptions): InputRequest {
+  const paths = [given].flat();
+  if (paths.includes("")) throw new DiagnosticError(error("empty-path", "One of the paths is the empty text."));
+  return { paths, exclude, maxDepth };
+}
+
 /** The files for the paths of a call. Throws a `DiagnosticError` for an empty path. */
 export function inputFiles(host: Host, paths: string | readonly string[], options: FileOptions): InputFile[] {
-  const all = [paths].flat();
-  if (all.includes("")) throw new DiagnosticError(error("empty-path", "One of the paths is the empty text."));
-  return [...findFiles(host, all, options)];
+  const request = requestFrom(paths, options);
+  return [...findFiles(host, request.paths, request)];
 }
 
 /** A body stands alone: neither its siblings on the host nor the host's environment play a part. */

@@ -6,7 +6,14 @@ import { fromData } from "../../src/values/data.js";
 import type { Overlay } from "../../transforms/overlay/overlay.js";
 import { dialectsFor } from "../../workspace/dialects/dialects.js";
 import { environmentOf } from "../../workspace/scope/environment.js";
-import { combineSteps, requestedSteps, type Settings, type TransformStep } from "../../workspace/settings.js";
+import {
+  combineSteps,
+  isDeploymentStep,
+  requestedSteps,
+  type Settings,
+  type TransformStep,
+} from "../../workspace/settings.js";
+import type { DeploymentChoice } from "../deployments/open.js";
 import type { HostInput } from "../hosts/adapt.js";
 
 export interface ResolveOptions {
@@ -49,15 +56,35 @@ export interface TransformOptions extends ResolveOptions {
   readonly syntax?: Syntax | undefined;
 }
 
+/** For the functions that read directories. */
+export interface DeploymentOptions {
+  /** Evaluates each deployment, as `-E` does. */
+  readonly deployments?: boolean | undefined;
+  /** Globs that pick deployments by name. It implies `deployments`. */
+  readonly deployment?: string | readonly string[] | undefined;
+  /** The file that declares deployments, or `false` for none. By default, the nearest `.hclq.hcl`. */
+  readonly config?: string | false | undefined;
+}
+
+/** Undefined unless the options ask for deployments. */
+export function choiceFrom({ deployments, deployment, config }: DeploymentOptions): DeploymentChoice | undefined {
+  if (!deployments && deployment === undefined) return undefined;
+  return { pick: [deployment ?? []].flat(), config };
+}
+
 /** @param transforms Transforms beside those of the options, such as a query's own. */
-export function settingsFrom(options: TransformOptions, transforms: readonly TransformStep[] = []): Settings {
+export function settingsFrom(
+  options: TransformOptions & DeploymentOptions,
+  transforms: readonly TransformStep[] = [],
+): Settings {
   const { effective, overlays = [], vars, varFiles, env } = options;
   const switches = {
     ...options,
     functions: options.userFunctions,
     resolve: options.resolve || Boolean(vars || varFiles || env),
   };
-  const steps = requestedSteps((kind) => switches[kind], effective, overlays);
+  const deploys = choiceFrom(options) !== undefined;
+  const steps = requestedSteps((kind) => switches[kind] || (deploys && isDeploymentStep(kind)), effective, overlays);
   const { syntax, engine, defaults, showSensitive, workspace, root } = options;
   return {
     steps: combineSteps(steps, transforms),

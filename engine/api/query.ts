@@ -8,12 +8,14 @@ import type { Body } from "../../src/syntax/body.js";
 import { type FileOptions, isTreeOrSeveral } from "../../workspace/files.js";
 import type { Settings } from "../../workspace/settings.js";
 import { Workspace } from "../../workspace/workspace.js";
+import { openDeployments } from "../deployments/open.js";
+import type { Input } from "../open.js";
 import { open } from "../open.js";
 import { scan } from "../scan.js";
 import type { WithHost } from "./calls.js";
-import { diagnosticsOf, inputFiles, requiredHost, workspaceOf } from "./calls.js";
-import type { Arguments } from "./options.js";
-import { argsFrom, settingsFrom, type TransformOptions } from "./options.js";
+import { diagnosticsOf, inputFiles, requestFrom, requiredHost, workspaceOf } from "./calls.js";
+import type { Arguments, DeploymentOptions } from "./options.js";
+import { argsFrom, choiceFrom, settingsFrom, type TransformOptions } from "./options.js";
 import { parse } from "./parse.js";
 import { type Result, resultOf } from "./result.js";
 
@@ -27,7 +29,7 @@ export interface QueryOptions extends RunOptions {
   readonly file?: string | undefined;
 }
 
-export interface QueryFilesOptions extends RunOptions, FileOptions {}
+export interface QueryFilesOptions extends RunOptions, FileOptions, DeploymentOptions {}
 
 export interface Answer {
   readonly results: Result[];
@@ -55,29 +57,33 @@ export function compileQuery(text: string, options: Arguments = {}): CompiledQue
 function run(
   source: string | CompiledQuery,
   options: RunOptions,
-  workspaceFor: (settings: Settings) => Workspace | undefined,
+  inputFor: (settings: Settings) => Input | undefined,
 ): Answer {
   const { program, diagnostics } = typeof source === "string" ? compileQuery(source, options) : source;
   const answer: Answer = { results: [], undecided: [], diagnostics: [...diagnostics] };
   if (!program) return answer;
   const found = diagnosticsOf(() => {
-    const workspace = workspaceFor(settingsFrom(options, program.transforms));
-    if (!workspace) return;
-    const many = isTreeOrSeveral(workspace.files) || workspace.has("modules");
+    const input = inputFor(settingsFrom(options, program.transforms));
+    if (!input) return;
+    const { workspace, deployments } = input;
+    const style = {
+      many: isTreeOrSeveral(workspace.files) || workspace.has("modules"),
+      deployments: deployments?.length,
+    };
     const pipeline = new Pipeline(
       program,
       {
         result: (match) => {
-          const result = resultOf(match, many);
+          const result = resultOf(match, style);
           answer.results.push(result);
           if (match.provisional && !match.provisional.isExplained) answer.undecided.push(result);
           return true;
         },
-        skipped: (match) => answer.undecided.push(resultOf(match, many)),
+        skipped: (match) => answer.undecided.push(resultOf(match, style)),
       },
       options.undecided,
     );
-    pipeline.run(scan(open(workspace)));
+    pipeline.run(scan(input));
   });
   return { ...answer, diagnostics: [...answer.diagnostics, ...found] };
 }
@@ -86,7 +92,7 @@ function run(
 export function query(input: Body | string, source: string | CompiledQuery, options: QueryOptions = {}): Answer {
   const { body, diagnostics } = typeof input === "string" ? parse(input, options) : { body: input, diagnostics: [] };
   const answer = run(source, options, (settings) =>
-    hasErrors(diagnostics) ? undefined : workspaceOf(body, settings, options.host),
+    hasErrors(diagnostics) ? undefined : open(workspaceOf(body, settings, options.host)),
   );
   return { ...answer, diagnostics: [...diagnostics, ...answer.diagnostics] };
 }
@@ -98,5 +104,10 @@ export function queryFiles(
   options: WithHost<QueryFilesOptions>,
 ): Answer {
   const host = requiredHost(options);
-  return run(source, options, (settings) => new Workspace(host, settings, inputFiles(host, paths, options)));
+  const choice = choiceFrom(options);
+  return run(source, options, (settings) =>
+    choice
+      ? openDeployments(host, settings, requestFrom(paths, options), choice)
+      : open(new Workspace(host, settings, inputFiles(host, paths, options))),
+  );
 }

@@ -28,7 +28,8 @@ export function renderResults(results: readonly Result[], options: RenderResults
   const origins = results.map(originOf);
   const files = new Set(results.flatMap(({ file }) => file ?? []));
   const many = files.size > 1 || origins.some((origin) => origin.many);
-  const style: Style = { paint: painter(color), many, locate, nul: false, width };
+  const deployments = origins.find((origin) => origin.deployments !== undefined)?.deployments;
+  const style: Style = { paint: painter(color), many, deployments, locate, nul: false, width };
   const texts: string[] = [];
   const diagnostics = diagnosticsOf(() => {
     const printer = format.printer((text) => texts.push(text), style);

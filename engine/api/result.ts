@@ -1,4 +1,5 @@
 import type { Match } from "../../query/match/match.js";
+import type { Style } from "../../query/output/format.js";
 import { addressOf } from "../../query/tree/address.js";
 import { kindOf, placeOfNode } from "../../query/tree/facts.js";
 import { documentOf, isBodyNode, itemOf, type Node } from "../../query/tree/node.js";
@@ -28,6 +29,10 @@ interface AnyResult {
   readonly column: number | undefined;
   /** `module.app.module.db`, in a module that was called. */
   readonly module: string | undefined;
+  /** The directory of the root module. Only there if modules are followed. */
+  readonly root?: string;
+  /** The name of its deployment. Only there in a run over deployments. */
+  readonly deployment?: string;
   /** For a block or a document, its body as an object. */
   readonly value: Value;
   /** The same as plain data. An unknown part is the string `${expression}`. */
@@ -61,11 +66,12 @@ export type Result =
   DocumentResult | BlockResult | PartResult<"attribute"> | PartResult<"element"> | PartResult<"value">;
 
 /** What it takes to print a result. */
-interface Origin {
+interface Origin extends RunStyle {
   readonly node: Node;
-  /** Whether its query read more than one named file, so that results say where they are from. */
-  readonly many: boolean;
 }
+
+/** What the input of a query decides about the look of its results. */
+type RunStyle = Pick<Style, "many" | "deployments">;
 
 const ORIGIN = Symbol("origin");
 
@@ -103,18 +109,21 @@ const readPart = (node: Node, type: string, name: string | undefined): Checked<D
   collecting(() => checked(node, type, name)).result;
 
 /** It evaluates the match, so that the run's diagnostics are complete. As JSON, a result is its plain fields. */
-export function resultOf({ node, doubt }: Match, many: boolean): Result {
+export function resultOf({ node, doubt }: Match, style: RunStyle): Result {
   const { value } = node;
   const place = placeOfNode(node);
   const unknown = unknownIn(value);
   const cause = doubt ?? unknown?.cause;
+  const { modulePath, root, deployment } = documentOf(node) ?? {};
   const plain = {
     kind: kindOf(node),
     address: place && addressOf(node),
     file: place?.file,
     line: place?.line,
     column: place?.column,
-    module: documentOf(node)?.modulePath,
+    module: modulePath,
+    ...(root !== undefined && { root }),
+    ...(deployment !== undefined && { deployment }),
     data: toData(value),
     known: !unknown,
     cause: cause && causeText(cause),
@@ -125,6 +134,6 @@ export function resultOf({ node, doubt }: Match, many: boolean): Result {
     read: (type: string, name?: string) => readPart(node, type, name),
   };
   const properties = Object.entries(hidden).map(([key, each]) => [key, { value: each }]);
-  Object.defineProperty(plain, ORIGIN, { value: { node, many } });
+  Object.defineProperty(plain, ORIGIN, { value: { node, ...style } });
   return Object.defineProperties(plain, Object.fromEntries(properties)) as Result;
 }

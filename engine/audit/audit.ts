@@ -10,7 +10,6 @@ import { addressOf } from "../../query/tree/address.js";
 import type { DocumentNode } from "../../query/tree/body-nodes.js";
 import { anchorOf, documentOf, type Node } from "../../query/tree/node.js";
 import { entryOf } from "../../src/base/lazy.js";
-import { directoryOf } from "../../src/base/paths.js";
 import { clip, compareText } from "../../src/base/unicode.js";
 import { headerSpan } from "../../src/decode/content.js";
 import { type Diagnostic, snippetOf } from "../../src/diagnostics/diagnostic.js";
@@ -18,10 +17,10 @@ import type { Position } from "../../src/diagnostics/source.js";
 import { inFile, rangeOf, type Span, spanOf } from "../../src/diagnostics/source.js";
 import { collecting, report } from "../../src/eval/cell.js";
 import { causeText } from "../../src/values/cause.js";
+import { foldDeployments } from "../../workspace/deployments/diagnostics.js";
 import type { TransformStep } from "../../workspace/settings.js";
 import { combineSteps } from "../../workspace/settings.js";
-import type { Workspace } from "../../workspace/workspace.js";
-import { open } from "../open.js";
+import type { Input } from "../open.js";
 import type { ScanOptions } from "../scan.js";
 import { scan } from "../scan.js";
 import type { Baseline } from "./baseline.js";
@@ -77,17 +76,17 @@ export class Audit {
   private readonly sinks: readonly Sink<Match>[];
   /** The rules that could match in a module that was not followed. */
   private readonly moduleRules: ReadonlySet<Rule>;
-  private readonly roots = new WeakMap<object, string>();
   private readonly sites = new Map<string, Site>();
   private readonly groups = new Map<Rule, Record<"findings" | "undecided", Map<Site | undefined, HitGroup>>>();
   private ignored = 0;
   private known = 0;
 
   constructor(
-    private readonly workspace: Workspace,
+    private readonly input: Input,
     private readonly rules: readonly Rule[],
     private readonly baseline: Baseline,
   ) {
+    const { workspace } = input;
     this.ignores = new Ignores(new Set(rules.map(({ name }) => name)), workspace.has("modules"));
     this.secrets = workspace.settings.showSensitive ? undefined : new Secrets(workspace);
     this.moduleRules = new Set(rules.filter(({ program }) => mayMatchInModule(program)));
@@ -98,13 +97,10 @@ export class Audit {
     this.sinks = [...this.running.values()];
   }
 
-  /** Audits the workspace. `progress` is called before each unit of work. */
+  /** Audits the input. `progress` is called before each unit of work. */
   scan(progress?: ScanOptions["progress"]): void {
-    let root = ".";
-    for (const match of scan(open(this.workspace), { progress })) {
+    for (const match of scan(this.input, { progress })) {
       const document = documentOf(match.node) as DocumentNode;
-      if (document.modulePath) this.roots.set(document.module(), root);
-      else root = directoryOf(document.body.source.name);
       if (document === match.node) this.ignores.enter(document);
       if (this.secrets?.enter(document)) this.concealing(() => this.push(match));
       else this.push(match);
@@ -118,7 +114,14 @@ export class Audit {
     const sorted = (list: "findings" | "undecided"): HitGroup[] =>
       [...this.groups.values()].flatMap((lists) => [...lists[list].values()]).sort(byPlace);
     const { rules, ignored, known } = this;
-    return { rules, findings: sorted("findings"), undecided: sorted("undecided"), errors, ignored, known };
+    return {
+      rules,
+      findings: sorted("findings"),
+      undecided: sorted("undecided"),
+      errors: foldDeployments(errors),
+      ignored,
+      known,
+    };
   }
 
   private push(match: Match): void {
@@ -165,7 +168,8 @@ export class Audit {
     return {
       address: node.span ? addressOf(node) : null,
       module: document?.modulePath ?? null,
-      root: document?.modulePath && this.roots.get(document.module()),
+      root: document?.modulePath || document?.deployment ? document.root : undefined,
+      deployment: document?.deployment,
       detail: !doubt && isComputed ? clip(rawText(node.value), MAX_DETAIL) : undefined,
       cause: doubt && causeText(this.secrets?.concealCause(doubt) ?? doubt),
     };

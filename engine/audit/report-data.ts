@@ -20,8 +20,10 @@ export interface Finding extends Located {
   readonly address: string | null;
   /** `module.app.module.db`, in a module that was called. */
   readonly module: string | null;
-  /** In a called module, the directory of the root module. */
+  /** In a called module or a deployment, the directory of the root module. */
   readonly root?: string;
+  /** The name of its deployment, in an audit of deployments. */
+  readonly deployment?: string;
   /** What a projection or a whole-stream stage computed. */
   readonly detail?: string;
   /** Why it is undecided, if it is. */

@@ -19,8 +19,9 @@ export interface Hit {
   /** Null for what `count()` and its like give. */
   readonly address: string | null;
   readonly module: string | null;
-  /** In a called module, the directory of the root module. */
+  /** In a called module or a deployment, the directory of the root module. */
   readonly root?: string | undefined;
+  readonly deployment?: string | undefined;
   /** What a projection or a whole-stream stage computed. */
   readonly detail?: string | undefined;
   /** Why it is undecided. */
@@ -62,9 +63,10 @@ const hitCount = (groups: readonly HitGroup[]): number => groups.reduce((sum, { 
 /** `main.tf:3` */
 export const lineText = (range: Range | undefined): string => (range ? `${range.file}:${range.start.line}` : "");
 
-/** `resource.aws_s3_bucket.this in module.logs of live/prod` */
-export function addressText({ address, module, root }: Hit): string {
-  return `${address ?? ""}${module ? ` in ${module}` : ""}${root && root !== "." ? ` of ${root}` : ""}`;
+/** `resource.aws_s3_bucket.this in module.logs of live/prod`. The name of a deployment takes the place of its root. */
+export function addressText({ address, module, root, deployment }: Hit): string {
+  const owner = deployment ?? root;
+  return `${address ?? ""}${module ? ` in ${module}` : ""}${owner && owner !== "." ? ` of ${owner}` : ""}`;
 }
 
 /** The first of some matches, and how many follow. */

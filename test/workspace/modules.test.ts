@@ -39,7 +39,11 @@ table("modules", {
   "values for the root do not reach a call": {
     ...found(
       tree(`variable "v" {}; ${call("a")}`, ECHO, { "m/terraform.tfvars": "v = 1" }),
-      [["module.a", "default"]],
+      // Its terraform.tfvars makes the called module a root too, which gets the values.
+      [
+        [null, "2"],
+        ["module.a", "default"],
+      ],
       ["--var", "v=2", "--no-defaults"],
     ),
     env: { TF_VAR_v: "3" },

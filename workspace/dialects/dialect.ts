@@ -3,7 +3,7 @@
 import type { Host } from "../../src/base/host.js";
 import { fileNameOf } from "../../src/base/paths.js";
 import type { Syntax } from "../../src/diagnostics/source.js";
-import type { Body } from "../../src/syntax/body.js";
+import type { Block, Body } from "../../src/syntax/body.js";
 import type { BodySchema } from "../../src/syntax/schema.js";
 import type { Cause } from "../../src/values/cause.js";
 import type { Type } from "../../src/values/types.js";
@@ -52,6 +52,10 @@ export interface Dialect {
   /** For a dialect whose modules can call others. */
   readonly calls?: CallRules | undefined;
   readonly overrides?: OverrideRules;
+  /** For a dialect whose root modules keep a state. */
+  readonly state?: StateRules;
+  /** Set if a directory of its files is one deployment, with no calls and no variable files to discover. */
+  readonly deployedAsItIs?: boolean;
   /**
    * For a dialect whose files are deployed by themselves, as Terragrunt's are. Such a file makes its directory one
    * deployment, with no variable files to discover. Gives undefined for a file that is no root. Its faults are not
@@ -113,6 +117,17 @@ export interface CallRules {
   namedDataDirectory(environment: Host["environment"]): string | undefined;
 }
 
+export interface StateRules {
+  /** Matches the text of every file that says where the state is kept, so that others need not be parsed. */
+  readonly mayConfigure: RegExp;
+  /** The blocks of a file that say so. */
+  backends(file: Body): Block[];
+  /** The arguments of backends by which a file of their settings is known. */
+  locatingArguments(): ReadonlySet<string>;
+  /** Other arguments that such a file may have. */
+  generalArguments(): ReadonlySet<string>;
+}
+
 /** Where the variables of a root module get their values. */
 export interface VariableRules {
   /** What the names of environment variables start with. */
@@ -125,6 +140,8 @@ export interface VariableRules {
   readonly flagsOverFiles?: boolean;
   /** Whether a file of this name holds values for variables. */
   isValueFile?(fileName: string): boolean;
+  /** Whether a value file of this name, in a module's directory, is read unasked. */
+  isAutomatic?(fileName: string): boolean;
   /** The paths of the value files that are read unasked, given the names in the module's directory. A later one wins. */
   automaticFiles?(fileNames: readonly string[], context: RootContext): string[];
 }

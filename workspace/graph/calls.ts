@@ -3,15 +3,16 @@
 import { entryOf } from "../../src/base/lazy.js";
 import { directoryOf } from "../../src/base/paths.js";
 import { collecting } from "../../src/eval/cell.js";
-import { parseSource, readSource } from "../../src/read.js";
 import type { Block, Body } from "../../src/syntax/body.js";
 import { Unknown } from "../../src/values/value.js";
+import type { Deployment } from "../deployments/deployment.js";
 import { withOverrides } from "../dialects/dialect.js";
 import type { InputFile } from "../files.js";
 import type { ModuleFiles } from "../groups.js";
 import type { Workspace } from "../workspace.js";
 import { computedSources, directoriesBelow } from "./computed-calls.js";
 import { callSetting, isCall, localSource } from "./module-sources.js";
+import { filesMatching } from "./module-summary.js";
 
 /** A `module` block among the input whose source is a local path. */
 export interface LocalCall {
@@ -31,12 +32,9 @@ interface WrittenCall {
 }
 
 /** Only the files that may hold a call are parsed. */
-function filesWithCalls(workspace: Workspace, { paths, dialect }: ModuleFiles): readonly Body[] {
-  const bodies = paths.flatMap((path) => {
-    const source = readSource(workspace.host, path)?.source;
-    if (!source || !dialect.calls?.mayCall.test(source.text)) return [];
-    return parseSource(source, workspace.dialects.schemaOf(path, source.syntax)) ?? [];
-  });
+function filesWithCalls(workspace: Workspace, files: ModuleFiles): readonly Body[] {
+  const { dialect } = files;
+  const bodies = dialect.calls ? filesMatching(workspace, files, dialect.calls.mayCall) : [];
   return workspace.has("merge") ? withOverrides(dialect, bodies) : bodies;
 }
 
@@ -102,7 +100,8 @@ interface Caller {
 export class CallGraph {
   private readonly callers = new Map<string, Caller>();
   private readonly resolved = new Map<string, ReadonlySet<string>>();
-  private hasComputedSource = false;
+  /** Whether any call has a source that comes from a variable or a local. */
+  hasComputedSource = false;
 
   constructor(private readonly workspace: Workspace) {
     for (const [directory, inputs] of moduleDirectories(workspace)) collecting(() => this.add(directory, inputs));
@@ -131,17 +130,19 @@ export class CallGraph {
     return new Set([...this.callers.values()].flatMap(({ targets }) => [...targets]));
   }
 
-  /** All that a directory calls as a root module, however indirectly. Only a computed source makes this resolve it. */
-  below(directory: string): ReadonlySet<string> {
+  /**
+   * All that a directory calls as a root module, however indirectly. Only a computed source makes this resolve it:
+   * for each of its deployments, or with none for the values of the run.
+   */
+  below(directory: string, deployments: readonly Deployment[] = []): ReadonlySet<string> {
     const found = new Set(this.callers.get(directory)?.targets);
     for (const called of found) for (const target of this.callers.get(called)?.targets ?? []) found.add(target);
     const caller = this.callers.get(directory);
     if (!caller || !this.hasComputedSource) return found;
     if (![directory, ...found].some((each) => this.callers.get(each)?.hasComputedSource)) return found;
-    return entryOf(
-      this.resolved,
-      directory,
-      () => new Set([...found, ...directoriesBelow(this.workspace, caller.input)]),
-    );
+    const key = JSON.stringify([directory, ...deployments.map(({ name }) => name)]);
+    const resolve = (): Set<string> =>
+      new Set([...found, ...directoriesBelow(this.workspace, caller.input, deployments)]);
+    return entryOf(this.resolved, key, resolve);
   }
 }

@@ -52,7 +52,12 @@ function* results({ rules, findings, undecided }: Report, strict: boolean): Gene
         hit.cause === undefined
           ? { level: rule.severity, message: message(messageText(rule, hit)) }
           : { kind: "open", level: "none", message: message(`Undecided: ${hit.cause}`) };
-      yield { ...named, ...verdict, locations: locations(site, addressText(hit)) };
+      const { deployment } = hit;
+      // Code scanning shows neither logical locations nor properties, so the message names the deployment too.
+      const text =
+        verdict.message.text + (deployment === undefined ? "" : message(` In deployment ${deployment}.`).text);
+      const properties = deployment === undefined ? undefined : { deployment };
+      yield { ...named, ...verdict, message: { text }, locations: locations(site, addressText(hit)), properties };
     }
   }
 }

@@ -42,7 +42,8 @@ table("the workspace", {
       "m/.terraform/environment": "unused",
     },
     run: "--modules r/x .",
-    json: ["blue", "default"],
+    // Its cloud block makes the called module a root too.
+    json: ["blue", "default", "unused"],
   },
   "a link out of the root is not read": {
     files: { "app/main.tf": READER, secret: "hunter" },

@@ -28,6 +28,7 @@ export const NOMAD: Dialect = {
   claims: (name) => /\.nomad(?:\.hcl)?$/.test(name),
   recognizes: isJob,
   detectsJson: true,
+  deployedAsItIs: true,
   schemaOf: nomadSchema,
   declares: DECLARES,
   names: [variableNames, localNames, runtimeNames],

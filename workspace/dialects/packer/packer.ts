@@ -17,6 +17,7 @@ export const PACKER: Dialect = {
   moduleFiles: (names) => names,
   readsHiddenFiles: true,
   runsSingleFiles: true,
+  deployedAsItIs: true,
   schemaOf: packerSchema,
   declares: declaringBlocks("variable", "variables", "local", "locals", "source", "data"),
   names: [

@@ -10,11 +10,14 @@ import { mergeOverrides } from "./overrides.js";
 import { builtInProviderFunctions } from "./providers/functions.js";
 import { resourceNames } from "./resources.js";
 import { literalBackendFile } from "./schema.js";
+import { STATE_RULES } from "./state.js";
 import { workspaceNames } from "./workspace-name.js";
 
 export const isTofuFile = (name: string): boolean => /\.tofu(?:\.json)?$/.test(name);
 
 const FIXED_VALUE_FILES = ["terraform.tfvars", "terraform.tfvars.json"];
+
+const isAutoFile = (name: string): boolean => /\.auto\.tfvars(?:\.json)?$/.test(name);
 
 export const TERRAFORM_REGISTRY = "registry.terraform.io";
 
@@ -43,15 +46,17 @@ export const TERRAFORM: Dialect = {
   variables: {
     prefix: "TF_VAR_",
     isValueFile: (name) => /\.tfvars(?:\.json)?$/.test(name),
+    isAutomatic: (name) => FIXED_VALUE_FILES.includes(name) || isAutoFile(name),
     automaticFiles(names, { directory }) {
       const fixed = FIXED_VALUE_FILES.filter((name) => names.includes(name));
-      const others = names.filter((name) => /\.auto\.tfvars(?:\.json)?$/.test(name)).sort(compareText);
+      const others = names.filter(isAutoFile).sort(compareText);
       return [...fixed, ...others].map((name) => below(directory, name));
     },
   },
   repeats: new Set(["resource", "data", "ephemeral", "module", "provider", "action", "import"]),
   calls: callRules([TERRAFORM_REGISTRY]),
   callable: true,
+  state: STATE_RULES,
   overrides: {
     isOverride: (name) => /(?:^|_)override\.(?:tf|tofu)(?:\.json)?$/.test(name),
     merge: mergeOverrides,

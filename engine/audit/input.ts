@@ -1,0 +1,127 @@
+// The input of an audit. What it leaves out is named, as a pass would otherwise be taken to cover it.
+
+import type { Host } from "../../src/base/host.js";
+import { directoryOf } from "../../src/base/paths.js";
+import { ownPath } from "../../src/base/windows.js";
+import { warning } from "../../src/diagnostics/diagnostic.js";
+import { collecting, report } from "../../src/eval/cell.js";
+import { STDIN } from "../../src/read.js";
+import { isVariableFile } from "../../workspace/deployments/assignment.js";
+import { namesText } from "../../workspace/deployments/diagnostics.js";
+import { findDeployments } from "../../workspace/deployments/find.js";
+import { filesAround } from "../../workspace/deployments/surroundings.js";
+import { isOverrideFile } from "../../workspace/dialects/dialect.js";
+import { findFiles, type InputFile } from "../../workspace/files.js";
+import { namedDirectories } from "../../workspace/graph/roots.js";
+import type { Settings } from "../../workspace/settings.js";
+import { flagFilesOf } from "../../workspace/settings.js";
+import { Workspace } from "../../workspace/workspace.js";
+import { type DeploymentChoice, type InputRequest, openDeployments } from "../deployments/open.js";
+import { type Input, open } from "../open.js";
+
+const MAX_NAMED = 10;
+
+/** The module files of a directory. None, if it holds no module. */
+const moduleFilesIn = ({ groups, dialects }: Workspace, directory: string): readonly string[] =>
+  collecting(() => groups.inDirectory(directory, dialects.called)).result.paths;
+
+/** The files of the modules that an override or a variable file changes. None for any other file. */
+function moduleFilesFor(empty: Workspace, path: string): readonly string[] {
+  const { host, dialects } = empty;
+  if (isOverrideFile(dialects.of(path), path)) return moduleFilesIn(empty, directoryOf(path));
+  if (!isVariableFile(empty, path)) return [];
+  const beside = moduleFilesIn(empty, directoryOf(path));
+  if (beside.length > 0) return beside;
+  const request = { paths: [], listed: [path] };
+  const { deployments = [] } = collecting(() =>
+    openDeployments(host, empty.settings, request, { pick: [], config: false }),
+  ).result;
+  return [...new Set(deployments.map(({ root }) => root))].flatMap((root) => moduleFilesIn(empty, root));
+}
+
+/** A listed override or variable file stands for its module, also if it was deleted. */
+function withTheirModules(empty: Workspace, listed: readonly string[]): string[] {
+  return listed.flatMap((path) => {
+    const files = moduleFilesFor(empty, ownPath(empty.host.directory, path));
+    const isDeleted = files.length > 0 && empty.host.kind(path) === undefined;
+    return isDeleted ? files : [path, ...files];
+  });
+}
+
+function warnOfDeployments(workspace: Workspace, request: InputRequest): void {
+  const { host, dialects } = workspace;
+  if (!workspace.has("resolve") || workspace.files.some(({ path }) => path === STDIN)) return;
+  const { exclude, maxDepth } = request;
+  const isOwnRoot = ({ path }: InputFile): boolean => dialects.of(path).ownRoot !== undefined;
+  const mayDeploy = (file: InputFile): boolean => isOwnRoot(file) || isVariableFile(workspace, file.path);
+  // Most audits need not pay for a second look at the calls.
+  if (!workspace.files.some(mayDeploy) && !filesAround(workspace, request, []).some(mayDeploy)) return;
+  // The audit itself must be the first to read the modules, so that it reports their faults.
+  const apart = workspace.withFiles(workspace.files);
+  const { deployments } = collecting(() => findDeployments(apart, { exclude, maxDepth, config: false })).result;
+  const flagFiles = new Set(flagFilesOf(workspace.settings).map((path) => host.realPath(path)));
+  const variableFiles = [...new Set(deployments.flatMap((each) => each.variableFiles))].filter(
+    (path) => !flagFiles.has(host.realPath(path)),
+  );
+  if (variableFiles.length > 0) {
+    const summary = `The audit leaves out ${namesText(variableFiles, MAX_NAMED)}`;
+    const detail =
+      "Terraform does not load such a variable file by itself. Pass -E to audit each deployment, or --var-file FILE.";
+    report(warning({ code: "variable-files-left-out", summary }, detail));
+  }
+  // A unit whose own directory is named is followed to its module.
+  const named = namedDirectories(workspace);
+  const units = deployments.filter(({ root, files }) => files.some(isOwnRoot) && !named.has(host.realPath(root)));
+  if (units.length > 0) {
+    const summary = `The audit leaves out what Terragrunt deploys from ${namesText(
+      units.map(({ root }) => root),
+      MAX_NAMED,
+    )}`;
+    const detail =
+      "A module that a unit names is judged by its defaults, and not by the unit's inputs. Pass -E to audit each deployment.";
+    report(warning({ code: "units-left-out", summary }, detail));
+  }
+}
+
+/** Passes over a link to what is audited under its real name, or to a directory without configuration. */
+function warnOfLinks(workspace: Workspace, links: readonly InputFile[]): void {
+  if (links.length === 0) return;
+  const { host, files, dialects } = workspace;
+  const audited = new Set(
+    Array.from(new Set(files.map(({ path }) => directoryOf(path))), (path) => host.realPath(path)),
+  );
+  function isLeftOut(link: InputFile): boolean {
+    const real = host.realPath(link.path);
+    if (!workspace.rootOf(link).holds(real)) return !audited.has(real);
+    const inside = collecting(() => [...findFiles(host, [real], {}, dialects)]).result;
+    return inside.some(({ path }) => !audited.has(directoryOf(path)));
+  }
+  const paths = links.filter(isLeftOut).map(({ path }) => path);
+  if (paths.length === 0) return;
+  const summary = `The audit leaves out ${namesText(paths, MAX_NAMED)}`;
+  const detail = "A walk does not enter a linked directory. Name it to audit it, or pass --exclude.";
+  report(warning({ code: "linked-directories-left-out", summary }, detail));
+}
+
+function openModules(host: Host, settings: Settings, request: InputRequest): Input {
+  const empty = new Workspace(host, settings, []);
+  const { paths, listed = [] } = request;
+  const all = [...paths, ...(empty.has("resolve") ? withTheirModules(empty, listed) : listed)];
+  const workspace = empty.withFiles([...findFiles(host, all, request)]);
+  warnOfDeployments(workspace, request);
+  return open(workspace);
+}
+
+/** @param choice Set under `-E`. */
+export function openAudit(
+  host: Host,
+  settings: Settings,
+  request: InputRequest,
+  choice: DeploymentChoice | undefined,
+): Input {
+  const links: InputFile[] = [];
+  const watched = { ...request, onLinkedDirectory: (link: InputFile) => links.push(link) };
+  const input = choice ? openDeployments(host, settings, watched, choice) : openModules(host, settings, watched);
+  warnOfLinks(input.workspace, links);
+  return input;
+}

@@ -1,0 +1,2 @@
+class  = "db.r6g.large"
+public = true

@@ -1,0 +1,9 @@
+deployment "dev" {
+  root      = "."
+  workspace = "dev"
+}
+
+deployment "prod" {
+  root      = "."
+  workspace = "prod"
+}
