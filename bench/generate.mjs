@@ -37,16 +37,17 @@ const LOCALS = 'locals {\n  prefix = "shop"\n  tags   = { Owner = "platform" }\n
 
 const repeat = (count, part) => Array.from({ length: count }, (_, index) => part(index)).join("\n");
 
+/** Three files, with a variable, a resource and an output for each of `size` services. */
+export function generateModule(directory, size) {
+  mkdirSync(directory, { recursive: true });
+  writeFileSync(join(directory, "main.tf"), repeat(size, service));
+  writeFileSync(join(directory, "variables.tf"), repeat(size, variable));
+  writeFileSync(join(directory, "locals.tf"), LOCALS);
+}
+
 /** 900 files in 300 modules, of about 4 MB together. */
 export function generateTree(root) {
-  for (let index = 0; index < 300; index++) {
-    const directory = join(root, `module-${index}`);
-    const size = 2 + ((index * 7) % 33);
-    mkdirSync(directory, { recursive: true });
-    writeFileSync(join(directory, "main.tf"), repeat(size, service));
-    writeFileSync(join(directory, "variables.tf"), repeat(size, variable));
-    writeFileSync(join(directory, "locals.tf"), LOCALS);
-  }
+  for (let index = 0; index < 300; index++) generateModule(join(root, `module-${index}`), 2 + ((index * 7) % 33));
   return root;
 }
 

@@ -16,6 +16,8 @@ export interface Unit {
   readonly files: readonly InputFile[];
   /** Under `-E`, the deployment that they are evaluated for. */
   readonly deployment?: Deployment | undefined;
+  /** Under `-E`, how many files its called modules have. They are evaluated again for each deployment. */
+  readonly calledFileCount?: number | undefined;
 }
 
 export interface Input {
@@ -28,8 +30,11 @@ export interface Input {
   readonly deployments?: readonly Deployment[] | undefined;
 }
 
-/** How many files a run evaluates as parts of root modules. Each deployment counts its own. */
-export const fileCountOf = ({ units }: Input): number => units.reduce((sum, { files }) => sum + files.length, 0);
+/** A measure of a unit's work, in files. */
+export const workOf = ({ files, calledFileCount = 0 }: Unit): number => files.length + calledFileCount;
+
+/** The same for a whole run. A file counts once for each deployment that has it. */
+export const fileCountOf = ({ units }: Input): number => units.reduce((sum, unit) => sum + workOf(unit), 0);
 
 /** Without a transform the files of a module are not read together, so each is a unit. */
 function unitsOf({ settings }: Workspace, files: readonly InputFile[]): Unit[] {

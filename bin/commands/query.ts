@@ -1,3 +1,5 @@
+import type { Input } from "../../engine/open.js";
+import { fileCountOf } from "../../engine/open.js";
 import { finishScan, scan } from "../../engine/scan.js";
 import { isEachStage } from "../../query/language/compile.js";
 import { Pipeline } from "../../query/stages/pipeline.js";
@@ -13,18 +15,32 @@ import type { Job } from "../threads/pool.js";
 /** From how many files a second thread earns back its start, without transforms and with them. */
 const LARGE_TREE = { plain: 2500, transformed: 1500 };
 
+/**
+ * Each thread has its own heap and parses the shared modules again, which only large deployments earn back. So small
+ * ones stay on one thread, and in the memory of one, until there are very many of them.
+ */
+const LARGE_DEPLOYMENTS = { filesInAll: 3000, filesInEach: 30, count: 2000 };
+
+function isLarge(input: Input): boolean {
+  const { workspace, deployments } = input;
+  const files = fileCountOf(input);
+  if (!deployments) return files >= LARGE_TREE[workspace.settings.steps.length > 0 ? "transformed" : "plain"];
+  const { filesInAll, filesInEach, count } = LARGE_DEPLOYMENTS;
+  return deployments.length >= count || (files >= filesInAll && files >= filesInEach * deployments.length);
+}
+
 /** Other threads need stages that take each result alone, and inputs that can be read a second time. */
 function wantsThreads({ commandLine, host, machine }: Session, { program, input }: Job): boolean {
-  const { workspace, units } = input;
+  const { units } = input;
   const files = units.flatMap((unit) => unit.files);
   const jobs = commandLine.count("jobs");
-  const large = LARGE_TREE[workspace.settings.steps.length > 0 ? "transformed" : "plain"];
   return (
-    (jobs === undefined ? files.length >= large : jobs > 1 && units.length > 1) &&
+    units.length > 1 &&
+    (jobs === undefined ? isLarge(input) : jobs > 1) &&
     machine.workerScript !== undefined &&
     program.stages.every(isEachStage) &&
     files.every(({ path }) => path !== STDIN) &&
-    commandLine.uses("var-file", "env-file", "spec").every(({ text }) => host.kind(text) === "file")
+    commandLine.uses("var-file", "env-file", "spec", "config").every(({ text }) => host.kind(text) === "file")
   );
 }
 

@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
 import type { Input, Unit } from "../../engine/open.js";
-import { fileCountOf } from "../../engine/open.js";
+import { fileCountOf, workOf } from "../../engine/open.js";
 import type { Program } from "../../query/language/compile.js";
 import type { Results } from "../io/results.js";
 import { OWN_CSI, type Session } from "../io/session.js";
@@ -34,7 +34,7 @@ function batchesOf(units: readonly Unit[], size: number): Unit[][] {
       files = 0;
     }
     batches.at(-1)?.push(unit);
-    files += unit.files.length;
+    files += workOf(unit);
   }
   return batches;
 }

@@ -82,8 +82,10 @@ function withWholeRoots(
 
 const MAX_FILES_NAMED = 10;
 
-function warnOfUnusedFiles(paths: readonly string[]): void {
+/** No deployment will read them, so this also reports those that do not parse. */
+function warnOfUnusedFiles({ host, dialects }: Workspace, paths: readonly string[]): void {
   if (paths.length === 0) return;
+  for (const path of paths) dialects.read(host, path);
   const summary = `No deployment uses ${namesText(paths, MAX_FILES_NAMED)}`;
   const detail =
     'Name a variable file under "var_files" in a deployment block of .hclq.hcl, or leave it out with "exclude".';
@@ -106,6 +108,7 @@ function concerned(
   const ownPaths = new Set(files.map(({ path }) => path));
   const locations = new Set(changed.map((path) => realLocation(host, path)));
   warnOfUnusedFiles(
+    repository.workspace,
     repository.unusedVariableFiles.filter((path) => ownPaths.has(path) || locations.has(realLocation(host, path))),
   );
   const configuration = changed.filter(
@@ -141,12 +144,16 @@ export function openDeployments(
   const isExplained = repository.deployments.length === 0 && hasErrors(diagnostics);
   let deployments = isExplained || !checkSettings(workspace) ? [] : pickByName(repository.deployments, choice.pick);
   if (changed.length > 0) deployments = concerned(repository, deployments, files, changed);
-  else warnOfUnusedFiles(repository.unusedVariableFiles);
+  else warnOfUnusedFiles(workspace, repository.unusedVariableFiles);
   // An audit of no deployment would pass whatever the input holds.
   if (repository.deployments.length === 0 && !isExplained && changed.length === 0 && choice.pick.length === 0)
     report(error("no-deployment", "The input holds no root module that is not excluded."));
 
   const isWhole = changed.length === 0 && deployments.length === repository.deployments.length;
-  const units = deployments.map((deployment) => ({ files: deployment.files, deployment }));
+  const units = deployments.map((deployment) => ({
+    files: deployment.files,
+    deployment,
+    calledFileCount: repository.calledFileCounts.get(deployment.root),
+  }));
   return { workspace, units, leftToCalls: isWhole ? repository.calledFiles : [], deployments };
 }

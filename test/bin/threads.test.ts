@@ -75,4 +75,34 @@ test("workers accept the code cache, also in a run that is large enough to tune 
   assert.is(playground().run(process.execPath, command).stderr, "rejected: false\n".repeat(3));
 });
 
+test("several threads print what one does for deployments, and name the same ones in their diagnostics", () => {
+  const files = {
+    "broken/main.tf": "a = = 1\n",
+    "m/main.tf": `variable "size" {}
+resource "a" "b" {
+  load = length([for a in range(100) : [for b in range(100) : a * b]])
+  size = range(50)[var.size]
+}
+`,
+    ".hclq.hcl": 'deployment "own" {\n  root = "r0"\n  vars = { size = 70 }\n}\n',
+  };
+  for (let root = 0; root < 6; root++) {
+    const calls = ["m", ...(root >= 4 ? ["broken"] : [])];
+    const blocks = calls.map((name) => `module "${name}" {\n  source = "../${name}"\n  size = var.size\n}\n`);
+    files[`r${root}/main.tf`] = `variable "size" {}\n${blocks.join("")}`;
+    for (let index = 0; index < 10; index++) files[`r${root}/env/e${index}.tfvars`] = `size = ${root * 10 + index}\n`;
+  }
+  const { path } = folder(files);
+  const { run } = playground();
+  const withJobs = (jobs) => {
+    const { status, stdout, stderr } = run("hclq", ["-E", "-j", jobs, "-o", "env", "resource", path]);
+    return { status, stdout, stderr };
+  };
+  const alone = withJobs("1");
+  assert.match(alone.stdout, /r4_e9_module_m_size='49'/);
+  assert.match(alone.stderr, /deployments \S+r0:own, \S+r5:e0, \S+r5:e1 and 8 more/);
+  assert.is(alone.stderr.match(/broken\/main\.tf line 1/g).length, 1);
+  assert.equal(withJobs("3"), alone);
+});
+
 test.run();

@@ -91,10 +91,12 @@ export class VariableFiles {
       const isBackend = file.locatesState(owners);
       const takers = isBackend ? [] : owners.filter((owner) => file.setsVariableOf(owner));
       for (const { real } of takers) entryOf(byRoot, real, () => []).push(file);
-      // No backend would take such a file, so the guess that it holds backend settings must show.
-      const isDoubtful =
-        isBackend && owners.some((owner) => !this.declared.has(owner.real) && file.setsMoreThanBackend(owner));
-      if (this.inInput.has(file) && (isDoubtful || (owners.length === 0 && !isBackend))) unused.push(file);
+      // A file that no backend would accept may still look like backend settings. That guess must show.
+      const isDoubtful = (): boolean =>
+        !owners.some(({ real }) => this.declared.has(real)) &&
+        (isBackend ? owners : roots).some((each) => file.setsMoreThanBackend(each));
+      if (takers.length > 0 || !this.inInput.has(file)) continue;
+      if (owners.length === 0 ? !isBackend : isDoubtful()) unused.push(file);
     }
     return { byRoot, unused };
   }

@@ -33,6 +33,8 @@ export interface Repository {
   readonly unusedVariableFiles: readonly string[];
   /** The files of the modules that are no roots. */
   readonly calledFiles: readonly InputFile[];
+  /** For each root, by its path, how many of those files are in the modules that it calls. */
+  readonly calledFileCounts: ReadonlyMap<string, number>;
   readonly configs: readonly Config[];
 }
 
@@ -137,7 +139,15 @@ export function findDeployments(input: Workspace, options: FindOptions = {}): Re
   const { host, settings } = input;
   const starts = startsOf(input.files);
   const configs = readConfigs(input, options.configStarts ?? starts, options.config);
-  if (!configs) return { workspace: input, deployments: [], unusedVariableFiles: [], calledFiles: [], configs: [] };
+  if (!configs)
+    return {
+      workspace: input,
+      deployments: [],
+      unusedVariableFiles: [],
+      calledFiles: [],
+      calledFileCounts: new Map(),
+      configs: [],
+    };
   const exclusions = exclusionsOf(starts, options, configs);
   const declared = declaredRoots(input, configs);
   const declaredPaths = new Set(declared.keys());
@@ -153,12 +163,14 @@ export function findDeployments(input: Workspace, options: FindOptions = {}): Re
   const flagFiles = flagFilesOf(settings);
   const named = found.unused.length > 0 ? [...flagFiles, ...all.flatMap(({ variableFiles }) => variableFiles)] : [];
   const used = new Set(Array.from(new Set(named), (path) => host.realPath(path)));
+  const roots = directories.filter(({ real }) => found.deployments.has(real));
   const isCalled = ({ real }: Directory): boolean => !found.deployments.has(real) && !layout.linkedFolders.has(real);
   return {
     workspace,
     deployments: pickByFiles(host, all, flagFiles).map((deployment) => ({ ...deployment, exclusions })),
     unusedVariableFiles: found.unused.map(({ path }) => path).filter((path) => !used.has(host.realPath(path))),
     calledFiles: directories.filter(isCalled).flatMap(({ moduleFiles }) => moduleFiles),
+    calledFileCounts: new Map(roots.map((root) => [root.path, layout.calledFileCount(root)])),
     configs,
   };
 }

@@ -112,6 +112,15 @@ export class Layout {
     return all.filter(({ real, ownRoots }) => ownRoots.size > 0 || this.declared.has(real) || !isUsedByOthers(real));
   }
 
+  /** How many input files the modules have that a directory calls or deploys, however indirectly. */
+  calledFileCount({ real, ownRoots }: Directory): number {
+    const deployed = [...ownRoots.values()].flatMap(({ calls }) =>
+      calls.map((path) => this.workspace.host.realPath(path)),
+    );
+    const called = new Set([...deployed, ...[real, ...deployed].flatMap((start) => [...this.graph.below(start)])]);
+    return [...called].reduce((sum, each) => sum + (this.directories.get(each)?.moduleFiles.length ?? 0), 0);
+  }
+
   private dropIncludedFiles(): void {
     const included = this.usedByOwnRoots("includes");
     if (included.size === 0) return;

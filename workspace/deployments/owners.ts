@@ -28,8 +28,6 @@ export class RootIndex {
   ownersOf(file: VariableFile): Directory[] {
     const named = this.namedBy(file);
     if (named.length > 0) return named;
-    // Nothing tells which variables a file sets that does not parse.
-    if (!file.sets()) return [];
     for (const outer of upwards(file.folder)) {
       const owners = (this.byAncestor().get(outer) ?? []).filter((root) => file.setsVariableOf(root));
       if (owners.length > 0) return owners;
