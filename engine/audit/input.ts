@@ -25,27 +25,25 @@ const MAX_NAMED = 10;
 const moduleFilesIn = ({ groups, dialects }: Workspace, directory: string): readonly string[] =>
   collecting(() => groups.inDirectory(directory, dialects.called)).result.paths;
 
-/** The files of the modules that an override or a variable file changes. None for any other file. */
-function moduleFilesFor(empty: Workspace, path: string): readonly string[] {
-  const { host, dialects } = empty;
-  if (isOverrideFile(dialects.of(path), path)) return moduleFilesIn(empty, directoryOf(path));
-  if (!isVariableFile(empty, path)) return [];
-  const beside = moduleFilesIn(empty, directoryOf(path));
-  if (beside.length > 0) return beside;
-  const request = { paths: [], listed: [path] };
-  const { deployments = [] } = collecting(() =>
-    openDeployments(host, empty.settings, request, { pick: [], config: false }),
-  ).result;
-  return [...new Set(deployments.map(({ root }) => root))].flatMap((root) => moduleFilesIn(empty, root));
-}
-
 /** A listed override or variable file stands for its module, also if it was deleted. */
 function withTheirModules(empty: Workspace, listed: readonly string[]): string[] {
-  return listed.flatMap((path) => {
-    const files = moduleFilesFor(empty, ownPath(empty.host.directory, path));
-    const isDeleted = files.length > 0 && empty.host.kind(path) === undefined;
-    return isDeleted ? files : [path, ...files];
-  });
+  const { host, dialects } = empty;
+  const paths: string[] = [];
+  const elsewhere: string[] = [];
+  for (const path of listed.map((given) => ownPath(host.directory, given))) {
+    const holdsValues = isVariableFile(empty, path);
+    const standsForModule = holdsValues || isOverrideFile(dialects.of(path), path);
+    if (!standsForModule || host.kind(path) !== undefined) paths.push(path);
+    const beside = standsForModule ? moduleFilesIn(empty, directoryOf(path)) : [];
+    paths.push(...beside);
+    if (holdsValues && beside.length === 0) elsewhere.push(path);
+  }
+  if (elsewhere.length === 0) return paths;
+  // Only discovery tells which roots a variable file in a folder of its own is for.
+  const find = (): Input =>
+    openDeployments(host, empty.settings, { paths: [], listed: elsewhere }, { pick: [], config: false });
+  const roots = new Set(collecting(find).result.deployments?.map(({ root }) => root));
+  return [...paths, ...[...roots].flatMap((root) => moduleFilesIn(empty, root))];
 }
 
 function warnOfDeployments(workspace: Workspace, request: InputRequest): void {

@@ -111,12 +111,17 @@ function concerned(
     repository.workspace,
     repository.unusedVariableFiles.filter((path) => ownPaths.has(path) || locations.has(realLocation(host, path))),
   );
-  const configuration = changed.filter(
-    (path) => host.kind(path) === "file" && dialects.isConfiguration(fileNameOf(path)),
-  );
+  // A file whose directory does not exist either may not be deleted, but listed from another working directory.
+  const isWorthNaming = (path: string): boolean => host.kind(path) === "file" || !host.kind(directoryOf(path));
+  const configuration = changed.filter((path) => dialects.isConfiguration(fileNameOf(path)) && isWorthNaming(path));
   if (found.length === 0 && configuration.length > 0) {
     const summary = `No deployment reads ${namesText(configuration, MAX_FILES_NAMED)}`;
-    report(warning({ code: "no-deployment-reads", summary }, "So nothing was evaluated."));
+    report(
+      warning(
+        { code: "no-deployment-reads", summary },
+        "So nothing was evaluated. Paths start at the working directory.",
+      ),
+    );
   }
   return found;
 }

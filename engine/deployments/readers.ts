@@ -1,9 +1,8 @@
 // Which deployments read some files. Names and folders tell it for module and variable files. For the rest, a
 // deployment is evaluated over a host that notes what it is asked for.
 
-import type { Host } from "../../src/base/host.js";
-import { entryOf } from "../../src/base/lazy.js";
-import { below, directoryOf, fileNameOf, isWithin } from "../../src/base/paths.js";
+import { groupedBy } from "../../src/base/lazy.js";
+import { below, directoryOf, isWithin } from "../../src/base/paths.js";
 import { textOf } from "../../src/diagnostics/source.js";
 import { attributeValue } from "../../src/eval/attribute.js";
 import { collecting } from "../../src/eval/cell.js";
@@ -16,77 +15,9 @@ import { isDeployed } from "../../workspace/deployments/layout.js";
 import { upwards } from "../../workspace/deployments/owners.js";
 import { isCommon } from "../../workspace/deployments/variable-file.js";
 import { diskFunctions } from "../../workspace/file-access.js";
-import { type InputFile, realLocation } from "../../workspace/files.js";
-import { Root } from "../../workspace/root.js";
-import { Workspace } from "../../workspace/workspace.js";
+import type { Workspace } from "../../workspace/workspace.js";
 import { scanUnits } from "../scan.js";
-
-/** Some files or directories that were changed, added or deleted. */
-class Changes {
-  /** Each by its name in its real directory. */
-  readonly locations: ReadonlySet<string>;
-  /** The names of those in each real directory. */
-  private readonly names = new Map<string, string[]>();
-
-  constructor(
-    private readonly host: Host,
-    paths: readonly string[],
-  ) {
-    const locationOf = (path: string): string =>
-      host.kind(path) === "directory" ? host.realPath(path) : realLocation(host, path);
-    this.locations = new Set(paths.map(locationOf));
-    for (const location of this.locations)
-      entryOf(this.names, directoryOf(location), () => []).push(fileNameOf(location));
-  }
-
-  /** Whether a path, what it is a link to, or a directory above either is one of them. */
-  touch(path: string): boolean {
-    const spellings = [realLocation(this.host, path), this.host.realPath(path)];
-    return spellings.some((spelling) => [...upwards(spelling)].some((outer) => this.locations.has(outer)));
-  }
-
-  namesIn(directory: string): readonly string[] {
-    return this.names.get(this.host.realPath(directory)) ?? [];
-  }
-
-  lieBelow(directory: string): boolean {
-    const real = this.host.realPath(directory);
-    return [...this.locations].some((location) => isWithin(location, real));
-  }
-}
-
-/** Notes whether anything is read, on behalf of a module, that has changed. The module's own files do not come by here. */
-class WatchedWorkspace extends Workspace {
-  hasReadChange = false;
-  private readonly watchedRoots = new Map<Root, Root>();
-  private readonly watched: Host;
-
-  constructor({ host, settings, files }: Workspace, changes: Changes) {
-    super(host, settings, files);
-    this.watched = {
-      ...host,
-      read: (path) => {
-        this.hasReadChange ||= changes.touch(path);
-        return host.read(path);
-      },
-      kind: (path) => {
-        const kind = host.kind(path);
-        // A directory that is gone took its files with it.
-        this.hasReadChange ||= kind === undefined ? changes.lieBelow(path) : changes.touch(path);
-        return kind;
-      },
-      list: (directory) => {
-        this.hasReadChange ||= changes.namesIn(directory).length > 0;
-        return host.list(directory);
-      },
-    };
-  }
-
-  override rootOf(file: InputFile): Root {
-    const root = super.rootOf(file);
-    return entryOf(this.watchedRoots, root, () => new Root(this.watched, root.directory));
-  }
-}
+import { Changes, WatchedWorkspace } from "./changes.js";
 
 /** Evaluates the attributes of a body whose text passes a test. */
 function evaluate(body: Body, mayRead: (text: string) => boolean): void {
@@ -96,12 +27,28 @@ function evaluate(body: Body, mayRead: (text: string) => boolean): void {
   }
 }
 
+/** A deleted file that was a deployment of its own concerns no other. One that was common, or a part of a folder, does. */
+function formerReadersOf({ workspace: { host }, deployments }: Repository, deleted: string): Deployment[] {
+  const folder = directoryOf(deleted);
+  const byRoot = groupedBy(deployments, ({ root }) => root);
+  const above = [...byRoot.keys()].filter((root) => isWithin(folder, host.realPath(root)));
+  const isInFolder = (path: string): boolean => host.realPath(directoryOf(path)) === folder;
+  // Nothing tells any more which roots a file under none was for.
+  return (above.length > 0 ? above : [...byRoot.keys()]).flatMap((root) => {
+    const siblings = byRoot.get(root) ?? [];
+    // Without its last variable file, a root is deployed with its defaults.
+    if (isCommon(deleted) || siblings.some(({ name }) => name === root)) return siblings;
+    const holders = siblings.filter(({ variableFiles }) => variableFiles.some(isInFolder));
+    return holders.length === 1 ? holders : [];
+  });
+}
+
 export class Readers {
   private readonly workspace: Workspace;
   private readonly changes: Changes;
   private readonly shared: WatchedWorkspace;
-  /** The locations of the changed variable files that no longer exist. */
-  private readonly deletedVariableFiles: readonly string[];
+  /** Those that may have read a variable file which no longer exists. */
+  private readonly formerReaders: ReadonlySet<Deployment>;
   /** Matches the text of every expression in a Terraform module that reads a file. */
   private readonly readsFile: RegExp;
 
@@ -114,9 +61,8 @@ export class Readers {
     this.changes = new Changes(workspace.host, changed);
     this.shared = new WatchedWorkspace(workspace, this.changes);
     const isDeleted = (path: string): boolean => workspace.host.kind(path) === undefined;
-    this.deletedVariableFiles = [...this.changes.locations].filter(
-      (path) => isVariableFile(workspace, path) && isDeleted(path),
-    );
+    const deleted = [...this.changes.locations].filter((path) => isVariableFile(workspace, path) && isDeleted(path));
+    this.formerReaders = new Set(deleted.flatMap((path) => formerReadersOf(repository, path)));
     const functions = diskFunctions(workspace.rootOf({ path: "." }), ".");
     this.readsFile = new RegExp([...functions.keys()].join("|"));
   }
@@ -141,26 +87,8 @@ export class Readers {
       files.some((path) => changes.touch(path)) ||
       changes.namesIn(root).some(isAutomatic) ||
       [...upwards(realRoot)].some((outer) => changes.locations.has(below(outer, CONFIG_NAME))) ||
-      this.deletedVariableFiles.some((path) => this.mayHaveRead(deployment, path))
+      this.formerReaders.has(deployment)
     );
-  }
-
-  /** A deleted file that was a deployment of its own concerns no other. One that was common, or a part of a folder, does. */
-  private mayHaveRead({ name, root, variableFiles }: Deployment, deleted: string): boolean {
-    const { host } = this.workspace;
-    const realRoot = host.realPath(root);
-    const folder = directoryOf(deleted);
-    const isUnderOtherRoot =
-      !isWithin(folder, realRoot) &&
-      this.repository.deployments.some((other) => isWithin(folder, host.realPath(other.root)));
-    if (isUnderOtherRoot) return false;
-    // Without its last variable file, a root is deployed with its defaults.
-    if (isCommon(deleted) || name === root) return true;
-    const isInFolder = (path: string): boolean => host.realPath(directoryOf(path)) === folder;
-    const holders = this.repository.deployments.filter(
-      (other) => other.root === root && other.variableFiles.some(isInFolder),
-    );
-    return holders.length === 1 && variableFiles.some(isInFolder);
   }
 
   private evaluatesChange(deployment: Deployment): boolean {

@@ -20,3 +20,10 @@ export function entryOf<K, V>(
   }
   return value;
 }
+
+/** The items of each key, in the order in which they come. */
+export function groupedBy<T>(items: Iterable<T>, keyOf: (item: T) => string): Map<string, T[]> {
+  const groups = new Map<string, T[]>();
+  for (const item of items) entryOf(groups, keyOf(item), () => []).push(item);
+  return groups;
+}

@@ -6,7 +6,7 @@ import type { InputFile } from "../files.js";
 import type { Workspace } from "../workspace.js";
 import { type Directory, Layout } from "./layout.js";
 import { RootIndex, upwards } from "./owners.js";
-import { VariableFile } from "./variable-file.js";
+import { isCommon, VariableFile } from "./variable-file.js";
 
 export interface Assignment {
   /** The files of each root, by its real path. Examples and backend settings are not among them. */
@@ -26,8 +26,8 @@ export class VariableFiles {
   private readonly inInput = new Set<VariableFile>();
   /** The real paths of the directories that hold a module. */
   private readonly moduleFolders = new Set<string>();
-  /** The real paths of the files that other variable files are links to. */
-  private readonly linkTargets = new Set<string>();
+  /** For the real path of each file that variable files are links to, the real folders of those links. */
+  private readonly linkFolders = new Map<string, string[]>();
   /** The roots of the whole repository. Only a file that lies under no root of the input needs them. */
   private readonly wholeIndex = once(() => {
     // As one walk would have found them, so that no directory is a root because it was named.
@@ -59,7 +59,7 @@ export class VariableFiles {
       if (!isVariableFile(workspace, path)) continue;
       const file = new VariableFile(workspace, path, below(folderOf(path), fileNameOf(path)));
       const real = host.realPath(path);
-      if (real !== file.location) this.linkTargets.add(real);
+      if (real !== file.location) entryOf(this.linkFolders, real, () => []).push(file.folder);
       const isBesideReader = this.moduleFolders.has(file.folder) || testFolders.has(file.folder);
       if (isBesideReader && dialects.called.variables.isAutomatic?.(fileNameOf(path))) continue;
       this.candidates.push(file);
@@ -74,31 +74,51 @@ export class VariableFiles {
   }
 
   assign(layout: Layout, roots: readonly Directory[]): Assignment {
-    const byReal = new Map(roots.map((root) => [root.real, root]));
+    const byReal = new Map(roots.filter(takesFiles).map((root) => [root.real, root]));
     const index = indexOf(roots);
-    const usedElsewhere = new Set([...this.linkTargets, ...layout.usedByOwnRoots("valueFiles")]);
+    const usedByOwnRoots = layout.usedByOwnRoots("valueFiles");
     const byRoot = new Map<string, VariableFile[]>();
     const unused: VariableFile[] = [];
+    const linkedTo: VariableFile[] = [];
     for (const file of this.candidates) {
       const above = this.moduleAbove(file.folder, layout);
       const root = above === undefined ? undefined : byReal.get(above);
-      const isUnderRoot = root !== undefined && takesFiles(root);
-      if (!isUnderRoot && usedElsewhere.has(file.location)) continue;
+      if (!root && usedByOwnRoots.has(file.location)) continue;
+      if (!root && this.linkFolders.has(file.location)) {
+        linkedTo.push(file);
+        continue;
+      }
       let owners: Directory[] = [];
-      if (isUnderRoot) owners = ownersUnder(root, file, index);
+      if (root) owners = ownersUnder(root, file, index);
       else if (above === undefined) owners = this.ownersOfStray(file, index);
-      if (file.isExample(owners[0]) || (owners.length === 0 && !this.inInput.has(file))) continue;
-      const isBackend = file.locatesState(owners);
-      const takers = isBackend ? [] : owners.filter((owner) => file.setsVariableOf(owner));
+      if (file.isExample(owners[0])) continue;
+      const takers =
+        owners.length > 0 && file.locatesState(owners) ? [] : owners.filter((owner) => file.setsVariableOf(owner));
       for (const { real } of takers) entryOf(byRoot, real, () => []).push(file);
-      // A file that no backend would accept may still look like backend settings. That guess must show.
-      const isDoubtful = (): boolean =>
-        !owners.some(({ real }) => this.declared.has(real)) &&
-        (isBackend ? owners : roots).some((each) => file.setsMoreThanBackend(each));
-      if (takers.length > 0 || !this.inInput.has(file)) continue;
-      if (owners.length === 0 ? !isBackend : isDoubtful()) unused.push(file);
+      if (takers.length === 0 && this.inInput.has(file) && this.isWorthNaming(file, owners, roots)) unused.push(file);
     }
+    for (const file of linkedTo) this.addIfSelected(file, byRoot);
     return { byRoot, unused };
+  }
+
+  /** Whether to name a file that no root takes. One that only looks like backend settings is named, so that the guess shows. */
+  private isWorthNaming(file: VariableFile, owners: readonly Directory[], roots: readonly Directory[]): boolean {
+    if (owners.some(({ real }) => this.declared.has(real))) return false;
+    if (file.locatesState(owners)) return owners.some((owner) => file.setsMoreThanBackend(owner));
+    return owners.length === 0 || roots.some((root) => file.setsMoreThanBackend(root));
+  }
+
+  /**
+   * A file that a link leads to is used where the link is. But a root's `terraform.tfvars` may only select one of
+   * several files in a folder, and then that one is a deployment like the others.
+   */
+  private addIfSelected(file: VariableFile, byRoot: ReadonlyMap<string, VariableFile[]>): void {
+    if (isCommon(file.path)) return;
+    for (const folder of this.linkFolders.get(file.location) ?? []) {
+      const files = byRoot.get(folder) ?? [];
+      const hasSibling = files.some((other) => other.folder === file.folder && !isCommon(other.path));
+      if (hasSibling && !files.includes(file)) files.push(file);
+    }
   }
 
   /** A root that is not among the input may be nearer to the file than those that are. */

@@ -1,6 +1,6 @@
 // From the variable files of one root to the sets of them that are deployed together, and their names.
 
-import { entryOf } from "../../src/base/lazy.js";
+import { groupedBy } from "../../src/base/lazy.js";
 import { directoryOf, fileNameOf, isWithin, relativePath } from "../../src/base/paths.js";
 import { compareText } from "../../src/base/unicode.js";
 import type { Directory } from "./layout.js";
@@ -22,12 +22,6 @@ interface FileSet {
 }
 
 const isOwn = ({ path }: VariableFile): boolean => !isCommon(path);
-
-function groupedBy<T>(items: Iterable<T>, keyOf: (item: T) => string): Map<string, T[]> {
-  const groups = new Map<string, T[]>();
-  for (const item of items) entryOf(groups, keyOf(item), () => []).push(item);
-  return groups;
-}
 
 /** Whether no two files set one variable, so that they are parts of a whole and not alternatives. */
 function setDifferentVariables(files: readonly VariableFile[]): boolean {

@@ -1,7 +1,7 @@
 // The flags that choose among deployments.
 
 import type { Host } from "../../src/base/host.js";
-import { entryOf } from "../../src/base/lazy.js";
+import { entryOf, groupedBy } from "../../src/base/lazy.js";
 import packages from "../../src/base/packages.cjs";
 import { error } from "../../src/diagnostics/diagnostic.js";
 import { report } from "../../src/eval/cell.js";
@@ -59,8 +59,7 @@ export function pickByFiles(
   const has = ({ variableFiles }: Deployment, file: string): boolean =>
     variableFiles.some((own) => realOf(own) === realOf(file));
 
-  const byRoot = new Map<string, Deployment[]>();
-  for (const deployment of deployments) entryOf(byRoot, deployment.root, () => []).push(deployment);
+  const byRoot = groupedBy(deployments, ({ root }) => root);
   const picking = new Set<string>();
   const pickedByRoot = new Map<string, Set<Deployment>>();
   for (const [root, siblings] of byRoot) {

@@ -48,6 +48,9 @@ table("a listed file stands for the deployments that read it", {
     files: { "x/a.hcl": "a = 1" },
     err: "No deployment reads x/a.hcl",
   }),
+  "so is a path from another working directory": reading("infra/net/main.tf", [], {
+    err: "No deployment reads infra/net/main.tf",
+  }),
   "--deployment picks among them": reading("modules/disk/main.tf", ["app:prod"], { args: ["--deployment", "*:prod"] }),
   "a path adds its own": reading("app/env/dev.tfvars", ["net", "app:dev"], { args: ["net"] }),
   "a variable file as a path": {

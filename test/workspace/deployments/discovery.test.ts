@@ -58,6 +58,11 @@ table("roots", {
     ["dev 0 -", "prod 9 -"],
     { links: { "prod/terraform.tfvars": "../values/big.tfvars" } },
   ),
+  "a link that selects one of several files hides none": deploys(
+    { "app/main.tf": APP, "envs/dev.tfvars": "size = 1", "envs/prod.tfvars": "size = 9" },
+    ["app:dev 1 -", "app:prod 9 -"],
+    { links: { "app/terraform.tfvars": "../envs/prod.tfvars" } },
+  ),
   "the working directory is a dot": deploys({ "main.tf": APP, "prod.tfvars": "size = 2" }, [".:prod 2 -"]),
   "a named file gives only its own results, for each deployment": deploys(
     { "app/main.tf": APP, "app/net.tf": 'resource "box" "c" { shown = 1 }', "app/env/prod.tfvars": "size = 2" },
