@@ -2,11 +2,13 @@
 
 import type { Match } from "../query/match/match.js";
 import { DocumentNode } from "../query/tree/body-nodes.js";
+import type { Node } from "../query/tree/node.js";
 import { documentOf } from "../query/tree/node.js";
 import { documentIn } from "../query/tree/referrers.js";
 import { ValueNode } from "../query/tree/value-node.js";
 import { once } from "../src/base/lazy.js";
 import { directoryOf } from "../src/base/paths.js";
+import { inFile } from "../src/diagnostics/source.js";
 import { unknownFor } from "../src/eval/attribute.js";
 import type { Cause } from "../src/values/cause.js";
 import type { Deployment } from "../workspace/deployments/deployment.js";
@@ -14,6 +16,7 @@ import { inDeployment } from "../workspace/deployments/diagnostics.js";
 import { isExcluded } from "../workspace/deployments/exclusions.js";
 import type { InputFile } from "../workspace/files.js";
 import { isCall } from "../workspace/graph/module-sources.js";
+import type { DeployedModule } from "../workspace/module.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { Input, Unit } from "./open.js";
 
@@ -24,27 +27,40 @@ export interface ScanOptions {
   readonly afterFile?: (() => void) | undefined;
 }
 
+function standInFor(parent: Node, cause: Cause): Match {
+  return { node: new ValueNode("value", parent, 0, { value: unknownFor(cause), standsFor: "module" }), doubt: cause };
+}
+
+/** The documents of the root module that a wrapper's file runs, and one stand-in if some of its files are not known. */
+function* deployedBy(document: DocumentNode, { module, bodies, gap }: DeployedModule): Generator<Match> {
+  for (const body of bodies) yield* withCalls(documentIn(module, body), module.doubt);
+  if (!gap) return;
+  const place = gap.at && inFile(gap.at);
+  const index = document.body.items.findIndex(
+    ({ source, start, end }) => source === place?.source && start <= place.start && place.start < end,
+  );
+  yield standInFor(index < 0 ? document : document.child(index), gap);
+}
+
 /** A document, and after it those of each module that it calls. A call that is not followed gives one undecided stand-in. */
 function* withCalls(document: DocumentNode, doubt: Cause | undefined): Generator<Match> {
   yield { node: document, doubt };
-  const { follow, dialect } = document.module();
+  const { follow, dialect, deployed } = document.module();
+  if (deployed) yield* deployedBy(document, deployed());
   if (!follow) return;
   for (const [index, item] of document.body.items.entries()) {
     if (!isCall(item, dialect)) continue;
     const child = follow(item);
     if ("bodies" in child) {
       for (const body of child.bodies) yield* withCalls(documentIn(child, body), doubt ?? item.undecided);
-    } else {
-      const node = new ValueNode("value", document.child(index), 0, { value: unknownFor(child), standsFor: "module" });
-      yield { node, doubt: child };
-    }
+    } else yield standInFor(document.child(index), child);
   }
 }
 
 function documentsOfFile(workspace: Workspace, file: InputFile): Iterable<Match> {
   const opened = workspace.open(file);
   if (!opened) return [];
-  if (workspace.has("resolve")) return withCalls(documentIn(opened.module(), opened.body), undefined);
+  if (workspace.has("resolve")) return withCalls(documentIn(opened.module(), opened.body), opened.module().doubt);
   const scopeKey = once(() => workspace.groups.of(file.path));
   return [{ node: new DocumentNode(opened.body, opened.module, { scopeKey }), doubt: undefined }];
 }

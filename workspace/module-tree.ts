@@ -64,8 +64,9 @@ class ModuleTree {
     private readonly options: TreeOptions,
   ) {
     const { context } = options;
-    this.functions = dialect.functions(context);
-    this.queryFunctions = once(() => diskFunctions(context.root, context.directory));
+    const { copy } = context;
+    this.functions = copy ? new Map([...dialect.functions(context), ...copy.functions]) : dialect.functions(context);
+    this.queryFunctions = once(() => copy?.functions ?? diskFunctions(context.root, context.directory));
     this.installed = once(() => dialect.calls?.installed(context));
   }
 
@@ -118,6 +119,7 @@ class ModuleTree {
         return resolver.scope.child({ functions: queryFunctions() }).child({ functions });
       },
       follow: load && follow,
+      doubt: context.copy?.doubt,
       resolver,
     };
   }
@@ -136,6 +138,12 @@ class ModuleTree {
     return typeof found === "string" ? found : unfollowed(call, found.reason, found.hint);
   }
 
+  /** The directory on the disk of a module's place. */
+  private locate(place: string): string | Cause {
+    const { copy, root, directory } = this.options.context;
+    return copy ? copy.locate(place) : root.locate(directory, place);
+  }
+
   private follow(call: Block, caller: Resolver, outer: Position): Link | Cause {
     const { context, load, supply } = this.options;
     const { root } = context;
@@ -144,10 +152,11 @@ class ModuleTree {
       report(error(heading, detail, at));
       return unfollowed(call, "cannot be followed");
     };
-    const trail = [...outer.trail, { call, from: root.realPath(root.locate(context.directory, outer.place)) }];
+    const trail = [...outer.trail, { call, from: root.realPath(this.locate(outer.place) as string) }];
     const place = this.placeOf(call, outer.place, trail);
     if (typeof place !== "string") return place;
-    const directory = root.locate(context.directory, place);
+    const directory = this.locate(place);
+    if (typeof directory !== "string") return directory;
     const outside = root.refusal(directory, at);
     if (outside) return outside;
     const real = root.realPath(directory);

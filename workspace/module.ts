@@ -24,4 +24,16 @@ export interface Module {
   readonly scope: Scope;
   /** Where a top-level `module` block leads, or why it cannot be followed. Undefined unless modules are followed. */
   readonly follow: ((call: Block) => Module | Cause) | undefined;
+  /** Set if a file that hclq cannot know may replace or override any of its own. */
+  readonly doubt?: Cause | undefined;
+  /** For the file of a wrapper, the root module that it runs. Undefined unless that is to be followed. */
+  readonly deployed?: (() => DeployedModule) | undefined;
+}
+
+export interface DeployedModule {
+  readonly module: Module;
+  /** Those of its files that give results through the wrapper's, as they are no input files themselves. */
+  readonly bodies: readonly Body[];
+  /** Why it may have more files. */
+  readonly gap: Cause | undefined;
 }

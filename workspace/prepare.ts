@@ -35,17 +35,27 @@ export interface Prepared {
 }
 
 /** Why a module is read: as that of an input file, or for a call that may read inside a root. */
-export type Purpose = { readonly input: InputFile } | { readonly root: Root };
+export type Purpose = ({ readonly input: InputFile } | { readonly root: Root }) & {
+  /** Gives the files, where they do not simply lie on the disk. */
+  readonly read?: (path: string) => Body | undefined;
+};
+
+/** Whether the one input file is a wrapper's, and an overlay is for a block of the module that it runs. */
+export function isForWrappedModule(workspace: Workspace, overlay: Overlay): boolean {
+  const { files, dialects } = workspace;
+  const [first] = overlay.address;
+  const isWrapper = files.length === 1 && dialects.of(files[0]?.path as string).wrapper !== undefined;
+  if (!isWrapper || !workspace.has("modules") || first?.kind === "index") return false;
+  const kind = dialects.called.declares.get(first?.name ?? "")?.kind;
+  return kind !== undefined && kind !== "local";
+}
 
 /** Only in a run's single input file does an overlay create a top-level item. After an error no file gives results. */
-function overlaid(
-  { settings, files, dialects }: Workspace,
-  written: readonly Body[],
-  overlay: Overlay,
-): readonly Body[] {
+function overlaid(workspace: Workspace, written: readonly Body[], overlay: Overlay): readonly Body[] {
+  const { settings, files, dialects } = workspace;
   const options = overlayOptions(dialects, settings.shape);
   const { bodies, applied, diagnostics } = overlayModule(written, [overlay], options);
-  const mayCreate = applied.size === 0 && files.length === 1;
+  const mayCreate = applied.size === 0 && files.length === 1 && !isForWrappedModule(workspace, overlay);
   const only = mayCreate ? bodies.findIndex(({ source }) => source.name === files[0]?.path) : -1;
   const created = only < 0 ? undefined : applyOverlays(bodies[only] as Body, [overlay], options);
   const problems = created?.diagnostics ?? diagnostics;
@@ -97,7 +107,9 @@ export function prepare(
   const { host, settings, dialects } = workspace;
   const { directory, paths } = files;
   const isInput = "input" in purpose;
-  const read = paths.map((path) => (isInput ? workspace.readInput(path) : dialects.read(host, path)));
+  const fromDisk = (path: string): Body | undefined =>
+    isInput ? workspace.readInput(path) : dialects.read(host, path);
+  const read = paths.map((path) => (purpose.read ?? fromDisk)(path));
   const lost = paths.filter((_, index) => !read[index]);
   let bodies: readonly Body[] = read.filter((body) => body !== undefined);
   const dialect = !files.shared && bodies[0] ? dialects.ofBody(bodies[0]) : files.dialect;

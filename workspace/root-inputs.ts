@@ -39,22 +39,24 @@ export class RootInputs {
 
   constructor(private readonly host: Host) {}
 
-  of({ names }: ModuleFiles, dialect: Dialect, context: RootContext): VariableInputs {
+  /** @param wrapped What a wrapper gives the module. It takes the place of the environment and the automatic files. */
+  of({ names }: ModuleFiles, dialect: Dialect, context: RootContext, wrapped?: VariableInputs): VariableInputs {
     const { settings } = context;
     const { prefix, automaticFiles } = dialect.variables;
     // A deployment's values are for Terraform, and not for a Packer template in the same directory.
     const deployment = dialect.callable ? settings.deployment : undefined;
-    const files = [...(automaticFiles?.(names, context) ?? []), ...(deployment?.variableFiles ?? [])];
+    const automatic = wrapped ? [] : (automaticFiles?.(names, context) ?? []);
+    const files = [...automatic, ...(deployment?.variableFiles ?? [])];
     const read = this.reader(dialect, settings);
     const fromFiles = rootInputs(
-      this.host.environment,
+      wrapped ? {} : this.host.environment,
       prefix,
       files.map((file) => ({ file })),
       read,
     );
     const fromFlags = rootInputs({}, prefix, flagSettings(settings, dialect), read);
     const declared = new Map(deployment?.variables.map((variable) => [variable.name, variable]));
-    return (name) => fromFlags(name) ?? this.declaredInput(declared.get(name)) ?? fromFiles(name);
+    return (name) => fromFlags(name) ?? this.declaredInput(declared.get(name)) ?? fromFiles(name) ?? wrapped?.(name);
   }
 
   /** Reads the value files of one root module. */

@@ -12,6 +12,7 @@ import { CalledModules } from "./called-modules.js";
 import { withCalledOverlays } from "./called-overlays.js";
 import type { Deployment } from "./deployments/deployment.js";
 import { DIALECTS, type Dialects } from "./dialects/dialects.js";
+import type { WrappedRun } from "./dialects/wrapper.js";
 import type { InputFile } from "./files.js";
 import { declareTheSame } from "./graph/declarations.js";
 import type { ModuleFiles } from "./groups.js";
@@ -153,9 +154,22 @@ export class Workspace {
 
   /** The module that a file belongs to, as a root module. */
   moduleOf(file: InputFile): Module {
-    const files = this.filesWith(file);
-    const build = (): Module => this.rootModule(files, this.prepared(files, file), file);
+    return this.moduleIn(this.filesWith(file), file);
+  }
+
+  /** @param given How a wrapper runs the module, if the caller has worked that out. */
+  moduleIn(files: ModuleFiles, file: InputFile, given?: WrappedRun): Module {
+    const build = (): Module => {
+      const run = given ?? this.wrappedRun(files, file);
+      return this.rootModule(files, run ? run.prepare() : this.prepared(files, file), file, run);
+    };
     return files.shared ? this.modules.get(files.directory, files.dialect, build) : build();
+  }
+
+  /** How a wrapper runs a module, if one of its files lies beside the module's. */
+  private wrappedRun(files: ModuleFiles, file: InputFile): WrappedRun | undefined {
+    if (!files.dialect.callable || !this.has("resolve")) return undefined;
+    return this.dialects.list.find(({ wrapper }) => wrapper)?.wrapper?.runIn(files, file, this);
   }
 
   /** The deployments of one root follow each other, so it is enough to keep the last root. */
@@ -174,16 +188,17 @@ export class Workspace {
   }
 
   /** Resolves prepared files, and applies the transforms that come after that. */
-  rootModule(files: ModuleFiles, prepared: Prepared, file: InputFile): Module {
+  rootModule(files: ModuleFiles, prepared: Prepared, file: InputFile, run = this.wrappedRun(files, file)): Module {
     if (!this.has("resolve")) return unresolvedModule(prepared);
+    if (prepared.dialect.wrapper) return prepared.dialect.wrapper.resolve(prepared, file, this);
     const { settings, dialects } = this;
     const { directory, dialect } = prepared;
     const root = this.rootFor(prepared, file);
-    const context = { root, directory, settings, dialects };
+    const context = { root, directory, settings, dialects, copy: run?.copy };
     const steps = stepsAfterResolving(settings.steps);
     return resolveModule(prepared, {
       context,
-      inputs: this.inputs.of(files, dialect, context),
+      inputs: this.inputs.of(files, dialect, context, run?.inputs),
       finish: (bodies, dialect, isRoot) =>
         steps
           .filter(({ kind }) => isRoot || kind !== "overlay")

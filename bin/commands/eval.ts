@@ -56,7 +56,8 @@ async function deployedModule(session: Session, path: string): Promise<Module> {
     if (!deployment || deployments.length > 1)
       refuse("not-exactly-one-deployment", `Pick one with --deployment NAME. ${choicesText(deployments)}`);
     const modules = workspace.modulesOf(deployment);
-    const module = modules.find(({ dialect }) => dialect.callable) ?? modules[0];
+    const [first] = modules;
+    const module = modules.find(({ dialect }) => dialect.callable) ?? first?.deployed?.().module ?? first;
     return checked(session.failed ? undefined : module, []);
   });
 }

@@ -2,7 +2,7 @@
 
 import { entryOf } from "../../src/base/lazy.js";
 import { Source, type Span } from "../../src/diagnostics/source.js";
-import { type Body, type Item, nameOf } from "../../src/syntax/body.js";
+import { type Body, type Gap, type Item, mayGain, nameOf } from "../../src/syntax/body.js";
 import type { Expression } from "../../src/syntax/expression.js";
 import { isIdentifier } from "../../src/syntax/identifier.js";
 import { readExpression } from "../../src/syntax/parse-expression.js";
@@ -58,7 +58,24 @@ function addItems(from: Cursor, node: DocumentNode | BlockNode, selector: Select
     else if (isDynamic(item) && selector.names.includes(item.labels[0] as string))
       found.push(advance(from, node.content(index)));
   }
+  const { gap } = node.body;
+  if (gap) addGap(from, node.body, gap, selector, found);
 }
+
+/** Adds the undecided matches for the items that a body may gain. After `**`, any name may lie inside one of them. */
+function addGap(from: Cursor, body: Body, { cause, names }: Gap, selector: Selector, found: Cursor[]): void {
+  const keys: (string | undefined)[] = selector.names.filter((name) => from.by === "descent" || mayGain(body, name));
+  const fitsPattern = (name: string): boolean => selects(selector, name) && mayGain(body, name);
+  if (selector.patterns.length > 0 && (!names || from.by === "descent" || names.some(fitsPattern)))
+    keys.push(undefined);
+  for (const key of keys) {
+    const content = { key, value: new Unknown(ANY, cause), standsFor: "items" } as const;
+    found.push(doubted(advance(from, new ValueNode("attribute", from.node, Number.MAX_SAFE_INTEGER, content)), cause));
+  }
+}
+
+/** Whether a node stands for items in a body's gap, or for something inside them. It may turn out to be a block. */
+export const liesInGap = (node: Node): boolean => !isBodyNode(node) && node.standsFor === "items";
 
 /** An expression for a part of a value, which outputs show in the place of that part: `var.tags.Owner`. */
 function partExpression(whole: Unknown, key: string | number | undefined): Expression | undefined {
@@ -80,7 +97,8 @@ export function unknownPart(
   const whole = !isBodyNode(from.node) && from.node.value instanceof Unknown ? from.node.value : unknown;
   const hasElementType = isCollectionType(type) && (kind === "element" || type.kind === "map");
   const value = new Unknown(hasElementType ? type.element : ANY, cause, {}, partExpression(whole, key));
-  const node = new ValueNode(kind, from.node, Number.MAX_SAFE_INTEGER, { key, value, standsFor: "part" });
+  const standsFor = liesInGap(from.node) ? "items" : "part";
+  const node = new ValueNode(kind, from.node, Number.MAX_SAFE_INTEGER, { key, value, standsFor });
   return doubted(advance(from, node), cause);
 }
 

@@ -1,5 +1,6 @@
 // Takes the steps of a path, one at a time, from all the nodes that the path has reached.
 
+import { blocksOf } from "../../src/syntax/body.js";
 import type { Expression } from "../../src/syntax/expression.js";
 import { walk } from "../../src/syntax/references.js";
 import type { Cause } from "../../src/values/cause.js";
@@ -10,7 +11,7 @@ import { FACT_VALUES } from "../tree/facts.js";
 import { isBodyNode, type Node } from "../tree/node.js";
 import { referrersOf } from "../tree/referrers.js";
 import { ValueNode } from "../tree/value-node.js";
-import { addChildren, addDescendants, elementsOf, unknownPart } from "./children.js";
+import { addChildren, addDescendants, elementsOf, liesInGap, unknownPart } from "./children.js";
 import { byKey, byNumber, byUnknown } from "./index-step.js";
 import { ALL_LABELS, advance, type Cursor, doubted, type Match } from "./match.js";
 import { distinct, inSourceOrder } from "./source-order.js";
@@ -26,8 +27,19 @@ export interface Judge {
 
 type LabelStep = Extract<PathStep, { kind: "label" | "part" }>;
 
+/** Whether a body has a block for each label that a step names, so that its gap can add none of those. */
+function hasAllLabels({ parent, key }: ValueNode, { names, patterns }: LabelStep["selector"]): boolean {
+  if (!parent || !isBodyNode(parent) || typeof key !== "string" || patterns.length > 0) return false;
+  const blocks = blocksOf(parent.body, key);
+  return names.every((name) => blocks.some(({ labels }) => labels[0] === name));
+}
+
 function addLabelled(from: Cursor, step: LabelStep, found: Cursor[]): void {
   const { node } = from;
+  if (liesInGap(node)) {
+    if (!hasAllLabels(node as ValueNode, step.selector)) found.push(from);
+    return;
+  }
   if (node.kind !== "block") {
     // Where JSON has no schema, the labels of its blocks are keys.
     if (node.kind !== "document" && node.attribute?.source.syntax === "json")
@@ -74,12 +86,16 @@ function addElements(from: Cursor, found: Cursor[]): void {
   for (const element of elements) if (element) found.push(element);
 }
 
+/** The facts that only the text of an item can tell. */
+const FACTS_OF_TEXT: readonly string[] = ["type", "labels", "name", "kind", "source", "comment", "refs"];
+
 function addFact(from: Cursor, { fact }: Extract<PathStep, { kind: "fact" }>, found: Cursor[]): void {
   if (fact === "referrers") {
     for (const { node, doubt } of referrersOf(from.node)) found.push(doubted(advance(from, node), doubt));
     return;
   }
-  const value = FACT_VALUES[fact](from.node);
+  const isHidden = liesInGap(from.node) && FACTS_OF_TEXT.includes(fact);
+  const value = isHidden ? from.node.value : FACT_VALUES[fact](from.node);
   if (value !== undefined)
     found.push(advance(from, new ValueNode("fact", from.node, -1, { key: fact, value }), "name"));
 }

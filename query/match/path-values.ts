@@ -1,8 +1,10 @@
 // What the matches of a path are worth inside an expression.
+
 import type { Cause } from "../../src/values/cause.js";
 import { ANY, BOOL, NUMBER } from "../../src/values/types.js";
 import { NOT_NULL, Null, Sequence, tupleOf, Unknown, type Value } from "../../src/values/value.js";
 import type { Census, Path } from "../language/ast.js";
+import { hidingGap } from "../tree/body-value.js";
 import { presenceDoubt } from "../tree/empty-json.js";
 import { nodesByValue } from "../tree/result-value.js";
 import { some, type Truth } from "./compare.js";
@@ -17,7 +19,7 @@ export const weakened = (truth: Truth, doubt: Cause | undefined): Truth =>
 
 function valueAt({ node }: Match): Value {
   if (node.kind === "block") nodesByValue.set(node.value, node);
-  return node.value;
+  return hidingGap(node.value);
 }
 
 /** Why the list of some matches is not known: one of them is undecided, or their order is. */
@@ -35,7 +37,7 @@ export function pathValue(path: Path, matches: readonly Match[]): Value {
   if (!first) return MISSING;
   const isSingle = matches.length === 1 && first.node.kind !== "block";
   const doubt = listDoubt(matches);
-  if (!doubt) return isSingle ? first.node.value : tupleOf(matches.map(valueAt));
+  if (!doubt) return isSingle ? hidingGap(first.node.value) : tupleOf(matches.map(valueAt));
   if (isSingle && first.node.value instanceof Unknown) return first.node.value.derive(ANY);
   return new Unknown(ANY, doubt).writtenAs(path);
 }
@@ -77,7 +79,7 @@ export interface Candidate {
 }
 
 export function candidatesOf(matches: readonly Match[]): Candidate[] {
-  const candidates = matches.map((match) => ({ value: match.node.value, doubt: match.doubt }));
+  const candidates = matches.map((match) => ({ value: hidingGap(match.node.value), doubt: match.doubt }));
   // With no certain match, the path may also match nothing.
   if (matches.every(({ doubt }) => doubt)) candidates.push({ value: MISSING, doubt: matches[0]?.doubt });
   return candidates;

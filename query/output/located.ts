@@ -3,6 +3,7 @@ import { addressOf } from "../tree/address.js";
 import { placeOfNode } from "../tree/facts.js";
 import type { Node } from "../tree/node.js";
 import { documentOf } from "../tree/node.js";
+import { includingDirectory } from "../tree/origin.js";
 import { resultValue } from "../tree/result-value.js";
 import type { Style } from "./format.js";
 
@@ -11,7 +12,7 @@ export function originEntries(node: Node): [name: string, text: string | undefin
   const document = documentOf(node);
   return [
     ["module", document?.modulePath],
-    ["root", document?.root],
+    ["root", document?.root ?? includingDirectory(node)],
     ["deployment", document?.deployment],
   ];
 }

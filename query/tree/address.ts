@@ -102,7 +102,10 @@ function valueStep(node: ValueNode, parent: Node): string {
   if (node.kind === "fact") return `.@${key}`;
   if (key === undefined) return node.kind === "element" ? "[*]" : ".*";
   if (typeof key === "number") return keySuffix(key);
-  if (isBodyNode(parent)) return siblingsIn(parent).byName.get(key)?.length === 1 ? dotted(key) : byPosition(node);
+  if (isBodyNode(parent)) {
+    const isAlone = node.standsFor === "items" || siblingsIn(parent).byName.get(key)?.length === 1;
+    return isAlone ? dotted(key) : byPosition(node);
+  }
   if (node.attribute?.source.syntax === "json" && repeatedKeys(parent.parts).has(key)) return byPosition(node);
   return isIdentifier(key) ? `.${key}` : keySuffix(key);
 }

@@ -8,8 +8,8 @@ import type { Attribute, Block, Body } from "../../src/syntax/body.js";
 import type { Expression, Literal } from "../../src/syntax/expression.js";
 import { staticForm } from "../../src/syntax/static.js";
 import type { Cause } from "../../src/values/cause.js";
-import { mapEntries } from "../../src/values/types.js";
-import { Mapping, objectOf, Sequence, tupleOf, type Value } from "../../src/values/value.js";
+import { ANY, mapEntries } from "../../src/values/types.js";
+import { Mapping, NOT_NULL, objectOf, Sequence, tupleOf, Unknown, type Value } from "../../src/values/value.js";
 
 const asText = (expression: Expression): Literal => {
   const { source, start, end } = expression;
@@ -79,6 +79,22 @@ export class UndecidedBody extends Mapping {
   }
 }
 
+/** A body that may have more items than its value shows. */
+export class BodyWithGap extends Mapping {
+  constructor(
+    entries: ReadonlyMap<string, Value>,
+    readonly body: Body,
+    readonly cause: Cause,
+  ) {
+    super("object", entries);
+    this.firstUnknown ??= new Unknown(ANY, cause);
+  }
+}
+
+/** A function would take the entries of a body with a gap for all that it has. */
+export const hidingGap = (value: Value): Value =>
+  value instanceof BodyWithGap ? new Unknown(ANY, value.cause, NOT_NULL) : value;
+
 /** The attributes, with nested blocks under their type, then each label, then an array of bodies. */
 export function bodyValue(body: Body, owner?: Block): Mapping {
   const entries = new Map<string, Value>();
@@ -98,7 +114,7 @@ export function bodyValue(body: Body, owner?: Block): Mapping {
     tree.at(block.labels).bodies.push(item.undecided ? new UndecidedBody(value, item.undecided) : value);
   }
   for (const [type, tree] of blocksByType) entries.set(type, tree.toValue());
-  return objectOf(entries);
+  return body.gap ? new BodyWithGap(entries, body, body.gap.cause) : objectOf(entries);
 }
 
 /** `{ type, labels, body }` */

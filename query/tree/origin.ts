@@ -1,6 +1,7 @@
 // What tells apart results that are written at one place: their instance, module call, root and deployment.
 
 import { directoryOf } from "../../src/base/paths.js";
+import { inFile } from "../../src/diagnostics/source.js";
 import type { Block } from "../../src/syntax/body.js";
 import { DIALECTS } from "../../workspace/dialects/dialects.js";
 import { declarationsOf } from "../../workspace/graph/declarations.js";
@@ -8,13 +9,23 @@ import { instanceAddress } from "../../workspace/graph/instance-address.js";
 import type { BlockNode } from "./body-nodes.js";
 import { documentOf, type Node } from "./node.js";
 
+/** The directory of a node's document, if the node was merged into it from a file in another, as an include's are. */
+export function includingDirectory(node: Node): string | undefined {
+  const own = documentOf(node)?.body.source;
+  const written = node.span && inFile(node.span).source;
+  if (!own || !written || written === own) return undefined;
+  const directory = directoryOf(own.name);
+  return directoryOf(written.name) === directory ? undefined : directory;
+}
+
 /** ` (module.store, app:prod)`, or the empty text if the file tells all. Without a deployment, it names the root. */
 export function originSuffix(node: Node): string {
   const document = documentOf(node);
   if (!document) return "";
   const { modulePath, root, deployment, body } = document;
   const fileTellsRoot = modulePath === undefined && root === directoryOf(body.source.name);
-  const parts = [modulePath, deployment ?? (fileTellsRoot ? undefined : root)].filter((part) => part !== undefined);
+  const ownRoot = root === undefined || fileTellsRoot ? includingDirectory(node) : root;
+  const parts = [modulePath, deployment ?? ownRoot].filter((part) => part !== undefined);
   return parts.length > 0 ? ` (${parts.join(", ")})` : "";
 }
 

@@ -3,7 +3,7 @@
 import { checkMemory } from "../../src/diagnostics/memory.js";
 import type { Span } from "../../src/diagnostics/source.js";
 import { attributeValue } from "../../src/eval/attribute.js";
-import { type Attribute, makeAttribute } from "../../src/syntax/body.js";
+import { type Attribute, type Members, makeAttribute } from "../../src/syntax/body.js";
 import type { Expression, ObjectConstructor, ObjectItem } from "../../src/syntax/expression.js";
 import { ungrouped } from "../../src/syntax/static.js";
 import { convert } from "../../src/values/convert.js";
@@ -28,12 +28,15 @@ const NO_PARTS: Parts = { isList: false, nodes: [], unknown: [] };
 /** Whether a key that is not known may turn out to be `name`. */
 export const mayBeNamed = (key: Unknown, name: string): boolean => name.startsWith(key.facts.prefix ?? "");
 
+/** What a node may stand for: a part of an unknown value, a module that was not followed, or items in a body's gap. */
+type StandIn = "part" | "module" | "items";
+
 /** A node needs an `attribute` or a `value`. With both, the value hides that of the attribute. */
 interface Content {
   readonly key?: string | number | undefined;
   readonly attribute?: Attribute | undefined;
   readonly value?: Value | undefined;
-  readonly standsFor?: "part" | "module" | undefined;
+  readonly standsFor?: StandIn | undefined;
 }
 
 export class ValueNode {
@@ -44,8 +47,8 @@ export class ValueNode {
    * it spans the item, and its expression is the item's value.
    */
   readonly attribute: Attribute | undefined;
-  /** Set if the node only stands for what an unknown value, or a module that was not followed, may hold. */
-  readonly standsFor: "part" | "module" | undefined;
+  /** Set if the node only stands for what may be there. */
+  readonly standsFor: StandIn | undefined;
   private readonly givenValue: Value | undefined;
   private foundParts: Parts | undefined = undefined;
 
@@ -80,6 +83,7 @@ export class ValueNode {
   /** An object or list that is written out is entered without evaluating it. */
   private writtenParts(): Parts | undefined {
     if (!this.attribute || this.givenValue !== undefined) return undefined;
+    if (this.attribute.derived) return this.derivedParts(this.attribute.derived.members?.());
     const form = ungrouped(this.attribute.expression);
     if (form.kind === "object") return this.writtenKeys(form);
     if (form.kind !== "tuple") return undefined;
@@ -87,6 +91,16 @@ export class ValueNode {
       (item, index) => new ValueNode("element", this, index, { key: index, attribute: this.attributeFor(item) }),
     );
     return { isList: true, nodes, unknown: [] };
+  }
+
+  private derivedParts(members: Members | undefined): Parts | undefined {
+    if (!members) return undefined;
+    const { isList, attributes, rest } = members;
+    const nodes = attributes.map((attribute, index) => {
+      const key = isList ? index : attribute.name;
+      return new ValueNode(isList ? "element" : "attribute", this, index, { key, attribute });
+    });
+    return { isList, nodes, unknown: rest ? [rest.derive(STRING)] : [] };
   }
 
   /** A made-up attribute for an expression inside this node's. With a `key`, it spans the key too. */

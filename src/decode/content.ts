@@ -168,6 +168,8 @@ export function take(body: Body, expected: Expected): Taken {
       else report(unexpected(item, expected));
     }
   }
+  if (body.gap)
+    report(error("incomplete-body", `It may have more items, as ${causeText(body.gap.cause)}.`, startOf(body)));
   for (const group of objects.values()) addAttribute(attributes, blocksAsAttribute(group));
   for (const [name, required] of expected.attributes) {
     if (!required || attributes.has(name)) continue;

@@ -44,8 +44,9 @@ export function evaluateInModule(expression: Expression, scope: Scope): Evaluate
   return { value, diagnostics };
 }
 
-/** The same attribute in another scope. */
+/** The same attribute in another scope. One that is derived from others stays in theirs. */
 export function withScope(attribute: Attribute, scope: Scope): Attribute {
+  if (attribute.derived) return attribute;
   return attribute.json
     ? { ...attribute, scope, cell: undefined }
     : makeAttribute(attribute, attribute.name, attribute.nameEnd, attribute.expression, scope);

@@ -1,7 +1,7 @@
 // What every transform is made of: bodies whose items are worked out when they are first read.
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { Source } from "../diagnostics/source.js";
-import type { Attribute, Block, Body, Item } from "../syntax/body.js";
+import type { Attribute, Block, Body, Gap, Item } from "../syntax/body.js";
 import { readAsBlocks } from "../syntax/json-body.js";
 import { type BodySchema, LITERAL_BODY, TEMPLATE_BODY } from "../syntax/schema.js";
 import { scopeOf, withScope } from "./attribute.js";
@@ -21,11 +21,15 @@ abstract class DerivedBody implements Body {
   readonly written: Body;
   abstract readonly items: Items;
 
-  constructor(from: Body) {
+  constructor(protected readonly from: Body) {
     this.source = from.source;
     this.start = from.start;
     this.end = from.end;
     this.written = from.written ?? from;
+  }
+
+  get gap(): Gap | undefined {
+    return this.from.gap;
   }
 }
 
@@ -47,7 +51,7 @@ class MappedBody extends DerivedBody {
   private result: Items | Cell<Items> | undefined = undefined;
 
   constructor(
-    private readonly from: Body,
+    from: Body,
     private readonly map: (items: Items) => Items | Cell<Items>,
   ) {
     super(from);

@@ -2,7 +2,7 @@ import type { Span } from "../diagnostics/source.js";
 import type { Cell } from "../eval/cell.js";
 import type { Scope } from "../eval/scope.js";
 import type { Cause } from "../values/cause.js";
-import type { Value } from "../values/value.js";
+import type { Unknown, Value } from "../values/value.js";
 import type { Expression } from "./expression.js";
 
 /**
@@ -15,6 +15,15 @@ export interface Body extends Span {
   readonly items: readonly Item[];
   /** @internal The parsed body that this one was made from. A parsed body has none. */
   readonly written?: Body | undefined;
+  /** @internal Set if it may have more items than these. */
+  readonly gap?: Gap | undefined;
+}
+
+/** @internal What a file that was not read may add to a body that it is merged into. */
+export interface Gap {
+  readonly cause: Cause;
+  /** The names that those items can have. Without it, any. */
+  readonly names?: readonly string[] | undefined;
 }
 
 export type Item = Attribute | Block;
@@ -32,6 +41,26 @@ export interface Attribute extends Span {
   cell: Cell<Value> | undefined;
   /** @internal Set for a JSON property, which a schema may yet read as blocks. */
   readonly json?: JsonProperty | undefined;
+  /** @internal Set if its value is made from that of other attributes. It then has a `cell`, and keeps it. */
+  readonly derived?: Derivation | undefined;
+}
+
+/** @internal How a merge has made an attribute. */
+export interface Derivation {
+  /** The attributes that went into it, each in its own scope. */
+  readonly from: readonly Attribute[];
+  /** Set if its `expression` only marks a place, so that its value is printed instead. */
+  readonly unwritten: boolean;
+  /** Its keys or elements, where they have places of their own. */
+  members?(): Members | undefined;
+}
+
+/** @internal The keys of an object, or the elements of a list, as attributes. */
+export interface Members {
+  readonly isList: boolean;
+  readonly attributes: readonly Attribute[];
+  /** An unknown object that was merged in, and so may add any key. */
+  readonly rest?: Unknown | undefined;
 }
 
 /** @internal */
@@ -84,6 +113,12 @@ export const blocksOf = (body: Body, type?: string): Block[] =>
 
 export const findAttribute = (body: Body, name: string): Attribute | undefined =>
   body.items.find((item): item is Attribute => item.kind === "attribute" && item.name === name);
+
+/** @internal Whether a body's gap may hold an item of some name. Only blocks with labels come more than once. */
+export function mayGain({ gap, items }: Body, name: string): boolean {
+  if (!gap || (gap.names && !gap.names.includes(name))) return false;
+  return items.every((item) => nameOf(item) !== name || (item.kind === "block" && item.labels.length > 0));
+}
 
 /** `resource "aws_instance" "web"` */
 export const headerText = ({ type, labels }: Pick<Block, "type" | "labels">): string =>

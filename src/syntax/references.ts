@@ -124,7 +124,9 @@ export function iteratorName(labels: readonly string[], body: Body): string {
 
 /** The references written in an item or body. Iterators of `dynamic` blocks, and type expressions, are none. */
 export function referencesIn(node: Item | Body, bound?: Bound): Reference[] {
-  if (node.kind === "attribute") return referencesOf(node.expression, bound);
+  if (node.kind === "attribute") {
+    return node.derived?.from.flatMap((part) => referencesIn(part, bound)) ?? referencesOf(node.expression, bound);
+  }
   if (node.kind === "body") return node.items.flatMap((item) => referencesIn(item, bound));
   const { type, labels, body } = node.generator ?? node;
   const inner = type === "dynamic" ? { name: iteratorName(labels, body), outer: bound } : bound;

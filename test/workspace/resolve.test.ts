@@ -168,11 +168,11 @@ table("other HCL", {
   },
   Terragrunt: {
     files: {
-      "terragrunt.hcl": `include "root" { path = find_in_parent_folders() }; dependency "vpc" { config_path = "../vpc" }
-        locals { env = "dev" }; inputs = {a = local.env, b = try(dependency.vpc.outputs.id, 1), c = dependency.vpc.config_path}`,
+      "terragrunt.hcl": `dependency "vpc" { config_path = "../vpc" }
+        locals { env = "dev" }; inputs = {a = local.env, b = try(dependency.vpc.outputs.id, 1)}`,
     },
-    run: "-e inputs .",
-    json: [{ a: "dev", b: "${try(dependency.vpc.outputs.id, 1)}", c: "../vpc" }],
+    run: "-e inputs/* .",
+    json: ["dev", "${try(dependency.vpc.outputs.id, 1)}"],
   },
   "any other file is its own": { files: { "a.hcl": "x = y", "b.hcl": "y = 1" }, run: "-e x .", json: ["${y}"] },
   "attributes and blocks": {

@@ -14,6 +14,7 @@ import type { NameSource } from "../scope/names.js";
 import type { ResolveSettings } from "../settings.js";
 import type { Workspace } from "../workspace.js";
 import type { Dialects } from "./dialects.js";
+import type { WorkingCopy, WrapperRules } from "./wrapper.js";
 
 export interface Dialect {
   /** For messages and cache keys. */
@@ -62,6 +63,10 @@ export interface Dialect {
    * shown from here, as the run itself reports them.
    */
   ownRoot?(file: InputFile, workspace: Workspace): OwnRoot | undefined;
+  /** For a dialect whose program runs the modules of another. */
+  readonly wrapper?: WrapperRules;
+  /** Set if `local.NAME` in a file that was merged into another still means the first file's local. */
+  readonly hasPrivateLocals?: boolean;
   /** Whether a file holds the tests of a module of this dialect. */
   isTestFile?(fileName: string): boolean;
 }
@@ -95,6 +100,8 @@ export interface RootContext {
   readonly directory: string;
   readonly settings: ResolveSettings;
   readonly dialects: Dialects;
+  /** Set if a wrapper runs the root module in a directory of its own making. */
+  readonly copy?: WorkingCopy | undefined;
 }
 
 /** A call whose source is no local path. */

@@ -1,6 +1,7 @@
 // Who refers to what in one module. `@referrers` and `rename --refs` both read it.
 
 import { entryOf } from "../../src/base/lazy.js";
+import { inFile } from "../../src/diagnostics/source.js";
 import type { Body, Item } from "../../src/syntax/body.js";
 import { nameOf } from "../../src/syntax/body.js";
 import type { Step } from "../../src/syntax/expression.js";
@@ -32,6 +33,7 @@ export function referenceIndex(bodies: readonly Body[], dialect: Dialect): Map<s
   function add(holder: Item, owner: Item, body: Body, from: string | undefined): void {
     for (const reference of referencesIn(holder)) {
       const root = reference.root.name;
+      if (root === "local" && dialect.hasPrivateLocals && inFile(reference).source !== body.source) continue;
       const steps = reference.steps.slice(0, dialect.declares.get(root)?.labels === 2 ? 2 : 1);
       const names = steps.map(stepName);
       const nameStep = steps.at(-1);

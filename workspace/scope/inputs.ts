@@ -26,7 +26,7 @@ export interface VariableInput {
 
 export type VariableInputs = (name: string) => VariableInput | undefined;
 
-function constant(expression: Expression): Value {
+export function constant(expression: Expression): Value {
   const { value, diagnostics } = evaluateIn(expression, STRICT);
   for (const diagnostic of diagnostics) report(diagnostic);
   return value;
@@ -43,7 +43,7 @@ function textInput(via: string, text: string): VariableInput {
 }
 
 /** A file that cannot be read might have set any variable. */
-function fileInputs(path: string, body: Body | undefined): VariableInputs {
+export function fileInputs(path: string, body: Body | undefined): VariableInputs {
   const broken = new Unknown(ANY, { subject: path, reason: "cannot be read" });
   if (!body) return () => ({ via: path, strict: true, value: () => broken });
   const attributes = new Map(attributesOf(body).map((attribute) => [attribute.name, attribute]));

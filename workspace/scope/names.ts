@@ -8,7 +8,7 @@ import type { Block } from "../../src/syntax/body.js";
 import type { Expression } from "../../src/syntax/expression.js";
 import { STRING } from "../../src/values/types.js";
 import type { Value } from "../../src/values/value.js";
-import { mapOf } from "../../src/values/value.js";
+import { mapOf, NOT_NULL, Unknown } from "../../src/values/value.js";
 import { namedValue } from "./attributes.js";
 import { Table } from "./namespaces.js";
 import { blocksBinding } from "./plain-blocks.js";
@@ -56,7 +56,9 @@ export const callNames: NameSource = (name, module) => {
 /** `path.module`, `path.root` and `path.cwd` */
 export const pathNames: NameSource = (name, { surroundings: { context, place } }) => {
   if (name !== "path") return undefined;
-  const cwd = joinNormalized(context.root.host.directory, context.directory);
+  const cwd = context.copy
+    ? new Unknown(STRING, { subject: "path.cwd", reason: "is a temporary copy of the module" }, NOT_NULL)
+    : joinNormalized(context.root.host.directory, context.directory);
   return constants(name, { module: place, root: ".", cwd });
 };
 

@@ -1,12 +1,15 @@
 // Applies a JSONPath to a value, a segment at a time, so that a match carries the doubt of each step that led to it.
+
 import { entryOf } from "../../../src/base/lazy.js";
 import { DiagnosticError, error } from "../../../src/diagnostics/diagnostic.js";
 import { checkMemory } from "../../../src/diagnostics/memory.js";
 import type { Span } from "../../../src/diagnostics/source.js";
 import { CallError } from "../../../src/functions/define.js";
+import { mayGain } from "../../../src/syntax/body.js";
 import type { Cause } from "../../../src/values/cause.js";
 import { ANY, isPrimitiveType } from "../../../src/values/types.js";
 import { isCollection, Null, Sequence, Unknown, unknownLength, type Value } from "../../../src/values/value.js";
+import { BodyWithGap } from "../../tree/body-value.js";
 import {
   INVALID_JSONPATH,
   JSONPATH_FAILED,
@@ -56,15 +59,19 @@ function doubtOfOrder({ value, parent, key }: Place): Cause | undefined {
 
 function member(from: Selected, name: string): Selected[] {
   const written = reached(from, memberNamed(from.place, name));
-  const dynamic = dynamicBlocksOf(from.place.value).get(name);
-  return dynamic ? [...written, standIn(from, new Unknown(ANY, dynamic.cause))] : written;
+  const { value } = from.place;
+  const inGap = value instanceof BodyWithGap && (from.byDescent || mayGain(value.body, name));
+  const cause = inGap ? value.cause : dynamicBlocksOf(value).get(name)?.cause;
+  return cause ? [...written, standIn(from, new Unknown(ANY, cause))] : written;
 }
 
 /** As written, a wildcard sees only the `dynamic` block itself. So does `..`, which goes on to find its content. */
 function children(from: Selected): Selected[] {
   const found = reached(from, allChildren(from.place));
+  const { value } = from.place;
+  if (value instanceof BodyWithGap) found.push(standIn(from, new Unknown(ANY, value.cause)));
   if (from.byDescent) return found;
-  for (const { cause, undecided } of dynamicBlocksOf(from.place.value).values()) {
+  for (const { cause, undecided } of dynamicBlocksOf(value).values()) {
     if (undecided) found.push(standIn(from, new Unknown(ANY, cause)));
   }
   return found;

@@ -13,9 +13,10 @@ import { patchedText } from "./patched.js";
 export const isNative = ({ source }: Pick<Expression, "source">): boolean =>
   source.syntax === "native" && !source.embedding;
 
-/** The value to print in the place of an expression. That is one which is wholly known, but only through the attribute's scope. */
+/** The value to print in the place of an expression: one that is wholly known only through its scope, or that is not written. */
 export function resolvedValue(attribute: Attribute): Value | undefined {
-  const { scope, expression } = attribute;
+  const { scope, expression, derived } = attribute;
+  if (derived?.unwritten) return attributeValue(attribute);
   if (!scope || expression.kind === "literal") return undefined;
   const value = attributeValue(attribute);
   return isKnown(value) && !isKnown(evaluateIn(expression, AS_WRITTEN).value) ? value : undefined;

@@ -68,6 +68,7 @@ export function selectedWorkspace(rootModule: Resolver): SelectedWorkspace {
   const { workspace, deployment } = context.settings;
   if (workspace !== undefined) return { name: workspace, via: "--workspace" };
   if (deployment?.workspace !== undefined) return { name: deployment.workspace, via: `deployment ${deployment.name}` };
+  if (context.copy?.workspace !== undefined) return { name: context.copy.workspace, via: "TF_WORKSPACE" };
   const { TF_WORKSPACE } = context.root.host.environment;
   if (TF_WORKSPACE) return { name: TF_WORKSPACE, via: "TF_WORKSPACE" };
   const selected = selectedOnDisk(context) ?? namedInCloudBlock(rootModule);

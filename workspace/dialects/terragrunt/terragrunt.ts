@@ -1,9 +1,14 @@
 import type { Dialect } from "../dialect.js";
-import { OTHER_FILE, PLAIN } from "../plain.js";
+import { PLAIN } from "../plain.js";
+import { STACK_FILE, terragruntSchema, UNIT_FILES } from "./schema.js";
+import { resolveUnit, runBeside, unitAsRoot } from "./unit.js";
 
 export const TERRAGRUNT: Dialect = {
   ...PLAIN,
   name: "Terragrunt",
-  claims: (name) => name === "terragrunt.hcl" || name === "terragrunt.hcl.json",
-  schemaOf: () => OTHER_FILE,
+  claims: (name) => UNIT_FILES.includes(name) || name === STACK_FILE,
+  schemaOf: terragruntSchema,
+  hasPrivateLocals: true,
+  ownRoot: unitAsRoot,
+  wrapper: { resolve: resolveUnit, runIn: runBeside },
 };

@@ -1,0 +1,37 @@
+// A unit's module as Terragrunt runs it.
+
+import type { Cause } from "../../../../src/values/cause.js";
+import type { InputFile } from "../../../files.js";
+import type { ModuleFiles } from "../../../groups.js";
+import type { Workspace } from "../../../workspace.js";
+import type { WrappedRun } from "../../wrapper.js";
+import type { Config } from "../config.js";
+import { Copy } from "./copy.js";
+import { calledDirectory, copyFunctions } from "./copy-access.js";
+import { ExtraArguments } from "./extra-arguments.js";
+import { CopiedModule } from "./module-files.js";
+import { valueReader, variableInputs } from "./variables.js";
+
+export interface UnitRun extends WrappedRun {
+  /** Why the module may have files beside those that are known. */
+  readonly gap: Cause | undefined;
+}
+
+/** @param own The module files in the unit's directory. */
+export function runOf(config: Config, own: ModuleFiles, input: InputFile, workspace: Workspace): UnitRun {
+  const copy = new Copy(config);
+  const files = copy.topLevel();
+  const module = new CopiedModule(copy, files, own, workspace);
+  const extra = new ExtraArguments(config, valueReader(copy));
+  return {
+    prepare: () => module.prepare(input),
+    inputs: variableInputs(copy, files, extra),
+    copy: {
+      functions: copyFunctions(copy),
+      locate: (path) => calledDirectory(copy, path),
+      workspace: extra.workspace,
+      doubt: module.doubt,
+    },
+    gap: module.gap,
+  };
+}

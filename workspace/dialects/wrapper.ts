@@ -1,0 +1,39 @@
+// A wrapper is a program that runs the modules of another dialect, as Terragrunt runs Terraform's.
+
+import type { Cause } from "../../src/values/cause.js";
+import type { Value } from "../../src/values/value.js";
+import type { Functions } from "../../transforms/userfunc.js";
+import type { InputFile } from "../files.js";
+import type { ModuleFiles } from "../groups.js";
+import type { Module } from "../module.js";
+import type { Prepared } from "../prepare.js";
+import type { VariableInputs } from "../scope/inputs.js";
+import type { Workspace } from "../workspace.js";
+
+export interface WrapperRules {
+  /** Resolves one of the wrapper's own files. It takes the place of the dialect's `names` and `functions`. */
+  resolve(prepared: Prepared, file: InputFile, workspace: Workspace): Module;
+  /** How the wrapper runs the module of a directory. Undefined if the directory holds no file of the wrapper's. */
+  runIn(files: ModuleFiles, file: InputFile, workspace: Workspace): WrappedRun | undefined;
+}
+
+/** A root module as a wrapper runs it. */
+export interface WrappedRun {
+  /** Its files: those of the directory, and those that the wrapper adds. */
+  prepare(): Prepared;
+  /** The values of its variables, but for those of hclq's own flags. */
+  readonly inputs: VariableInputs;
+  readonly copy: WorkingCopy;
+}
+
+/** The temporary directory that a wrapper puts together, and runs a module in. */
+export interface WorkingCopy {
+  /** The file functions, whose relative paths start in it. */
+  readonly functions: Functions;
+  /** The directory on the disk that a path in it comes from, or why there is no single one. */
+  locate(path: string): string | Cause;
+  /** The workspace that the wrapper selects, if it does. */
+  readonly workspace: Value | undefined;
+  /** Set if a file that hclq cannot know may replace or override any of the others. */
+  readonly doubt: Cause | undefined;
+}
