@@ -18,6 +18,7 @@ import type { InputFile } from "../workspace/files.js";
 import { isCall } from "../workspace/graph/module-sources.js";
 import type { DeployedModule } from "../workspace/module.js";
 import type { Workspace } from "../workspace/workspace.js";
+import { objectViewOf } from "./object-view.js";
 import type { Input, Unit } from "./open.js";
 
 export interface ScanOptions {
@@ -57,12 +58,20 @@ function* withCalls(document: DocumentNode, doubt: Cause | undefined): Generator
   }
 }
 
-function documentsOfFile(workspace: Workspace, file: InputFile): Iterable<Match> {
+function openDocument(workspace: Workspace, file: InputFile): DocumentNode | undefined {
   const opened = workspace.open(file);
-  if (!opened) return [];
-  if (workspace.has("resolve")) return withCalls(documentIn(opened.module(), opened.body), opened.module().doubt);
+  if (!opened) return undefined;
+  if (workspace.has("resolve")) return documentIn(opened.module(), opened.body);
   const scopeKey = once(() => workspace.groups.of(file.path));
-  return [{ node: new DocumentNode(opened.body, opened.module, { scopeKey }), doubt: undefined }];
+  return new DocumentNode(opened.body, opened.module, { scopeKey });
+}
+
+function documentsOfFile(workspace: Workspace, file: InputFile): Iterable<Match> {
+  const document = openDocument(workspace, file);
+  if (!document) return [];
+  document.objectView = objectViewOf(workspace, document.body, (other) => openDocument(other, file));
+  if (workspace.has("resolve")) return withCalls(document, document.module().doubt);
+  return [{ node: document, doubt: undefined }];
 }
 
 /** Opens each document under the name of its deployment, and passes over those of excluded modules. */

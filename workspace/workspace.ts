@@ -57,7 +57,7 @@ export class Workspace {
     readonly settings: Settings,
     readonly files: readonly InputFile[],
     /** A program's own body, which stands for the one input file. It has no siblings, and no root but that of the settings. */
-    private readonly given: Body | undefined = undefined,
+    readonly given: Body | undefined = undefined,
     /** For the workspace of one deployment, that of the whole run. It does all the reading, so each file is parsed once. */
     private readonly whole: Workspace | undefined = undefined,
   ) {
@@ -72,10 +72,11 @@ export class Workspace {
     return new Workspace(this.host, { ...this.settings, deployment }, this.files, this.given, this.whole ?? this);
   }
 
-  /** The root modules of a deployment, from which `follow` leads to the rest of its tree. Most have one. */
+  /** The root modules of a deployment, from which `follow` leads to the rest of its tree. A wrapper's file is one too. */
   modulesOf(deployment: Deployment): Module[] {
     const own = this.forDeployment(deployment);
-    return [...new Set(deployment.files.flatMap((file) => own.open(file)?.module() ?? []))];
+    const modules = deployment.files.flatMap((file) => own.open(file)?.module() ?? []);
+    return [...new Set(modules.flatMap((module) => (module.deployed ? [module, module.deployed().module] : module)))];
   }
 
   /** The same input under other transforms. It shares nothing that has been read. */

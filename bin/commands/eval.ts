@@ -56,8 +56,7 @@ async function deployedModule(session: Session, path: string): Promise<Module> {
     if (!deployment || deployments.length > 1)
       refuse("not-exactly-one-deployment", `Pick one with --deployment NAME. ${choicesText(deployments)}`);
     const modules = workspace.modulesOf(deployment);
-    const [first] = modules;
-    const module = modules.find(({ dialect }) => dialect.callable) ?? first?.deployed?.().module ?? first;
+    const module = modules.find(({ dialect }) => dialect.callable) ?? modules[0];
     return checked(session.failed ? undefined : module, []);
   });
 }

@@ -21,6 +21,8 @@ export interface Editor {
   readonly stages?: readonly QueryStage[] | undefined;
   /** Whether a match may change other files than its own. */
   readonly spreads?: boolean | undefined;
+  /** Set if it gives its matches new values, which a block cannot have. */
+  readonly setsValues?: boolean | undefined;
   apply(match: Match, editing: Editing): void;
 }
 

@@ -79,6 +79,7 @@ class EditRun implements Editing {
     this.pipeline = new Pipeline(
       { stages: editor.stages ?? stages, args },
       {
+        edit: { stages, takesBlocks: !editor.setsValues },
         result: (match) => {
           if (match.doubt) this.doubt(match.node, match.doubt);
           else editor.apply(match, this);

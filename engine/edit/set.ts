@@ -17,4 +17,7 @@ export function setValue(node: Node, source: ValueSource, { drafts, context }: E
   return undefined;
 }
 
-export const setter = (source: ValueSource): Editor => eachMatch((node, editing) => setValue(node, source, editing));
+export const setter = (source: ValueSource): Editor => ({
+  ...eachMatch((node, editing) => setValue(node, source, editing)),
+  setsValues: true,
+});

@@ -1,6 +1,8 @@
 // The end of a query's stages: hands each member to the caller, as a result or as undecided.
+
 import { once } from "../../src/base/lazy.js";
 import type { Cause } from "../../src/values/cause.js";
+import type { QueryStage } from "../language/compile.js";
 import type { Match } from "../match/match.js";
 import { itemOf, type Node } from "../tree/node.js";
 import { orderDoubt, type Rank } from "./keys/rank.js";
@@ -24,7 +26,16 @@ export interface SkippedMatch extends Match {
   readonly isDisplaced: boolean;
 }
 
+/** What the choice of a document's view needs to know of an edit. */
+export interface EditQuery {
+  /** As they were written. The pipeline may run only the first of them. */
+  readonly stages: readonly QueryStage[];
+  /** Whether it can act on a block. */
+  readonly takesBlocks: boolean;
+}
+
 export interface Receiver {
+  readonly edit?: EditQuery;
   /** Gives false once no more are wanted. */
   result(match: ResultMatch): boolean;
   /** An undecided result that was left out. */

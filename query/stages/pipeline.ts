@@ -1,4 +1,5 @@
 // One run of a query: documents go in, and each result comes out as soon as no later document can change it.
+
 import { collecting } from "../../src/eval/cell.js";
 import type { Expression } from "../../src/syntax/expression.js";
 import { ANY } from "../../src/values/types.js";
@@ -10,6 +11,7 @@ import type { Match } from "../match/match.js";
 import { UnmatchedPaths } from "../match/unmatched-paths.js";
 import { EachSink } from "./each-sink.js";
 import { isPrinted, type KeyedMember, type Member, provisional, type Sink, unreadModuleOf } from "./member.js";
+import { ViewChooser } from "./object-view.js";
 import { Outlet, type Receiver } from "./outlet.js";
 import { onPossible } from "./possible.js";
 import { dependOnOrder, streamSink } from "./stream-stage.js";
@@ -31,6 +33,7 @@ export class Pipeline implements Sink<Match> {
   private readonly leavesOut: boolean;
   private readonly outlet: Outlet;
   private readonly first: Sink;
+  private readonly views: ViewChooser;
 
   constructor(
     { stages, args }: Pick<Program, "stages" | "args">,
@@ -42,9 +45,12 @@ export class Pipeline implements Sink<Match> {
     this.leavesOut = mode === "skip" || mode === "fail";
     this.outlet = new Outlet(receiver, this.leavesOut);
     this.first = this.chain(stages, false);
+    this.views = new ViewChooser(receiver.edit?.stages ?? stages, args, receiver.edit?.takesBlocks ?? false);
   }
 
-  push(document: Match): boolean {
+  push(given: Match): boolean {
+    const { node } = given;
+    const document = node.kind === "document" && node.objectView ? { ...given, node: this.views.choose(node) } : given;
     if (!document.doubt || !this.leavesOut) return this.first.push(document);
     // It lies in a module that may have any number of instances, or stands for all of a module.
     return this.first.push({ ...document, fate: "left-out", many: true });

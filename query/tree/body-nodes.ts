@@ -71,6 +71,13 @@ interface DocumentOptions {
   readonly scopeKey?: () => object;
 }
 
+/** A file in JSON whose dialect has blocks, read as the objects that it is written as. */
+export interface ObjectView {
+  open(): DocumentNode | undefined;
+  /** Set unless references are resolved. */
+  readonly isAsWritten: boolean;
+}
+
 export class DocumentNode extends BodyNode {
   readonly kind = "document";
   readonly parent = undefined;
@@ -82,6 +89,8 @@ export class DocumentNode extends BodyNode {
   readonly deployment: string | undefined;
   /** Gives an object that is the same for all documents in which a reference means the same. It reads no file. */
   readonly scopeKey: () => object;
+  /** Set by the scan, for the few files that have one. */
+  objectView: ObjectView | undefined = undefined;
 
   /** @param module Gives the module that the file belongs to. Without transforms, calling it reads the other files. */
   constructor(

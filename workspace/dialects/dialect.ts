@@ -25,6 +25,8 @@ export interface Dialect {
   recognizes?(file: Body): boolean;
   /** Set if a file that starts with `{` is in JSON syntax whatever its name, and a value file too. */
   readonly detectsJson?: boolean;
+  /** Set if a query may also read its files in JSON as the objects that they are written as, with labels as keys. */
+  readonly hasObjectView?: boolean;
   /** Files that it claims, but that a walk passes over. */
   ignores?(fileName: string): boolean;
   /** Of the files that it claims in a directory, those that make up one module. Without it, each file stands alone. */

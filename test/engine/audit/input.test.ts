@@ -16,6 +16,14 @@ table("an audit says what it left out", {
   }),
   "but not after --var-file has chosen one": audit("--var-file app/env/dev.tfvars ."),
   "nor as written": audit("--as-written ."),
+  "Terragrunt units": audit(".", {
+    files: {
+      ...RULES,
+      "m/main.tf": APP,
+      "live/terragrunt.hcl": 'terraform { source = "../m" }; inputs = { size = 9 }',
+    },
+    err: "what Terragrunt deploys from live",
+  }),
   "nor examples": audit(".", { files: { ...RULES, "main.tf": APP, "example.tfvars": "size = 9" } }),
   "a linked directory": audit("-E app", {
     links: { "app/more": "../more" },

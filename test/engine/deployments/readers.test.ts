@@ -72,3 +72,21 @@ table("a deleted file stands for those that would have read it", {
   "a file that fileset() listed": reading("net/rules/b.json", ["net"]),
   "but a deployment's own concerns no other": reading("app/env/qa.tfvars", []),
 });
+
+const UNITS = {
+  "root.hcl":
+    'locals { zone = read_terragrunt_config("${get_parent_terragrunt_dir()}/zone.hcl") }; inputs = { cidr = local.zone.locals.cidr }',
+  "zone.hcl": 'locals { cidr = "c" }',
+  "live/a/terragrunt.hcl":
+    'include "root" { path = find_in_parent_folders("root.hcl") }; terraform { source = "../../modules//disk" }',
+  "live/b/terragrunt.hcl":
+    'include "root" { path = find_in_parent_folders("root.hcl") }; terraform { source = "../../modules//disk" }',
+  "live/c/terragrunt.hcl": 'terraform { source = "../../modules//disk" }',
+};
+
+table("a Terragrunt unit reads", {
+  "its own file": reading("live/b/terragrunt.hcl", ["live/b"], { files: UNITS }),
+  "what it includes": reading("root.hcl", ["live/a", "live/b"], { files: UNITS }),
+  "what that reads": reading("zone.hcl", ["live/a", "live/b"], { files: UNITS }),
+  "its module": reading("modules/disk/main.tf", [...APPS, "live/a", "live/b", "live/c"], { files: UNITS }),
+});

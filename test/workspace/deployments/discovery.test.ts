@@ -27,6 +27,13 @@ table("roots", {
   "the word backend alone makes none": deploys({ "app/main.tf": `${APP}; locals { backend = 1 }`, ...FIXTURE }, [
     "app/tests/basic 7 -",
   ]),
+  "nor does the empty backend of a module that Terragrunt deploys": deploys(
+    {
+      "m/main.tf": `${BACKEND}; ${APP}`,
+      "live/terragrunt.hcl": 'terraform { source = "../m" }; inputs = { size = 9 }',
+    },
+    ["live 9 -"],
+  ),
   "a module that only one deployment's value calls is none": deploys(
     {
       "app/main.tf": CHOSEN,

@@ -29,6 +29,7 @@ export const NOMAD: Dialect = {
   recognizes: isJob,
   detectsJson: true,
   deployedAsItIs: true,
+  hasObjectView: true,
   schemaOf: nomadSchema,
   declares: DECLARES,
   names: [variableNames, localNames, runtimeNames],

@@ -18,6 +18,7 @@ export const PACKER: Dialect = {
   readsHiddenFiles: true,
   runsSingleFiles: true,
   deployedAsItIs: true,
+  hasObjectView: true,
   schemaOf: packerSchema,
   declares: declaringBlocks("variable", "variables", "local", "locals", "source", "data"),
   names: [
