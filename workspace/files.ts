@@ -36,9 +36,11 @@ export const isTreeOrSeveral = (files: readonly InputFile[]): boolean =>
 export const realLocation = (host: Host, path: string): string =>
   below(host.realPath(directoryOf(path)), fileNameOf(path));
 
-/** A real path, relative to the working directory unless the user's own path, `model`, is absolute. */
-export const spelledLike = (host: Host, model: string, real: string): string =>
-  isAbsolute(model) ? real : relativePath(host.realPath("."), real);
+/** Spells real paths as the user's own path, `model`, is spelled: absolute, or relative to the working directory. */
+export function spellerLike(host: Host, model: string): (real: string) => string {
+  const workingDirectory = host.realPath(".");
+  return (real) => (isAbsolute(model) ? real : relativePath(workingDirectory, real));
+}
 
 const withoutDot = (path: string): string => path.replace(/^(?:\.\/+)+(?=.)/, "");
 

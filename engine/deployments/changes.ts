@@ -14,6 +14,7 @@ export class Changes {
   readonly locations: ReadonlySet<string>;
   /** The names of those in each real directory. */
   private readonly names = new Map<string, string[]>();
+  private readonly verdicts = new Map<string, boolean>();
 
   constructor(
     private readonly host: Host,
@@ -28,8 +29,10 @@ export class Changes {
 
   /** Whether a path, what it is a link to, or a directory above either is one of them. */
   touch(path: string): boolean {
-    const spellings = [realLocation(this.host, path), this.host.realPath(path)];
-    return spellings.some((spelling) => [...upwards(spelling)].some((outer) => this.locations.has(outer)));
+    return entryOf(this.verdicts, path, () => {
+      const spellings = [realLocation(this.host, path), this.host.realPath(path)];
+      return spellings.some((spelling) => [...upwards(spelling)].some((outer) => this.locations.has(outer)));
+    });
   }
 
   namesIn(directory: string): readonly string[] {

@@ -12,7 +12,7 @@ import { type FindOptions, findDeployments, type Repository } from "../../worksp
 import { isDeployed } from "../../workspace/deployments/layout.js";
 import { pickByName } from "../../workspace/deployments/pick.js";
 import { startsOf } from "../../workspace/deployments/surroundings.js";
-import { findFiles, type InputFile, realLocation, spelledLike, type WalkOptions } from "../../workspace/files.js";
+import { findFiles, type InputFile, realLocation, spellerLike, type WalkOptions } from "../../workspace/files.js";
 import type { Settings } from "../../workspace/settings.js";
 import { Workspace } from "../../workspace/workspace.js";
 import { checkSettings } from "../check-settings.js";
@@ -69,12 +69,13 @@ function withWholeRoots(
   const { host, dialects } = empty;
   const all = new Map(files.map((file) => [realLocation(host, file.path), file]));
   for (const start of starts) {
-    const under = spelledLike(host, start, empty.rootOf({ path: start, under: start }).directory);
+    const spell = spellerLike(host, start);
+    const under = spell(empty.rootOf({ path: start, under: start }).directory);
     const { exclude, maxDepth } = options;
     // A repository without configuration is no mistake here: nothing reads the files.
     for (const { path } of collecting(() => [...findFiles(host, [under], { exclude, maxDepth }, dialects)]).result) {
       const location = realLocation(host, path);
-      if (!all.has(location)) all.set(location, { path: spelledLike(host, start, location), under });
+      if (!all.has(location)) all.set(location, { path: spell(location), under });
     }
   }
   return [...all.values()];

@@ -9,7 +9,7 @@ import { report } from "../../src/eval/cell.js";
 import type { ScopeOptions } from "../../src/eval/create-scope.js";
 import { readFile } from "../../src/read.js";
 import type { Body } from "../../src/syntax/body.js";
-import { spelledLike } from "../files.js";
+import { spellerLike } from "../files.js";
 import type { Root } from "../root.js";
 import type { Workspace } from "../workspace.js";
 
@@ -40,7 +40,7 @@ export function decoded<T>(body: Body, by: Spec<T>, options?: ScopeOptions): T |
 function nearestConfig({ host }: Workspace, start: string, root: Root): string | undefined {
   for (let directory = host.realPath(start); root.holds(directory); directory = directoryOf(directory)) {
     const path = below(directory, CONFIG_NAME);
-    if (host.kind(path) !== undefined) return spelledLike(host, start, path);
+    if (host.kind(path) !== undefined) return spellerLike(host, start)(path);
     if (directory === directoryOf(directory)) break;
   }
   return undefined;
