@@ -21,7 +21,7 @@ import { Config } from "./config.js";
 import { mergedDocument, ownDocument } from "./document.js";
 import { Reader } from "./reader.js";
 import { Copy } from "./run/copy.js";
-import { ExtraArguments } from "./run/extra-arguments.js";
+import { readExtraArguments } from "./run/extra-arguments.js";
 import { runOf } from "./run/run.js";
 import { valueReader } from "./run/variables.js";
 import { UNIT_FILES } from "./schema.js";
@@ -129,8 +129,8 @@ const hasValueFiles = new WeakMap<readonly InputFile[], boolean>();
 /** The variable files that a unit hands to Terraform, or reads for its own values. */
 function valueFilesOf(copy: Copy, { files, dialects }: Workspace): string[] {
   const { config, reader } = copy;
-  const read = valueReader(copy);
-  new ExtraArguments(config, read);
+  // The reader notes each variable file that is read.
+  readExtraArguments(config, valueReader(copy));
   // Only evaluating shows what `read_tfvars_file` reads, which is of no interest if the input has no such file.
   if (entryOf(hasValueFiles, files, () => files.some(({ path }) => dialects.isValueFile(path)))) {
     for (const attribute of [...config.own.locals.values(), config.attribute("inputs")]) {

@@ -5,7 +5,7 @@ import { unknownFor } from "../../../../src/eval/attribute.js";
 import { type Block, blocksOf, findAttribute } from "../../../../src/syntax/body.js";
 import type { Cause } from "../../../../src/values/cause.js";
 import { mapType, STRING } from "../../../../src/values/types.js";
-import { Mapping, Unknown, type Value } from "../../../../src/values/value.js";
+import { Mapping, Null, Unknown, type Value } from "../../../../src/values/value.js";
 import type { VariableInputs } from "../../../scope/inputs.js";
 import { argumentOf, knownListArgument, listArgument } from "../arguments.js";
 import type { Config } from "../config.js";
@@ -57,78 +57,82 @@ function flagLayers(list: readonly (string | Unknown)[], read: ReadValues, at: S
   return layers;
 }
 
-/** Why it depends on the command whether a block applies. Null if it applies to none that takes variables. */
-function doubtOfCommands(block: Block): Cause | null | undefined {
+/** Whether a block applies to the commands that deploy, or why that depends on the command. */
+function applies(block: Block): boolean | Cause {
+  // What an unread include puts in the place of a block is part of the gap.
+  if (isUnknownBlock(block)) return false;
   const commands = knownListArgument(block.body, "commands");
   if (commands instanceof Unknown) return commands.cause;
-  if (commands.includes("plan") && commands.includes("apply")) return undefined;
-  if (!commands.some((command) => COMMANDS_WITH_VARIABLES.includes(command))) return null;
+  if (commands.includes("plan") && commands.includes("apply")) return true;
+  if (!commands.some((command) => COMMANDS_WITH_VARIABLES.includes(command))) return false;
   const subject = `extra_arguments.${block.labels[0]}`;
   return { subject, reason: "sets it for some commands only", at: block.header.at(-1) };
 }
 
-export class ExtraArguments {
+/** The same variables, but unknown if there is a doubt whether they are set. */
+function doubted(layer: VariableInputs, doubt: Cause | undefined): VariableInputs {
+  return doubt ? (name) => layer(name) && unknownInput(doubt) : layer;
+}
+
+function listedFiles(block: Block, name: string, read: ReadValues): (VariableInputs | undefined)[] {
+  const paths = listArgument(block.body, name);
+  if (paths instanceof Unknown) return [anyVariable(paths.cause)];
+  const options = { isOptional: name === "optional_var_files", at: findAttribute(block.body, name) ?? block };
+  return paths.map((path) => (path instanceof Unknown ? anyVariable(path.cause) : read(path, options)));
+}
+
+/** What a block sets on Terraform's command line, in the order in which it stands there. */
+function flagsOf(block: Block, read: ReadValues): VariableInputs[] {
+  const list = listArgument(block.body, "arguments");
+  const at = findAttribute(block.body, "arguments") ?? block;
+  const layers = [
+    ...(list instanceof Unknown ? [anyVariable(list.cause)] : flagLayers(list, read, at)),
+    ...listedFiles(block, "required_var_files", read),
+    ...listedFiles(block, "optional_var_files", read),
+  ];
+  return layers.filter((layer) => layer !== undefined);
+}
+
+export interface ExtraArguments {
   /** What `env_vars` sets. A later one wins. */
-  readonly environment: VariableInputs[] = [];
+  readonly environment: VariableInputs[];
   /** What flags and variable files set. A later one wins. */
-  readonly flags: VariableInputs[] = [];
-  workspace: Value | undefined = undefined;
+  readonly flags: VariableInputs[];
+  workspace: Value | undefined;
+}
 
-  constructor(
-    config: Config,
-    private readonly read: ReadValues,
-  ) {
-    for (const block of blocksOf(terraformBody(config), "extra_arguments")) {
-      const doubt = isUnknownBlock(block) ? null : doubtOfCommands(block);
-      if (doubt === null) continue;
-      const uncertain = (layer: VariableInputs): VariableInputs =>
-        doubt ? (name) => layer(name) && unknownInput(doubt) : layer;
-      this.flags.push(...this.flagsOf(block).map(uncertain));
-      this.addEnvironment(block, doubt, uncertain);
-    }
-  }
+const mayHoldFlags = (name: string, value: Value): boolean =>
+  /^TF_CLI_ARGS(?:_plan|_apply)?$/.test(name) && (typeof value !== "string" || value.includes("-var"));
 
-  private flagsOf(block: Block): VariableInputs[] {
-    const layers: (VariableInputs | undefined)[] = [];
-    for (const name of ["arguments", "required_var_files", "optional_var_files"]) {
-      const at = findAttribute(block.body, name) ?? block;
-      const list = listArgument(block.body, name);
-      if (list instanceof Unknown) layers.push(anyVariable(list.cause));
-      else if (name === "arguments") layers.push(...flagLayers(list, this.read, at));
-      else {
-        const options = { isOptional: name === "optional_var_files", at };
-        layers.push(
-          ...list.map((path) => (path instanceof Unknown ? anyVariable(path.cause) : this.read(path, options))),
-        );
-      }
-    }
-    return layers.filter((layer) => layer !== undefined);
+function addEnvironment(extra: ExtraArguments, block: Block, doubt: Cause | undefined): void {
+  const variables = argumentOf(block.body, "env_vars", mapType(STRING));
+  if (variables instanceof Unknown) {
+    extra.environment.push(anyVariable(variables.cause));
+    extra.workspace = variables.derive(STRING);
   }
+  if (!(variables instanceof Mapping)) return;
+  const at = findAttribute(block.body, "env_vars") ?? block;
+  const layer: VariableInputs = (name) => {
+    const value = variables.entries.get(`TF_VAR_${name}`);
+    return value === undefined ? undefined : handedOver(name, "extra_arguments", at, () => value);
+  };
+  extra.environment.push(doubted(layer, doubt));
+  const workspace = variables.entries.get("TF_WORKSPACE");
+  if (workspace && !(workspace instanceof Null)) extra.workspace = doubt ? unknownFor(doubt) : workspace;
+  for (const [name, value] of variables.entries) {
+    // Terraform puts these arguments before those of its command line.
+    if (mayHoldFlags(name, value)) extra.flags.unshift(anyVariable({ subject: name, reason: "may set variables", at }));
+  }
+}
 
-  private addEnvironment(
-    block: Block,
-    doubt: Cause | undefined,
-    uncertain: (layer: VariableInputs) => VariableInputs,
-  ): void {
-    const variables = argumentOf(block.body, "env_vars", mapType(STRING));
-    const at = findAttribute(block.body, "env_vars") ?? block;
-    if (variables instanceof Unknown) {
-      this.environment.push(anyVariable(variables.cause));
-      this.workspace = variables.derive(STRING);
-    }
-    if (!(variables instanceof Mapping)) return;
-    this.environment.push(
-      uncertain((name) => {
-        const value = variables.entries.get(`TF_VAR_${name}`);
-        return value === undefined ? undefined : handedOver(name, "extra_arguments", at, () => value);
-      }),
-    );
-    const workspace = variables.entries.get("TF_WORKSPACE");
-    if (workspace) this.workspace = doubt ? unknownFor(doubt) : workspace;
-    for (const [name, value] of variables.entries) {
-      const mayHoldFlags =
-        /^TF_CLI_ARGS(?:_plan|_apply)?$/.test(name) && (typeof value !== "string" || value.includes("-var"));
-      if (mayHoldFlags) this.flags.unshift(anyVariable({ subject: name, reason: "may set variables", at }));
-    }
+export function readExtraArguments(config: Config, read: ReadValues): ExtraArguments {
+  const extra: ExtraArguments = { environment: [], flags: [], workspace: undefined };
+  for (const block of blocksOf(terraformBody(config), "extra_arguments")) {
+    const verdict = applies(block);
+    if (verdict === false) continue;
+    const doubt = verdict === true ? undefined : verdict;
+    extra.flags.push(...flagsOf(block, read).map((layer) => doubted(layer, doubt)));
+    addEnvironment(extra, block, doubt);
   }
+  return extra;
 }

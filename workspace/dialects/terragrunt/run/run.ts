@@ -8,7 +8,7 @@ import type { WrappedRun } from "../../wrapper.js";
 import type { Config } from "../config.js";
 import { Copy } from "./copy.js";
 import { calledDirectory, copyFunctions } from "./copy-access.js";
-import { ExtraArguments } from "./extra-arguments.js";
+import { readExtraArguments } from "./extra-arguments.js";
 import { CopiedModule } from "./module-files.js";
 import { valueReader, variableInputs } from "./variables.js";
 
@@ -22,7 +22,7 @@ export function runOf(config: Config, own: ModuleFiles, input: InputFile, worksp
   const copy = new Copy(config);
   const files = copy.topLevel();
   const module = new CopiedModule(copy, files, own, workspace);
-  const extra = new ExtraArguments(config, valueReader(copy));
+  const extra = readExtraArguments(config, valueReader(copy));
   return {
     prepare: () => module.prepare(input),
     inputs: variableInputs(copy, files, extra),
