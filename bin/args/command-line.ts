@@ -109,11 +109,20 @@ function refuseForeign(flag: FlagName, command: CommandName): never {
 /** How a completion script asks what may follow some words, which need not be a valid command line. */
 export const COMPLETE = "--get-yargs-completions";
 
+/** Whether the first argument names a command, and is not a query. */
+function namesCommand(word: string | undefined, flags: readonly FlagUse[]): boolean {
+  const command = COMMANDS.get(word as CommandName);
+  if (!command?.isAlsoQuery) return command !== undefined;
+  const own = flagsOf(command);
+  const ofQuery = flagsOf(COMMANDS.get("query") as Command);
+  return flags.some(({ name }) => name === "help" || (own.includes(name) && !ofQuery.includes(name)));
+}
+
 /** Throws a `DiagnosticError` for a word that no command could take. `CommandLine.check` does the rest. */
 export function readCommandLine(words: readonly string[]): CommandLine {
   if (words[0] === COMPLETE) return new CommandLine("completion", true, [], words.slice(1), []);
   const { flags, args, rest } = parseWords(words);
-  const named = COMMANDS.has(args[0] as CommandName);
+  const named = namesCommand(args[0], flags);
   const name = named ? (args.shift() as CommandName) : "query";
   return COMMANDS.get(name)?.takesOverlays
     ? new CommandLine(name, named, args, rest, flags)

@@ -1,5 +1,5 @@
 // What each command takes. A command's code is loaded only when it runs.
-import { FLAGS, type FlagName, GROUPS } from "./flags.js";
+import { FLAGS, type Flag, type FlagName, GROUPS } from "./flags.js";
 
 export interface Command {
   /** The arguments, as help shows them. `[A]` is optional, and `[A...]` may repeat. */
@@ -10,6 +10,13 @@ export interface Command {
   readonly groups: readonly (keyof typeof GROUPS)[];
   /** The values of `-o`, the default first. */
   readonly formats?: readonly string[];
+  /** The flags that have a meaning of their own in this command. */
+  readonly meanings?: Partial<Record<FlagName, Flag>>;
+  /**
+   * Set if its name was a valid query before it was a command. It then counts as a command only beside `--help`, or a
+   * flag of its own that a query does not take.
+   */
+  readonly isAlsoQuery?: boolean;
   /** Whether the arguments after `--` are overlays. Otherwise they are plain arguments. */
   readonly takesOverlays?: boolean;
   readonly examples: readonly (readonly [commandLine: string, meaning: string])[];
@@ -89,6 +96,7 @@ const TABLE = {
     usage: "[PATH]",
     summary: "Convert between HCL, JSON, YAML and tfvars",
     flags: ["to", "blocks", "spec", "syntax"],
+    meanings: { to: { value: "FORMAT", choices: ["json", "yaml", "hcl", "tfvars"], help: "What to convert to" } },
     groups: [],
     examples: [
       ["hclq convert --to json main.tf", "JSON that Terraform reads as the same configuration"],
@@ -151,6 +159,9 @@ export const flagsOf = ({ flags, groups }: Command): FlagName[] => [
   ...[...groups, "General" as const].flatMap((group) => GROUPS[group]),
 ];
 
+/** A flag as one command understands it. */
+export const flagIn = ({ meanings }: Command, name: FlagName): Flag => meanings?.[name] ?? (FLAGS.get(name) as Flag);
+
 /** The values that a command takes for a flag, if they are a fixed few. */
-export const choicesOf = ({ formats }: Command, flag: FlagName): readonly string[] | undefined =>
-  flag === "output" ? formats : FLAGS.get(flag)?.choices;
+export const choicesOf = (command: Command, flag: FlagName): readonly string[] | undefined =>
+  flag === "output" ? command.formats : flagIn(command, flag).choices;

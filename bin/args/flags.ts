@@ -72,7 +72,7 @@ const TABLE = {
   "as-override": { help: "Print the overlays as an override.tf.json" },
   check: { help: "List the files that are not formatted, with status 1" },
 
-  to: { value: "FORMAT", choices: ["json", "yaml", "hcl", "tfvars"], help: "What to convert to" },
+  to: { value: "TARGET", help: "The format, file or revision that the command works towards" },
   blocks: { value: "A,B", help: "The JSON properties that are nested blocks" },
 
   vars: { short: "V", value: "JSON_OR_FILE", help: "Variables for the input's expressions" },

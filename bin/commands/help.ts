@@ -1,5 +1,5 @@
-import { COMMANDS, choicesOf } from "../args/command-table.js";
-import { FLAGS, type Flag, type FlagName, GROUPS } from "../args/flags.js";
+import { COMMANDS, choicesOf, flagIn } from "../args/command-table.js";
+import { type FlagName, GROUPS } from "../args/flags.js";
 import { type Session, Status } from "../io/session.js";
 
 const STATUSES = `Exit status:
@@ -28,7 +28,7 @@ export async function run(session: Session): Promise<Status> {
   ];
   for (const [group, flags] of groups) {
     for (const flag of flags) {
-      const { help: text, short, value } = FLAGS.get(flag) as Flag;
+      const { help: text, short, value } = flagIn(command, flag);
       const choices = choicesOf(command, flag);
       const describe = choices ? `${text} (${choices.join(", ")})` : text;
       help.option(value ? `${flag} ${value}` : flag, {

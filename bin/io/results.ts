@@ -10,6 +10,7 @@ import { counted, error } from "../../src/diagnostics/diagnostic.js";
 import { Source } from "../../src/diagnostics/source.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import type { CommandLine } from "../args/command-line.js";
+import { COMMANDS, type CommandName } from "../args/command-table.js";
 import type { QueryEvent, ResultEvent } from "./query-events.js";
 import { receiverOf } from "./query-events.js";
 import { type Session, Status } from "./session.js";
@@ -142,7 +143,13 @@ export class Results {
     const { commandLine, host } = this.session;
     const [query = "", path] = commandLine.args;
     if (commandLine.named) return;
-    if (query.includes(".") && host.kind(query) === "file")
+    const command = COMMANDS.get(query as CommandName);
+    if (command)
+      this.session.notice(
+        `"${query}" was taken as a query, as none of the command's own flags was given`,
+        `Usage: ${command.examples[0]?.[0]}\nRun hclq ${query} --help for more.`,
+      );
+    else if (query.includes(".") && host.kind(query) === "file")
       this.session.notice(
         `${query} was taken as the query, which comes before the paths`,
         "The query . is a whole file.",

@@ -1,6 +1,6 @@
 // What may stand at the end of a command line that is still being typed.
 
-import { COMMANDS, type Command, type CommandName, choicesOf, flagsOf } from "../command-table.js";
+import { COMMANDS, type Command, type CommandName, choicesOf, flagIn, flagsOf } from "../command-table.js";
 import { FLAGS, type FlagName } from "../flags.js";
 import { BY_SHORT } from "../words.js";
 
@@ -75,7 +75,7 @@ export async function answerTo(typed: readonly string[]): Promise<string[]> {
   const command = named ?? (COMMANDS.get("query") as Command);
   const fitting = (names: readonly string[]): string[] => names.filter((name) => name.startsWith(word));
 
-  if (flag && !choicesOf(command, flag)) return pathsFor(FLAGS.get(flag)?.value);
+  if (flag && !choicesOf(command, flag)) return pathsFor(flagIn(command, flag).value);
   if (flag) return flagsOf(command).includes(flag) ? fitting(await offered(command, [`--${flag}`, ""])) : [];
   if (joinedFlag || (ended && command.takesOverlays)) return [];
   if (word.startsWith("-") && !ended) return fitting(await offered(command, ["--"])).map(described);
