@@ -1,36 +1,22 @@
 // All rules in one pass: each document is read, transformed and evaluated once, and goes to every rule.
 
 import type { Match } from "../../query/match/match.js";
-import { rawText } from "../../query/output/raw.js";
 import type { Sink } from "../../query/stages/member.js";
-import { unreadModuleOf } from "../../query/stages/member.js";
-import type { Receiver } from "../../query/stages/outlet.js";
 import { Pipeline } from "../../query/stages/pipeline.js";
-import { addressOf } from "../../query/tree/address.js";
 import type { DocumentNode } from "../../query/tree/body-nodes.js";
-import { anchorOf, documentOf, type Node } from "../../query/tree/node.js";
-import { entryOf } from "../../src/base/lazy.js";
-import { clip, compareText } from "../../src/base/unicode.js";
-import { headerSpan } from "../../src/decode/content.js";
-import { type Diagnostic, snippetOf } from "../../src/diagnostics/diagnostic.js";
-import type { Position } from "../../src/diagnostics/source.js";
-import { inFile, rangeOf, type Span, spanOf } from "../../src/diagnostics/source.js";
+import { documentOf } from "../../query/tree/node.js";
+import type { Diagnostic } from "../../src/diagnostics/diagnostic.js";
 import { collecting, report } from "../../src/eval/cell.js";
-import { causeText } from "../../src/values/cause.js";
-import { foldDeployments } from "../../workspace/deployments/diagnostics.js";
 import type { TransformStep } from "../../workspace/settings.js";
 import { combineSteps } from "../../workspace/settings.js";
 import type { Input } from "../open.js";
 import type { ScanOptions } from "../scan.js";
 import { scan } from "../scan.js";
 import type { Baseline } from "./baseline.js";
-import { Ignores } from "./ignores.js";
 import { mayMatchInModule } from "./reach.js";
-import type { Hit, HitGroup, Report, Site } from "./report.js";
+import type { Report } from "./report.js";
+import { Results } from "./results.js";
 import type { Rule } from "./rules.js";
-import { CONCEALED, Secrets } from "./secrets.js";
-
-const MAX_DETAIL = 1000;
 
 /** The transforms of an audit, beside those that its caller asks for. */
 export function auditTransforms(asWritten: boolean | undefined): TransformStep[] {
@@ -38,61 +24,24 @@ export function auditTransforms(asWritten: boolean | undefined): TransformStep[]
   return combineSteps([{ kind: "merge" }, { kind: "modules" }, { kind: "instances" }, { kind: "expand" }]);
 }
 
-function markOf(result: Node): Span | undefined {
-  const node = anchorOf(result);
-  if (node.kind === "document") return spanOf(node.span.source, node.span.start);
-  if (node.kind !== "block") return node.span && inFile(node.span);
-  const { source, start } = node.block;
-  return spanOf(source, start, Math.max(start, headerSpan(node.block).end));
-}
-
-/** A copy, as a slice of a file's text would keep all of it in memory. */
-function siteOf(span: Span, secrets: Secrets | undefined): Site {
-  const range = rangeOf(span);
-  const columnOf = ({ line, offset }: Position): number => offset - span.source.lineStart(line) + 1;
-  const snippet = secrets ? secrets.concealSnippet(snippetOf(span), range) : snippetOf(span);
-  return structuredClone({ range, snippet, units: [columnOf(range.start), columnOf(range.end)] });
-}
-
-/** By file and position. What has no place comes last. */
-function byPlace({ site: a }: HitGroup, { site: b }: HitGroup): number {
-  if (a && b) return compareText(a.range.file, b.range.file) || a.range.start.offset - b.range.start.offset;
-  if (a) return -1;
-  return b ? 1 : 0;
-}
-
-/** A match as plain data, ready to be added to the report. */
-interface Entry {
-  readonly site: Site | undefined;
-  readonly hit: Hit;
-}
-
 export class Audit {
-  private readonly ignores: Ignores;
-  /** Undefined under `--show-sensitive`. */
-  private readonly secrets: Secrets | undefined;
+  private readonly results: Results;
   /** The rules that still take documents. */
   private readonly running = new Map<Rule, Sink<Match>>();
   private readonly sinks: readonly Sink<Match>[];
   /** The rules that could match in a module that was not followed. */
   private readonly moduleRules: ReadonlySet<Rule>;
-  private readonly sites = new Map<string, Site>();
-  private readonly groups = new Map<Rule, Record<"findings" | "undecided", Map<Site | undefined, HitGroup>>>();
-  private ignored = 0;
-  private known = 0;
 
   constructor(
     private readonly input: Input,
-    private readonly rules: readonly Rule[],
-    private readonly baseline: Baseline,
+    rules: readonly Rule[],
+    baseline: Baseline,
   ) {
-    const { workspace } = input;
-    this.ignores = new Ignores(new Set(rules.map(({ name }) => name)), workspace.has("modules"));
-    this.secrets = workspace.settings.showSensitive ? undefined : new Secrets(workspace);
+    const results = new Results(input, rules, baseline);
+    this.results = results;
     this.moduleRules = new Set(rules.filter(({ program }) => mayMatchInModule(program)));
     for (const rule of rules) {
-      this.groups.set(rule, { findings: new Map(), undecided: new Map() });
-      this.running.set(rule, this.sinkOf(rule));
+      this.running.set(rule, new Pipeline(rule.program, results.receiverFor(rule), "skip", results.secrets));
     }
     this.sinks = [...this.running.values()];
   }
@@ -101,8 +50,8 @@ export class Audit {
   scan(progress?: ScanOptions["progress"]): void {
     for (const match of scan(this.input, { progress })) {
       const document = documentOf(match.node) as DocumentNode;
-      if (document === match.node) this.ignores.enter(document);
-      if (this.secrets?.enter(document)) this.concealing(() => this.push(match));
+      this.results.enter(match);
+      if (this.results.secrets?.enter(document)) this.concealing(() => this.push(match));
       else this.push(match);
     }
   }
@@ -111,17 +60,7 @@ export class Audit {
     this.concealing(() => {
       for (const sink of this.sinks) sink.end();
     });
-    const sorted = (list: "findings" | "undecided"): HitGroup[] =>
-      [...this.groups.values()].flatMap((lists) => [...lists[list].values()]).sort(byPlace);
-    const { rules, ignored, known } = this;
-    return {
-      rules,
-      findings: sorted("findings"),
-      undecided: sorted("undecided"),
-      errors: foldDeployments(errors),
-      ignored,
-      known,
-    };
+    return this.results.end(errors);
   }
 
   private push(match: Match): void {
@@ -134,82 +73,6 @@ export class Audit {
 
   /** Runs an action, and reports its diagnostics without the secrets in them. */
   private concealing(action: () => void): void {
-    for (const found of collecting(action).diagnostics) report(this.secrets?.concealDiagnostic(found) ?? found);
-  }
-
-  private sinkOf(rule: Rule): Sink<Match> {
-    const receiver: Receiver = {
-      result: ({ node, doubt, provisional }) => {
-        // A count that passes the rule's test whatever it turns out to be is a finding, though it may be another number.
-        this.take(rule, { node, doubt: provisional?.passesAnyway ? undefined : doubt });
-        return true;
-      },
-      skipped: (match) => this.take(rule, match),
-      defer: (match) => this.adder(rule, this.entryOf(rule, match)),
-      // Otherwise an ignored match could be what `first()` or `unique()` keeps, and hide a finding.
-      admits: (match) => !this.isIgnored(rule, match),
-    };
-    return new Pipeline(rule.program, receiver, "skip", this.secrets);
-  }
-
-  private take(rule: Rule, match: Match): void {
-    if (!this.isIgnored(rule, match)) this.add(rule, this.entryOf(rule, match));
-  }
-
-  private isIgnored({ name }: Rule, { node }: Match): boolean {
-    const silenced = this.ignores.silences(name, node);
-    if (silenced) this.ignored++;
-    return silenced;
-  }
-
-  private hitOf({ node, doubt }: Match): Hit {
-    const document = documentOf(node);
-    const isComputed = node.kind === "fact" || node.kind === "value" || anchorOf(node) !== node || !document;
-    return {
-      address: node.span ? addressOf(node) : null,
-      module: document?.modulePath ?? null,
-      root: document?.modulePath || document?.deployment ? document.root : undefined,
-      deployment: document?.deployment,
-      detail: !doubt && isComputed ? clip(rawText(node.value), MAX_DETAIL) : undefined,
-      cause: doubt && causeText(this.secrets?.concealCause(doubt) ?? doubt),
-    };
-  }
-
-  private withoutSecrets(hit: Hit, node: Node): Hit {
-    const { secrets } = this;
-    if (!secrets) return hit;
-    const addressable = secrets.addressable(node);
-    return {
-      ...hit,
-      address: addressable === node ? hit.address : addressOf(addressable),
-      detail: hit.detail !== undefined && secrets.reveals(node) ? CONCEALED : hit.detail,
-    };
-  }
-
-  /** Undefined for a match that the baseline knows. */
-  private entryOf(rule: Rule, match: Match): Entry | undefined {
-    // Whatever a rule makes of a module that was not followed, the report names the module's call.
-    const node = unreadModuleOf(match) ?? match.node;
-    const mark = markOf(node);
-    const plain = this.hitOf({ node, doubt: match.doubt });
-    const hit = this.withoutSecrets(plain, node);
-    // A baseline may have been made with --show-sensitive, or by a release that hid nothing.
-    if ([hit, plain].some((each) => this.baseline.has(rule.name, mark?.source.name, each))) return undefined;
-    const site = mark && entryOf(this.sites, `${mark.start} ${mark.source.name}`, () => siteOf(mark, this.secrets));
-    return { site, hit: structuredClone(hit) };
-  }
-
-  private adder(rule: Rule, entry: Entry | undefined): () => void {
-    return () => this.add(rule, entry);
-  }
-
-  private add(rule: Rule, entry: Entry | undefined): void {
-    if (!entry) {
-      this.known++;
-      return;
-    }
-    const { site, hit } = entry;
-    const groups = this.groups.get(rule)?.[hit.cause === undefined ? "findings" : "undecided"];
-    if (groups) entryOf(groups, site, () => ({ rule, site, hits: [] })).hits.push(hit);
+    for (const found of collecting(action).diagnostics) report(this.results.secrets?.concealDiagnostic(found) ?? found);
   }
 }
