@@ -1,6 +1,8 @@
 // Writes functions.md from the function table: npx tsx scripts/generate-functions.ts
+
 import { realpathSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { QUERY_FUNCTIONS } from "../query/functions/table.js";
 import type { FunctionTable, HclFunction, Param } from "../src/functions/define.js";
 import { fileSignatures } from "../src/functions/files.js";
 import { FAMILIES } from "../src/functions/table.js";
@@ -16,7 +18,8 @@ unknowns, and lists the differences from Terraform.
 
 An argument is converted to the type shown, and one without a type takes several. \`name...\` stands for any further
 arguments. A result type is shown where it does not depend on the arguments. The functions under Files read the disk,
-so in a query they are unknown without \`-e\` or \`--resolve\`.`;
+so in a query they are unknown without \`-e\` or \`--resolve\`. Those of the last table exist
+[only in queries](query.md#functions-of-queries).`;
 
 const paramText = ({ name, type }: Param, suffix = ""): string =>
   `${name}${suffix}${type === ANY ? "" : `: ${typeText(type)}`}`;
@@ -36,7 +39,7 @@ function section([title, table]: [string, FunctionTable]): string {
 
 export function functionReference(): string {
   // The rows are only listed, never run, so they need no disk.
-  const families = { ...FAMILIES, Files: fileSignatures() };
+  const families = { ...FAMILIES, Files: fileSignatures(), "In queries only": Object.fromEntries(QUERY_FUNCTIONS) };
   return `${[INTRODUCTION, ...Object.entries(families).map(section)].join("\n\n")}\n`;
 }
 

@@ -48,7 +48,8 @@ export const argsOf = (commandLine: CommandLine): Map<string, string> =>
   new Map(commandLine.uses("arg").map(assignment));
 
 export function programOf(commandLine: CommandLine, query: string): Program {
-  const { program, diagnostics } = compile(new Source("<query>", query), argsOf(commandLine));
+  const options = { hasOwnFunctions: commandLine.has("functions") };
+  const { program, diagnostics } = compile(new Source("<query>", query), argsOf(commandLine), options);
   return checked(program, diagnostics);
 }
 

@@ -59,7 +59,10 @@ function run(
   options: RunOptions,
   inputFor: (settings: Settings) => Input | undefined,
 ): Answer {
-  const { program, diagnostics } = typeof source === "string" ? compileQuery(source, options) : source;
+  const { program, diagnostics } =
+    typeof source === "string"
+      ? compile(new Source("<query>", source), argsFrom(options), { hasOwnFunctions: options.userFunctions })
+      : source;
   const answer: Answer = { results: [], undecided: [], diagnostics: [...diagnostics] };
   if (!program) return answer;
   const found = diagnosticsOf(() => {

@@ -6,8 +6,8 @@ import { type Diagnostic, DiagnosticError, error } from "../../src/diagnostics/d
 import { LIMIT_EXCEEDED, MAX_NESTING } from "../../src/diagnostics/limits.js";
 import { type Source, type Span, textOf } from "../../src/diagnostics/source.js";
 import { arityProblem, findFunction, unknownFunctionDetail } from "../../src/eval/call.js";
-import { STRICT } from "../../src/eval/standard.js";
-import { CallError } from "../../src/functions/define.js";
+import type { HclFunction } from "../../src/functions/define.js";
+import { CallError, paramAt } from "../../src/functions/define.js";
 import { fileSignatures } from "../../src/functions/files.js";
 import { compilePattern } from "../../src/functions/pattern.js";
 import type { Call, Expression } from "../../src/syntax/expression.js";
@@ -16,6 +16,7 @@ import { parseNumber } from "../../src/values/number.js";
 import type { Value } from "../../src/values/value.js";
 import { parseOverlay } from "../../transforms/overlay/overlay.js";
 import type { TransformStep } from "../../workspace/settings.js";
+import { QUERY_FUNCTIONS, QUERY_SCOPE } from "../functions/table.js";
 import type { JsonPath } from "../stages/jsonpath/ast.js";
 import { readJsonPath } from "../stages/jsonpath/grammar.js";
 import { isPath, type Path, type QueryNode } from "./ast.js";
@@ -45,6 +46,14 @@ export interface Program {
   /** The values of `$name`. */
   readonly args: ReadonlyMap<string, string>;
 }
+
+interface CompileOptions {
+  /** Set if the files may declare functions, as they do under `--functions`. */
+  readonly hasOwnFunctions?: boolean | undefined;
+}
+
+/** What the checks know beside the text of the query. */
+type Given = CompileOptions & Pick<Program, "args">;
 
 const TRANSFORMS = new Map<string, Exclude<TransformStep["kind"], "overlay">>([
   ["merge_overrides", "merge"],
@@ -90,10 +99,27 @@ function checkPattern(expression: Expression | undefined, args: Program["args"])
 }
 
 /** The functions of a query, to check calls against. */
-const signatures = once(() => STRICT.child({ functions: new Map(Object.entries(fileSignatures())) }));
+const signatures = once(() => QUERY_SCOPE.child({ functions: new Map(Object.entries(fileSignatures())) }));
 
-function checkCall(call: Call, args: Program["args"]): void {
+/** A constant that one of the query's own functions cannot read would fail on every node. */
+function checkConstants(call: Call, fn: HclFunction, args: Program["args"]): void {
+  if (!QUERY_FUNCTIONS.has(call.name)) return;
+  for (const [index, argument] of call.args.entries()) {
+    const constant = constantOf(argument, args);
+    const param = paramAt(fn, index);
+    try {
+      if (typeof constant === "string") param.read(constant);
+    } catch (thrown) {
+      if (!(thrown instanceof CallError)) throw thrown;
+      refuse("invalid-function-argument", `For "${param.name}" of "${call.name}": ${thrown.problem}.`, argument);
+    }
+  }
+}
+
+function checkCall(call: Call, { args, hasOwnFunctions }: Given): void {
   const { name, source, start } = call;
+  // A user's function of the same name may take other arguments.
+  if (hasOwnFunctions && QUERY_FUNCTIONS.has(name)) return;
   const fn = findFunction(signatures(), name);
   if (!fn && ARITY.has(name)) refuse("misplaced-stage", `${name}() is a stage, so it stands alone after a "|".`, call);
   if (!fn) {
@@ -104,11 +130,13 @@ function checkCall(call: Call, args: Program["args"]): void {
   if (problem) refuse("wrong-number-of-arguments", problem, call);
   if (name === "regex" || name === "regexall") checkPattern(call.args[0], args);
   if (name === "regexreplace") checkPattern(call.args[1], args);
+  if (!call.expand) checkConstants(call, fn, args);
 }
 
-function check(expression: Expression, args: Program["args"]): Expression {
+function check(expression: Expression, given: Given): Expression {
+  const { args } = given;
   walk(expression, (node) => {
-    if (node.kind === "call") checkCall(node, args);
+    if (node.kind === "call") checkCall(node, given);
     if (node.kind === "variable") refuse("reserved-word", `As a name it takes a dot: .${node.name}`, node);
     if (node.kind === "object") {
       const names = new Set<Value>();
@@ -127,14 +155,15 @@ function check(expression: Expression, args: Program["args"]): Expression {
   return expression;
 }
 
-function calledStage(call: Call, args: Program["args"]): QueryStage | TransformStep {
+function calledStage(call: Call, given: Given): QueryStage | TransformStep {
+  const { args } = given;
   const { name } = call;
   const [least, most] = ARITY.get(name) as readonly [number, number];
   if (call.args.length < least || call.args.length > most) {
     const wanted = ["no argument", "one argument", "one or two arguments"][most];
     refuse("wrong-number-of-arguments", `The stage ${name}() takes ${wanted}.`, call);
   }
-  const [first, second] = call.args.map((argument) => check(argument, args)) as [Expression, Expression?];
+  const [first, second] = call.args.map((argument) => check(argument, given)) as [Expression, Expression?];
   const text = (argument: Expression): string => {
     const value = constantOf(argument, args);
     return typeof value === "string"
@@ -169,16 +198,16 @@ function calledStage(call: Call, args: Program["args"]): QueryStage | TransformS
   }
 }
 
-function stageOf(expression: Expression, args: Program["args"]): QueryStage | TransformStep {
+function stageOf(expression: Expression, given: Given): QueryStage | TransformStep {
   // With an argument, `reverse` is Terraform's function.
   if (
     expression.kind === "call" &&
     ARITY.has(expression.name) &&
     !(expression.name === "reverse" && expression.args.length > 0)
   ) {
-    return calledStage(expression, args);
+    return calledStage(expression, given);
   }
-  check(expression, args);
+  check(expression, given);
   return isPath(expression) ? { kind: "path", path: expression } : { kind: "value", expression };
 }
 
@@ -188,14 +217,16 @@ const isTransform = (stage: QueryStage | TransformStep): stage is TransformStep 
 export function compile(
   source: Source,
   args: Program["args"] = new Map(),
+  { hasOwnFunctions }: CompileOptions = {},
 ): { program: Program | undefined; diagnostics: Diagnostic[] } {
   const { stages: expressions, diagnostics } = readQuery(source);
   if (!expressions) return { program: undefined, diagnostics };
-  const [transforms, stages]: [TransformStep[], QueryStage[]] = [[], []];
+  const transforms: TransformStep[] = [];
+  const stages: QueryStage[] = [];
   let streams = 0;
   try {
     for (const expression of expressions) {
-      const stage = stageOf(expression, args);
+      const stage = stageOf(expression, { args, hasOwnFunctions });
       if (!isTransform(stage) && !isEachStage(stage) && ++streams > MAX_NESTING)
         refuse(LIMIT_EXCEEDED, `A query may have at most ${MAX_NESTING} stages that see the whole stream.`, expression);
       if (!isTransform(stage)) stages.push(stage);

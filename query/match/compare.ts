@@ -2,6 +2,7 @@
 
 import { compilePattern } from "../../src/functions/pattern.js";
 import { compareBounds, numberBounds } from "../../src/values/bounds.js";
+import type { Cause } from "../../src/values/cause.js";
 import { setOf } from "../../src/values/compare.js";
 import { convert, type Mismatch } from "../../src/values/convert.js";
 import type { Numeric } from "../../src/values/number.js";
@@ -21,10 +22,20 @@ import {
   valueType,
 } from "../../src/values/value.js";
 import type { Relation } from "../language/ast.js";
+import { selects } from "../language/ast.js";
+import type { OpenElement } from "../tree/open-list.js";
+import { openListIn } from "../tree/open-list.js";
+import { versionOrder } from "./version-order.js";
 
 export type Truth = boolean | Unknown;
 
-const undecided = (unknown: Unknown): Unknown => unknown.derive(BOOL, NOT_NULL);
+export const undecided = (unknown: Unknown): Unknown => unknown.derive(BOOL, NOT_NULL);
+
+export const undecidedTruth = (doubt: Cause): Unknown => new Unknown(BOOL, doubt, NOT_NULL);
+
+/** A match makes a truth no more certain than it is itself. */
+export const weakened = (truth: Truth, doubt: Cause | undefined): Truth =>
+  doubt && truth === true ? undecidedTruth(doubt) : truth;
 
 export const not = (truth: Truth): Truth => (truth instanceof Unknown ? truth : !truth);
 
@@ -55,14 +66,26 @@ function fitsPrefix(prefix: string, other: Value): boolean {
   return prefix.startsWith(otherPrefix) || otherPrefix.startsWith(prefix);
 }
 
+/** Whether a text has the known pieces of a template, in their order. Beyond ASCII, pieces may combine where they meet. */
+function fitsPieces(pieces: readonly (string | Unknown)[], text: string): boolean {
+  if (/[^ -~]/.test(text)) return true;
+  const parts = [""];
+  for (const piece of pieces) {
+    if (typeof piece === "string") parts[parts.length - 1] += piece;
+    else parts.push("");
+  }
+  return selects({ names: [], patterns: [parts] }, text);
+}
+
 /** Whether what is certain about an unknown value leaves room for it to equal another. */
 function mayEqual(unknown: Unknown, other: Value): boolean {
-  const { notNull, prefix, bounds } = unknown.facts;
+  const { notNull, prefix, pieces, bounds } = unknown.facts;
   if (!isPrimitiveType(unknown.type)) return true;
   if (other instanceof Null) return !notNull;
   const bothMayBeNull = !notNull && other instanceof Unknown && !other.facts.notNull;
   if (bothMayBeNull) return true;
   if (isCollection(other)) return false;
+  if (pieces && typeof other === "string" && !fitsPieces(pieces, other)) return false;
   if (prefix) return fitsPrefix(prefix, other);
   if (!bounds || unknown.type !== NUMBER || other instanceof Unknown) return true;
   const number = convert(other, NUMBER);
@@ -131,7 +154,10 @@ function ordered(relation: keyof typeof ORDERS, a: Value, b: Value): Truth {
   const left = convertKnown(a, NUMBER);
   const right = convertKnown(b, NUMBER);
   if (isNumeric(left) && isNumeric(right)) return ORDERS[relation].includes(compareNumbers(left, right));
-  return mayBeNumber(left) && mayBeNumber(right) && orderedWithinBounds(ORDERS[relation], left, right);
+  if (mayBeNumber(left) && mayBeNumber(right)) return orderedWithinBounds(ORDERS[relation], left, right);
+  const order = versionOrder(a, b);
+  if (order instanceof Unknown) return undecided(order);
+  return order !== undefined && ORDERS[relation].includes(order);
 }
 
 const mayBeText = (side: Value | Mismatch): boolean => typeof side === "string" || side instanceof Unknown;
@@ -145,17 +171,29 @@ function matchesPattern(a: Value, b: Value): Truth {
   return undecided(text instanceof Unknown ? text : (pattern as Unknown));
 }
 
+/** The elements of a list, or of an open one, each with the cause for which it may not be there. */
+function elementsIn(value: Value): readonly Pick<OpenElement, "value" | "doubt">[] | undefined {
+  if (value instanceof Sequence) return value.items.map((item) => ({ value: item, doubt: undefined }));
+  return value instanceof Unknown ? openListIn(value)?.elements : undefined;
+}
+
+/** Whether something holds for a single value, or for any element of a list, at any depth. */
+export function anyElement(value: Value, holds: (element: Value) => Truth): Truth {
+  const elements = elementsIn(value);
+  if (!elements) return holds(value);
+  return some(elements, (element) => weakened(anyElement(element.value, holds), element.doubt));
+}
+
+const isList = (value: Value): boolean =>
+  value instanceof Sequence || (value instanceof Unknown && openListIn(value) !== undefined);
+
 const mayBeList = (value: Value): boolean =>
   value instanceof Sequence || (value instanceof Unknown && !isPrimitiveType(value.type));
 
 /** Against a single value, a list stands for any of its elements. `=` compares two lists whole. */
 export function related(relation: Relation, a: Value, b: Value): Truth {
-  if (a instanceof Sequence && (relation !== "=" || !mayBeList(b))) {
-    return some(a.items, (item) => related(relation, item, b));
-  }
-  if (b instanceof Sequence && (relation !== "=" || !mayBeList(a))) {
-    return some(b.items, (item) => related(relation, a, item));
-  }
+  if (isList(a) && (relation !== "=" || !mayBeList(b))) return anyElement(a, (item) => related(relation, item, b));
+  if (isList(b) && (relation !== "=" || !mayBeList(a))) return anyElement(b, (item) => related(relation, a, item));
   if (relation === "=") return equal(a, b);
   return relation === "=~" ? matchesPattern(a, b) : ordered(relation, a, b);
 }

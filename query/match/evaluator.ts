@@ -1,14 +1,17 @@
 // HCL's evaluator, with a current node for the query language's own expressions.
+
 import { normalize } from "../../src/base/unicode.js";
+import { Evaluator } from "../../src/eval/evaluate.js";
 import { type Scope, wholeValue } from "../../src/eval/scope.js";
-import { LENIENT, readsDisk, STRICT } from "../../src/eval/standard.js";
 import { CallError } from "../../src/functions/define.js";
-import type { Call, Expression } from "../../src/syntax/expression.js";
+import type { Call, Expression, Literal } from "../../src/syntax/expression.js";
 import type { Cause } from "../../src/values/cause.js";
 import { convert, Mismatch } from "../../src/values/convert.js";
 import { preview } from "../../src/values/json.js";
 import { ANY, BOOL } from "../../src/values/types.js";
 import { isCollection, isNumeric, Mapping, Null, Sequence, Unknown, type Value } from "../../src/values/value.js";
+import { scopeOfCall, scopeWithOwnFunction } from "../functions/call-scope.js";
+import { QUERY_SCOPE } from "../functions/table.js";
 import {
   type Census,
   type Comparison,
@@ -18,17 +21,18 @@ import {
   plainName,
   type QueryNode,
 } from "../language/ast.js";
-import { documentOf, isBodyNode, type Node } from "../tree/node.js";
+import { isBodyNode, type Node } from "../tree/node.js";
 import { nodesByValue } from "../tree/result-value.js";
 import { computedNode } from "../tree/value-node.js";
-import { every, not, related, some, type Truth } from "./compare.js";
+import { every, not, related, some, type Truth, weakened } from "./compare.js";
 import type { QueryContext } from "./context.js";
 import { guarded } from "./failures.js";
 import type { Cursor, Match } from "./match.js";
 import { type Judge, matchSteps } from "./matcher.js";
 import { MISSING, MissingAwareEvaluator } from "./missing.js";
-import { type Candidate, candidatesOf, censusValue, pathValue, weakened } from "./path-values.js";
+import { type Candidate, candidatesOf, censusValue, pathValue } from "./path-values.js";
 import type { Role } from "./unmatched-paths.js";
+import { versionNumeral } from "./version-order.js";
 
 const isComparison = (expression: Expression): expression is Comparison =>
   (expression as QueryNode).form === "comparison";
@@ -42,22 +46,25 @@ class QueryEvaluator extends MissingAwareEvaluator {
     /** Set if `**` led to the node. */
     private readonly by?: Cursor["by"],
   ) {
-    super(STRICT);
+    super(QUERY_SCOPE);
   }
 
   protected override evaluateStrictly(expression: Expression, scope: Scope): Value {
     if (expression.kind === "extension") return this.evaluateQueryNode(expression as QueryNode, scope);
-    return super.evaluateStrictly(expression, expression.kind === "call" ? this.scopeOfCall(expression, scope) : scope);
+    return expression.kind === "call" ? this.call(expression, scope) : super.evaluateStrictly(expression, scope);
   }
 
-  /** A file function is that of the node's module, and unknown unless that is resolved. */
-  private scopeOfCall(call: Call, scope: Scope): Scope {
-    const name = call.name.replace(/^core::/, "");
-    if (!readsDisk(name)) return scope;
-    const document = documentOf(this.node);
-    const fn = document?.body.written && document.module().scope.function(name);
-    if (fn) return scope.child({ functions: new Map([[name, fn]]) });
-    return scope.child({ missingFunction: LENIENT.setting("missingFunction") });
+  private call(call: Call, scope: Scope): Value {
+    const ownScope = scopeWithOwnFunction(call.name, this.node);
+    if (!ownScope) return super.evaluateStrictly(call, scopeOfCall(call, this.node, scope));
+    // The body of a user's function sees the names of its file, so only the arguments are evaluated here.
+    const args = call.args.map((argument): Literal => {
+      const { source, start, end } = argument;
+      return { kind: "literal", source, start, end, value: this.evaluate(argument, scope) };
+    });
+    const { value, failures } = new Evaluator(ownScope).attempt({ ...call, args }, ownScope);
+    this.admit(failures.map((failure) => ({ ...failure, at: call })));
+    return value;
   }
 
   private evaluateQueryNode(node: QueryNode, scope: Scope): Value {
@@ -103,7 +110,7 @@ class QueryEvaluator extends MissingAwareEvaluator {
   /** The value of the `for` variable that a path starts with, if it does. */
   private variableOf(path: Path, scope: Scope): Value | undefined {
     const [first] = path.steps;
-    const name = scope !== STRICT && first?.kind === "child" ? plainName(first.selector) : undefined;
+    const name = scope !== QUERY_SCOPE && first?.kind === "child" ? plainName(first.selector) : undefined;
     const binding = name === undefined ? undefined : scope.lookup(name, path);
     return binding === undefined ? undefined : wholeValue(binding, path);
   }
@@ -139,8 +146,11 @@ class QueryEvaluator extends MissingAwareEvaluator {
     return value;
   }
 
-  private candidates(side: Expression, scope: Scope, role?: Role): Candidate[] {
-    if (!isPath(side)) return [{ value: this.evaluate(side, scope), doubt: undefined }];
+  private candidates({ relation, children }: Comparison, position: 0 | 1, scope: Scope): Candidate[] {
+    const side = children[position];
+    if (!isPath(side))
+      return [{ value: versionNumeral(relation, side) ?? this.evaluate(side, scope), doubt: undefined }];
+    const role = position === 1 ? "right side" : undefined;
     const matches = this.matches(side, scope, role);
     // The error for a bad pattern quotes the right side.
     return candidatesOf(role === "right side" ? this.read(matches) : matches);
@@ -154,14 +164,14 @@ class QueryEvaluator extends MissingAwareEvaluator {
       outer.push(innermost);
       innermost = innermost.children[0];
     }
-    let value = this.compare(innermost, this.candidates(innermost.children[0], scope), scope);
+    let value = this.compare(innermost, this.candidates(innermost, 0, scope), scope);
     for (const comparison of outer.reverse()) value = this.compare(comparison, [{ value, doubt: undefined }], scope);
     return value;
   }
 
   private compare(comparison: Comparison, lefts: readonly Candidate[], scope: Scope): Value {
     const [, rightSide] = comparison.children;
-    const rights = this.candidates(rightSide, scope, "right side");
+    const rights = this.candidates(comparison, 1, scope);
     const holds = (left: Candidate, right: Candidate): Truth => {
       // Two paths that both match nothing are not equal.
       if (left.value === MISSING && right.value === MISSING) return false;
@@ -215,12 +225,12 @@ function evaluateWith(run: QueryEvaluator, expression: Expression, scope: Scope)
 
 /** The value of an expression for a node. */
 export const evaluateOn = (context: QueryContext, expression: Expression, node: Node): ValueOnNode =>
-  evaluateWith(new QueryEvaluator(context, node), expression, STRICT);
+  evaluateWith(new QueryEvaluator(context, node), expression, QUERY_SCOPE);
 
 /** The matches of a path under a node. If the path fails, they are all undecided. */
 export function matchPath(context: QueryContext, path: Path, node: Node): readonly Match[] {
   const run = new QueryEvaluator(context, node);
-  const { result: matches = [], doubt } = guarded(run, path, () => run.matches(path, STRICT, "stage"));
+  const { result: matches = [], doubt } = guarded(run, path, () => run.matches(path, QUERY_SCOPE, "stage"));
   if (!doubt) return matches;
   if (matches.length > 0) return matches.map((match) => ({ ...match, doubt }));
   return [{ node: computedNode(new Unknown(ANY, doubt), node), doubt }];

@@ -1,21 +1,15 @@
 // What the matches of a path are worth inside an expression.
 
 import type { Cause } from "../../src/values/cause.js";
-import { ANY, BOOL, NUMBER } from "../../src/values/types.js";
-import { NOT_NULL, Null, Sequence, tupleOf, Unknown, type Value } from "../../src/values/value.js";
+import { ANY, NUMBER } from "../../src/values/types.js";
+import { Null, Sequence, tupleOf, Unknown, type Value } from "../../src/values/value.js";
 import type { Census, Path } from "../language/ast.js";
 import { hidingGap } from "../tree/body-value.js";
 import { presenceDoubt } from "../tree/empty-json.js";
 import { nodesByValue } from "../tree/result-value.js";
-import { some, type Truth } from "./compare.js";
+import { some, type Truth, undecidedTruth, weakened } from "./compare.js";
 import { doubted, type Match, mayBeMany } from "./match.js";
 import { MISSING } from "./missing.js";
-
-const undecidedTruth = (doubt: Cause): Unknown => new Unknown(BOOL, doubt, NOT_NULL);
-
-/** A match makes a truth no more certain than it is itself. */
-export const weakened = (truth: Truth, doubt: Cause | undefined): Truth =>
-  doubt && truth === true ? undecidedTruth(doubt) : truth;
 
 function valueAt({ node }: Match): Value {
   if (node.kind === "block") nodesByValue.set(node.value, node);

@@ -27,7 +27,7 @@ export const plainCell = (cell: CellText): string => (typeof cell === "string" ?
 function cellOf(value: Value): CellText {
   if (isNumeric(value)) return { number: rawText(value) };
   if (value instanceof Null) return "";
-  return value instanceof Unknown ? placeholder(value) : rawText(value);
+  return rawText(value instanceof Unknown ? (value.facts.shownAs ?? placeholder(value)) : value);
 }
 
 const cellsOf = ({ entries }: Mapping): Row => Array.from(entries, ([key, item]) => [key, cellOf(item)]);

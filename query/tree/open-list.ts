@@ -1,7 +1,9 @@
-// The list that `collect()` or `group_by()` makes, where it is not certain which results it holds, or in which order.
+// A list of which it is not certain which elements it holds, or in which order. `collect()` and `group_by()` make such
+// lists, and so does decoding a text that is partly unknown.
+
 import type { Cause } from "../../src/values/cause.js";
 import { ANY, listType } from "../../src/values/types.js";
-import { type Facts, Unknown, type Value } from "../../src/values/value.js";
+import { type Facts, type Sequence, Unknown, type Value } from "../../src/values/value.js";
 
 export interface OpenElement {
   readonly value: Value;
@@ -37,8 +39,8 @@ export function lengthRange({ elements }: OpenList): [least: number, most: numbe
 }
 
 /** To a function it is an unknown list, whose length has bounds. A path can still enter its elements. */
-export function openListValue(openList: OpenList): Unknown {
-  const facts: OpenListFacts = { notNull: true, bounds: lengthRange(openList), openList };
+export function openListValue(openList: OpenList, shownAs?: Sequence): Unknown {
+  const facts: OpenListFacts = { notNull: true, bounds: lengthRange(openList), openList, shownAs };
   return new Unknown(OPEN_LIST_TYPE, openList.cause, facts);
 }
 

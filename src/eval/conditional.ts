@@ -3,6 +3,7 @@ import type { Conditional, Expression } from "../syntax/expression.js";
 import { bounded, lengthBounds, numberBounds, spanning } from "../values/bounds.js";
 import { convert, Mismatch } from "../values/convert.js";
 import { preview } from "../values/json.js";
+import { madeFrom } from "../values/text-facts.js";
 import { ANY, BOOL, isCollectionType, NUMBER, sameType, type Type, typeText } from "../values/types.js";
 import { unify } from "../values/unify.js";
 import { checkTypeSize, isKnown, NOT_NULL, Null, Unknown, type Value, valueType } from "../values/value.js";
@@ -73,7 +74,9 @@ function choose(
     return run.fail(node, "inconsistent-conditional-result-types", detail);
   }
   const condition = decide();
-  if (condition instanceof Unknown) return eitherOf(whenTrue.value, whenFalse.value, type, condition);
+  if (condition instanceof Unknown) {
+    return madeFrom(eitherOf(whenTrue.value, whenFalse.value, type, condition), [whenTrue.value, whenFalse.value]);
+  }
   const { value, failures } = condition ? whenTrue : whenFalse;
   run.admit(failures);
   const other = (condition ? whenFalse : whenTrue).value;

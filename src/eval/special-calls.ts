@@ -1,12 +1,15 @@
 // The functions that take their arguments as expressions, and not as values.
+
 import { DiagnosticError } from "../diagnostics/diagnostic.js";
 import { CAN } from "../functions/attempts.js";
 import type { HclFunction } from "../functions/define.js";
 import type { Call, Expression } from "../syntax/expression.js";
 import { convert, Mismatch } from "../values/convert.js";
 import { preview } from "../values/json.js";
+import { madeFrom, textFacts } from "../values/text-facts.js";
 import { ANY, BOOL, type Type } from "../values/types.js";
 import { checkTypeSize, NOT_NULL, Unknown, unknownIn, type Value } from "../values/value.js";
+import { cannotFail } from "./cannot-fail.js";
 import { type Evaluation, type Failure, failureDiagnostic } from "./evaluation.js";
 import type { Scope } from "./scope.js";
 import { typeFrom } from "./type-reader.js";
@@ -19,7 +22,11 @@ export function evaluateAttempts(run: Evaluation, node: Call, fn: HclFunction, s
     [last] = failures;
     if (last) continue;
     const unknown = unknownIn(value);
-    return fn === CAN ? (unknown?.derive(BOOL, NOT_NULL) ?? true) : (unknown?.derive(ANY) ?? value);
+    if (fn === CAN) return unknown?.derive(BOOL, NOT_NULL) ?? true;
+    if (!unknown) return value;
+    const isPartlyKnownText = unknown === value && (unknown.facts.encoded ?? unknown.facts.pieces) !== undefined;
+    const isChosen = isPartlyKnownText && (argument === node.args.at(-1) || cannotFail(run, argument, scope));
+    return isChosen ? unknown.derive(ANY, textFacts(unknown)) : madeFrom(unknown.derive(ANY), [value]);
   }
   if (fn === CAN) return false;
   return run.fail(

@@ -4,6 +4,7 @@ import { checkText } from "../diagnostics/limits.js";
 import type { Expression, Template, TemplatePart } from "../syntax/expression.js";
 import { convert } from "../values/convert.js";
 import { preview } from "../values/json.js";
+import { bringsQuotes } from "../values/text-facts.js";
 import { STRING } from "../values/types.js";
 import { Unknown, type Value } from "../values/value.js";
 import { iterate } from "./collections.js";
@@ -13,6 +14,17 @@ import type { Scope } from "./scope.js";
 
 /** The last character of a text, unless it is punctuation: what follows may combine with it. */
 const OPEN_END = once(() => /(?:\P{M}?\p{M}+|[^-_:;/\\,.(){}[\]|?!~ \t@#$%^&*+"'])$/u);
+
+/** The text of a directive that an unknown value controls. Its body may hold anything. */
+const directiveText = (control: Unknown): Unknown => control.derive(STRING, { notNull: true, madeWithQuotes: true });
+
+/** The string that some pieces make, of which at least one is unknown. */
+export function joinPieces(pieces: readonly (string | Unknown)[]): Unknown {
+  const unknown = pieces.find((piece) => piece instanceof Unknown) as Unknown;
+  const [first] = pieces;
+  const prefix = typeof first === "string" ? first.slice(0, 256).replace(OPEN_END(), "") : "";
+  return unknown.derive(STRING, { notNull: true, prefix, pieces, madeWithQuotes: pieces.some(bringsQuotes) });
+}
 
 export function evaluateTemplate(run: Evaluation, node: Template, outer: Scope): Value {
   /** What came before `text`. It stays empty until a part is unknown. */
@@ -25,11 +37,11 @@ export function evaluateTemplate(run: Evaluation, node: Template, outer: Scope):
     text = "";
   }
 
-  function add(piece: string | Unknown | undefined): void {
+  function add(piece: string | Unknown): void {
     if (piece instanceof Unknown) {
       endText();
       pieces.push(piece);
-    } else if (piece !== undefined) {
+    } else {
       length += piece.length;
       checkText(length);
       text += piece;
@@ -47,11 +59,13 @@ export function evaluateTemplate(run: Evaluation, node: Template, outer: Scope):
   function render(parts: readonly TemplatePart[], scope: Scope): void {
     for (const part of parts) {
       if (typeof part === "string") add(part);
-      else if (part.kind === "for-directive") add(iterate(run, part, scope, (inner) => render(part.body, inner)));
-      else if (part.kind !== "if-directive") add(interpolate(part, scope));
+      else if (part.kind === "for-directive") {
+        const unknown = iterate(run, part, scope, (inner) => render(part.body, inner));
+        if (unknown) add(directiveText(unknown));
+      } else if (part.kind !== "if-directive") add(interpolate(part, scope));
       else {
         const condition = evaluateChoice(run, part.condition, scope);
-        if (condition instanceof Unknown) add(condition);
+        if (condition instanceof Unknown) add(directiveText(condition));
         else render(condition ? part.whenTrue : part.whenFalse, scope);
       }
     }
@@ -59,10 +73,7 @@ export function evaluateTemplate(run: Evaluation, node: Template, outer: Scope):
 
   render(node.parts, outer);
   run.generated(0, length);
-  const unknown = pieces.find((piece) => piece instanceof Unknown);
-  if (!unknown) return normalize(text);
+  if (pieces.length === 0) return normalize(text);
   endText();
-  const [first] = pieces;
-  const prefix = typeof first === "string" ? first.slice(0, 256).replace(OPEN_END(), "") : "";
-  return unknown.derive(STRING, { notNull: true, prefix, pieces });
+  return joinPieces(pieces);
 }

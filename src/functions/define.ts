@@ -3,6 +3,7 @@ import type { Source, Span } from "../diagnostics/source.js";
 import type { Expression } from "../syntax/expression.js";
 import { convert, Mismatch } from "../values/convert.js";
 import { preview } from "../values/json.js";
+import { madeFrom } from "../values/text-facts.js";
 import { ANY, isSequenceType, type Type } from "../values/types.js";
 import type { Encoded } from "../values/value.js";
 import {
@@ -136,7 +137,7 @@ export function callFunction(fn: HclFunction, args: readonly Value[], context: C
     if (fn.encodes) {
       return blocker.derive(type, { notNull: true, encoded: { format: fn.encodes, value: () => args[0] as Value } });
     }
-    return blocker.derive(type, fn.nullable || type === ANY ? undefined : NOT_NULL);
+    return madeFrom(blocker.derive(type, fn.nullable || type === ANY ? undefined : NOT_NULL), args);
   }
   const read = (value: Value, index: number): unknown => {
     try {

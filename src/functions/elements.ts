@@ -1,9 +1,11 @@
 // Functions that look into a collection, and give one element or one fact.
+
 import { graphemeCount } from "../base/unicode.js";
 import { bounded, lengthBounds } from "../values/bounds.js";
 import { equals } from "../values/compare.js";
 import { preview } from "../values/json.js";
 import { add, type Numeric } from "../values/number.js";
+import { isFilledText, madeFrom, textFacts } from "../values/text-facts.js";
 import { ANY, BOOL, elementType, listType, NUMBER, STRING } from "../values/types.js";
 import { unify } from "../values/unify.js";
 import {
@@ -77,7 +79,12 @@ function coalesce(values: readonly Value[]): Value {
   if (!type) throw new CallError("all arguments must have the same type");
   for (const [index, given] of values.entries()) {
     const value = convertArgument(given, type, index);
-    if (value instanceof Unknown) return value.facts.member ? value : value.derive(type, NOT_NULL);
+    if (value instanceof Unknown) {
+      if (value.facts.member) return value;
+      if (given instanceof Unknown && isFilledText(given))
+        return value.derive(type, { notNull: true, ...textFacts(given) });
+      return madeFrom(value.derive(type, NOT_NULL), values);
+    }
     if (value !== "" && !(value instanceof Null)) return value;
   }
   throw new CallError("every argument is null or an empty string");

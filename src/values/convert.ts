@@ -1,6 +1,7 @@
 import { bounded, lengthBounds } from "./bounds.js";
 import { setOf } from "./compare.js";
 import { numberText, parseNumber } from "./number.js";
+import { textFacts } from "./text-facts.js";
 import {
   ANY,
   BOOL,
@@ -193,6 +194,7 @@ function retyped(value: Unknown, wanted: Type): Value {
     };
     return value.derive(type, { notNull, member: convertedMember });
   }
+  if (type === STRING) return value.derive(type, { notNull, ...textFacts(value) });
   if (!notNull) return value.derive(type);
   if (!isCollectionType(type) || value.type === ANY) return value.derive(type, NOT_NULL);
   const [least, most] = lengthBounds(value);

@@ -35,7 +35,7 @@ export function toData(value: Value): Data {
   if (typeof value !== "object") return value;
   if (value instanceof BigNumber) return isWhole(value) ? toBigInt(value) : toDouble(value);
   if (value instanceof Null) return null;
-  if (value instanceof Unknown) return placeholder(value);
+  if (value instanceof Unknown) return toData(value.facts.shownAs ?? placeholder(value));
   if (value instanceof Sequence) return value.items.map(toData);
   // `fromEntries` defines own properties, so a key named `__proto__` stays data.
   return Object.fromEntries(Array.from(value.entries, ([key, item]) => [key, toData(item)]));

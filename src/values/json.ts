@@ -15,7 +15,7 @@ function write(value: Value, indent: string, margin: string): string {
   if (value === Infinity || value === -Infinity) return `"${numberText(value)}"`;
   if (isNumeric(value)) return numberText(value);
   if (value instanceof Null) return "null";
-  if (value instanceof Unknown) return JSON.stringify(placeholder(value));
+  if (value instanceof Unknown) return write(value.facts.shownAs ?? placeholder(value), indent, margin);
   const inner = margin + indent;
   const listed = value instanceof Sequence;
   let text = "";

@@ -23,7 +23,11 @@ export type Bounds = readonly [least: Numeric, most: Numeric];
 /** What `jsonencode` or its kin was given, which has unknown parts. */
 export interface Encoded {
   readonly format: "json" | "yaml";
-  /** In a policy document, an unknown element of a list may stand for any number of elements. */
+  /**
+   * Set for a policy document. In its lists, an element of unknown type may stand for any number of elements, and an
+   * unknown string may turn out to repeat another, or to be sorted elsewhere.
+   */
+  readonly isPolicy?: boolean | undefined;
   value(): Value;
 }
 
@@ -42,6 +46,10 @@ export interface Facts {
   readonly pieces?: readonly (string | Unknown)[] | undefined;
   /** The value that a string is the JSON or YAML of. */
   readonly encoded?: Encoded | undefined;
+  /** Set if a string is made from text with a double quote in it, as by `join("\",\"", …)`. It may end a JSON string. */
+  readonly madeWithQuotes?: boolean | undefined;
+  /** What outputs show for a list of which elements are known, but not their number or their order. */
+  readonly shownAs?: Sequence | undefined;
   /** What `sensitive` was given, for `nonsensitive` to give back. */
   readonly concealed?: (() => Value) | undefined;
 }

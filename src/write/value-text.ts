@@ -65,6 +65,7 @@ export function valueText(value: Value, indent = ""): string {
   if (value === Infinity || value === -Infinity) return `${Math.sign(value)} / 0`;
   if (isNumeric(value)) return numberText(value);
   if (value instanceof Null) return "null";
+  if (value instanceof Unknown && value.facts.shownAs) return valueText(value.facts.shownAs, indent);
   if (value instanceof Unknown) return value.origin ? expressionText(value.origin, indent) : value.cause.subject;
   const inner = `${indent}  `;
   if (value instanceof Sequence)

@@ -22,11 +22,14 @@ function blockText(text: string, indent: string): string | undefined {
   return [text.endsWith("\n") ? "|" : "|-", ...lines.map((line) => line && indent + line)].join("\n");
 }
 
-const isFilled = (value: Value): boolean => isCollection(value) && value.elementCount > 0;
+function isFilled(value: Value): boolean {
+  const shown = value instanceof Unknown ? value.facts.shownAs : value;
+  return isCollection(shown) && shown.elementCount > 0;
+}
 
 /** A value that starts at the column `indent`. */
 function nodeText(value: Value, indent: string): string {
-  if (value instanceof Unknown) return nodeText(placeholder(value), indent);
+  if (value instanceof Unknown) return nodeText(value.facts.shownAs ?? placeholder(value), indent);
   if (typeof value === "string") return blockText(value, indent || "  ") ?? stringText(value);
   if (!isCollection(value) || !isFilled(value)) return stringify(value);
   const inner = `${indent}  `;

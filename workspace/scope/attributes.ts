@@ -15,7 +15,7 @@ function factsWithoutOrigins(facts: Facts): Facts {
   return {
     ...facts,
     pieces: pieces?.map((piece) => withoutOrigins(piece) as string | Unknown),
-    encoded: encoded && { format: encoded.format, value: () => withoutOrigins(encoded.value()) },
+    encoded: encoded && { ...encoded, value: () => withoutOrigins(encoded.value()) },
     member: member && ((name, at) => withoutOrigins(member(name, at))),
   };
 }

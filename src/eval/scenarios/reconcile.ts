@@ -1,8 +1,10 @@
 // What a value as written shares with the same value in a scenario.
+
 import { CallError } from "../../functions/define.js";
 import { decodeJson } from "../../functions/json.js";
 import type { Cause } from "../../values/cause.js";
 import { numberText } from "../../values/number.js";
+import { madeFrom } from "../../values/text-facts.js";
 import { ANY, isPrimitiveType, mapEntries, STRING, sameType } from "../../values/types.js";
 import {
   type Encoded,
@@ -56,7 +58,8 @@ function sharedEncoded(written: Value, other: Value, rival: Rival): Encoded | un
   const first = encodedIn(written, rival);
   const second = encodedIn(other, rival);
   if (!first || first.format !== second?.format) return undefined;
-  return { format: first.format, value: () => reconcile(first.value(), second.value(), rival) };
+  const isPolicy = first.isPolicy || second.isPolicy;
+  return { format: first.format, isPolicy, value: () => reconcile(first.value(), second.value(), rival) };
 }
 
 function sharedItems<T extends Value>(
@@ -77,6 +80,7 @@ function sharedFacts(a: Facts, b: Facts, rival: Rival): Facts {
     prefix: a.prefix === b.prefix ? a.prefix : undefined,
     bounds: sameBounds ? a.bounds : undefined,
     pieces: sharedItems(a.pieces, b.pieces, rival),
+    madeWithQuotes: a.madeWithQuotes || b.madeWithQuotes,
     elements: sharedItems(a.elements, b.elements, rival),
     member: member && otherMember && ((name, at) => reconcile(member(name, at), otherMember(name, at), rival)),
     concealed: concealed && otherConcealed && (() => reconcile(concealed(), otherConcealed(), rival)),
@@ -96,7 +100,7 @@ function either(written: Value, other: Value, rival: Rival): Unknown {
     each instanceof Unknown ? each.facts.notNull : !(each instanceof Null),
   );
   const unknown = written instanceof Unknown ? written : new Unknown(ANY, rival.cause);
-  return unknown.derive(isPrimitive ? type : ANY, { notNull, encoded });
+  return madeFrom(unknown.derive(isPrimitive ? type : ANY, { notNull, encoded }), [written, other]);
 }
 
 /**

@@ -82,7 +82,7 @@ function jsonOf({ block, subject, unknown }: Resource, write: (value: Value) => 
     const reason = `is refused by its provider, as ${thrown.problem}`;
     return new Unknown(STRING, { ...unknown.cause, subject, reason, failed: true }, NOT_NULL);
   }
-  const encoded = { format: "json", value: () => value } as const;
+  const encoded = { format: "json", isPolicy: true, value: () => value } as const;
   return unknownIn(value)?.derive(STRING, { notNull: true, encoded }) ?? escapedForHtml(write(value));
 }
 

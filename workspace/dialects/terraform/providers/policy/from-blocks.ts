@@ -3,7 +3,7 @@
 import type { Block } from "../../../../../src/syntax/body.js";
 import { convert, Mismatch } from "../../../../../src/values/convert.js";
 import { ANY, listType, STRING, type Type } from "../../../../../src/values/types.js";
-import { NOT_NULL, NULL, Null, type Sequence, Unknown, type Value } from "../../../../../src/values/value.js";
+import { NULL, Null, type Sequence, Unknown, type Value } from "../../../../../src/values/value.js";
 import { findArgument, referencedValue } from "../../../../scope/attributes.js";
 import { nestedBlocks } from "../../nested-blocks.js";
 import {
@@ -44,7 +44,14 @@ export function listArgument(block: Block, name: string): readonly Text[] | Unkn
 
 /** `&{name}` is the provider's way to write `${name}`, which HCL would take for an interpolation. */
 function withPolicyVariables(text: Text, version: Text): Text {
-  if (text instanceof Unknown) return text.derive(STRING, NOT_NULL);
+  if (text instanceof Unknown) {
+    const { prefix, pieces } = text.facts;
+    const unchanged = (piece: Text): Text => {
+      if (piece instanceof Unknown) return piece.derive(STRING);
+      return piece.includes("&") ? text.derive(STRING) : piece;
+    };
+    return text.derive(STRING, { notNull: true, prefix: prefix?.split("&")[0], pieces: pieces?.map(unchanged) });
+  }
   if (!text.includes("&{")) return text;
   if (version === OLD_VERSION) throw new Refusal(`version ${OLD_VERSION} has no policy variables`);
   return text.replaceAll("&{", () => "${");

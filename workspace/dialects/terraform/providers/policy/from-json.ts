@@ -21,9 +21,12 @@ function property({ entries }: Mapping, name: string): Value | undefined {
 
 function asText(value: Value, name: string): Text {
   if (typeof value === "string") return value;
-  if (value instanceof Unknown) return value.derive(STRING);
+  if (value instanceof Unknown) return value.type === STRING ? value : value.derive(STRING);
   throw new Refusal(`in a source or override document, "${name}" takes only strings`);
 }
+
+/** An unknown element keeps its type, which tells whether it may stand for several. */
+const asElement = (value: Value, name: string): Text => (value instanceof Unknown ? value : asText(value, name));
 
 function textProperty(object: Mapping, name: string): Text {
   const value = property(object, name);
@@ -44,14 +47,14 @@ function principalsOf(statement: Mapping, name: string): Principal[] | Unknown {
   return Array.from(asObject(value, `"${name}"`).entries, ([type, identifiers]) => {
     if (identifiers instanceof Unknown) return { type, identifiers };
     if (!(identifiers instanceof Sequence)) return { type, identifiers: asText(identifiers, name) };
-    return { type, identifiers: tupleOf(sortedDownwards(identifiers.items.map((item) => asText(item, name)))) };
+    return { type, identifiers: tupleOf(sortedDownwards(identifiers.items.map((item) => asElement(item, name)))) };
   });
 }
 
 /** Undefined for a value that the provider drops, as it does a number. */
 function conditionValues(value: Value): Condition["values"] | undefined {
   if (value instanceof Unknown) return value;
-  if (value instanceof Sequence) return value.items.map((item) => asText(item, "Condition"));
+  if (value instanceof Sequence) return value.items.map((item) => asElement(item, "Condition"));
   return typeof value === "string" || typeof value === "boolean" ? [String(value)] : undefined;
 }
 
@@ -74,7 +77,7 @@ function conditionsOf(statement: Mapping): Condition[] | Unknown {
 function listOf(statement: Mapping, name: string): Value | undefined {
   const value = property(statement, name);
   if (value === undefined || value instanceof Null) return undefined;
-  if (value instanceof Sequence) return tupleOf(value.items.map((item) => asText(item, name)));
+  if (value instanceof Sequence) return tupleOf(value.items.map((item) => asElement(item, name)));
   return value instanceof Unknown ? value : asText(value, name);
 }
 
