@@ -3,6 +3,7 @@ import { DiagnosticError } from "../src/diagnostics/diagnostic.js";
 import { watchMemory } from "../src/diagnostics/memory.js";
 import { CommandLine, readCommandLine } from "./args/command-line.js";
 import type { CommandName } from "./args/command-table.js";
+import { withImpliedArguments } from "./args/implied-arguments.js";
 import { diagnosticsOf } from "./io/failure.js";
 import { checkHeap } from "./io/heap.js";
 import { ClosedPipe, type Machine } from "./io/machine.js";
@@ -31,6 +32,11 @@ const CODE: Record<CommandName | "help" | "version", () => Promise<Code>> = {
   version: () => import("./commands/version.js"),
 };
 
+function withMeantCommandLine(session: Session): Session {
+  const commandLine = session.reporting(() => withImpliedArguments(session));
+  return commandLine === session.commandLine ? session : new Session(commandLine, session.machine);
+}
+
 async function dispatch(session: Session): Promise<Status> {
   const { commandLine } = session;
   const general = (["help", "version"] as const).find((flag) => commandLine.has(flag));
@@ -44,6 +50,7 @@ export async function main(words: readonly string[], machine: Machine): Promise<
   watchMemory(checkHeap);
   try {
     session = new Session(readCommandLine(words), machine);
+    session = withMeantCommandLine(session);
     const status = await dispatch(session);
     session.end();
     return session.failed ? Status.error : status;

@@ -64,6 +64,10 @@ export class CommandLine {
     return new CommandLine(this.name, this.named, this.args, this.rest, [...kept, ...added]);
   }
 
+  withArguments(args: readonly string[]): CommandLine {
+    return new CommandLine(this.name, this.named, args, this.rest, this.flags);
+  }
+
   /** Refuses a command line that has more than one of some flags. */
   exclusive(...names: FlagName[]): void {
     const [first, second] = names.filter((name) => this.has(name));

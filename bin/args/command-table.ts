@@ -31,7 +31,7 @@ const TABLE = {
   query: {
     usage: "QUERY [PATH...]",
     summary: "Print what a query matches",
-    flags: ["output", "raw", "null", "quiet", "locate", "one", "default", "why", "arg", "undecided", "jobs"],
+    flags: ["output", "raw", "compact", "null", "quiet", "locate", "one", "default", "why", "arg", "undecided", "jobs"],
     groups: ["Input", "Transforms", "Deployments", "Resolving"],
     formats: RESULT_FORMATS,
     examples: [
@@ -106,7 +106,7 @@ const TABLE = {
   eval: {
     usage: "EXPRESSION [PATH]",
     summary: "Print the value of an HCL expression",
-    flags: ["output", "raw", "null", "quiet", "why", "syntax"],
+    flags: ["output", "raw", "compact", "null", "quiet", "why", "syntax"],
     groups: ["Transforms", "Deployments", "Resolving"],
     formats: RESULT_FORMATS,
     examples: [
@@ -133,7 +133,7 @@ const TABLE = {
   repl: {
     usage: "[PATH...]",
     summary: "Load a tree once and query it at a prompt",
-    flags: ["output", "raw", "locate", "why", "arg", "undecided"],
+    flags: ["output", "raw", "compact", "locate", "why", "arg", "undecided"],
     groups: ["Input", "Transforms", "Deployments", "Resolving"],
     formats: RESULT_FORMATS,
     examples: [["hclq repl -e .", "Explore the effective configuration"]],
@@ -154,10 +154,34 @@ export const COMMANDS = new Map(Object.entries(TABLE)) as ReadonlyMap<string, Co
   Command
 >;
 
-export const flagsOf = ({ flags, groups }: Command): FlagName[] => [
-  ...flags,
-  ...[...groups, "General" as const].flatMap((group) => GROUPS[group]),
+/** A command whose first argument is a query can read it from a file. */
+const ownFlagsOf = ({ flags, usage }: Command): readonly FlagName[] =>
+  usage.startsWith("QUERY") ? [...flags, "from-file"] : flags;
+
+/** The flags that a command knows. It may still refuse one, to say why. */
+export const flagsOf = (command: Command): FlagName[] => [
+  ...ownFlagsOf(command),
+  ...[...command.groups, "General" as const].flatMap((group) => GROUPS[group]),
 ];
+
+/** An edit works on the text as it is written, so it refuses the flags of the other transforms. */
+const transformsOfEdit = ({ takesOverlays }: Command): FlagName[] =>
+  takesOverlays ? ["resolve", "set", "set-expr", "spec"] : ["resolve", "spec"];
+
+/** The flags that help and completion offer for a command, under their headings. */
+export function offeredFlags(command: Command): [heading: string, flags: readonly FlagName[]][] {
+  const groups = [...command.groups, "General" as const];
+  const isEdit = groups.includes("Writing");
+  const shared = groups.map((group): [string, readonly FlagName[]] => [
+    group,
+    isEdit && group === "Transforms" ? transformsOfEdit(command) : GROUPS[group],
+  ]);
+  return [["Options", ownFlagsOf(command)], ...shared];
+}
+
+/** The values that help and completion offer for a flag. An edit cannot change what it cannot know. */
+export const offeredChoices = (command: Command, flag: FlagName): readonly string[] | undefined =>
+  flag === "undecided" && command.groups.includes("Writing") ? ["skip", "fail"] : choicesOf(command, flag);
 
 /** A flag as one command understands it. */
 export const flagIn = ({ meanings }: Command, name: FlagName): Flag => meanings?.[name] ?? (FLAGS.get(name) as Flag);

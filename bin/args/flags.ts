@@ -12,6 +12,7 @@ const TABLE = {
   help: { short: "h", help: "Show this help" },
   version: { help: "Show the version" },
   diags: { value: "FORM", choices: ["text", "json"], help: "How errors and warnings are printed" },
+  color: { value: "WHEN", choices: ["always", "never", "auto"], help: "When to use colour; auto is on a terminal" },
 
   exclude: { value: "GLOB", help: "Leave matching files and directories out of a walk" },
   "files-from": { value: "FILE", help: "Read paths from a file, one a line; - is standard input" },
@@ -21,12 +22,14 @@ const TABLE = {
 
   output: { short: "o", value: "FORMAT", help: "The output format" },
   raw: { short: "r", help: "The same as -o raw: strings without quotes" },
+  compact: { short: "c", help: "The same as -o jsonl: a line of JSON for each result" },
   null: { short: "0", help: "End results with NUL, not a line break; implies -r" },
   quiet: { short: "q", help: "Print no results" },
   locate: { help: "Wrap each result with its address, file, line and column" },
   one: { help: "Fail unless there is exactly one result" },
   default: { value: "TEXT", help: "The result when nothing matches and nothing is undecided" },
   why: { help: "Say on standard error where each value came from" },
+  "from-file": { short: "f", value: "FILE", help: "Read the query from a file, in the place of QUERY" },
   arg: { value: "NAME=TEXT", help: "Give the query a string, as $NAME" },
   undecided: {
     value: "MODE",
@@ -56,7 +59,7 @@ const TABLE = {
   "no-defaults": { help: "Leave variables that are not set unknown" },
   "show-sensitive": { help: "Resolve sensitive and ephemeral values" },
   env: { help: "Give env.NAME the environment's values" },
-  "env-file": { value: "FILE", help: "Give env.NAME a dotenv file's values" },
+  dotenv: { value: "FILE", help: "Give env.NAME a dotenv file's values; also named --env-file" },
   workspace: { value: "NAME", help: "The value of terraform.workspace" },
   root: { value: "DIR", help: "The directory outside which nothing is read" },
   engine: { value: "ENGINE", choices: ["opentofu", "terraform"], help: "With terraform, .tofu files are ignored" },
@@ -94,9 +97,12 @@ export type FlagName = keyof typeof TABLE;
 
 export const FLAGS = new Map(Object.entries(TABLE)) as ReadonlyMap<string, Flag> as ReadonlyMap<FlagName, Flag>;
 
+/** Names that still work for a flag. Node.js takes `--env-file` for its own, so the manual teaches `--dotenv`. */
+export const OLD_NAMES: ReadonlyMap<string, FlagName> = new Map([["env-file", "dotenv"]]);
+
 /** Flags that commands share, by the heading that help gives them. */
 export const GROUPS = {
-  General: ["diags", "help", "version"],
+  General: ["diags", "color", "help", "version"],
   Input: ["exclude", "files-from", "max-depth", "syntax"],
   Transforms: [
     "effective",
@@ -112,6 +118,6 @@ export const GROUPS = {
     "spec",
   ],
   Deployments: ["deployments", "deployment", "config", "no-config"],
-  Resolving: ["var", "var-file", "no-defaults", "show-sensitive", "env", "env-file", "workspace", "root", "engine"],
+  Resolving: ["var", "var-file", "no-defaults", "show-sensitive", "env", "dotenv", "workspace", "root", "engine"],
   Writing: ["in-place", "diff"],
 } as const satisfies Record<string, readonly FlagName[]>;

@@ -38,7 +38,7 @@ function assignment({ name, text }: FlagUse): [name: string, text: string] {
   if (at < 1)
     refuse(
       { code: "invalid-flag-value", summary: `Invalid value for --${name}` },
-      `It takes ${FLAGS.get(name)?.value}, not "${text}".`,
+      `It takes ${FLAGS.get(name)?.value} as one word, not "${text}".`,
     );
   return [text.slice(0, at), normalize(text.slice(at + 1))];
 }
@@ -49,7 +49,8 @@ export const argsOf = (commandLine: CommandLine): Map<string, string> =>
 
 export function programOf(commandLine: CommandLine, query: string): Program {
   const options = { hasOwnFunctions: commandLine.has("functions") };
-  const { program, diagnostics } = compile(new Source("<query>", query), argsOf(commandLine), options);
+  const file = query === commandLine.args[0] ? commandLine.text("from-file") : undefined;
+  const { program, diagnostics } = compile(new Source(file ?? "<query>", query), argsOf(commandLine), options);
   return checked(program, diagnostics);
 }
 
@@ -78,7 +79,7 @@ export function specOf({ commandLine, host }: Reader): SpecFile | undefined {
 
 /** The transforms that the flags ask for. */
 export function flagSteps(commandLine: CommandLine): TransformStep[] {
-  const givesValues = commandLine.has("var", "var-file", "env", "env-file");
+  const givesValues = commandLine.has("var", "var-file", "env", "dotenv");
   const deploys = commandLine.has("deployments", "deployment");
   return requestedSteps(
     (kind) => commandLine.has(kind) || (kind === "resolve" && givesValues) || (deploys && isDeploymentStep(kind)),
@@ -103,7 +104,7 @@ export function settingsOf(
   const root = commandLine.text("root");
   if (root !== undefined && host.kind(root) !== "directory")
     refuse({ code: "invalid-flag-value", summary: "Invalid value for --root" }, `${root} is not a directory.`);
-  const dotenvs = commandLine.texts("env-file").map((path) => readText(session, path));
+  const dotenvs = commandLine.texts("dotenv").map((path) => readText(session, path));
   return {
     steps: combineSteps(flagSteps(commandLine), transforms),
     syntax: commandLine.text("syntax") as Syntax | undefined,
@@ -112,7 +113,7 @@ export function settingsOf(
     variables: commandLine.uses("var", "var-file").map(variableOf),
     defaults: !commandLine.has("no-defaults"),
     showSensitive: commandLine.has("show-sensitive"),
-    env: commandLine.has("env", "env-file")
+    env: commandLine.has("env", "dotenv")
       ? environmentOf(dotenvs, commandLine.has("env") ? host.environment : {})
       : undefined,
     workspace: commandLine.text("workspace"),

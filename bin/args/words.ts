@@ -4,7 +4,8 @@
 import parser from "yargs-parser";
 import { DiagnosticError, error } from "../../src/diagnostics/diagnostic.js";
 import { nearest } from "../../src/diagnostics/suggest.js";
-import { FLAGS, type FlagName } from "./flags.js";
+import { FLAGS, type FlagName, OLD_NAMES } from "./flags.js";
+import { adviceForForeignFlag } from "./foreign-flags.js";
 
 /** One use of a flag. One that takes no value has the empty text. */
 export interface FlagUse {
@@ -40,7 +41,7 @@ function unknownFlagDetail(name: string): string {
 }
 
 function refuseUnknown(written: string): never {
-  const detail = unknownFlagDetail(written.replace(/^-+/, ""));
+  const detail = adviceForForeignFlag(written) ?? unknownFlagDetail(written.replace(/^-+/, ""));
   throw new DiagnosticError(error({ code: "unknown-flag", summary: `Unknown flag ${written}` }, detail));
 }
 
@@ -59,11 +60,13 @@ function refuseValue(key: string): never {
 function flagsIn(word: string): { names: FlagName[]; spelling: string } {
   const [written = word] = word.split("=");
   if (word.startsWith("--")) {
-    const name = written.slice(2);
-    return isFlagName(name) ? { names: [name], spelling: word } : refuseUnknown(written);
+    const name = OLD_NAMES.get(written.slice(2)) ?? written.slice(2);
+    return isFlagName(name)
+      ? { names: [name], spelling: `--${name}${word.slice(written.length)}` }
+      : refuseUnknown(written);
   }
   // Terraform's own spelling, `-var-file`, would otherwise be read as a group of letters.
-  if (written.length > 3 && isFlagName(written.slice(1))) refuseUnknown(written);
+  if (written.length > 3 && (isFlagName(written.slice(1)) || adviceForForeignFlag(written))) refuseUnknown(written);
   const names: FlagName[] = [];
   for (const letter of written.slice(1)) {
     const name = BY_SHORT.get(letter) ?? refuseUnknown(written.length > 4 ? written : `-${letter}`);

@@ -70,7 +70,7 @@ function bareScope(session: Session): Scope {
   return STRICT.child({ variables, functions: new Map(Object.entries(functions)) });
 }
 
-/** The flags of transforms imply the working directory, but for `--env` and `--env-file`, which need no module. */
+/** The flags of transforms imply the working directory, but for `--env` and `--dotenv`, which need no module. */
 const needsModule = (commandLine: CommandLine): boolean =>
   commandLine.has("resolve", "var", "var-file") || flagSteps(commandLine).some(({ kind }) => kind !== "resolve");
 

@@ -1,5 +1,4 @@
-import { COMMANDS, choicesOf, flagIn } from "../args/command-table.js";
-import { type FlagName, GROUPS } from "../args/flags.js";
+import { COMMANDS, flagIn, offeredChoices, offeredFlags } from "../args/command-table.js";
 import { type Session, Status } from "../io/session.js";
 
 const STATUSES = `Exit status:
@@ -22,14 +21,10 @@ export async function run(session: Session): Promise<Status> {
       : `hclq ${command.usage}\n\njq for HCL: query, evaluate, transform and edit Terraform and any other HCL.`,
   );
   if (!named) for (const [each, { summary }] of COMMANDS) help.command(each, summary);
-  const groups: [string, readonly FlagName[]][] = [
-    ["Options", command.flags],
-    ...[...command.groups, "General" as const].map((group): [string, readonly FlagName[]] => [group, GROUPS[group]]),
-  ];
-  for (const [group, flags] of groups) {
+  for (const [group, flags] of offeredFlags(command)) {
     for (const flag of flags) {
       const { help: text, short, value } = flagIn(command, flag);
-      const choices = choicesOf(command, flag);
+      const choices = offeredChoices(command, flag);
       const describe = choices ? `${text} (${choices.join(", ")})` : text;
       help.option(value ? `${flag} ${value}` : flag, {
         describe,

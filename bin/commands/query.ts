@@ -40,7 +40,7 @@ function wantsThreads({ commandLine, host, machine }: Session, { program, input 
     machine.workerScript !== undefined &&
     program.stages.every(isEachStage) &&
     files.every(({ path }) => path !== STDIN) &&
-    commandLine.uses("var-file", "env-file", "spec", "config").every(({ text }) => host.kind(text) === "file")
+    commandLine.uses("var-file", "dotenv", "spec", "config").every(({ text }) => host.kind(text) === "file")
   );
 }
 

@@ -14,6 +14,9 @@ function promptFor(commandLine: CommandLine): string {
   return commandLine.has("effective") ? "hclq -e> " : "hclq> ";
 }
 
+/** These need no colon, unless the files have a block or an attribute of that name. */
+const BARE_COMMANDS = ["help", "exit", "quit"];
+
 class Repl {
   private readonly explorer: Explorer;
   private readonly lines: Lines;
@@ -37,7 +40,9 @@ class Repl {
       while (!this.left) {
         const line = (await lines.next())?.trim();
         if (line === undefined) break;
-        if (line !== "" && !line.startsWith("#")) await (line.startsWith(":") ? this.obey(line) : this.answer(line));
+        if (line.startsWith(":")) await this.obey(line);
+        else if (BARE_COMMANDS.includes(line) && !explorer.hasName(line)) await this.obey(`:${line}`);
+        else if (line !== "" && !line.startsWith("#")) await this.answer(line);
       }
       return explorer.tree?.failed ? Status.error : Status.success;
     } finally {
@@ -96,7 +101,7 @@ class Repl {
 /** Refuses what would make every later line fail. */
 function checkedCall(commandLine: CommandLine): CommandLine {
   argsOf(commandLine);
-  if ([...commandLine.args, ...commandLine.texts("files-from"), ...commandLine.texts("env-file")].includes("-"))
+  if ([...commandLine.args, ...commandLine.texts("files-from"), ...commandLine.texts("dotenv")].includes("-"))
     refuse("standard-input-is-taken", "The prompt reads its queries from there. Name a file or a directory.");
   return commandLine;
 }

@@ -28,8 +28,8 @@ export function readText({ host }: Reader, argument: string): string {
 }
 
 /** With no path and no list: standard input if it has data, else `.`. */
-function defaultPath({ machine, host }: Session): string {
-  if (machine.stdin.kind() !== "data") return ".";
+function defaultPath({ commandLine, machine, host }: Session): string {
+  if (machine.stdin.kind() !== "data" || commandLine.text("from-file") === "-") return ".";
   if (orReport(STDIN, () => host.read(STDIN))?.length === 0)
     refuse("standard-input-is-empty", 'With no path, hclq reads a pipe. To read the current directory, pass ".".');
   return STDIN;

@@ -46,11 +46,12 @@ export class Session {
   diagnosticsJson = plainJson;
   /** Is told of each diagnostic, beside standard error. */
   onDiagnostic: ((diagnostic: Diagnostic) => void) | undefined = undefined;
+  private readonly forcesColour: boolean;
   private reporter = this.newReporter();
   /** Under `--diags json`, the diagnostics wait here to be written as one document. */
   private readonly held: Diagnostic[] | undefined;
-  /** Output that has not been written yet. */
   private readonly ofDeployments = new DeploymentDiagnostics();
+  /** Output that has not been written yet. */
   private waiting = "";
   private readonly started = Date.now();
   /** When `progress` last acted. */
@@ -65,6 +66,7 @@ export class Session {
     const piped = once(() => machine.stdin.read());
     this.host = { ...disk, read: (path) => (path === STDIN ? piped() : disk.read(path)) };
     this.width = machine.stdout.columns();
+    this.forcesColour = commandLine.text("color") === "always";
     this.paint = painter(this.hasColour(machine.stdout), OWN_CSI);
     this.held = commandLine.text("diags") === "json" ? [] : undefined;
   }
@@ -85,7 +87,8 @@ export class Session {
 
   /** Prints to standard output. On a terminal, control characters are made visible. */
   print(text: string): void {
-    this.waiting += this.width === undefined ? text : text.split(OWN_CSI).map(escapeControls).join(CSI);
+    if (this.width !== undefined) this.waiting += text.split(OWN_CSI).map(escapeControls).join(CSI);
+    else this.waiting += this.forcesColour ? text.replaceAll(OWN_CSI, CSI) : text;
     if (this.waiting.length > BUFFER) this.flush();
   }
 
@@ -148,6 +151,8 @@ export class Session {
   }
 
   private hasColour(channel: Channel): boolean {
+    if (this.forcesColour) return true;
+    if (this.commandLine.text("color") === "never") return false;
     const { NO_COLOR, TERM } = this.machine.environment;
     return channel.columns() !== undefined && !NO_COLOR && TERM !== "dumb";
   }

@@ -18,9 +18,11 @@ export interface View {
 
 const NUL_FORMATS = ["raw", "jsonl", "paths"];
 
-/** Of `-o` and `-r`, the last one counts. `-0` alone means raw text. */
+/** Of `-o`, `-r` and `-c`, the last one counts. As in jq, `-rc` gives strings without quotes. `-0` alone means raw text. */
 function formatName(commandLine: CommandLine): string {
-  const last = commandLine.uses("output", "raw").at(-1);
+  const uses = commandLine.uses("output", "raw", "compact");
+  const last = uses.at(-1);
+  if (last?.name === "compact") return uses.at(-2)?.name === "raw" ? "raw" : "jsonl";
   if (last?.name === "output") return last.text;
   return last?.name === "raw" || commandLine.has("null") ? "raw" : "hcl";
 }

@@ -3,23 +3,14 @@
 import { didYouMean } from "../../src/diagnostics/suggest.js";
 import { type CommandLine, refuse } from "../args/command-line.js";
 import { COMMANDS, type Command, choicesOf, flagsOf } from "../args/command-table.js";
-import { FLAGS, type Flag, type FlagName, GROUPS } from "../args/flags.js";
+import { FLAGS, type Flag, type FlagName, GROUPS, OLD_NAMES } from "../args/flags.js";
 import { BY_SHORT } from "../args/words.js";
 
 const REPL = COMMANDS.get("repl") as Command;
 
 const SETTABLE: readonly FlagName[] = flagsOf(REPL).filter((name) => name !== "help" && name !== "version");
 /** The flags whose values add up. A new value of any other replaces the old one. */
-const REPEATED: readonly FlagName[] = [
-  "arg",
-  "var",
-  "var-file",
-  "env-file",
-  "set",
-  "set-expr",
-  "exclude",
-  "deployment",
-];
+const REPEATED: readonly FlagName[] = ["arg", "var", "var-file", "dotenv", "set", "set-expr", "exclude", "deployment"];
 /** The flags after whose change the files are loaded again. */
 const LOADING: readonly FlagName[] = [
   ...GROUPS.Input,
@@ -44,7 +35,7 @@ Tab completes, and a \\ at the end continues the line.
   :unset FLAG          Drop a flag with all its values
   :flags               Show the flags that are set
   :reload              Read the files again
-  :quit, :q, Ctrl-D    Leave
+  :quit, exit, Ctrl-D  Leave
 `;
 
 export type Directive =
@@ -52,7 +43,7 @@ export type Directive =
   /** `loads` is set if the tree must be transformed anew. */
   | { readonly kind: "change"; readonly commandLine: CommandLine; readonly loads: boolean };
 
-const fullName = (name: string): string => ALIASES.get(name) ?? BY_SHORT.get(name) ?? name;
+const fullName = (name: string): string => ALIASES.get(name) ?? OLD_NAMES.get(name) ?? BY_SHORT.get(name) ?? name;
 
 function flagNamed(written: string, others: readonly string[] = []): FlagName {
   const name = fullName(written) as FlagName;
@@ -66,7 +57,7 @@ function flagNamed(written: string, others: readonly string[] = []): FlagName {
 /** The flags that a new value for a flag drops. */
 function replacedBy(name: FlagName): FlagName[] {
   if (REPEATED.includes(name)) return [];
-  return name === "output" ? [name, "raw"] : [name];
+  return name === "output" ? [name, "raw", "compact"] : [name];
 }
 
 function withFlag(commandLine: CommandLine, name: FlagName, text: string): CommandLine {

@@ -4,8 +4,10 @@ import { setImmediate } from "node:timers/promises";
 import { scan } from "../../engine/scan.js";
 import type { Match } from "../../query/match/match.js";
 import { Pipeline } from "../../query/stages/pipeline.js";
+import { isBodyNode } from "../../query/tree/node.js";
 import type { Host } from "../../src/base/host.js";
 import { counted, DiagnosticError } from "../../src/diagnostics/diagnostic.js";
+import { nameOf } from "../../src/syntax/body.js";
 import type { TransformStep } from "../../workspace/settings.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import type { CommandLine } from "../args/command-line.js";
@@ -78,6 +80,12 @@ export class Explorer {
     this.host = snapshotOf(this.disk);
     this.tree = undefined;
     this.lastTransformed = undefined;
+  }
+
+  /** Whether a loaded file has a block or an attribute of this name at its top level. */
+  hasName(name: string): boolean {
+    const documents = this.tree?.documents ?? [];
+    return documents.some(({ node }) => isBodyNode(node) && node.body.items.some((item) => nameOf(item) === name));
   }
 
   async query(session: Session, signal: AbortSignal, text: string): Promise<Status> {

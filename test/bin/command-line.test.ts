@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { COMMANDS, flagsOf } from "../../bin/args/command-table.js";
+import { COMMANDS, offeredFlags } from "../../bin/args/command-table.js";
 import { FLAGS } from "../../bin/args/flags.js";
 import { assertText, cases } from "./cases.js";
 import { folder } from "./run.js";
@@ -42,7 +42,7 @@ for (const [name, command] of COMMANDS) {
   test(`call: ${name} --help names each flag, and gives whole examples`, async () => {
     const { stdout, status } = await folder().hclq(name, "--help", { columns: 60 });
     assert.is(status, 0);
-    for (const flag of flagsOf(command)) {
+    for (const flag of offeredFlags(command).flatMap(([, flags]) => flags)) {
       const { short } = FLAGS.get(flag) ?? {};
       assertText(stdout, new RegExp(` ${short ? `-${short}, ` : ""}--${flag} `));
     }

@@ -1,7 +1,7 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { COMPLETE } from "../../bin/args/command-line.js";
-import { COMMANDS, flagsOf } from "../../bin/args/command-table.js";
+import { COMMANDS, offeredFlags } from "../../bin/args/command-table.js";
 import { cases } from "./cases.js";
 import { folder } from "./run.js";
 
@@ -60,7 +60,8 @@ test("completion: every command, and each of its flags, is offered", async () =>
   for (const [name, command] of COMMANDS)
     assert.equal(
       (await offers(`${name} -`)).sort(),
-      flagsOf(command)
+      offeredFlags(command)
+        .flatMap(([, flags]) => flags)
         .map((flag) => `--${flag}`)
         .sort(),
     );

@@ -126,7 +126,7 @@ export class Resolver {
       if (binding instanceof Table) this.namespaces.set(name, binding);
       if (binding !== undefined) return binding;
     }
-    if (name === "env") return unresolved(reference, "is not read unasked", "pass --env or --env-file FILE");
+    if (name === "env") return unresolved(reference, "is not read unasked", "pass --env or --dotenv FILE");
     return unresolved(reference, "is not declared");
   }
 

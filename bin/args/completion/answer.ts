@@ -1,6 +1,15 @@
 // What may stand at the end of a command line that is still being typed.
 
-import { COMMANDS, type Command, type CommandName, choicesOf, flagIn, flagsOf } from "../command-table.js";
+import {
+  COMMANDS,
+  type Command,
+  type CommandName,
+  choicesOf,
+  flagIn,
+  flagsOf,
+  offeredChoices,
+  offeredFlags,
+} from "../command-table.js";
 import { FLAGS, type FlagName } from "../flags.js";
 import { BY_SHORT } from "../words.js";
 
@@ -49,8 +58,8 @@ async function offered(command: Command, words: readonly string[]): Promise<stri
   const { default: yargs } = await import("yargs");
   const parser = yargs([]).help(false).version(false).detectLocale(false);
   for (const name of COMMANDS.keys()) parser.command(name, "");
-  for (const flag of flagsOf(command)) {
-    const choices = choicesOf(command, flag);
+  for (const flag of offeredFlags(command).flatMap(([, flags]) => flags)) {
+    const choices = offeredChoices(command, flag);
     parser.option(flag, choices ? { choices } : {});
   }
   // Yargs adds a description in the form of the login shell, which need not be the one that asks.

@@ -36,7 +36,7 @@ table("eval", {
   "the environment needs no module": {
     files: { ".env": "A=1\n" },
     env: { B: "2" },
-    run: "eval --env --env-file .env [env.A,env.B]",
+    run: "eval --env --dotenv .env [env.A,env.B]",
     json: [["1", "2"]],
   },
   "without a path there are no names": row("eval var.stage", { err: "give its path", status: 2 }),

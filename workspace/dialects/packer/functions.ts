@@ -57,7 +57,7 @@ function environmentFunction(environment: ReadonlyMap<string, string> | undefine
     returns: STRING,
     run(name) {
       if (environment) return environment.get(name) ?? "";
-      const hint = "pass --env or --env-file FILE";
+      const hint = "pass --env or --dotenv FILE";
       return new Unknown(
         STRING,
         { subject: `env("${name}")`, reason: "is not read unasked", at: this.at, hint },

@@ -58,7 +58,7 @@ function environmentValue({ reader }: Config, name: string, fallbacks: readonly 
   if (fallbacks.length > 1) throw new CallError("there may be only one default", 2);
   const { env } = reader.settings;
   if (!env) {
-    const hint = "pass --env or --env-file FILE";
+    const hint = "pass --env or --dotenv FILE";
     return new Unknown(
       STRING,
       { subject: `get_env(${preview(name)})`, reason: "is not read unasked", at, hint },
