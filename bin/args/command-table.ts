@@ -125,7 +125,7 @@ const TABLE = {
   audit: {
     usage: "[PATH...]",
     summary: "Run a file of rules on the effective configuration",
-    flags: ["rules", "output", "quiet", "fail-on", "baseline", "as-written", "undecided", "arg"],
+    flags: ["rules", "test", "output", "quiet", "fail-on", "baseline", "as-written", "undecided", "arg"],
     groups: ["Input", "Transforms", "Deployments", "Resolving"],
     formats: ["text", "table", "markdown", "json", "sarif", "junit", "github"],
     examples: [["hclq audit --rules rules -o sarif .", "A report for code scanning"]],

@@ -84,6 +84,7 @@ const TABLE = {
   "var-refs": { help: "List the references that the input makes" },
 
   rules: { value: "FILE_OR_DIR", help: "The rules to run" },
+  test: { help: "Check the rules against the hclq:expect marks in the input" },
   "as-written": { help: "Apply no transform" },
   "fail-on": {
     value: "SEVERITY",

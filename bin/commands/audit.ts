@@ -3,7 +3,8 @@ import { Baseline, readBaseline } from "../../engine/audit/baseline.js";
 import { REPORT_FORMATS } from "../../engine/audit/formats/index.js";
 import { openAudit } from "../../engine/audit/input.js";
 import type { Report, ReportFormat } from "../../engine/audit/report.js";
-import { readRules, SEVERITIES, type Severity } from "../../engine/audit/rules.js";
+import { readRules } from "../../engine/audit/rule-files/read.js";
+import { SEVERITIES, type Severity } from "../../engine/audit/rules.js";
 import { fileCountOf } from "../../engine/open.js";
 import manifest from "../../package.json" with { type: "json" };
 import { type Diagnostic, isError } from "../../src/diagnostics/diagnostic.js";
@@ -11,6 +12,7 @@ import { type CommandLine, refuse } from "../args/command-line.js";
 import { argsOf, checked, settingsOf } from "../args/settings.js";
 import { choiceOf, expectFiles, pathOf, readText, requestOf } from "../io/inputs.js";
 import { type Session, Status } from "../io/session.js";
+import { runTest } from "./audit/test.js";
 
 function baselineOf(session: Session): Baseline {
   const path = session.commandLine.text("baseline");
@@ -41,6 +43,7 @@ export function run(session: Session): Status {
       { code: "invalid-flag-value", summary: "Invalid value for --undecided" },
       "An audit always lists its findings, and the undecided results apart.",
     );
+  if (commandLine.has("test")) return runTest(session);
   const settings = settingsOf(session, auditTransforms(commandLine.has("as-written")));
   const options = { args: argsOf(commandLine), steps: settings.steps };
   const rules = checked(readRules(host, commandLine.texts("rules").map(pathOf), options), []);

@@ -11,12 +11,12 @@ import type { TransformStep } from "../../workspace/settings.js";
 import { combineSteps } from "../../workspace/settings.js";
 import type { Input } from "../open.js";
 import type { ScanOptions } from "../scan.js";
-import { scan } from "../scan.js";
+import { scan, scanUnits } from "../scan.js";
 import type { Baseline } from "./baseline.js";
 import { mayMatchInModule } from "./reach.js";
 import type { Report } from "./report.js";
 import { Results } from "./results.js";
-import type { Rule } from "./rules.js";
+import type { Rule, View } from "./rules.js";
 
 /** The transforms of an audit, beside those that its caller asks for. */
 export function auditTransforms(asWritten: boolean | undefined): TransformStep[] {
@@ -48,12 +48,18 @@ export class Audit {
 
   /** Audits the input. `progress` is called before each unit of work. */
   scan(progress?: ScanOptions["progress"]): void {
-    for (const match of scan(this.input, { progress })) {
-      const document = documentOf(match.node) as DocumentNode;
-      this.results.enter(match);
-      if (this.results.secrets?.enter(document)) this.concealing(() => this.push(match));
-      else this.push(match);
-    }
+    for (const match of scan(this.input, { progress })) this.enter(match, "effective");
+    if (![...this.running.keys()].some(({ view }) => view === "written")) return;
+    const { workspace, units, leftToCalls } = this.input;
+    const files = [...new Set([...units.flatMap((unit) => unit.files), ...leftToCalls])];
+    for (const match of scanUnits(workspace.withSteps([]), [{ files }])) this.enter(match, "written");
+  }
+
+  private enter(match: Match, view: View): void {
+    const document = documentOf(match.node) as DocumentNode;
+    this.results.enter(match);
+    if (this.results.secrets?.enter(document)) this.concealing(() => this.push(match, view));
+    else this.push(match, view);
   }
 
   end(errors: readonly Diagnostic[]): Report {
@@ -63,10 +69,10 @@ export class Audit {
     return this.results.end(errors);
   }
 
-  private push(match: Match): void {
+  private push(match: Match, view: View): void {
     const isDocument = match.node.kind === "document";
     for (const [rule, sink] of this.running) {
-      if (!isDocument && !this.moduleRules.has(rule)) continue;
+      if (rule.view !== view || (!isDocument && !this.moduleRules.has(rule))) continue;
       if (!sink.push(match)) this.running.delete(rule);
     }
   }

@@ -80,7 +80,25 @@ export interface Logic extends Extension {
   readonly form: "and" | "or" | "not" | "holds";
 }
 
-export type QueryNode = Path | Argument | Comparison | Census | Logic;
+/** What a `define` of a rule file names. */
+export interface Definition {
+  readonly params: readonly string[];
+  readonly body: Expression;
+}
+
+/** A call of a `define`. Its children are the arguments. */
+export interface DefineCall extends Extension {
+  readonly form: "define";
+  readonly definition: Definition;
+}
+
+/** A parameter in the body of a `define`. It is always the origin of a path. */
+export interface Parameter extends Extension {
+  readonly form: "parameter";
+  readonly index: number;
+}
+
+export type QueryNode = Path | Argument | Comparison | Census | Logic | DefineCall | Parameter;
 
 export const isPath = (expression: Expression): expression is Path =>
   expression.kind === "extension" && (expression as QueryNode).form === "path";

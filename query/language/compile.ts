@@ -50,6 +50,8 @@ export interface Program {
 interface CompileOptions {
   /** Set if the files may declare functions, as they do under `--functions`. */
   readonly hasOwnFunctions?: boolean | undefined;
+  /** Is given each stage before it is checked. It may throw a `DiagnosticError`. */
+  readonly link?: ((stage: Expression) => void) | undefined;
 }
 
 /** What the checks know beside the text of the query. */
@@ -217,7 +219,7 @@ const isTransform = (stage: QueryStage | TransformStep): stage is TransformStep 
 export function compile(
   source: Source,
   args: Program["args"] = new Map(),
-  { hasOwnFunctions }: CompileOptions = {},
+  { hasOwnFunctions, link }: CompileOptions = {},
 ): { program: Program | undefined; diagnostics: Diagnostic[] } {
   const { stages: expressions, diagnostics } = readQuery(source);
   if (!expressions) return { program: undefined, diagnostics };
@@ -226,6 +228,7 @@ export function compile(
   let streams = 0;
   try {
     for (const expression of expressions) {
+      link?.(expression);
       const stage = stageOf(expression, { args, hasOwnFunctions });
       if (!isTransform(stage) && !isEachStage(stage) && ++streams > MAX_NESTING)
         refuse(LIMIT_EXCEEDED, `A query may have at most ${MAX_NESTING} stages that see the whole stream.`, expression);

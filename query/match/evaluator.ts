@@ -15,6 +15,7 @@ import { QUERY_SCOPE } from "../functions/table.js";
 import {
   type Census,
   type Comparison,
+  type DefineCall,
   isPath,
   type Logic,
   type Path,
@@ -28,7 +29,7 @@ import { every, not, related, some, type Truth, weakened } from "./compare.js";
 import type { QueryContext } from "./context.js";
 import { guarded } from "./failures.js";
 import type { Cursor, Match } from "./match.js";
-import { type Judge, matchSteps } from "./matcher.js";
+import { continueSteps, type Judge, matchSteps } from "./matcher.js";
 import { MISSING, MissingAwareEvaluator } from "./missing.js";
 import { type Candidate, candidatesOf, censusValue, pathValue } from "./path-values.js";
 import type { Role } from "./unmatched-paths.js";
@@ -37,8 +38,13 @@ import { versionNumeral } from "./version-order.js";
 const isComparison = (expression: Expression): expression is Comparison =>
   (expression as QueryNode).form === "comparison";
 
+/** What a parameter of a `define` stands for: the matches of a path, or the value of any other expression. */
+type Actual = { readonly matches: readonly Match[] } | { readonly value: Value };
+
 class QueryEvaluator extends MissingAwareEvaluator {
   hasReadSecret = false;
+  /** Those of the `define` whose body is being evaluated. */
+  private actuals: readonly Actual[] = [];
 
   constructor(
     private readonly context: QueryContext,
@@ -72,7 +78,12 @@ class QueryEvaluator extends MissingAwareEvaluator {
       case "argument":
         return normalize(this.context.args.get(node.name) as string);
       case "path":
+        if (this.isValueParameter(node)) return this.evaluate(node.origin as Expression, scope);
         return pathValue(node, this.read(this.matches(node, scope)));
+      case "define":
+        return this.inDefine(node, scope, (body) => this.evaluate(body, QUERY_SCOPE));
+      case "parameter":
+        return (this.actuals[node.index] as { readonly value: Value }).value;
       case "comparison":
         return this.compareChain(node, scope);
       case "all":
@@ -83,6 +94,35 @@ class QueryEvaluator extends MissingAwareEvaluator {
       default:
         return this.logic(node, scope);
     }
+  }
+
+  private inDefine<T>({ children, definition }: DefineCall, scope: Scope, action: (body: Expression) => T): T {
+    const outer = this.actuals;
+    this.actuals = children.map((argument) =>
+      isPath(argument) ? { matches: this.matches(argument, scope) } : { value: this.evaluate(argument, scope) },
+    );
+    try {
+      return action(definition.body);
+    } finally {
+      this.actuals = outer;
+    }
+  }
+
+  /** The matches that a path goes on from, if its origin is a `define` or a parameter that stands for a path. */
+  private matchesOfOrigin(origin: QueryNode, scope: Scope): readonly Match[] | undefined {
+    if (origin.form === "path") return this.follow(origin, scope);
+    if (origin.form === "define" && isPath(origin.definition.body))
+      return this.inDefine(origin, scope, (body) => this.follow(body as Path, QUERY_SCOPE));
+    const actual = origin.form === "parameter" ? this.actuals[origin.index] : undefined;
+    return actual && "matches" in actual ? actual.matches : undefined;
+  }
+
+  /** Whether a path is just a parameter that stands for a value. */
+  private isValueParameter({ origin, steps }: Path): boolean {
+    const parameter = origin as QueryNode | undefined;
+    return (
+      parameter?.form === "parameter" && steps.length === 0 && "value" in (this.actuals[parameter.index] as Actual)
+    );
   }
 
   matches(path: Path, scope: Scope, role?: Role): readonly Match[] {
@@ -122,11 +162,14 @@ class QueryEvaluator extends MissingAwareEvaluator {
         const run = new QueryEvaluator(context, node, by === "descent" ? by : undefined);
         // The node may be a `for` variable that holds a secret.
         run.hasReadSecret = this.hasReadSecret;
+        run.actuals = this.actuals;
         return evaluateWith(run, test, scope).value as Truth;
       },
       key: (key) => this.evaluate(key, scope),
       unknownsMayBeBlocks: context.unknownsMayBeBlocks === true,
     };
+    const reached = path.origin && this.matchesOfOrigin(path.origin as QueryNode, scope);
+    if (reached) return continueSteps(path.steps, reached, judge);
     const start = path.origin ? this.evaluate(path.origin, scope) : this.variableOf(path, scope);
     if (start === undefined) return matchSteps(path.steps, this.node, judge, this.by);
     // The name of a `for` variable is the first step.
@@ -139,6 +182,8 @@ class QueryEvaluator extends MissingAwareEvaluator {
   }
 
   private census(census: Census, scope: Scope): Value {
+    if (census.form === "present" && this.isValueParameter(census.children[0]))
+      return this.asTruth(census.children[0], scope);
     const matches = this.matches(census.children[0], scope);
     if (census.form === "all") this.read(matches);
     const value = censusValue(census, matches);

@@ -222,8 +222,15 @@ export const wanders = (step: PathStep): boolean =>
 
 /** The matches of some steps under a node: in source order, each once. `by` says how that node was reached. */
 export function matchSteps(steps: readonly PathStep[], start: Node, judge: Judge, by?: Cursor["by"]): readonly Match[] {
+  const cursor: Cursor = { node: start, doubt: undefined, via: undefined, labels: ALL_LABELS, by };
+  return continueSteps(steps, [cursor], judge);
+}
+
+/** The same, from where another path has ended. */
+export function continueSteps(steps: readonly PathStep[], starts: readonly Match[], judge: Judge): readonly Match[] {
   const matcher = new PathMatcher(judge);
-  let cursors: readonly Cursor[] = [{ node: start, doubt: undefined, via: undefined, labels: ALL_LABELS, by }];
+  // Every match of a path is the cursor of its last step.
+  let cursors = starts as readonly Cursor[];
   let wandered = false;
   for (const step of steps) {
     if (cursors.length === 0) break;
