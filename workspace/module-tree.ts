@@ -106,6 +106,7 @@ class ModuleTree {
       get id() {
         return call && trail.map((step) => instanceAddress(`module.${step.call.labels[0]}`, step.call)).join(".");
       },
+      calls: trail.map((step) => step.call),
       root: load && (deployment?.root ?? context.directory),
       deployment: deployment?.name,
       directory,

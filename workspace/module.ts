@@ -9,6 +9,8 @@ export interface Module {
   readonly path: string | undefined;
   /** The same as Terraform's address, with `[*]` after a call whose instances are not known. */
   readonly id?: string | undefined;
+  /** The calls that lead to it, the outermost first. */
+  readonly calls?: readonly Block[] | undefined;
   /** The directory of its root module. Undefined unless modules are followed. */
   readonly root?: string | undefined;
   /** The name of the deployment that it is evaluated for. */
