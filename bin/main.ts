@@ -56,7 +56,7 @@ export async function main(words: readonly string[], machine: Machine): Promise<
     return session.failed ? Status.error : status;
   } catch (thrown) {
     if (thrown instanceof ClosedPipe) {
-      if (!session?.failed) return Status.success;
+      if (!session?.failed) return session?.verdict ?? Status.success;
       session.end();
       return Status.error;
     }

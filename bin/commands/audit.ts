@@ -55,6 +55,7 @@ export function run(session: Session): Status {
   const audit = new Audit(input, rules, baseline);
   audit.scan((done, total) => session.progress(done, total));
   const report = audit.end(errors);
+  session.verdict = statusOf(commandLine, report);
   if (!commandLine.has("quiet")) print(session, report);
-  return statusOf(commandLine, report);
+  return session.verdict;
 }

@@ -22,10 +22,11 @@ export async function run(session: Session): Promise<Status> {
     const after = layOut(source.text);
     if (after !== source.text) changes.push({ path, before: source.text, after });
   }
+  if (commandLine.has("check") && changes.length > 0) session.verdict = Status.negative;
   if (!commandLine.has("check")) await rewrite.deliver(changes);
   else if (!commandLine.has("quiet")) {
     if (commandLine.has("diff")) rewrite.printDiffs(changes);
     else for (const { path } of changes) session.print(`${path}\n`);
   }
-  return commandLine.has("check") && changes.length > 0 ? Status.negative : Status.success;
+  return session.verdict;
 }

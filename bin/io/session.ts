@@ -42,6 +42,8 @@ export class Session {
   readonly paint: Paint;
   /** Whether there was an error, which makes the status 2 whatever the command returns. */
   failed = false;
+  /** The status if the reader closes standard output early. A command that gates sets it before it prints. */
+  verdict: Status = Status.success;
   /** How `--diags json` is written. */
   diagnosticsJson = plainJson;
   /** Is told of each diagnostic, beside standard error. */

@@ -57,6 +57,18 @@ cases("streams", FILES, {
   "a closed pipe is quiet": { call: "s", broken: closed },
   "a closed pipe hides no error": { call: "s", files: BAD, broken: closed, err: /bad\.tf/, status: 2 },
   "nor one in JSON": { call: "s --diags json", files: BAD, broken: closed, err: /"bad\.tf"/, status: 2 },
+  "a closed pipe hides no unformatted file": {
+    call: "fmt --check ugly.tf",
+    files: { "ugly.tf": "a=1\n" },
+    broken: closed,
+    status: 1,
+  },
+  "a closed pipe hides no finding": {
+    call: "audit --rules any.rules a.tf",
+    files: { "any.rules": 'rule "any" {\n  message = "m"\n  query = "s"\n}\n' },
+    broken: closed,
+    status: 1,
+  },
   "a full disk is an error": {
     call: "s --diags json",
     files: BAD,
