@@ -20,6 +20,8 @@ const CODE: Record<CommandName | "help" | "version", () => Promise<Code>> = {
   delete: () => import("./commands/delete.js"),
   rename: () => import("./commands/rename.js"),
   append: () => import("./commands/append.js"),
+  move: () => import("./commands/move.js"),
+  sort: () => import("./commands/sort.js"),
   overlay: () => import("./commands/overlay.js"),
   fmt: () => import("./commands/fmt.js"),
   convert: () => import("./commands/convert.js"),

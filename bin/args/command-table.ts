@@ -77,6 +77,26 @@ const TABLE = {
     groups: EDIT_GROUPS,
     examples: [["hclq append -i resource:aws_db_instance 'deletion_protection = true' .", "Add an argument"]],
   },
+  move: {
+    usage: "QUERY [PATH...]",
+    summary: "Move blocks to another file, or items within their body",
+    flags: ["to", "before", "after", "arg", "undecided", "quiet"],
+    meanings: { to: { value: "FILE", help: "Move top-level blocks to the end of this file of their module" } },
+    groups: EDIT_GROUPS,
+    isAlsoQuery: true,
+    examples: [
+      ["hclq move -i variable --to variables.tf .", "Gather the variables of each module"],
+      ["hclq move -i resource/count --before '*' .", "Make count the first argument"],
+    ],
+  },
+  sort: {
+    usage: "QUERY [PATH...]",
+    summary: "Reorder the matches in each body, object or list",
+    flags: ["by", "arg", "undecided", "quiet"],
+    groups: EDIT_GROUPS,
+    isAlsoQuery: true,
+    examples: [["hclq sort -i variable --by @name .", "Sort the variables of each file by name"]],
+  },
   overlay: {
     usage: "[PATH...]",
     summary: "Apply --set overlays, or those after --, to the text",

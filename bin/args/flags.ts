@@ -72,6 +72,9 @@ const TABLE = {
   create: { help: "Add what the path's last plain steps lack" },
   refs: { help: "Rename the references too" },
   moved: { help: "Add a moved block" },
+  before: { value: "QUERY", help: "Move each match before this item of its own body" },
+  after: { value: "QUERY", help: "Move each match after this item of its own body" },
+  by: { value: "EXPRESSION", help: "The key to sort by: a query expression on each match" },
   "as-override": { help: "Print the overlays as an override.tf.json" },
   check: { help: "List the files that are not formatted, with status 1" },
 

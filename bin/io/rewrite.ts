@@ -77,7 +77,7 @@ export class Rewrite {
     const { session } = this;
     for (const change of changes) {
       const { realPath, before, after } = this.encoded(change);
-      const header = diffHeader(this.nameInDiff(change.path, realPath));
+      const header = diffHeader(this.nameInDiff(change.path, realPath), change.isNew);
       if (session.width === undefined) {
         const hunks = Buffer.from(diffHunks(byteText(before), byteText(after)), "latin1");
         session.printFile("", Buffer.concat([Buffer.from(header), hunks]));
@@ -97,7 +97,7 @@ export class Rewrite {
     return outside ? path.replace(/^\/+/, "") : steps.replaceAll(sep, "/");
   }
 
-  private encoded({ path, before, after }: Change): Replacement {
+  private encoded({ path, before, after, isNew }: Change): Replacement {
     const encoding = this.encodings.get(path) ?? "utf-8";
     const bytes = (text: string): Uint8Array =>
       encodeText(text, encoding) ??
@@ -105,6 +105,6 @@ export class Rewrite {
         { code: "cannot-write", summary: `Cannot write ${path}` },
         `The new text has a character that ${encoding} lacks. Save the file as UTF-8 first.`,
       );
-    return { path, realPath: this.host.realPath(path), before: bytes(before), after: bytes(after) };
+    return { path, realPath: this.host.realPath(path), before: bytes(before), after: bytes(after), isNew };
   }
 }

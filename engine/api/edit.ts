@@ -13,10 +13,12 @@ import { appender } from "../edit/append.js";
 import { creator } from "../edit/create.js";
 import { deleter } from "../edit/delete.js";
 import type { Editor } from "../edit/editor.js";
+import { moverBeside } from "../edit/move-beside.js";
 import { fromExpression, fromQuery, fromValue, type ValueSource } from "../edit/new-value.js";
 import { type RenameOptions, renamer } from "../edit/rename.js";
 import { type EditOutcome, editByQuery } from "../edit/run.js";
 import { setter } from "../edit/set.js";
+import { sorter } from "../edit/sort.js";
 
 /** A value as plain data, as HCL, or as an expression of the query language on each match. */
 type SetValue = { readonly value: unknown } | { readonly expression: string } | { readonly compute: string };
@@ -26,7 +28,9 @@ export type Edit =
   | ({ readonly set: string; readonly create?: boolean | undefined } & SetValue)
   | { readonly delete: string }
   | ({ readonly rename: string; readonly to: string } & RenameOptions)
-  | { readonly append: string; readonly hcl: string };
+  | { readonly append: string; readonly hcl: string }
+  | ({ readonly move: string } & ({ readonly before: string } | { readonly after: string }))
+  | { readonly sort: string; readonly by: string };
 
 export interface EditOptions {
   /** The name that positions carry. It also tells the syntax, and how a JSON file is read. */
@@ -69,16 +73,30 @@ function valueSource(given: SetValue, args: Program["args"]): ValueSource {
   );
 }
 
+const COMMANDS = ["set", "delete", "rename", "append", "move", "sort"];
+
+/** A property that the types demand, and that a caller without types may still leave out. */
+function textIn(one: Edit, name: string): string {
+  const text: unknown = Reflect.get(one, name);
+  if (typeof text === "string") return text;
+  throw new DiagnosticError(error("invalid-edit", `This edit needs a text under "${name}".`));
+}
+
 function editorFor(one: Edit, program: Program): Editor {
   if ("delete" in one) return deleter;
   if ("rename" in one) return renamer(one.to, one);
   if ("append" in one) return appender(one.hcl);
+  if ("sort" in one) return sorter(textIn(one, "by"), program.args);
+  if ("move" in one) {
+    const side = "before" in one ? "before" : "after";
+    return moverBeside(side, textIn(one, side), program.args);
+  }
   const source = valueSource(one, program.args);
   return one.create ? creator(source, program) : setter(source);
 }
 
 function editOnce(text: string, one: Edit, { file = "<input>", syntax, args, undecided }: EditOptions): EditOutcome {
-  const query = "set" in one ? one.set : "delete" in one ? one.delete : "rename" in one ? one.rename : one.append;
+  const query: unknown = Reflect.get(one, COMMANDS.find((command) => command in one) ?? "set");
   const failed = (diagnostics: readonly Diagnostic[]): EditOutcome => ({
     changes: [],
     matched: 0,
@@ -86,7 +104,7 @@ function editOnce(text: string, one: Edit, { file = "<input>", syntax, args, und
     diagnostics,
   });
   if (typeof query !== "string") {
-    return failed([error("invalid-edit", "An edit holds its query under set, delete, rename or append.")]);
+    return failed([error("invalid-edit", "An edit holds its query under set, delete, rename, append, move or sort.")]);
   }
   const { program, diagnostics } = compile(new Source("<query>", query), new Map(Object.entries(args ?? {})));
   if (!program) return failed(diagnostics);

@@ -27,7 +27,7 @@ const SECRET_ATTRIBUTES = new Map([
 /** JSON may spell either word with an escape. */
 const MAY_MARK_SECRET = /sensitive|ephemeral|\\u/;
 
-const NAMING_FACTS: readonly unknown[] = ["name", "address", "comment", "refs"];
+const NAMING_FACTS: readonly unknown[] = ["name", "address", "comment", "line_comment", "refs"];
 
 /** Where a secret is written in a file. */
 interface Stretch {

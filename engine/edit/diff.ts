@@ -56,7 +56,8 @@ function header(path: string): string {
 }
 
 /** The two lines that start the diff of a file. */
-export const diffHeader = (path: string): string => `--- ${header(`a/${path}`)}\n+++ ${header(`b/${path}`)}\n`;
+export const diffHeader = (path: string, isNew = false): string =>
+  `--- ${isNew ? "/dev/null" : header(`a/${path}`)}\n+++ ${header(`b/${path}`)}\n`;
 
 /** The hunks that turn one text into another. */
 export function diffHunks(before: string, after: string): string {

@@ -2,7 +2,7 @@
 
 import { entryOf } from "../../src/base/lazy.js";
 import { DiagnosticError, error, isError } from "../../src/diagnostics/diagnostic.js";
-import { Source, type Span, spanOf } from "../../src/diagnostics/source.js";
+import { Source, type Span, type Syntax, spanOf } from "../../src/diagnostics/source.js";
 import { report } from "../../src/eval/cell.js";
 import { STDIN } from "../../src/read.js";
 import type { Block, Body } from "../../src/syntax/body.js";
@@ -19,6 +19,8 @@ export interface Change {
   readonly path: string;
   readonly before: string;
   readonly after: string;
+  /** Set for a file that the edit creates. Its `before` is empty. */
+  readonly isNew?: boolean;
 }
 
 export const splicerFor = (body: Body): Splicer =>
@@ -74,6 +76,7 @@ export class Drafts {
   private readonly open = new Map<string, Draft>();
   private readonly closed = new Map<string, Change>();
   private readonly declared = new Map<string, Declared[]>();
+  private readonly created = new Set<string>();
   private bySource = new WeakMap<Source, Draft>();
 
   constructor(private readonly workspace: Workspace) {}
@@ -89,6 +92,12 @@ export class Drafts {
         error({ code: "file-changed", summary: `${source.name} has changed` }, detail, spanOf(source, 0)),
       );
     });
+  }
+
+  /** The draft of a file that is not there yet. */
+  create(path: string, syntax: Syntax): Draft {
+    this.created.add(this.identity(path));
+    return this.of(this.workspace.dialects.parse(new Source(path, syntax === "json" ? "{}\n" : "", syntax)).body);
   }
 
   /** Finishes the files that are open, and lets go of their trees. */
@@ -114,10 +123,13 @@ export class Drafts {
   changes(): Change[] {
     this.close();
     checkDeclarations(this.workspace, this.declared, (path) => this.closed.get(this.identity(path))?.after);
-    return [...this.closed.values()];
+    return Array.from(this.closed, ([identity, change]) =>
+      this.created.has(identity) ? { ...change, before: "", isNew: true } : change,
+    );
   }
 
-  private identity(path: string): string {
+  /** The same for each name of one file. */
+  identity(path: string): string {
     return path === STDIN ? path : this.workspace.host.realPath(path);
   }
 }

@@ -24,6 +24,10 @@ export interface Editor {
   /** Set if it gives its matches new values, which a block cannot have. */
   readonly setsValues?: boolean | undefined;
   apply(match: Match, editing: Editing): void;
+  /** Makes the changes that had to wait for all the matches of a file. It is called before files are finished. */
+  flush?(): void;
+  /** Called once, after the last match. */
+  end?(editing: Editing): void;
 }
 
 /** The editor that does one thing to each match. */

@@ -35,6 +35,10 @@ export function memberOf(node: ValueNode, draft: Draft): Member {
   throw computedValue(originOf(node, written) as Expression);
 }
 
+/** Where a block, an attribute or an element is written. */
+export const writtenMember = (node: Node, draft: Draft): Member =>
+  node.kind === "block" ? (draft.splicer.outline.memberAt(node.block) as Member) : memberOf(node as ValueNode, draft);
+
 /** The expression of the nearest value, at or around a node, that is written. */
 export function originOf(node: ValueNode, written: (one: ValueNode) => unknown): Expression | undefined {
   let outer = node;

@@ -71,7 +71,7 @@ class EditRun implements Editing {
   constructor(
     readonly workspace: Workspace,
     { stages, args }: Program,
-    editor: Editor,
+    private readonly editor: Editor,
     private readonly skip: boolean,
   ) {
     this.drafts = new Drafts(workspace);
@@ -105,12 +105,18 @@ class EditRun implements Editing {
   }
 
   changes(progress: RunOptions["progress"]): Change[] {
-    const { workspace, pipeline, drafts } = this;
+    const { workspace, pipeline, drafts, editor } = this;
     let wanted = true;
     // Once a `limit` is reached the files are still read, as a broken one stops the edit.
-    const afterFile = this.spreads ? undefined : (): void => drafts.close();
+    const finishFile = (): void => {
+      editor.flush?.();
+      drafts.close();
+    };
+    const afterFile = this.spreads ? undefined : finishFile;
     for (const document of scan(open(workspace), { progress, afterFile })) wanted = wanted && pipeline.push(document);
     pipeline.end();
+    editor.flush?.();
+    editor.end?.(this);
     return drafts.changes();
   }
 

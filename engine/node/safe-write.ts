@@ -6,6 +6,7 @@ import {
   fchmodSync,
   fchownSync,
   ftruncateSync,
+  lstatSync,
   openSync,
   readFileSync,
   renameSync,
@@ -27,12 +28,14 @@ export interface Replacement {
   readonly realPath: string;
   readonly before: Uint8Array;
   readonly after: Uint8Array;
+  /** Set for a file that is not there yet. */
+  readonly isNew?: boolean | undefined;
 }
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
-function withFile(path: string, flags: string, action: (descriptor: number) => void): void {
-  const descriptor = openSync(path, flags, 0o600);
+function withFile(path: string, flags: string, action: (descriptor: number) => void, mode = 0o600): void {
+  const descriptor = openSync(path, flags, mode);
   try {
     action(descriptor);
   } finally {
@@ -47,6 +50,10 @@ function checkUnchanged({ realPath, before, after }: Replacement): Stats {
   const now = readFileSync(realPath);
   if (now.equals(before) || (stats.nlink > 1 && now.equals(after))) return stats;
   throw new HostError("It has changed on disk since it was read.");
+}
+
+function checkAbsent({ realPath }: Replacement): void {
+  if (lstatSync(realPath, { throwIfNoEntry: false })) throw new HostError("Something else has taken its name.");
 }
 
 /** Only root may give a file away, but its owner may still choose among their groups. */
@@ -75,21 +82,50 @@ class Pending {
   constructor(readonly file: Replacement) {}
 
   prepare(): void {
-    const { realPath, after } = this.file;
-    const stats = checkUnchanged(this.file);
-    accessSync(realPath, constants.W_OK);
+    const { realPath, after, isNew } = this.file;
+    const stats = this.check();
+    if (!isNew) accessSync(realPath, constants.W_OK);
     const temporary = join(dirname(realPath), `.hclq-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
-    withFile(temporary, "wx", (descriptor) => {
+    const fill = (descriptor: number): void => {
       this.temporary = temporary;
       writeFileSync(descriptor, after);
+      if (!stats) return;
       keepOwner(descriptor, stats);
       fchmodSync(descriptor, stats.mode & 0o7777);
-    });
+    };
+    // A new file gets the mode that the umask gives to any other.
+    withFile(temporary, "wx", fill, isNew ? 0o666 : 0o600);
+  }
+
+  /** Throws unless the file is as it was read, or for a new file unless its name is free. */
+  private check(): Stats | undefined {
+    if (!this.file.isNew) return checkUnchanged(this.file);
+    checkAbsent(this.file);
+    return undefined;
+  }
+
+  /** Puts back what `commit` has replaced. Gives whether it could. */
+  undo(): boolean {
+    const { realPath, before, after, isNew } = this.file;
+    const reverse = new Pending({ ...this.file, before: after, after: before, isNew: false });
+    try {
+      reverse.check();
+      if (isNew) rmSync(realPath);
+      else {
+        reverse.prepare();
+        reverse.commit();
+      }
+      return true;
+    } catch {
+      return false;
+    } finally {
+      reverse.discard();
+    }
   }
 
   commit(): void {
     const { realPath, before, after } = this.file;
-    if (checkUnchanged(this.file).nlink === 1) {
+    if ((this.check()?.nlink ?? 1) === 1) {
       renameSync(this.temporary as string, realPath);
       this.temporary = undefined;
       return;
@@ -121,10 +157,12 @@ function failure({ path }: Replacement, thrown: unknown, written: readonly Pendi
 /**
  * Prepares every file before it replaces the first, so that most failures leave all as they were. A signal that comes
  * while they are prepared cancels the write; a later one waits for its end. Either then ends the process.
- * Throws a `DiagnosticError` that says which files were written.
+ * After a later failure the files that were replaced are put back. Throws a `DiagnosticError` that names any that stay written.
  */
 export async function replaceFiles(files: readonly Replacement[]): Promise<void> {
-  const pending = files.map((file) => new Pending(file));
+  // Files that grow come first, so that a block that moves is at every moment in one file at least.
+  const grows = ({ before, after }: Replacement): boolean => after.length > before.length;
+  const pending = [...files.filter(grows), ...files.filter((file) => !grows(file))].map((file) => new Pending(file));
   let received: NodeJS.Signals | undefined;
   const note = (signal: NodeJS.Signals): void => {
     received = signal;
@@ -133,7 +171,9 @@ export async function replaceFiles(files: readonly Replacement[]): Promise<void>
     try {
       one[step]();
     } catch (thrown) {
-      throw failure(one.file, thrown, pending.slice(0, done));
+      const written = pending.slice(0, done);
+      while (written.at(-1)?.undo()) written.pop();
+      throw failure(one.file, thrown, written);
     }
   };
   for (const signal of SIGNALS) process.on(signal, note);

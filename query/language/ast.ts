@@ -17,6 +17,7 @@ export const FACTS = [
   "value",
   "source",
   "comment",
+  "line_comment",
   "file",
   "line",
   "column",

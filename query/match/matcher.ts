@@ -87,7 +87,16 @@ function addElements(from: Cursor, found: Cursor[]): void {
 }
 
 /** The facts that only the text of an item can tell. */
-const FACTS_OF_TEXT: readonly string[] = ["type", "labels", "name", "kind", "source", "comment", "refs"];
+const FACTS_OF_TEXT: readonly string[] = [
+  "type",
+  "labels",
+  "name",
+  "kind",
+  "source",
+  "comment",
+  "line_comment",
+  "refs",
+];
 
 function addFact(from: Cursor, { fact }: Extract<PathStep, { kind: "fact" }>, found: Cursor[]): void {
   if (fact === "referrers") {

@@ -2,7 +2,7 @@
 
 import { entryOf } from "../../src/base/lazy.js";
 import { inFile, type Position, textOf } from "../../src/diagnostics/source.js";
-import { leadCommentText } from "../../src/syntax/comments.js";
+import { commentText, leadCommentText, ownLineComment } from "../../src/syntax/comments.js";
 import { referencesIn, referenceText } from "../../src/syntax/references.js";
 import { ANY, STRING } from "../../src/values/types.js";
 import { isKnown, NULL, tupleOf, Unknown, type Value } from "../../src/values/value.js";
@@ -71,6 +71,11 @@ export const FACT_VALUES: Record<Exclude<Fact, "referrers">, (node: Node) => Val
   comment: (node) => {
     const item = itemOf(node);
     return (item && leadCommentText(item)) ?? NULL;
+  },
+  line_comment: (node) => {
+    const item = itemOf(node);
+    const comment = item && ownLineComment(item);
+    return comment ? commentText(comment) : NULL;
   },
   file: (node) => node.span?.source.name,
   line: (node) => placeOfNode(node)?.line,

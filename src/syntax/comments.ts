@@ -55,6 +55,18 @@ export function lineComment({ source, end }: Span): Span | undefined {
   return gap.test(source.text) && gap.lastIndex === comment?.start ? comment : undefined;
 }
 
+/** The comment that follows an opening bracket at the end of a node's first line. */
+function openingComment({ source, start, end }: Span): Span | undefined {
+  const comment = commentAt(source, countBefore(source, source.lineEnd(source.lineAt(start))) - 1);
+  if (!comment || comment.start < start || comment.end > end || source.lineAt(start) === source.lineAt(end))
+    return undefined;
+  const isLast = source.text.slice(comment.end, source.lineEnd(source.lineAt(start))).trim() === "";
+  return isLast && /[{[(][ \t]*$/.test(source.text.slice(start, comment.start)) ? comment : undefined;
+}
+
+/** The comment at the end of a node's line. Of several lines the first counts, and then the last. */
+export const ownLineComment = (node: Span): Span | undefined => openingComment(node) ?? lineComment(node);
+
 /** The text of a comment without its markers. */
 export function commentText(comment: Span): string {
   const text = textOf(comment);

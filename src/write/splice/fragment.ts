@@ -10,17 +10,24 @@ export interface Style {
   readonly eol: string;
 }
 
-function withUnit(text: string, unit: string): string {
-  if (unit === "  ") return text;
-  const code = (part: string): string => part.replace(/(?<=\n)(?: {2})+/g, (levels) => unit.repeat(levels.length / 2));
+/** Changes all of a text but its heredocs, whose spaces and line ends are a part of their value. */
+function outsideHeredocs(text: string, change: (code: string) => string): string {
   let result = "";
   let at = 0;
   for (const [start, end] of heredocsIn(text)) {
-    result += code(text.slice(at, start)) + text.slice(start, end);
+    result += change(text.slice(at, start)) + text.slice(start, end);
     at = end;
   }
-  return result + code(text.slice(at));
+  return result + change(text.slice(at));
 }
+
+function withUnit(text: string, unit: string): string {
+  if (unit === "  ") return text;
+  return outsideHeredocs(text, (code) => code.replace(/(?<=\n)(?: {2})+/g, (levels) => unit.repeat(levels.length / 2)));
+}
+
+export const withCodeLineEnds = (text: string, eol: string): string =>
+  outsideHeredocs(text, (code) => code.replace(/\r?\n/g, eol));
 
 export const withLineEnds = (text: string, eol: string): string => (eol === "\n" ? text : text.replace(/\r?\n/g, eol));
 

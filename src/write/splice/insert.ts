@@ -1,7 +1,7 @@
 // The splices that add members at the end of one container.
 import { startsLine } from "../../syntax/comments.js";
 import { endsInHeredoc } from "../margin.js";
-import { type Style, styled } from "./fragment.js";
+import { type Style, styled, withCodeLineEnds } from "./fragment.js";
 import type { Container } from "./outline.js";
 import { insertion, type Splice } from "./splices.js";
 import {
@@ -23,6 +23,8 @@ export interface Addition {
   readonly text: string;
   /** Whether a blank line sets it off from what comes before. */
   readonly apart?: boolean | undefined;
+  /** Set for a block that moves in from another file, and keeps its own indentation. */
+  readonly isAsWritten?: boolean | undefined;
   /** The comment that ends its last line. */
   readonly comment?: string | undefined;
 }
@@ -72,12 +74,14 @@ function atEndOfFile(container: Container, additions: readonly Addition[], style
   const { source, members } = container;
   const end = contentEnd(source.text, container.end);
   const last = members.at(-1);
-  const lines = additions.map(({ text, apart }, index) => {
+  const lines = additions.map(({ text, apart, isAsWritten }, index) => {
     // Without a blank line, a comment at the end would become that of the new item.
     const follows = index === 0 && (!last?.value || end > afterComments(source.text, last.end));
     const first = index === 0 && end <= source.firstOffset;
     const lineBreaks = style.eol.repeat(apart || follows ? 2 : 1);
-    return (first ? "" : lineBreaks) + styled(style.indent + text, style);
+    return (
+      (first ? "" : lineBreaks) + (isAsWritten ? withCodeLineEnds(text, style.eol) : styled(style.indent + text, style))
+    );
   });
   const at = end <= source.firstOffset ? source.firstOffset : source.lineEnd(source.lineAt(end));
   return [insertion(at, lines.join("") + (at === source.text.length ? style.eol : ""))];

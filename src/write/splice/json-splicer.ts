@@ -2,7 +2,7 @@ import { type Diagnostic, DiagnosticError, error } from "../../diagnostics/diagn
 import { Source, type Span, textOf } from "../../diagnostics/source.js";
 import type { Block, Body } from "../../syntax/body.js";
 import { startsLine } from "../../syntax/comments.js";
-import type { Expression, ObjectConstructor, ObjectItem, Tuple } from "../../syntax/expression.js";
+import type { Expression, ObjectConstructor, ObjectItem } from "../../syntax/expression.js";
 import { readExpression } from "../../syntax/parse-expression.js";
 import { type StringMode, stringMode } from "../../syntax/schema.js";
 import { escapeTemplate } from "../../syntax/template-text.js";
@@ -12,8 +12,16 @@ import { bodyJson } from "../json/body-json.js";
 import { expressionJson } from "../json/expression-json.js";
 import { styled } from "./fragment.js";
 import { type Addition, takesLines } from "./insert.js";
-import { JsonMeaning, jsonFragment, jsonTree, membersAround, objectOfBody, propertyFragment } from "./json.js";
-import { type Container, keyName, type Member } from "./outline.js";
+import {
+  blocksTree,
+  JsonMeaning,
+  jsonFragment,
+  jsonTree,
+  membersAround,
+  objectOfBody,
+  propertyFragment,
+} from "./json.js";
+import { type Container, keyName, type Member, type MovedBlock } from "./outline.js";
 import type { NewValue } from "./replace.js";
 import { type NewEntry, Splicer } from "./splicer.js";
 import { applySplices, type Splice } from "./splices.js";
@@ -101,6 +109,12 @@ export class JsonSplicer extends Splicer {
     this.add(list, { text: jsonFragment(converted(text, this.meaning.modeOf(list.owner)), takesLines(list)) });
   }
 
+  adoptBlocks(blocks: readonly MovedBlock[]): void {
+    const labels = new Map(blocks.map(({ block }) => [block.type, block.labels.length]));
+    for (const property of propertiesOf(blocksTree(blocks)))
+      this.addBlocks(this.objectOf(this.body), property, labels.get(keyName(property.key) as string) as number);
+  }
+
   protected keyFor({ container }: Member, name: string): string {
     const inTemplate = container.owner && this.meaning.modeOf(container.owner) === "template";
     return JSON.stringify(inTemplate ? escapeTemplate(name) : name);
@@ -136,7 +150,8 @@ export class JsonSplicer extends Splicer {
       for (const label of propertiesOf(property.value)) this.addBlocks(below, label, labels - 1);
     } else {
       const lines = takesLines(below);
-      const bodies = (property.value as Tuple).items.map((body) => jsonFragment(body, lines));
+      const { value } = property;
+      const bodies = (value.kind === "tuple" ? value.items : [value]).map((body) => jsonFragment(body, lines));
       if (below.kind === "list") for (const text of bodies) this.add(below, { text });
       else {
         const style = { indent: indentAt(old), unit: this.unit(), eol: eolAt(old.source, old.start) };

@@ -1,9 +1,10 @@
+import { entryOf } from "../../base/lazy.js";
 import { Source, textOf } from "../../diagnostics/source.js";
 import type { Block, Body } from "../../syntax/body.js";
 import type { Expression, ObjectItem } from "../../syntax/expression.js";
 import { readJson } from "../../syntax/json-grammar.js";
 import { type BodySchema, type StringMode, stringMode, TEMPLATE_BODY } from "../../syntax/schema.js";
-import type { Container, Member, Outline } from "./outline.js";
+import type { Container, Member, MovedBlock, Outline } from "./outline.js";
 
 /** A schema that was a guess held only if blocks came of it. */
 function fileSchema({ source: { schema }, items }: Body): BodySchema {
@@ -55,6 +56,20 @@ export function jsonFragment(value: Expression, lines: boolean): string {
   const flat = parts.length === 0 || (value.kind === "tuple" && value.items.every(({ kind }) => kind === "literal"));
   if (!lines || flat) return `${open}${parts.join(", ")}${close}`;
   return `${open}${`\n${parts.join(",\n")}`.replaceAll("\n", "\n  ")}\n${close}`;
+}
+
+/** The object for blocks of other JSON files, with one key for each type and label. */
+export function blocksTree(blocks: readonly MovedBlock[]): Expression {
+  const written = (some: readonly MovedBlock[], depth: number): string => {
+    const byName = new Map<string | undefined, MovedBlock[]>();
+    for (const one of some) entryOf(byName, [one.block.type, ...one.block.labels][depth], () => []).push(one);
+    if (byName.has(undefined)) {
+      const bodies = some.map(({ member }) => textOf(member.value as Expression));
+      return bodies.length === 1 ? (bodies[0] as string) : `[${bodies.join(",")}]`;
+    }
+    return `{${Array.from(byName, ([name, named]) => `${JSON.stringify(name)}:${written(named, depth + 1)}`).join(",")}}`;
+  };
+  return jsonTree(written(blocks, 0));
 }
 
 /** The members that hold a block, from its own up to the property named by its type. */

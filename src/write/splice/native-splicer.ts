@@ -7,13 +7,15 @@ import { isIdentifier } from "../../syntax/identifier.js";
 import { layOut } from "../format.js";
 import { moved } from "../margin.js";
 import { keyText, quote } from "../value-text.js";
+import { withCodeLineEnds } from "./fragment.js";
 import type { Addition } from "./insert.js";
-import { type Container, keyName, type Member } from "./outline.js";
+import { type Container, keyName, type Member, type MovedBlock } from "./outline.js";
 import { spliceAligned } from "./realign.js";
+import { textWithComments } from "./rearrange.js";
 import { type NewValue, replaceValue } from "./replace.js";
 import { type NewEntry, Splicer } from "./splicer.js";
 import { applySplices, type Splice } from "./splices.js";
-import { indentAt } from "./surroundings.js";
+import { eolAt, indentAt } from "./surroundings.js";
 
 function identifier(name: string, at: Span): string {
   if (isIdentifier(name)) return name;
@@ -23,6 +25,9 @@ function identifier(name: string, at: Span): string {
 
 /** The changes to a file in the native syntax. */
 export class NativeSplicer extends Splicer {
+  /** Set once an empty file has taken blocks from others, whose layout it then has. */
+  private isFilledByMoves = false;
+
   replace(member: Member, value: NewValue): void {
     for (const splice of replaceValue(member, value, this.unit())) this.splice(splice, splice.text);
   }
@@ -65,6 +70,19 @@ export class NativeSplicer extends Splicer {
     this.add(list, element);
   }
 
+  adoptBlocks(blocks: readonly MovedBlock[]): void {
+    const texts = blocks.map(({ member }) => textWithComments(member));
+    const model = blocks[0]?.member;
+    if (model && this.body.source.text === "") {
+      const eol = eolAt(model.source, model.start);
+      this.isFilledByMoves = true;
+      this.splice(this.body, texts.map((text) => withCodeLineEnds(text, eol) + eol).join(eol));
+      return;
+    }
+    const file = this.outline.containerOf(this.body) as Container;
+    for (const text of texts) this.add(file, { text, apart: true, isAsWritten: true });
+  }
+
   protected keyFor({ container, key }: Member, name: string): string {
     if (container.kind !== "object") return identifier(name, key as Span);
     return textOf(key as Span)[0] === '"' ? quote(name) : keyText(name);
@@ -73,6 +91,7 @@ export class NativeSplicer extends Splicer {
   /** A formatted file is laid out again, which changes only the lines that the edit affects. Any other is only realigned. */
   protected apply(splices: readonly Splice[]): string {
     const { text } = this.body.source;
+    if (this.isFilledByMoves) return applySplices(text, splices);
     return layOut(text) === text ? layOut(applySplices(text, splices)) : spliceAligned(text, splices);
   }
 }

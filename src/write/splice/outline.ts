@@ -1,7 +1,7 @@
 // A file as edits see it, in either syntax: containers between brackets, and the members that they hold.
 import { checkMemory } from "../../diagnostics/memory.js";
 import { type Source, type Span, spanOf } from "../../diagnostics/source.js";
-import { type Body, nameOf, nameSpan } from "../../syntax/body.js";
+import { type Block, type Body, nameOf, nameSpan } from "../../syntax/body.js";
 import type { Expression } from "../../syntax/expression.js";
 import { readJson } from "../../syntax/json-grammar.js";
 import { ungrouped } from "../../syntax/static.js";
@@ -23,6 +23,12 @@ export interface Member extends Span {
   readonly key: Span | undefined;
   /** A native block has none. */
   readonly value: Expression | undefined;
+}
+
+/** A top-level block of another file in the same syntax. */
+export interface MovedBlock {
+  readonly block: Block;
+  readonly member: Member;
 }
 
 /** The name that an object's key spells, unless it is computed. */

@@ -41,7 +41,7 @@ function stretchesOf({ members, source }: Container, removed: ReadonlySet<Member
 }
 
 /** Where a member's own text starts: at the comments above it, or at those between it and the comma or bracket before. */
-function ownStart(member: Member): number {
+export function ownStart(member: Member): number {
   const { source, container, position, start } = member;
   const [lead] = leadComments(member);
   const previous = container.members[position - 1];

@@ -3,8 +3,9 @@ import { DiagnosticError, error } from "../../diagnostics/diagnostic.js";
 import { type Span, spanOf } from "../../diagnostics/source.js";
 import type { Block, Body } from "../../syntax/body.js";
 import type { Expression, ObjectConstructor } from "../../syntax/expression.js";
-import { type Addition, addMembers } from "./insert.js";
-import { type Container, type Member, Outline } from "./outline.js";
+import { type Addition, addMembers, unfold } from "./insert.js";
+import { type Container, type Member, type MovedBlock, Outline } from "./outline.js";
+import { type Rearrangement, rearranged } from "./rearrange.js";
 import { removeMembers } from "./remove.js";
 import type { NewValue } from "./replace.js";
 import { type Splice, settle } from "./splices.js";
@@ -28,6 +29,7 @@ export abstract class Splicer {
   private readonly removed = new Map<Container, Set<Member>>();
   private readonly added = new Map<Container, Addition[]>();
   private readonly renamed = new Map<Member, string>();
+  private readonly rearrangements = new Map<Container, Rearrangement>();
   /** The names that each container gets. */
   private readonly claimed = new Map<Container, string[]>();
 
@@ -46,6 +48,8 @@ export abstract class Splicer {
   /** `items` is a parsed fragment: an object. */
   abstract addEntries(object: Container, items: ObjectConstructor): void;
   abstract addElement(list: Container, element: Addition): void;
+  /** Adds blocks at the end of the file, as they are written in their own. */
+  abstract adoptBlocks(blocks: readonly MovedBlock[]): void;
   protected abstract keyFor(member: Member, name: string): string;
   protected abstract apply(splices: readonly Splice[]): string;
 
@@ -56,6 +60,15 @@ export abstract class Splicer {
 
   remove(member: Member): void {
     entryOf(this.removed, member.container, () => new Set()).add(member);
+  }
+
+  rearrange(container: Container, change: Rearrangement): void {
+    this.rearrangements.set(container, change);
+  }
+
+  /** Gives each member of a container a line of its own. */
+  unfold(container: Container): void {
+    for (const splice of unfold(container, [], this.unit())) this.splices.push(splice);
   }
 
   /** Changes the name of an attribute, or a key. */
@@ -71,6 +84,7 @@ export abstract class Splicer {
     for (const [container, names] of this.claimed) this.checkNames(container, names);
     const splices = [
       this.splices,
+      rearranged(this.rearrangements),
       Array.from(this.removed, ([container, members]) => removeMembers(container, members)).flat(),
       Array.from(this.added, ([container, additions]) => addMembers(container, additions, this.unit())).flat(),
     ].flat();

@@ -55,12 +55,12 @@ test("a file that has changed on disk is not overwritten", async () => {
   assert.equal(state(), { "a.tf": "theirs = 1\n", "b.tf": OLD });
 });
 
-test("a late failure says which files were written", async () => {
+test("a late failure puts back the files that were written", async () => {
   const { files, outcome, state } = started();
   await new Promise(setImmediate);
   files.write("b.tf", "theirs = 1\n");
-  assert.match(await outcome, /Cannot write b\.tf: .*were written, and no others: a\.tf\.$/);
-  assert.equal(state(), { "a.tf": NEW, "b.tf": "theirs = 1\n" });
+  assert.match(await outcome, /Cannot write b\.tf: .*No file was written\.$/);
+  assert.equal(state(), { "a.tf": OLD, "b.tf": "theirs = 1\n" });
 });
 
 test("a signal cancels the write, leaves no temporary file, and is raised again", async () => {
