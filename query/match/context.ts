@@ -1,4 +1,5 @@
 import type { Node } from "../tree/node.js";
+import type { Trail } from "./trail.js";
 import type { UnmatchedPaths } from "./unmatched-paths.js";
 
 /** Follows secrets through a query, for a caller that must not print them. Tests still see their values. */
@@ -14,6 +15,7 @@ export interface QueryContext {
   readonly args: ReadonlyMap<string, string>;
   readonly unmatched: UnmatchedPaths;
   readonly secrets?: SecretTracker | undefined;
+  readonly trail?: Trail | undefined;
   /**
    * Set while a stage runs on all that a count, a list or a group could be. An unknown value may then stand for blocks,
    * with their labels and facts.

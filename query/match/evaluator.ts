@@ -126,8 +126,11 @@ class QueryEvaluator extends MissingAwareEvaluator {
   }
 
   matches(path: Path, scope: Scope, role?: Role): readonly Match[] {
-    const { unmatched } = this.context;
+    const { unmatched, trail } = this.context;
+    const start = trail?.position ?? 0;
     const matches = this.follow(path, scope);
+    if (role !== "stage") trail?.followed(start, path, this.node, matches);
+    else if (matches.length === 0) trail?.forget(start, trail.position);
     if (matches.length > 0) unmatched.hit(path);
     else unmatched.miss(path, role, (operand) => this.isNumber(operand, scope));
     return matches;
@@ -225,6 +228,11 @@ class QueryEvaluator extends MissingAwareEvaluator {
     try {
       const truth = some(lefts, (left) => some(rights, (right) => holds(left, right)));
       if (truth instanceof Unknown) return truth.writtenAs(comparison);
+      this.context.trail?.compared(
+        comparison,
+        rights,
+        (index) => truth && some(rights, (right) => holds(lefts[index] as Candidate, right)) === true,
+      );
       return comparison.negated ? !truth : truth;
     } catch (thrown) {
       if (!(thrown instanceof CallError)) throw thrown;
@@ -233,12 +241,20 @@ class QueryEvaluator extends MissingAwareEvaluator {
   }
 
   private logic({ form, children }: Logic, scope: Scope): Truth {
-    const truthOf = (child: Expression): Truth => this.evaluate(child, scope) as Truth;
+    const { trail } = this.context;
+    const start = trail?.position ?? 0;
+    let startOfLast = start;
+    const truthOf = (child: Expression): Truth => {
+      startOfLast = trail?.position ?? 0;
+      return this.evaluate(child, scope) as Truth;
+    };
     const operand = children[0] as Expression;
     if (form === "not") return not(truthOf(operand));
     if (form === "holds") return this.asTruth(operand, scope);
     const failuresBefore = this.failures.length;
     const truth = form === "and" ? every(children, truthOf) : some(children, truthOf);
+    const isDecidedByLast = truth === (form === "or");
+    if (isDecidedByLast) trail?.forget(start, startOfLast);
     // An operand that decides the test makes the failure of another irrelevant.
     if (!(truth instanceof Unknown)) this.failures.length = failuresBefore;
     return truth;

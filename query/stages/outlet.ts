@@ -4,6 +4,7 @@ import { once } from "../../src/base/lazy.js";
 import type { Cause } from "../../src/values/cause.js";
 import type { QueryStage } from "../language/compile.js";
 import type { Match } from "../match/match.js";
+import type { Trail } from "../match/trail.js";
 import { itemOf, type Node } from "../tree/node.js";
 import { orderDoubt, type Rank } from "./keys/rank.js";
 import { isPrinted, type Member, type Sink, valueDoubt } from "./member.js";
@@ -36,6 +37,8 @@ export interface EditQuery {
 
 export interface Receiver {
   readonly edit?: EditQuery;
+  /** Is told what the tests read. */
+  readonly trail?: Trail;
   /** Gives false once no more are wanted. */
   result(match: ResultMatch): boolean;
   /** An undecided result that was left out. */

@@ -41,7 +41,7 @@ export class Pipeline implements Sink<Match> {
     private readonly mode: UndecidedMode = "skip",
     secrets?: SecretTracker,
   ) {
-    this.context = { args, unmatched: new UnmatchedPaths(), secrets };
+    this.context = { args, unmatched: new UnmatchedPaths(), secrets, trail: receiver.trail };
     this.leavesOut = mode === "skip" || mode === "fail";
     this.outlet = new Outlet(receiver, this.leavesOut);
     this.first = this.chain(stages, false);
