@@ -1,7 +1,8 @@
-// The functions of a query: Terraform's, two of which see more here, and those that only queries have.
+// The functions of a query: Terraform's, three of which see more here, and those that only queries have.
 import { STRICT } from "../../src/eval/standard.js";
 import type { HclFunction } from "../../src/functions/define.js";
 import { DECODERS } from "./decoders.js";
+import { ENDSWITH } from "./ends-with.js";
 import { GLOBMATCH } from "./glob.js";
 import { CIDRPUBLIC, INRANGE } from "./network.js";
 import { SATISFIES, SEMVER } from "./versions.js";
@@ -16,4 +17,6 @@ export const QUERY_FUNCTIONS: ReadonlyMap<string, HclFunction> = new Map([
 ]);
 
 /** The scope in which every expression of a query starts. It has no variable. */
-export const QUERY_SCOPE = STRICT.child({ functions: new Map([...DECODERS, ...QUERY_FUNCTIONS]) });
+export const QUERY_SCOPE = STRICT.child({
+  functions: new Map([...DECODERS, ["endswith", ENDSWITH], ...QUERY_FUNCTIONS]),
+});

@@ -7,6 +7,9 @@ const MAIN = `variable "u" {}
 resource "t" "r" {
   unknown = var.u
   action  = "s3:\${var.u}"
+  email   = "\${var.u}@example.com"
+  member  = "user:\${"\${var.u}@example.com"}"
+  accent  = "\${var.u}\u0301s"
   ranges  = ["10.0.0.0/8", var.u]
   open    = ["0.0.0.0/0", var.u]
   tagged  = ["VirtualNetwork", "0.0.0.0/0"]
@@ -21,6 +24,19 @@ resource "t" "r" {
 const holds = (condition) => [`resource{${condition}} | @name`, ["r"]];
 const fails = (condition) => [`resource{${condition}} | @name`, []];
 const undecided = (condition, says) => [`resource{${condition}} | @name`, [], { undecided: 1, says }];
+
+table("endswith", { "main.tf": MAIN }, [
+  holds("endswith(size, 'GB')"),
+  fails("endswith(size, 'MB')"),
+  holds("endswith(email, '.com')"),
+  holds("endswith(member, '@example.com')"),
+  fails("endswith(email, '.org')"),
+  fails("endswith(email, 'ann@elsewhere.com')"),
+  undecided("endswith(email, 'ann@example.com')"),
+  undecided("endswith(action, 'Object')"),
+  undecided("endswith(unknown, '.com')"),
+  undecided("endswith(accent, '\u00e9s')"),
+]);
 
 table("satisfies and semver", { "main.tf": MAIN }, [
   holds("satisfies('5.2.1', '~> 5.1, != 5.3.0')"),
