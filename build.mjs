@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { chmodSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { buildLatePackages, importPackageList, requireCopies, writeLicences } from "./scripts/late-packages.mjs";
+import { digestPack, inlinePack, requirePack } from "./scripts/pack.mjs";
 
 const common = { bundle: true, platform: "node", target: "node20.19", logLevel: "warning" };
 
@@ -15,7 +16,7 @@ async function command() {
     format: "iife",
     globalName: "command",
     external: ["yargs"],
-    plugins: [requireCopies, ownRequire, requireOnce],
+    plugins: [requireCopies, requirePack, ownRequire, requireOnce],
     supported: { "dynamic-import": false },
     define: { "import.meta.url": "filename" },
     minifyWhitespace: true,
@@ -63,7 +64,7 @@ const requireOnce = {
   },
 };
 
-const library = () =>
+const library = (pack) =>
   build({
     ...common,
     entryPoints: ["index.ts", "browser.ts"],
@@ -73,17 +74,19 @@ const library = () =>
     outdir: "dist",
     format: "esm",
     legalComments: "none",
-    plugins: [importPackageList, requireOnce],
+    plugins: [importPackageList, inlinePack(pack), requireOnce],
   });
 
+const pack = await digestPack();
 rmSync("dist", { recursive: true, force: true });
 const [inCopies] = await Promise.all([
   buildLatePackages(),
-  library(),
+  library(pack),
   launcher("hclq", { banner: { js: "#!/usr/bin/env node" } }),
   launcher("worker"),
   launcher("warm-up"),
 ]);
+writeFileSync("dist/rules.json", pack);
 const inCommand = await command();
 writeLicences([...inCopies, ...inCommand]);
 chmodSync("dist/hclq.cjs", 0o755);

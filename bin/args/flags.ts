@@ -87,6 +87,10 @@ const TABLE = {
   "var-refs": { help: "List the references that the input makes" },
 
   rules: { value: "FILE_OR_DIR", help: "The rules to run" },
+  builtin: { help: "Run the built-in rules; the default without --rules" },
+  only: { value: "RULE", help: "Run only the rules of this name, glob, tag or alias, even if they are off" },
+  skip: { value: "RULE", help: "Leave out the rules of this name, glob, tag or alias" },
+  "list-rules": { help: "List the rules, and audit nothing" },
   test: { help: "Check the rules against the hclq:expect marks in the input" },
   "as-written": { help: "Apply no transform" },
   "fail-on": {

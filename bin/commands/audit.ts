@@ -1,27 +1,28 @@
-import { Audit, auditTransforms } from "../../engine/audit/audit.js";
+import { Audit } from "../../engine/audit/audit.js";
 import { Baseline, readBaseline } from "../../engine/audit/baseline.js";
 import { REPORT_FORMATS } from "../../engine/audit/formats/index.js";
 import { openAudit } from "../../engine/audit/input.js";
 import type { Report, ReportFormat } from "../../engine/audit/report.js";
-import { readRules } from "../../engine/audit/rule-files/read.js";
+import { requireRules } from "../../engine/audit/rule-set.js";
 import { SEVERITIES, type Severity } from "../../engine/audit/rules.js";
 import { fileCountOf } from "../../engine/open.js";
 import manifest from "../../package.json" with { type: "json" };
 import { type Diagnostic, isError } from "../../src/diagnostics/diagnostic.js";
 import { type CommandLine, refuse } from "../args/command-line.js";
-import { argsOf, checked, settingsOf } from "../args/settings.js";
-import { choiceOf, expectFiles, pathOf, readText, requestOf } from "../io/inputs.js";
+import { checked } from "../args/settings.js";
+import { expectFiles, readText } from "../io/inputs.js";
 import { type Session, Status } from "../io/session.js";
+import { listRules } from "./audit/list.js";
+import { type AuditPlan, planOf } from "./audit/plan.js";
 import { runTest } from "./audit/test.js";
 
-function baselineOf(session: Session): Baseline {
-  const path = session.commandLine.text("baseline");
+function baselineOf(session: Session, { baseline: path }: AuditPlan): Baseline {
   return path === undefined ? new Baseline() : checked(readBaseline(path, readText(session, path)), []);
 }
 
 /** A finding is a certain failure, so it outranks an undecided result. */
-function statusOf(commandLine: CommandLine, { findings, undecided }: Report): Status {
-  const failing = SEVERITIES.slice(0, SEVERITIES.indexOf((commandLine.text("fail-on") ?? "error") as Severity) + 1);
+function statusOf(commandLine: CommandLine, { failOn }: AuditPlan, { findings, undecided }: Report): Status {
+  const failing = SEVERITIES.slice(0, SEVERITIES.indexOf(failOn as Severity) + 1);
   if (findings.some(({ rule }) => failing.includes(rule.severity))) return Status.negative;
   return undecided.length > 0 && commandLine.text("undecided") === "fail" ? Status.unknown : Status.success;
 }
@@ -35,27 +36,26 @@ function print(session: Session, report: Report): void {
 }
 
 export function run(session: Session): Status {
-  const { commandLine, host } = session;
-  if (!commandLine.has("rules"))
-    refuse({ code: "missing-flag", summary: "Missing --rules" }, "Usage: hclq audit --rules FILE_OR_DIR [PATH...].");
+  const { commandLine } = session;
   if (commandLine.text("undecided") === "only")
     refuse(
       { code: "invalid-flag-value", summary: "Invalid value for --undecided" },
       "An audit always lists its findings, and the undecided results apart.",
     );
-  if (commandLine.has("test")) return runTest(session);
-  const settings = settingsOf(session, auditTransforms(commandLine.has("as-written")));
-  const options = { args: argsOf(commandLine), steps: settings.steps };
-  const rules = checked(readRules(host, commandLine.texts("rules").map(pathOf), options), []);
-  const baseline = baselineOf(session);
+  commandLine.exclusive("list-rules", "test");
+  const plan = planOf(session);
+  if (commandLine.has("list-rules")) return listRules(session, plan.rules.picked);
+  if (commandLine.has("test")) return runTest(session, plan);
+  requireRules(plan.rules);
+  const baseline = baselineOf(session, plan);
   const errors: Diagnostic[] = [];
   session.onDiagnostic = (found) => isError(found) && errors.push(structuredClone(found));
-  const input = openAudit(host, settings, requestOf(session, commandLine.args), choiceOf(commandLine));
+  const input = openAudit(plan.target);
   expectFiles(Math.max(input.workspace.files.length, fileCountOf(input)));
-  const audit = new Audit(input, rules, baseline);
+  const audit = new Audit(input, plan.rules, baseline);
   audit.scan((done, total) => session.progress(done, total));
   const report = audit.end(errors);
-  session.verdict = statusOf(commandLine, report);
+  session.verdict = statusOf(commandLine, plan, report);
   if (!commandLine.has("quiet")) print(session, report);
   return session.verdict;
 }

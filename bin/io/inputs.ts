@@ -65,13 +65,16 @@ export function inputFiles(session: Session, given: readonly string[]): InputFil
   return files;
 }
 
+/** The configuration file that the flags name, or `false` for none. */
+export function configOf(commandLine: CommandLine): DeploymentChoice["config"] {
+  commandLine.exclusive("config", "no-config");
+  return commandLine.has("no-config") ? false : commandLine.text("config");
+}
+
 /** Undefined without `-E` or a flag that implies it. */
 export function choiceOf(commandLine: CommandLine): DeploymentChoice | undefined {
-  commandLine.exclusive("config", "no-config");
-  if (commandLine.has("deployments", "deployment")) {
-    const config = commandLine.has("no-config") ? false : commandLine.text("config");
-    return { pick: commandLine.texts("deployment"), config };
-  }
+  const config = configOf(commandLine);
+  if (commandLine.has("deployments", "deployment")) return { pick: commandLine.texts("deployment"), config };
   if (commandLine.has("config")) report(warning("unused-config", "Only a run with -E reads the file of --config."));
   return undefined;
 }

@@ -1,15 +1,18 @@
 // The library's audits.
 
-import { type Diagnostic, error, isError } from "../../src/diagnostics/diagnostic.js";
-import { report } from "../../src/eval/cell.js";
+import type { Host } from "../../src/base/host.js";
+import { type Diagnostic, DiagnosticError, error, isError } from "../../src/diagnostics/diagnostic.js";
+import { readSource } from "../../src/read.js";
 import type { FileOptions } from "../../workspace/files.js";
+import { Workspace } from "../../workspace/workspace.js";
 import { Audit, auditTransforms } from "../audit/audit.js";
-import { Baseline, baselineFrom } from "../audit/baseline.js";
-import { openAudit } from "../audit/input.js";
+import { Baseline, baselineFrom, readBaseline } from "../audit/baseline.js";
+import { type AuditConfig, readAuditConfig } from "../audit/config.js";
+import { type AuditTarget, openAudit } from "../audit/input.js";
 import type { Report } from "../audit/report.js";
 import { type AuditError, auditErrorOf, type Finding, findingsOf } from "../audit/report-data.js";
-import { type RuleOptions, readRules } from "../audit/rule-files/read.js";
-import type { Rule } from "../audit/rules.js";
+import { chooseRules, type RuleRequest, requireRules } from "../audit/rule-set.js";
+import type { RuleSet } from "../audit/rules.js";
 import { adaptHost } from "../hosts/adapt.js";
 import { memoryHost } from "../hosts/memory.js";
 import { diagnosticsOf, requestFrom, requiredHost, type WithHost } from "./calls.js";
@@ -17,8 +20,14 @@ import type { DeploymentOptions } from "./options.js";
 import { type Arguments, argsFrom, choiceFrom, settingsFrom, type TransformOptions } from "./options.js";
 
 export interface AuditOptions extends TransformOptions, FileOptions, DeploymentOptions, Arguments {
-  /** The text of a rule file, or the texts of several by their names. */
-  readonly rules: string | Readonly<Record<string, string>>;
+  /** The text of a rule file, or the texts of several by their names. Without it, `builtin` and `deployments` are on. */
+  readonly rules?: string | Readonly<Record<string, string>> | undefined;
+  /** Whether the built-in rules run. */
+  readonly builtin?: boolean | undefined;
+  /** Names, globs, tags or aliases of the rules to run. It also turns on rules that are off. */
+  readonly only?: string | readonly string[] | undefined;
+  /** The same for the rules to leave out. */
+  readonly skip?: string | readonly string[] | undefined;
   /** An earlier report, from `audit` or `hclq audit -o json`. What it holds is left out. */
   readonly baseline?: (Pick<AuditReport, "findings"> & Partial<Pick<AuditReport, "undecided">>) | undefined;
   /** Applies only the transforms that other options ask for. */
@@ -36,14 +45,35 @@ export interface AuditReport {
   readonly diagnostics: Diagnostic[];
 }
 
-/** Undefined after a mistake, which is reported. */
-function rulesFrom(given: AuditOptions["rules"], options: RuleOptions): Rule[] | undefined {
+function ruleFilesFrom(given: AuditOptions["rules"]): RuleRequest["files"] {
+  if (given === undefined) return undefined;
   const files = typeof given === "string" ? { "<rules>": given } : given;
-  const names = Object.keys(files ?? {});
-  if (names.length > 0) return readRules(adaptHost(memoryHost(files)), names, options);
+  const paths = Object.keys(files ?? {});
   // An audit with no rule would pass whatever it is given.
-  report(error("no-rule", 'The option "rules" holds no rule file.'));
-  return undefined;
+  if (paths.length === 0) throw new DiagnosticError(error("no-rule", 'The option "rules" holds no rule file.'));
+  return { host: adaptHost(memoryHost(files)), paths };
+}
+
+/** Undefined after a mistake, which is reported. */
+function baselineOf(host: Host, { baseline }: AuditOptions, { baseline: path }: AuditConfig): Baseline | undefined {
+  if (baseline !== undefined) return baselineFrom("<baseline>", baseline);
+  if (path === undefined) return new Baseline();
+  const source = readSource(host, path)?.source;
+  return source && readBaseline(path, source.text.slice(source.firstOffset));
+}
+
+function targetFrom(host: Host, paths: string | readonly string[], given: AuditOptions): AuditTarget {
+  const options = { ...given, deployments: given.deployments ?? (given.rules === undefined && !given.asWritten) };
+  const settings = settingsFrom(options, auditTransforms(options.asWritten));
+  return { host, settings, request: requestFrom(paths, options), choice: choiceFrom(options) };
+}
+
+function rulesFrom(workspace: Workspace, options: AuditOptions, config: AuditConfig): RuleSet {
+  const { builtin, only = [], skip = [] } = options;
+  const request = { files: ruleFilesFrom(options.rules), builtin, only: [only].flat(), skip: [skip].flat() };
+  const rules = chooseRules(workspace, { ...request, args: argsFrom(options) }, config);
+  requireRules(rules);
+  return rules;
 }
 
 /** Runs rules over files and directories, as `hclq audit` does. */
@@ -51,11 +81,13 @@ export function audit(paths: string | readonly string[], options: WithHost<Audit
   const host = requiredHost(options);
   let found: Pick<Report, "findings" | "undecided"> = { findings: [], undecided: [] };
   const diagnostics = diagnosticsOf(() => {
-    const settings = settingsFrom(options, auditTransforms(options.asWritten));
-    const rules = rulesFrom(options.rules, { args: argsFrom(options), steps: settings.steps });
-    const baseline = options.baseline === undefined ? new Baseline() : baselineFrom("<baseline>", options.baseline);
-    if (!rules || !baseline) return;
-    const job = new Audit(openAudit(host, settings, requestFrom(paths, options), choiceFrom(options)), rules, baseline);
+    const target = targetFrom(host, paths, options);
+    const empty = new Workspace(host, target.settings, []);
+    const config = readAuditConfig(empty, target.request.paths, options.config);
+    const rules = rulesFrom(empty, options, config);
+    const baseline = baselineOf(host, options, config);
+    if (!baseline) return;
+    const job = new Audit(openAudit(target), rules, baseline);
     job.scan();
     found = job.end([]);
   });

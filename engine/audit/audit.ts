@@ -1,22 +1,26 @@
-// All rules in one pass: each document is read, transformed and evaluated once, and goes to every rule.
+// All rules in one pass: each document is read, transformed and evaluated once, and goes to each rule that could match in it.
 
 import type { Match } from "../../query/match/match.js";
 import type { Sink } from "../../query/stages/member.js";
 import { Pipeline } from "../../query/stages/pipeline.js";
 import type { DocumentNode } from "../../query/tree/body-nodes.js";
 import { documentOf } from "../../query/tree/node.js";
+import { entryOf } from "../../src/base/lazy.js";
 import type { Diagnostic } from "../../src/diagnostics/diagnostic.js";
 import { collecting, report } from "../../src/eval/cell.js";
+import type { Cause } from "../../src/values/cause.js";
 import type { TransformStep } from "../../workspace/settings.js";
 import { combineSteps } from "../../workspace/settings.js";
 import type { Input } from "../open.js";
 import type { ScanOptions } from "../scan.js";
-import { scan, scanUnits } from "../scan.js";
+import { scan } from "../scan.js";
 import type { Baseline } from "./baseline.js";
-import { mayMatchInModule } from "./reach.js";
+import { checkSink } from "./checks/run.js";
 import type { Report } from "./report.js";
 import { Results } from "./results.js";
-import type { Rule, View } from "./rules.js";
+import { RuleIndex } from "./rule-index.js";
+import type { Rule, RuleSet, View } from "./rules.js";
+import { WrittenView } from "./written-view.js";
 
 /** The transforms of an audit, beside those that its caller asks for. */
 export function auditTransforms(asWritten: boolean | undefined): TransformStep[] {
@@ -26,55 +30,90 @@ export function auditTransforms(asWritten: boolean | undefined): TransformStep[]
 
 export class Audit {
   private readonly results: Results;
-  /** The rules that still take documents. */
-  private readonly running = new Map<Rule, Sink<Match>>();
-  private readonly sinks: readonly Sink<Match>[];
-  /** The rules that could match in a module that was not followed. */
-  private readonly moduleRules: ReadonlySet<Rule>;
+  private readonly rules: readonly Rule[];
+  private readonly indexes: Readonly<Record<View, RuleIndex>>;
+  /** Each is made when a document first concerns its rule. */
+  private readonly sinks = new Map<Rule, Sink<Match>>();
+  /** The rules that want no more documents. */
+  private readonly finished = new Set<Rule>();
 
   constructor(
     private readonly input: Input,
-    rules: readonly Rule[],
+    { rules }: RuleSet,
     baseline: Baseline,
   ) {
-    const results = new Results(input, rules, baseline);
-    this.results = results;
-    this.moduleRules = new Set(rules.filter(({ program }) => mayMatchInModule(program)));
-    for (const rule of rules) {
-      this.running.set(rule, new Pipeline(rule.program, results.receiverFor(rule), "skip", results.secrets));
-    }
-    this.sinks = [...this.running.values()];
+    this.results = new Results(input, rules, baseline);
+    this.rules = rules;
+    const indexOf = (view: View): RuleIndex => new RuleIndex(rules.filter((rule) => rule.view === view));
+    this.indexes = { effective: indexOf("effective"), written: indexOf("written") };
   }
 
   /** Audits the input. `progress` is called before each unit of work. */
   scan(progress?: ScanOptions["progress"]): void {
-    for (const match of scan(this.input, { progress })) this.enter(match, "effective");
-    if (![...this.running.keys()].some(({ view }) => view === "written")) return;
-    const { workspace, units, leftToCalls } = this.input;
-    const files = [...new Set([...units.flatMap((unit) => unit.files), ...leftToCalls])];
-    for (const match of scanUnits(workspace.withSteps([]), [{ files }])) this.enter(match, "written");
-  }
-
-  private enter(match: Match, view: View): void {
-    const document = documentOf(match.node) as DocumentNode;
-    this.results.enter(match);
-    if (this.results.secrets?.enter(document)) this.concealing(() => this.push(match, view));
-    else this.push(match, view);
+    const written = this.rules.some(({ view }) => view === "written") ? new WrittenView(this.input) : undefined;
+    for (const match of scan(this.input, { progress })) {
+      this.enter(match, "effective");
+      if (written && match.node.kind === "document")
+        for (const each of written.beside(match.node)) this.enter(each, "written");
+    }
+    for (const each of written?.rest() ?? []) this.enter(each, "written");
   }
 
   end(errors: readonly Diagnostic[]): Report {
     this.concealing(() => {
-      for (const sink of this.sinks) sink.end();
+      for (const rule of this.rules) {
+        if (!rule.reach.seesStream && !this.sinks.has(rule)) continue;
+        // The end warns of paths that never matched, which is advice for the author of a rule.
+        if (rule.builtin) collecting(() => this.sinkOf(rule).end());
+        else this.sinkOf(rule).end();
+      }
     });
     return this.results.end(errors);
   }
 
-  private push(match: Match, view: View): void {
-    const isDocument = match.node.kind === "document";
-    for (const [rule, sink] of this.running) {
-      if (rule.view !== view || (!isDocument && !this.moduleRules.has(rule))) continue;
-      if (!sink.push(match)) this.running.delete(rule);
+  private enter(match: Match, view: View): void {
+    const document = documentOf(match.node) as DocumentNode;
+    const push = (): void => (match.node === document ? this.pushDocument(match, view) : this.pushStandIn(match));
+    this.results.enter(match);
+    if (this.results.secrets?.enter(document)) this.concealing(push);
+    else push();
+  }
+
+  private pushDocument(match: Match, view: View): void {
+    const document = match.node as DocumentNode;
+    const { workspace } = this.input;
+    const isResolved = view === "effective" && workspace.has("resolve");
+    const dialect = isResolved ? document.module().dialect : workspace.dialects.ofBody(document.body);
+    for (const rule of this.indexes[view].rulesFor(document)) {
+      // The built-in rules are about Terraform. Other dialects have blocks of the same types, such as `variable`.
+      if (dialect.callable || !rule.builtin) this.push(rule, match);
     }
+  }
+
+  /** Whatever a rule looks for could lie in a module that was not followed. */
+  private pushStandIn(match: Match): void {
+    const skipped = { node: match.node, doubt: match.doubt as Cause, isDisplaced: false };
+    for (const rule of this.rules) {
+      const { entersModules, seesStream } = rule.reach;
+      if (rule.view === "written" || !entersModules) continue;
+      // Without a whole-stream stage the answer is known, and the rule need not be compiled for it.
+      if (rule.builtin && !seesStream) this.results.receiverFor(rule).skipped(skipped);
+      else this.push(rule, match);
+    }
+  }
+
+  private push(rule: Rule, match: Match): void {
+    if (!this.finished.has(rule) && !this.sinkOf(rule).push(match)) this.finished.add(rule);
+  }
+
+  private sinkOf(rule: Rule): Sink<Match> {
+    return entryOf(this.sinks, rule, () => {
+      const { results } = this;
+      const finder = rule.finder();
+      const receiver = results.receiverFor(rule);
+      if (typeof finder === "function") return checkSink(finder, receiver, results.secrets);
+      return new Pipeline(finder, receiver, "skip", results.secrets);
+    });
   }
 
   /** Runs an action, and reports its diagnostics without the secrets in them. */

@@ -110,13 +110,16 @@ function openModules(host: Host, settings: Settings, request: InputRequest): Inp
   return open(workspace);
 }
 
-/** @param choice Set under `-E`. */
-export function openAudit(
-  host: Host,
-  settings: Settings,
-  request: InputRequest,
-  choice: DeploymentChoice | undefined,
-): Input {
+/** What an audit reads, and how. */
+export interface AuditTarget {
+  readonly host: Host;
+  readonly settings: Settings;
+  readonly request: InputRequest;
+  /** Set under `-E`. */
+  readonly choice: DeploymentChoice | undefined;
+}
+
+export function openAudit({ host, settings, request, choice }: AuditTarget): Input {
   const links: InputFile[] = [];
   const watched = { ...request, onLinkedDirectory: (link: InputFile) => links.push(link) };
   const input = choice ? openDeployments(host, settings, watched, choice) : openModules(host, settings, watched);

@@ -1,10 +1,39 @@
-// Whether a module that was not followed concerns a rule.
+// What of the input concerns a rule, as far as its query shows.
 
-import { isPath, type QueryNode, selects } from "../../query/language/ast.js";
-import type { Program, QueryStage } from "../../query/language/compile.js";
+import { isPath, type Path, type QueryNode, selects } from "../../query/language/ast.js";
+import { isEachStage, type Program, type QueryStage } from "../../query/language/compile.js";
 import type { Expression } from "../../src/syntax/expression.js";
 import { Null } from "../../src/values/value.js";
 import { TERRAFORM_FILE } from "../../workspace/dialects/terraform/schema.js";
+
+/** A top-level type, alone or with a label that the block must have. */
+export type Start = readonly [type: string, label?: string];
+
+/** It is plain data, so the build works it out for the built-in rules. */
+export interface Reach {
+  /** The rule matches nothing in a file that has none of these. Undefined if it may match in any. */
+  readonly starts: readonly Start[] | undefined;
+  /** Whether it could match in a module that was not followed. */
+  readonly entersModules: boolean;
+  /** Whether it has a whole-stream stage, which may give a result without any match. */
+  readonly seesStream: boolean;
+}
+
+export const REACH_OF_CHECK: Reach = { starts: undefined, entersModules: false, seesStream: false };
+
+function startsOf({ origin, steps }: Path): Start[] | undefined {
+  if (origin) return startsOfOrigin(origin as QueryNode);
+  const [first, second] = steps;
+  if (first?.kind !== "child" || first.selector.patterns.length > 0) return undefined;
+  const labels = second?.kind === "label" && second.selector.patterns.length === 0 ? second.selector.names : undefined;
+  return first.selector.names.flatMap((type): Start[] => labels?.map((label) => [type, label]) ?? [[type]]);
+}
+
+function startsOfOrigin(origin: QueryNode): Start[] | undefined {
+  if (origin.form === "path") return startsOf(origin);
+  if (origin.form === "define" && isPath(origin.definition.body)) return startsOf(origin.definition.body);
+  return undefined;
+}
 
 function isModuleFact(expression: Expression): boolean {
   const [step, second] = isPath(expression) && !expression.origin ? expression.steps : [];
@@ -30,10 +59,19 @@ function testsOf(stage: QueryStage): Expression[] {
 }
 
 /** False for a query that keeps to root modules, or that starts at what no Terraform file holds, such as `job`. */
-export function mayMatchInModule({ stages }: Program): boolean {
+function mayMatchInModule({ stages }: Program): boolean {
   const end = stages.findIndex(({ kind }) => kind !== "path" && kind !== "select");
   if ((end < 0 ? stages : stages.slice(0, end)).flatMap(testsOf).some(wantsRoot)) return false;
   const first = stages[0]?.kind === "path" && !stages[0].path.origin ? stages[0].path.steps[0] : undefined;
   if (first?.kind !== "child" && first?.kind !== "part") return true;
   return [...TERRAFORM_FILE.blocks.keys()].some((type) => selects(first.selector, type));
+}
+
+export function reachOf(program: Program): Reach {
+  const [first] = program.stages;
+  return {
+    starts: first?.kind === "path" ? startsOf(first.path) : undefined,
+    entersModules: mayMatchInModule(program),
+    seesStream: !program.stages.every(isEachStage),
+  };
 }

@@ -1,6 +1,8 @@
 // What a rule is. Rule files are read in rule-files/.
 
 import type { Program } from "../../query/language/compile.js";
+import type { Check } from "./checks/check.js";
+import type { Reach } from "./reach.js";
 
 /** The gravest first. */
 export const SEVERITIES = ["error", "warning", "note"] as const;
@@ -35,11 +37,23 @@ export interface RuleFields {
   readonly enabled: boolean;
   readonly view: View;
   readonly fix: Fix | undefined;
-  readonly query: string;
+  /** A rule has either a query, or the name of a check that is written in TypeScript. */
+  readonly query: string | undefined;
+  readonly check: string | undefined;
+  readonly reach: Reach;
 }
 
 export interface Rule extends RuleFields {
-  readonly program: Program;
+  readonly builtin: boolean;
+  /** What finds its matches. The query of a built-in rule is compiled at the first call. */
+  finder(): Program | Check;
+}
+
+export interface RuleSet {
+  /** Those that run. */
+  readonly rules: readonly Rule[];
+  /** Those that exist but do not run: they are off, skipped, or built in and not asked for. */
+  others(): readonly Rule[];
 }
 
 /** The form in which aliases are compared: in any letter case, and `AVD-AWS-0080` is `AWS-0080`. */

@@ -38,6 +38,6 @@ export function decodeFile<T>(
 }
 
 /** Runs rules over files and directories, as `hclq audit` does. */
-export function audit(paths: string | readonly string[], options: AuditOptions): AuditReport {
+export function audit(paths: string | readonly string[], options: AuditOptions = {}): AuditReport {
   return auditOnHost(paths, onDisk(options));
 }

@@ -19,6 +19,8 @@ const CONFIG = spec.object({
   exclude: spec.default(spec.attribute("list(string)"), []),
   /** They are read one by one, so that a mistake in one does not stop the others. */
   deployments: spec.blockList(spec.rawBlock(["name"]), { name: "deployment" }),
+  /** Only an audit reads what it holds. */
+  audit: spec.block(spec.rawBlock([])),
 });
 
 export interface Config extends Infer<typeof CONFIG> {

@@ -1,4 +1,4 @@
-// The values of the fields in a rule file. Each function reports a mistake at its place, and then gives no value.
+// The values of the fields in a rule file or an `audit` block. Each function reports a mistake at its place, and then gives no value.
 
 import { error } from "../../../src/diagnostics/diagnostic.js";
 import { didYouMean } from "../../../src/diagnostics/suggest.js";
@@ -10,7 +10,9 @@ import type { Expression } from "../../../src/syntax/expression.js";
 import { preview } from "../../../src/values/json.js";
 import { Sequence, type Value } from "../../../src/values/value.js";
 
-export function invalidField({ name, expression }: Attribute, detail: string, at = expression): undefined {
+type Field = Pick<Attribute, "name" | "expression">;
+
+export function invalidField({ name, expression }: Field, detail: string, at = expression): undefined {
   report(error({ code: "invalid-rule-field", summary: `Invalid ${name}` }, detail, at));
   return undefined;
 }
@@ -25,28 +27,28 @@ export function constantOf(expression: Expression): Value | undefined {
 const isText = (value: Value): value is string => typeof value === "string" && value.trim() !== "";
 
 /** The text of a field, without the line break that ends a heredoc. */
-export function textField(attribute: Attribute | undefined): string | undefined {
+export function textField(attribute: Field | undefined): string | undefined {
   const value = attribute && constantOf(attribute.expression);
   if (!attribute || value === undefined) return undefined;
   if (isText(value)) return value.trimEnd();
   return invalidField(attribute, `It must be a string that is not empty, not ${preview(value)}.`);
 }
 
-export function textsField(attribute: Attribute | undefined): string[] | undefined {
+export function textsField(attribute: Field | undefined): string[] | undefined {
   const value = attribute && constantOf(attribute.expression);
   if (!attribute || value === undefined) return undefined;
   if (value instanceof Sequence && value.items.every(isText)) return [...value.items];
   return invalidField(attribute, `It must be a list of strings that are not empty, not ${preview(value)}.`);
 }
 
-export function boolField(attribute: Attribute | undefined): boolean | undefined {
+export function boolField(attribute: Field | undefined): boolean | undefined {
   const value = attribute && constantOf(attribute.expression);
   if (!attribute || value === undefined) return undefined;
   return typeof value === "boolean" ? value : invalidField(attribute, `It is true or false, not ${preview(value)}.`);
 }
 
 /** One of a few words. The code of a mistake is `invalid-` and the field's name. */
-export function choiceField<T extends string>(attribute: Attribute | undefined, choices: readonly T[]): T | undefined {
+export function choiceField<T extends string>(attribute: Field | undefined, choices: readonly T[]): T | undefined {
   const text = textField(attribute);
   if (!attribute || text === undefined) return undefined;
   const choice = choices.find((each) => each === text);
@@ -55,7 +57,10 @@ export function choiceField<T extends string>(attribute: Attribute | undefined, 
   const detail = `It is ${quoted.slice(0, -1).join(", ")} or ${quoted.at(-1)}, not "${text}".${didYouMean(text, choices)}`;
   report(
     error(
-      { code: `invalid-${attribute.name}` as Lowercase<string>, summary: `Invalid ${attribute.name}` },
+      {
+        code: `invalid-${attribute.name.replace("_", "-")}` as Lowercase<string>,
+        summary: `Invalid ${attribute.name}`,
+      },
       detail,
       attribute.expression,
     ),

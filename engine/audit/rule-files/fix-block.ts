@@ -51,13 +51,17 @@ function deletionsOf(attribute: Attribute): string[] {
 const isEmpty = (attribute: Attribute | undefined): boolean =>
   !attribute || ("items" in attribute.expression && attribute.expression.items.length === 0);
 
-export function fixOf([block, second]: readonly Block[]): Fix | undefined {
+/** @param mayBeEmpty Set for a check, whose findings bring their own replacements. */
+export function fixOf(
+  [block, second]: readonly Block[],
+  { mayBeEmpty }: { readonly mayBeEmpty: boolean },
+): Fix | undefined {
   if (!block) return undefined;
   if (second) report(error("duplicate-block", "A rule has at most one fix.", headerSpan(second)));
   const { attributes } = take(block.body, FIX);
   const set = attributes.get("set");
   const deleted = attributes.get("delete");
-  if (isEmpty(set) && isEmpty(deleted))
+  if (!mayBeEmpty && isEmpty(set) && isEmpty(deleted))
     report(error("empty-fix", 'A fix needs something under "set" or "delete".', headerSpan(block)));
   return {
     set: set ? assignmentsOf(set) : [],

@@ -10,7 +10,7 @@ import { collecting, report } from "../../../src/eval/cell.js";
 import { orReport, readFile, STDIN } from "../../../src/read.js";
 import type { Block } from "../../../src/syntax/body.js";
 import type { TransformStep } from "../../../workspace/settings.js";
-import { Defines } from "../defines.js";
+import { Defines, type DefineText } from "../defines.js";
 import type { Rule } from "../rules.js";
 import { defineOf } from "./define-block.js";
 import { ruleOf } from "./rule-block.js";
@@ -20,6 +20,13 @@ export interface RuleOptions {
   readonly args: Program["args"];
   /** The transforms of the run. All rules see the same documents, so none can ask for another. */
   readonly steps: readonly TransformStep[];
+  /** The built-in defines, if the built-in rules are in the run. */
+  readonly defines?: Defines | undefined;
+}
+
+export interface RuleFiles {
+  readonly rules: Rule[];
+  readonly defines: ReadonlyMap<string, DefineText | undefined>;
 }
 
 const FILE = {
@@ -85,20 +92,21 @@ function namedBlocks(blocks: readonly Block[], type: "rule" | "define"): Block[]
   return own;
 }
 
-function rulesIn(host: Host, paths: readonly string[], { args, steps }: RuleOptions): Rule[] {
+function rulesIn(host: Host, paths: readonly string[], { args, steps, defines: outer }: RuleOptions): RuleFiles {
   const blocks = blocksIn(host, paths);
   const texts = new Map(namedBlocks(blocks, "define").map((block) => [block.labels[0] as string, defineOf(block)]));
-  const defines = new Defines(texts, args);
+  const defines = new Defines(texts, args, outer);
   defines.check();
-  return namedBlocks(blocks, "rule").flatMap((block) => ruleOf(block, defines, steps) ?? []);
+  const rules = namedBlocks(blocks, "rule").flatMap((block) => ruleOf(block, defines, steps) ?? []);
+  return { rules, defines: texts };
 }
 
 /** The rules of some files and directories, in order. Undefined if any of them has a mistake. */
-export function readRules(host: Host, paths: readonly string[], options: RuleOptions): Rule[] | undefined {
+export function readRules(host: Host, paths: readonly string[], options: RuleOptions): RuleFiles | undefined {
   const { result, diagnostics } = collecting(() => rulesIn(host, paths, options));
   for (const found of diagnostics) report(found);
   if (hasErrors(diagnostics)) return undefined;
-  if (result.length > 0) return result;
+  if (result.rules.length > 0) return result;
   reportNoRule(paths.join(", "));
   return undefined;
 }

@@ -1,24 +1,29 @@
 // The `rule` block of a rule file.
 
 import type { Program } from "../../../query/language/compile.js";
-import { headerSpan, take } from "../../../src/decode/content.js";
+import { type Expected, headerSpan, take } from "../../../src/decode/content.js";
 import { error } from "../../../src/diagnostics/diagnostic.js";
 import { report } from "../../../src/eval/cell.js";
-import type { Attribute, Block } from "../../../src/syntax/body.js";
+import { type Attribute, type Block, findAttribute } from "../../../src/syntax/body.js";
 import { embeddedSource } from "../../../src/syntax/embedded.js";
 import type { TransformStep } from "../../../workspace/settings.js";
+import { CHECKS } from "../checks/index.js";
 import type { Defines } from "../defines.js";
+import { REACH_OF_CHECK, reachOf } from "../reach.js";
 import { type Rule, SEVERITIES, VIEWS } from "../rules.js";
 import { boolField, choiceField, invalidField, textField, textsField } from "./fields.js";
 import { fixOf } from "./fix-block.js";
 
 const OPTIONAL = ["severity", "help", "tags", "aliases", "url", "enabled", "view"];
 
-const RULE = {
-  attributes: new Map([["message", true], ["query", true], ...OPTIONAL.map((name) => [name, false] as const)]),
+const schemaWith = (finder: "query" | "check"): Expected => ({
+  attributes: new Map([["message", true], [finder, true], ...OPTIONAL.map((name) => [name, false] as const)]),
   blocks: new Map([["fix", []]]),
   partial: false,
-};
+});
+
+const WITH_QUERY = schemaWith("query");
+const WITH_CHECK = schemaWith("check");
 
 /** Reports link to it, so it must not be a `javascript:` address or the like. */
 function urlOf(attribute: Attribute | undefined): string | undefined {
@@ -33,11 +38,36 @@ function checkTransforms({ transforms }: Program, steps: readonly TransformStep[
   report(error("transform-in-a-rule", detail, query.expression));
 }
 
+type Finder = Pick<Rule, "query" | "check" | "reach" | "finder">;
+
+function queryFinder(
+  written: Attribute | undefined,
+  defines: Defines,
+  steps: readonly TransformStep[],
+): Finder | undefined {
+  const query = textField(written);
+  if (!written || query === undefined) return undefined;
+  const program = defines.compile(embeddedSource(written.expression, query));
+  if (!program) return undefined;
+  checkTransforms(program, steps, written);
+  return { query, check: undefined, reach: reachOf(program), finder: () => program };
+}
+
+function checkFinder(written: Attribute): Finder | undefined {
+  const name = textField(written);
+  if (name === undefined) return undefined;
+  const check = CHECKS.get(name);
+  if (!check) return invalidField(written, `No check is named "${name}". A rule of your own takes a query.`);
+  return { query: undefined, check: name, reach: REACH_OF_CHECK, finder: () => check };
+}
+
 /** @param steps The transforms of the run. */
 export function ruleOf(block: Block, defines: Defines, steps: readonly TransformStep[]): Rule | undefined {
-  const { attributes, blocks } = take(block.body, RULE);
+  const check = findAttribute(block.body, "check");
+  const { attributes, blocks } = take(block.body, check ? WITH_CHECK : WITH_QUERY);
   const name = block.labels[0] as string;
   if (name.trim() === "") report(error("invalid-rule-name", "A rule's name cannot be empty.", headerSpan(block)));
+  const view = choiceField(attributes.get("view"), VIEWS) ?? (check ? "written" : "effective");
   const fields = {
     name,
     severity: choiceField(attributes.get("severity"), SEVERITIES) ?? "error",
@@ -46,14 +76,12 @@ export function ruleOf(block: Block, defines: Defines, steps: readonly Transform
     aliases: textsField(attributes.get("aliases")) ?? [],
     url: urlOf(attributes.get("url")),
     enabled: boolField(attributes.get("enabled")) ?? true,
-    view: choiceField(attributes.get("view"), VIEWS) ?? "effective",
-    fix: fixOf(blocks),
+    view,
+    fix: fixOf(blocks, { mayBeEmpty: check !== undefined }),
   };
   const message = textField(attributes.get("message"));
-  const written = attributes.get("query");
-  const query = textField(written);
-  if (!written || query === undefined) return undefined;
-  const program = defines.compile(embeddedSource(written.expression, query));
-  if (program) checkTransforms(program, fields.view === "written" ? [] : steps, written);
-  return message === undefined || !program ? undefined : { ...fields, message, query, program };
+  const finder = check
+    ? checkFinder(check)
+    : queryFinder(attributes.get("query"), defines, view === "written" ? [] : steps);
+  return message === undefined || !finder ? undefined : { ...fields, message, ...finder, builtin: false };
 }

@@ -39,10 +39,14 @@ test("a mistake is an error at its place, and no input is read", async () => {
 
 test("an audit with no rule is never a pass", async () => {
   const place = folder({ "main.tf": bad("a"), "empty.rules": "# none yet\n", "notes/readme.md": "" });
-  for (const flags of [[], ["--rules", "empty.rules"], ["--rules", "notes"], ["--rules", "missing"]]) {
+  for (const flags of [
+    ["--rules", "empty.rules"],
+    ["--rules", "notes"],
+    ["--rules", "missing"],
+  ]) {
     const { status, stderr } = await place.hclq("audit", ...flags);
     assert.is(status, 2);
-    assert.match(stderr, flags[1] ?? "--rules");
+    assert.match(stderr, flags[1]);
   }
 });
 
