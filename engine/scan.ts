@@ -2,9 +2,9 @@
 
 import type { Match } from "../query/match/match.js";
 import { DocumentNode } from "../query/tree/body-nodes.js";
+import { documentIn } from "../query/tree/documents.js";
 import type { Node } from "../query/tree/node.js";
 import { documentOf } from "../query/tree/node.js";
-import { documentIn } from "../query/tree/referrers.js";
 import { ValueNode } from "../query/tree/value-node.js";
 import { once } from "../src/base/lazy.js";
 import { directoryOf } from "../src/base/paths.js";

@@ -71,6 +71,7 @@ function instances(
   const layerAt = (index: number): Layer => ({
     variables: new Map([[iterator, iteratorAt(index)]]),
     iterator: true,
+    collection: repetition,
     values,
   });
   return Array.from({ length: count }, (_, index) =>
@@ -165,15 +166,22 @@ export function instancesOf(block: Block, repetition: Attribute): Block[] | Unkn
   return entryOf(cells, block, () => new Cell(compute, unknownFor)).get();
 }
 
-function repeated(item: Item, types: ReadonlySet<string>): Item | Item[] {
-  const repetition = repetitionOf(item, types);
-  if (!repetition || item.kind !== "block" || item.key !== undefined) return item;
-  const found = instancesOf(item, repetition);
+const standIns = new WeakMap<Block, Block>();
+
+/** The instances of a top-level block, if its type repeats. An unknown number gives one, undecided. */
+export function instancesOrStandIn(block: Block, types: ReadonlySet<string>): Block[] {
+  const repetition = repetitionOf(block, types);
+  if (!repetition || block.key !== undefined) return [block];
+  const found = instancesOf(block, repetition);
   if (!(found instanceof Unknown)) return found;
-  const layer = { variables: unknownInstance(repetition, found), iterator: true, tentative: true };
-  return { ...item, body: mapBody(item.body, (items) => inLayer(items, repetition, layer)), undecided: found.cause };
+  const variables = unknownInstance(repetition, found);
+  const layer = { variables, iterator: true, collection: repetition, tentative: true };
+  const body = mapBody(block.body, (items) => inLayer(items, repetition, layer));
+  return [entryOf(standIns, block, () => ({ ...block, body, undecided: found.cause }))];
 }
 
-/** Repeats each top-level block of some types for its instances. An unknown number gives one, undecided. */
+/** Repeats each top-level block of some types for its instances. */
 export const expandInstances = (body: Body, types: ReadonlySet<string>): Body =>
-  deriveBody(body, () => body.items.flatMap((item) => repeated(item, types)));
+  deriveBody(body, () =>
+    body.items.flatMap<Item>((item) => (item.kind === "block" ? instancesOrStandIn(item, types) : item)),
+  );

@@ -55,6 +55,9 @@ function scopedRepeatedBlock(
   };
   const anyInstance = scope.child({
     variables: unknownInstance(repetition, unknownFor(cause)),
+    get collection() {
+      return repetitionIn(block);
+    },
     get tentative() {
       const instances = instancesOf(block, repetitionIn(block) as Attribute);
       return instances instanceof Unknown || instances.length === 0 || undefined;

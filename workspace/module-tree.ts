@@ -16,7 +16,7 @@ import { diskFunctions } from "./file-access.js";
 import { instanceAddress } from "./graph/instance-address.js";
 import { callSetting, localSource } from "./graph/module-sources.js";
 import type { Module } from "./module.js";
-import type { Prepared } from "./prepare.js";
+import { gapOf, type Prepared } from "./prepare.js";
 import { callInputs, type VariableInputs } from "./scope/inputs.js";
 import { instanceName } from "./scope/namespaces.js";
 import { Resolver } from "./scope/resolver.js";
@@ -45,7 +45,7 @@ interface Position {
   /** Its directory, relative to the root module's. */
   readonly place: string;
   readonly trail: Trail;
-  readonly caller?: Resolver;
+  readonly caller?: Link;
 }
 
 /** Even an empty module takes about as much memory as this many blocks. */
@@ -82,7 +82,7 @@ class ModuleTree {
         block,
         () =>
           new Cell<Link | Cause>(
-            () => this.follow(block, resolver, position),
+            () => this.follow(block, link, position),
             (cause) => cause,
           ),
       ).get();
@@ -90,7 +90,7 @@ class ModuleTree {
       dialect,
       context,
       call,
-      caller,
+      caller: caller?.resolver,
       unreadable,
       inputs: call ? callInputs(call) : this.options.inputs,
       functions: this.functions,
@@ -101,7 +101,7 @@ class ModuleTree {
     const finished = once(() => finish(resolver.bodies, dialect, !call));
     const { queryFunctions } = this;
     const { deployment } = context.settings;
-    return {
+    const link: Link = {
       path: call && trail.map((step) => callName(step.call)).join("."),
       get id() {
         return call && trail.map((step) => instanceAddress(`module.${step.call.labels[0]}`, step.call)).join(".");
@@ -121,8 +121,11 @@ class ModuleTree {
       },
       follow: load && follow,
       doubt: context.copy?.doubt,
+      gap: gapOf(prepared) ?? (call ? undefined : context.copy?.gap),
+      caller: call && caller && { module: caller, block: call },
       resolver,
     };
+    return link;
   }
 
   /** The directory of the last call's module, absolute or relative to the root module, or why it has none. */
@@ -145,7 +148,7 @@ class ModuleTree {
     return copy ? copy.locate(place) : root.locate(directory, place);
   }
 
-  private follow(call: Block, caller: Resolver, outer: Position): Link | Cause {
+  private follow(call: Block, caller: Link, outer: Position): Link | Cause {
     const { context, load, supply } = this.options;
     const { root } = context;
     const at = sourceSpan(call);

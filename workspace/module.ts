@@ -2,6 +2,7 @@ import type { Scope } from "../src/eval/scope.js";
 import type { Block, Body } from "../src/syntax/body.js";
 import type { Cause } from "../src/values/cause.js";
 import type { Dialect } from "./dialects/dialect.js";
+import type { Resolver } from "./scope/resolver.js";
 
 /** The files that share a scope, transformed. A module that is called twice is two of these. */
 export interface Module {
@@ -26,6 +27,12 @@ export interface Module {
   readonly scope: Scope;
   /** Where a top-level `module` block leads, or why it cannot be followed. Undefined unless modules are followed. */
   readonly follow: ((call: Block) => Module | Cause) | undefined;
+  /** What its names mean. Undefined unless references are resolved, and for the file of a wrapper. */
+  readonly resolver?: Resolver | undefined;
+  /** The call that leads to it, as an instance if it has any, and the module that holds the call. */
+  readonly caller?: { readonly module: Module; readonly block: Block } | undefined;
+  /** Why it may have more files than these. */
+  readonly gap?: Cause | undefined;
   /** Set if a file that hclq cannot know may replace or override any of its own. */
   readonly doubt?: Cause | undefined;
   /** For the file of a wrapper, the root module that it runs. Undefined unless that is to be followed. */

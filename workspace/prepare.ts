@@ -4,6 +4,7 @@ import { hasErrors } from "../src/diagnostics/diagnostic.js";
 import { report } from "../src/eval/cell.js";
 import { SHOWN_SENSITIVE } from "../src/functions/sensitivity.js";
 import type { Body } from "../src/syntax/body.js";
+import type { Cause } from "../src/values/cause.js";
 import { expandDynamic } from "../transforms/dynblock/expand.js";
 import type { IncludeReader } from "../transforms/include.js";
 import { includeFiles } from "../transforms/include.js";
@@ -33,6 +34,10 @@ export interface Prepared {
   /** The functions that the files declare, or that flags replace. */
   readonly functions?: Functions | undefined;
 }
+
+/** Why a module may have more files than those that were read. */
+export const gapOf = ({ unreadable }: Prepared): Cause | undefined =>
+  unreadable === undefined ? undefined : { subject: unreadable, reason: "cannot be read" };
 
 /** Why a module is read: as that of an input file, or for a call that may read inside a root. */
 export type Purpose = ({ readonly input: InputFile } | { readonly root: Root }) & {

@@ -20,7 +20,7 @@ import { FileGroups, WalkCache } from "./groups.js";
 import type { Module } from "./module.js";
 import { resolveModule } from "./module-tree.js";
 import type { Prepared } from "./prepare.js";
-import { applyTransform, prepare } from "./prepare.js";
+import { applyTransform, gapOf, prepare } from "./prepare.js";
 import { NoRoot, Root } from "./root.js";
 import { RootInputs } from "./root-inputs.js";
 import type { Settings, TransformStep } from "./settings.js";
@@ -210,7 +210,19 @@ export class Workspace {
   }
 }
 
-function unresolvedModule({ directory, dialect, bodies, functions }: Prepared): Module {
+function unresolvedModule(prepared: Prepared): Module {
+  const { directory, dialect, bodies, functions } = prepared;
+  const gap = gapOf(prepared);
   const scope = AS_WRITTEN.child({ functions });
-  return { path: undefined, directory, dialect, bodies, declared: bodies, ownScope: scope, scope, follow: undefined };
+  return {
+    path: undefined,
+    directory,
+    dialect,
+    bodies,
+    declared: bodies,
+    ownScope: scope,
+    scope,
+    follow: undefined,
+    gap,
+  };
 }

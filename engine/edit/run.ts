@@ -1,5 +1,6 @@
 // One edit over all the inputs, in memory.
 
+import { isJoin, isPath } from "../../query/language/ast.js";
 import type { Program, QueryStage } from "../../query/language/compile.js";
 import type { QueryContext } from "../../query/match/context.js";
 import { Pipeline } from "../../query/stages/pipeline.js";
@@ -7,6 +8,7 @@ import { addressOf } from "../../query/tree/address.js";
 import { isBodyNode, type Node } from "../../query/tree/node.js";
 import { type Diagnostic, DiagnosticError, error, hasErrors, warning } from "../../src/diagnostics/diagnostic.js";
 import { collecting, report } from "../../src/eval/cell.js";
+import { walk } from "../../src/syntax/references.js";
 import { type Cause, causeText } from "../../src/values/cause.js";
 import { COMPUTED, excerpt } from "../../transforms/overlay/find-value.js";
 import type { Workspace } from "../../workspace/workspace.js";
@@ -40,8 +42,15 @@ export const HCL1_REFUSAL = error(
   "Edits work on the native syntax of HCL 2 and on JSON. Convert the file first: hclq convert --syntax hcl1 --to hcl FILE.",
 );
 
-const leavesFile = (stage: QueryStage): boolean =>
-  stage.kind === "path" && stage.path.steps.some((step) => step.kind === "fact" && step.fact === "referrers");
+/** Whether a stage may give nodes of another file. */
+function leavesFile(stage: QueryStage): boolean {
+  let leaves = false;
+  if (stage.kind !== "path") return false;
+  walk(stage.path, (node) => {
+    leaves ||= node.kind === "extension" && isPath(node) && node.steps.some(isJoin);
+  });
+  return leaves;
+}
 
 /** Why a workspace cannot be edited, if it does not show the text as it is written. */
 export function refusalOf({ settings }: Workspace): Diagnostic | undefined {

@@ -25,6 +25,10 @@ export const FACTS = [
   "known",
   "refs",
   "referrers",
+  "targets",
+  "users",
+  "provider",
+  "files",
   "key",
   "module",
   "root",
@@ -33,6 +37,13 @@ export const FACTS = [
 ] as const;
 
 export type Fact = (typeof FACTS)[number];
+
+/** The facts that give other nodes, and not a value. */
+const JOIN_FACTS = ["referrers", "targets", "users", "provider", "files"] as const;
+
+export type JoinFact = (typeof JOIN_FACTS)[number];
+
+export const isJoinFact = (fact: Fact): fact is JoinFact => (JOIN_FACTS as readonly Fact[]).includes(fact);
 
 export type PathStep = Span &
   (
@@ -46,7 +57,21 @@ export type PathStep = Span &
     /** `digits` is set for `.80`, which is a label if the block has one left. */
     | { readonly kind: "index"; readonly key: Expression; readonly digits?: string }
     | { readonly kind: "test"; readonly test: Expression }
+    /** `^`, or with more levels `^/^`. It is always a path's first step. */
+    | { readonly kind: "outer"; readonly levels: number }
+    | { readonly kind: "companions"; readonly args: readonly Expression[] }
+    | { readonly kind: "union"; readonly args: readonly Expression[] }
   );
+
+/** Whether a step may lead to another file. */
+export const isJoin = (step: PathStep): boolean =>
+  step.kind === "companions" || (step.kind === "fact" && isJoinFact(step.fact));
+
+export function expressionsIn(step: PathStep): readonly Expression[] {
+  if (step.kind === "index") return [step.key];
+  if (step.kind === "test") return [step.test];
+  return "args" in step ? step.args : [];
+}
 
 export interface Path extends Extension {
   readonly form: "path";

@@ -20,10 +20,12 @@ import type { Path, PathStep, Selector } from "./ast.js";
 import { badStep, mistake, spaceBeforeBracket } from "./mistakes.js";
 import {
   anyOf,
+  callStep,
   digitsStep,
   factStep,
   indexStep,
   labelStep,
+  outerStep,
   pathNode,
   quotedSelector,
   spanAt,
@@ -82,6 +84,7 @@ interface PathRules {
   part: PathStep;
   bracket: PathStep;
   special: PathStep;
+  outer: PathStep;
   parent: PathStep;
   self: PathStep;
   name: Selector;
@@ -110,14 +113,14 @@ export const pathGrammar = (hcl: Rules, functionCall: Parser<Expression>): P.Typ
       );
     },
 
-    /** Start = ".." | Special | Word | Choice | "." (Special | Label)? */
-    start({ parent, special, choice, self, label }) {
+    /** Start = Outer | ".." | Special | Word | Choice | "." (Special | Label)? */
+    start({ outer, parent, special, choice, self, label }) {
       const firstWord = word(`(?!${KEYWORD})${WHOLE_NAME}(?!::)`);
       const child = selectingStep("child", P.alt(firstWord, choiceOf(2, choice)));
       // A leading dot is the current node, and no `for` variable can hide the name after it.
       const afterDot = P.alt(special, selectingStep("child", label)).atMost(1);
       return P.alt(
-        P.alt(parent, special, child).times(1),
+        P.alt(outer, parent, special, child).times(1),
         P.seqMap(self, afterDot, (dot, rest) => [dot, ...rest]),
       );
     },
@@ -148,9 +151,16 @@ export const pathGrammar = (hcl: Rules, functionCall: Parser<Expression>): P.Typ
         P.lookahead("{").then(enclosed(TEST_BRACES, hcl.expression, testStep)),
       ),
 
-    /** Special = "**" | Fact */
+    /** Special = "**" | Fact | ("companions" | "union") "(" Arguments ")" */
     special: () =>
-      P.alt(plainStep("descendants", new RegExp(`\\*\\*(?![${LETTER}\\d*-])`)), spanned(P.regexp(/@[\w-]*/), factStep)),
+      P.alt(
+        plainStep("descendants", new RegExp(`\\*\\*(?![${LETTER}\\d*-])`)),
+        spanned(P.regexp(/@[\w-]*/), factStep),
+        spanned(P.lookahead(/(?:companions|union)\(/).then(functionCall), callStep),
+      ),
+
+    /** Outer = "^" ("/" "^")* */
+    outer: () => spanned(P.regexp(/\^(?:\/\^)*/), outerStep),
 
     parent: () => plainStep("parent", /\.\.(?!\.)/),
 

@@ -2,11 +2,11 @@
 import { normalize } from "../../src/base/unicode.js";
 import type { Span } from "../../src/diagnostics/source.js";
 import { didYouMean } from "../../src/diagnostics/suggest.js";
-import type { Expression } from "../../src/syntax/expression.js";
+import type { Call, Expression } from "../../src/syntax/expression.js";
 import { literal } from "../../src/syntax/expression-nodes.js";
 import { Fault, state } from "../../src/syntax/scanning.js";
 import { BigNumber } from "../../src/values/number.js";
-import { exactly, FACTS, type Path, type PathStep, type Selector } from "./ast.js";
+import { exactly, expressionsIn, FACTS, type Path, type PathStep, type Selector } from "./ast.js";
 import { asTest } from "./tests.js";
 
 /** Keys are normalized and the names of items are not, so a word stands for both of its forms. */
@@ -83,9 +83,23 @@ function withLoneLabels(steps: readonly PathStep[]): PathStep[] {
   );
 }
 
-function expressionsIn(step: PathStep): Expression[] {
-  if (step.kind === "index") return [step.key];
-  return step.kind === "test" ? [step.test] : [];
+export const outerStep = (text: string, start: number, end: number): PathStep => ({
+  kind: "outer",
+  levels: text.split("/").length,
+  ...spanAt(start, end),
+});
+
+/** The step for a call of `companions` or `union`. */
+export function callStep(call: Expression, start: number, end: number): PathStep {
+  const { name, args, expand } = call as Call;
+  const kind = name === "union" ? "union" : "companions";
+  const fits = kind === "union" ? args.length > 0 : args.length === 2 || args.length === 3;
+  if (fits && !expand) return { kind, args, ...spanAt(start, end) };
+  const detail =
+    kind === "union"
+      ? "union() takes one or more paths."
+      : "companions() takes a type of resource, the name of its argument and, optionally, that of the block's own.";
+  throw new Fault("wrong-number-of-arguments", detail, start, end);
 }
 
 export function pathNode(steps: readonly PathStep[], span: Span, origin?: Expression): Path {

@@ -74,8 +74,9 @@ function addGap(from: Cursor, body: Body, { cause, names }: Gap, selector: Selec
   }
 }
 
-/** Whether a node stands for items in a body's gap, or for something inside them. It may turn out to be a block. */
-export const liesInGap = (node: Node): boolean => !isBodyNode(node) && node.standsFor === "items";
+/** Whether a node stands for items that hclq cannot see, or for something inside them. It may turn out to be a block. */
+export const liesInGap = (node: Node): boolean =>
+  !isBodyNode(node) && (node.standsFor === "items" || node.standsFor === "blocks");
 
 /** An expression for a part of a value, which outputs show in the place of that part: `var.tags.Owner`. */
 function partExpression(whole: Unknown, key: string | number | undefined): Expression | undefined {
@@ -97,7 +98,7 @@ export function unknownPart(
   const whole = !isBodyNode(from.node) && from.node.value instanceof Unknown ? from.node.value : unknown;
   const hasElementType = isCollectionType(type) && (kind === "element" || type.kind === "map");
   const value = new Unknown(hasElementType ? type.element : ANY, cause, {}, partExpression(whole, key));
-  const standsFor = liesInGap(from.node) ? "items" : "part";
+  const standsFor = liesInGap(from.node) ? (from.node as ValueNode).standsFor : "part";
   const node = new ValueNode(kind, from.node, Number.MAX_SAFE_INTEGER, { key, value, standsFor });
   return doubted(advance(from, node), cause);
 }

@@ -28,8 +28,9 @@ import { computedNode } from "../tree/value-node.js";
 import { every, not, related, some, type Truth, weakened } from "./compare.js";
 import type { QueryContext } from "./context.js";
 import { guarded } from "./failures.js";
-import type { Cursor, Match } from "./match.js";
-import { continueSteps, type Judge, matchSteps } from "./matcher.js";
+import { PathJudge } from "./judge.js";
+import { advance, type Cursor, type Match } from "./match.js";
+import { continueSteps, matchSteps } from "./matcher.js";
 import { MISSING, MissingAwareEvaluator } from "./missing.js";
 import { type Candidate, candidatesOf, censusValue, pathValue } from "./path-values.js";
 import type { Role } from "./unmatched-paths.js";
@@ -41,16 +42,18 @@ const isComparison = (expression: Expression): expression is Comparison =>
 /** What a parameter of a `define` stands for: the matches of a path, or the value of any other expression. */
 type Actual = { readonly matches: readonly Match[] } | { readonly value: Value };
 
-class QueryEvaluator extends MissingAwareEvaluator {
+export class QueryEvaluator extends MissingAwareEvaluator {
   hasReadSecret = false;
   /** Those of the `define` whose body is being evaluated. */
   private actuals: readonly Actual[] = [];
 
   constructor(
-    private readonly context: QueryContext,
+    readonly context: QueryContext,
     readonly node: Node,
     /** Set if `**` led to the node. */
     private readonly by?: Cursor["by"],
+    /** In a test, the evaluator of the path that the test is part of. */
+    readonly outer?: QueryEvaluator,
   ) {
     super(QUERY_SCOPE);
   }
@@ -125,10 +128,10 @@ class QueryEvaluator extends MissingAwareEvaluator {
     );
   }
 
-  matches(path: Path, scope: Scope, role?: Role): readonly Match[] {
+  matches(path: Path, scope: Scope, role?: Role, wantsOne?: boolean): readonly Match[] {
     const { unmatched, trail } = this.context;
     const start = trail?.position ?? 0;
-    const matches = this.follow(path, scope);
+    const matches = this.follow(path, scope, wantsOne);
     if (role !== "stage") trail?.followed(start, path, this.node, matches);
     else if (matches.length === 0) trail?.forget(start, trail.position);
     if (matches.length > 0) unmatched.hit(path);
@@ -158,19 +161,33 @@ class QueryEvaluator extends MissingAwareEvaluator {
     return binding === undefined ? undefined : wholeValue(binding, path);
   }
 
-  private follow(path: Path, scope: Scope): readonly Match[] {
+  /** An evaluator for another node, in the same `define`. */
+  private movedTo({ node, by }: Cursor, outer: QueryEvaluator | undefined): QueryEvaluator {
+    const run = new QueryEvaluator(this.context, node, by === "descent" ? by : undefined, outer);
+    // The node may be a `for` variable that holds a secret.
+    run.hasReadSecret = this.hasReadSecret;
+    run.actuals = this.actuals;
+    return run;
+  }
+
+  testAt(cursor: Cursor, test: Expression, scope: Scope): Truth {
+    return evaluateWith(this.movedTo(cursor, this), test, scope).value as Truth;
+  }
+
+  /** The matches of an argument of `union`. One that is no path gives its value. */
+  matchesAt(cursor: Cursor, expression: Expression, scope: Scope): readonly Match[] {
+    const run = this.movedTo(cursor, this.outer);
+    const computed = isPath(expression) ? undefined : computedNode(run.evaluate(expression, scope), run.node);
+    if (computed && run.hasReadSecret) this.context.secrets?.mark(computed);
+    const matches = computed ? [advance(cursor, computed, "name")] : run.follow(expression as Path, scope);
+    this.admit(run.failures);
+    return matches;
+  }
+
+  /** @param wantsOne Set if one match is as good as many, as in a test for presence. */
+  private follow(path: Path, scope: Scope, wantsOne = false): readonly Match[] {
     const { context } = this;
-    const judge: Judge = {
-      test: (test, { node, by }) => {
-        const run = new QueryEvaluator(context, node, by === "descent" ? by : undefined);
-        // The node may be a `for` variable that holds a secret.
-        run.hasReadSecret = this.hasReadSecret;
-        run.actuals = this.actuals;
-        return evaluateWith(run, test, scope).value as Truth;
-      },
-      key: (key) => this.evaluate(key, scope),
-      unknownsMayBeBlocks: context.unknownsMayBeBlocks === true,
-    };
+    const judge = new PathJudge(this, scope, wantsOne && scope === QUERY_SCOPE ? path : undefined);
     const reached = path.origin && this.matchesOfOrigin(path.origin as QueryNode, scope);
     if (reached) return continueSteps(path.steps, reached, judge);
     const start = path.origin ? this.evaluate(path.origin, scope) : this.variableOf(path, scope);
@@ -187,7 +204,8 @@ class QueryEvaluator extends MissingAwareEvaluator {
   private census(census: Census, scope: Scope): Value {
     if (census.form === "present" && this.isValueParameter(census.children[0]))
       return this.asTruth(census.children[0], scope);
-    const matches = this.matches(census.children[0], scope);
+    const wantsOne = census.form === "present";
+    const matches = this.matches(census.children[0], scope, undefined, wantsOne);
     if (census.form === "all") this.read(matches);
     const value = censusValue(census, matches);
     if (value instanceof Sequence) this.generated(value.items.length);

@@ -6,21 +6,34 @@ import { walk } from "../../src/syntax/references.js";
 import type { Cause } from "../../src/values/cause.js";
 import { ANY, isMappingType, isSequenceType, STRING } from "../../src/values/types.js";
 import { Null, Unknown, unknownIn, type Value } from "../../src/values/value.js";
-import { exactly, isPath, type PathStep, selects } from "../language/ast.js";
+import {
+  exactly,
+  type Fact,
+  isJoin,
+  isJoinFact,
+  isPath,
+  type JoinFact,
+  type PathStep,
+  selects,
+} from "../language/ast.js";
 import { FACT_VALUES } from "../tree/facts.js";
 import { isBodyNode, type Node } from "../tree/node.js";
-import { referrersOf } from "../tree/referrers.js";
 import { ValueNode } from "../tree/value-node.js";
 import { addChildren, addDescendants, elementsOf, liesInGap, unknownPart } from "./children.js";
 import { byKey, byNumber, byUnknown } from "./index-step.js";
+import { addCompanions, addFactJoin, type JoinJudge } from "./join-steps.js";
 import { ALL_LABELS, advance, type Cursor, doubted, type Match } from "./match.js";
 import { distinct, inSourceOrder } from "./source-order.js";
 
 /** Evaluates the expressions inside a path. */
-export interface Judge {
+export interface Judge extends JoinJudge {
   test(test: Expression, cursor: Cursor): boolean | Unknown;
   /** The key of `[…]`, from the node where the path starts. */
   key(key: Expression): Value;
+  /** The node of a test around the path, some levels out. */
+  outer(step: Extract<PathStep, { kind: "outer" }>): Node;
+  /** The matches of an argument of `union`. */
+  alternative(argument: Expression, cursor: Cursor): readonly Match[];
   /** As in `QueryContext`. */
   readonly unknownsMayBeBlocks: boolean;
 }
@@ -98,12 +111,12 @@ const FACTS_OF_TEXT: readonly string[] = [
   "refs",
 ];
 
-function addFact(from: Cursor, { fact }: Extract<PathStep, { kind: "fact" }>, found: Cursor[]): void {
-  if (fact === "referrers") {
-    for (const { node, doubt } of referrersOf(from.node)) found.push(doubted(advance(from, node), doubt));
-    return;
-  }
-  const isHidden = liesInGap(from.node) && FACTS_OF_TEXT.includes(fact);
+/** The facts that tell which block it is, where a join cannot see it. */
+const FACTS_OF_IDENTITY: readonly string[] = ["id", "key", "module"];
+
+function addFact(from: Cursor, fact: Exclude<Fact, JoinFact>, found: Cursor[]): void {
+  const isUnseen = !isBodyNode(from.node) && from.node.standsFor === "blocks" && FACTS_OF_IDENTITY.includes(fact);
+  const isHidden = isUnseen || (liesInGap(from.node) && FACTS_OF_TEXT.includes(fact));
   const value = isHidden ? from.node.value : FACT_VALUES[fact](from.node);
   if (value !== undefined)
     found.push(advance(from, new ValueNode("fact", from.node, -1, { key: fact, value }), "name"));
@@ -173,7 +186,18 @@ class PathMatcher {
           addLabelled(cursor, step, found);
           break;
         case "fact":
-          addFact(cursor, step, found);
+          if (isJoinFact(step.fact)) addFactJoin(cursor, step, step.fact, this.judge, found);
+          else addFact(cursor, step.fact, found);
+          break;
+        case "companions":
+          addCompanions(cursor, step, this.judge, found);
+          break;
+        case "union":
+          for (const match of step.args.flatMap((argument) => this.judge.alternative(argument, cursor)))
+            found.push(doubted(match as Cursor, cursor.doubt));
+          break;
+        case "outer":
+          found.push({ ...cursor, node: this.judge.outer(step), by: undefined });
           break;
         case "descendants":
           addDescendants(cursor, found, seen as Set<Node>);
@@ -227,7 +251,7 @@ class PathMatcher {
 
 /** After these steps, two ways may lead to one node, and a later match may lie earlier in the file. */
 export const wanders = (step: PathStep): boolean =>
-  step.kind === "descendants" || step.kind === "parent" || (step.kind === "fact" && step.fact === "referrers");
+  step.kind === "descendants" || step.kind === "parent" || step.kind === "union" || isJoin(step);
 
 /** The matches of some steps under a node: in source order, each once. `by` says how that node was reached. */
 export function matchSteps(steps: readonly PathStep[], start: Node, judge: Judge, by?: Cursor["by"]): readonly Match[] {

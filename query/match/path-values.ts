@@ -46,6 +46,10 @@ function isPresent({ node }: Match): Truth {
   return !isEmptyList || node.key === "value";
 }
 
+/** Whether a path with these matches holds as a test. */
+export const presenceOf = (matches: readonly Match[]): Truth =>
+  some(matches, (match) => weakened(isPresent(match), match.doubt ?? presenceDoubt(match.node)));
+
 /** With undecided matches it is unknown, but has bounds, which may decide a comparison. */
 function countOf(census: Census, matches: readonly Match[]): Value {
   const undecided = matches.filter(({ doubt }) => doubt);
@@ -58,9 +62,9 @@ function countOf(census: Census, matches: readonly Match[]): Value {
 
 /** The value of `has(path)`, `count(path)`, `all(path)`, or a bare path in a test. */
 export function censusValue(census: Census, found: readonly Match[]): Value {
+  if (census.form === "present") return presenceOf(found);
   const matches = found.map((match) => doubted(match, presenceDoubt(match.node)));
   if (census.form === "has") return some(matches, ({ doubt }) => weakened(true, doubt));
-  if (census.form === "present") return some(matches, (match) => weakened(isPresent(match), match.doubt));
   if (census.form === "count") return countOf(census, matches);
   const doubt = listDoubt(matches);
   return doubt ? new Unknown(ANY, doubt).writtenAs(census) : tupleOf(matches.map(valueAt));

@@ -1,4 +1,4 @@
-// After `**`, `..` and `@referrers`, matches may repeat and come in any order.
+// After `**`, `..` and joins, matches may repeat and come in any order.
 import { entryOf } from "../../src/base/lazy.js";
 import type { Node } from "../tree/node.js";
 import type { Cursor } from "./match.js";

@@ -7,7 +7,7 @@ import { referencesIn, referenceText } from "../../src/syntax/references.js";
 import { ANY, STRING } from "../../src/values/types.js";
 import { isKnown, NULL, tupleOf, Unknown, type Value } from "../../src/values/value.js";
 import { valueText } from "../../src/write/value-text.js";
-import type { Fact } from "../language/ast.js";
+import type { Fact, JoinFact } from "../language/ast.js";
 import { addressOf } from "./address.js";
 import { anchorOf, documentOf, isBodyNode, itemOf, type Node } from "./node.js";
 import { idOf } from "./origin.js";
@@ -61,7 +61,7 @@ function instanceKey(node: Node | undefined): Value {
 }
 
 /** Undefined where a node has no such fact, as an attribute has no `@labels`. */
-export const FACT_VALUES: Record<Exclude<Fact, "referrers">, (node: Node) => Value | undefined> = {
+export const FACT_VALUES: Record<Exclude<Fact, JoinFact>, (node: Node) => Value | undefined> = {
   type: (node) => (node.kind === "block" ? node.block.type : undefined),
   labels: (node) => (node.kind === "block" ? tupleOf(node.block.labels) : undefined),
   name: (node) => nameFact(node.kind === "value" ? anchorOf(node) : node),

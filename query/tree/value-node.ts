@@ -28,8 +28,11 @@ const NO_PARTS: Parts = { isList: false, nodes: [], unknown: [] };
 /** Whether a key that is not known may turn out to be `name`. */
 export const mayBeNamed = (key: Unknown, name: string): boolean => name.startsWith(key.facts.prefix ?? "");
 
-/** What a node may stand for: a part of an unknown value, a module that was not followed, or items in a body's gap. */
-type StandIn = "part" | "module" | "items";
+/**
+ * What a node may stand for: a part of an unknown value, a module that was not followed, items in a body's gap, or
+ * the blocks that a join cannot see.
+ */
+type StandIn = "part" | "module" | "items" | "blocks";
 
 /** A node needs an `attribute` or a `value`. With both, the value hides that of the attribute. */
 interface Content {

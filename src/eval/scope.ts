@@ -1,5 +1,6 @@
 import type { Span } from "../diagnostics/source.js";
 import type { HclFunction } from "../functions/define.js";
+import type { Attribute } from "../syntax/body.js";
 import type { Call, Expression } from "../syntax/expression.js";
 import type { Value } from "../values/value.js";
 import type { Budget } from "./budget.js";
@@ -27,6 +28,8 @@ export interface Layer {
   readonly tentative?: boolean | undefined;
   /** Set where the variables stand for the elements of a `dynamic` block or for an instance. */
   readonly iterator?: boolean | undefined;
+  /** The `for_each` or `count` that those elements come from. */
+  readonly collection?: Attribute | undefined;
   /** For the instances and blocks that a root module and all its calls generate. */
   readonly blocks?: Budget | undefined;
   /** For the values in the blocks of one expansion. */

@@ -41,7 +41,7 @@ function splat(run: Evaluation, target: Value, at: SplatStep, each: (item: Value
 }
 
 /** Where the steps that a splat applies to each element end. */
-function splatEnd(steps: readonly Step[], index: number, end: number): number {
+export function splatEnd(steps: readonly Step[], index: number, end: number): number {
   if (!(steps[index] as SplatStep).dotted) return end;
   let next = index + 1;
   for (let step = steps[next]; step && next < end && step.source.text[step.start] === "."; step = steps[next]) next++;

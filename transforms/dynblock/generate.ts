@@ -33,6 +33,10 @@ export class IteratorLayer implements Layer {
     return this.made;
   }
 
+  get collection(): Layer["collection"] {
+    return findAttribute(this.dynamic.body, "for_each");
+  }
+
   get tentative(): boolean {
     return !this.values || isTentative(this.dynamic);
   }

@@ -36,4 +36,6 @@ export interface WorkingCopy {
   readonly workspace: Value | undefined;
   /** Set if a file that hclq cannot know may replace or override any of the others. */
   readonly doubt: Cause | undefined;
+  /** Why it may have files beside those that are known. */
+  readonly gap: Cause | undefined;
 }

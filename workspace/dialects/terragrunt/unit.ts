@@ -75,7 +75,7 @@ function deployedModule(config: Config, file: InputFile, workspace: Workspace): 
       file.under !== undefined || entryOf(inputPaths, inputs, () => new Set(inputs.map((each) => each.path))).has(path)
     );
   }
-  return { module, bodies: module.bodies.filter(({ source }) => !isLeftToInput(source.name)), gap: run.gap };
+  return { module, bodies: module.bodies.filter(({ source }) => !isLeftToInput(source.name)), gap: run.copy.gap };
 }
 
 export function resolveUnit(prepared: Prepared, file: InputFile, workspace: Workspace): Module {

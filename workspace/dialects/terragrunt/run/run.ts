@@ -1,6 +1,5 @@
 // A unit's module as Terragrunt runs it.
 
-import type { Cause } from "../../../../src/values/cause.js";
 import type { InputFile } from "../../../files.js";
 import type { ModuleFiles } from "../../../groups.js";
 import type { Workspace } from "../../../workspace.js";
@@ -12,13 +11,8 @@ import { readExtraArguments } from "./extra-arguments.js";
 import { CopiedModule } from "./module-files.js";
 import { valueReader, variableInputs } from "./variables.js";
 
-export interface UnitRun extends WrappedRun {
-  /** Why the module may have files beside those that are known. */
-  readonly gap: Cause | undefined;
-}
-
 /** @param own The module files in the unit's directory. */
-export function runOf(config: Config, own: ModuleFiles, input: InputFile, workspace: Workspace): UnitRun {
+export function runOf(config: Config, own: ModuleFiles, input: InputFile, workspace: Workspace): WrappedRun {
   const copy = new Copy(config);
   const files = copy.topLevel();
   const module = new CopiedModule(copy, files, own, workspace);
@@ -31,7 +25,7 @@ export function runOf(config: Config, own: ModuleFiles, input: InputFile, worksp
       locate: (path) => calledDirectory(copy, path),
       workspace: extra.workspace,
       doubt: module.doubt,
+      gap: module.gap,
     },
-    gap: module.gap,
   };
 }

@@ -10,8 +10,8 @@ import { type Bound, isBound, referencesOf, walk } from "../../src/syntax/refere
 import type { Cause } from "../../src/values/cause.js";
 import { Unknown } from "../../src/values/value.js";
 import type { Match } from "../match/match.js";
-import type { Node } from "./node.js";
-import { itemOf } from "./node.js";
+import { itemOf, type Node } from "../tree/node.js";
+import type { Joined } from "./joined.js";
 
 const EVERY_INSTANCE = Symbol("every instance");
 
@@ -46,7 +46,7 @@ function targetsIn(item: Item, names: ReadonlySet<Step>, ownKey?: string | numbe
   return targets;
 }
 
-export type InstanceReferrers = (key: string | number) => readonly Match[];
+export type InstanceReferrers = (key: string | number) => readonly Joined[];
 
 /** Sorts the nodes that refer to a block by the instances that they refer to. */
 export function byInstance(nodes: readonly Node[], names: ReadonlySet<Step>): InstanceReferrers {
@@ -62,5 +62,5 @@ export function byInstance(nodes: readonly Node[], names: ReadonlySet<Step>): In
       else ofEveryInstance.push({ node, doubt: target === EVERY_INSTANCE ? undefined : target });
     }
   }
-  return (key) => [...(byKey.get(String(key)) ?? []), ...ofEveryInstance];
+  return (key) => [{ matches: byKey.get(String(key)) ?? [] }, { matches: ofEveryInstance }];
 }

@@ -10,17 +10,12 @@ import { declarationKey, memberKey } from "../../workspace/graph/declarations.js
 import { referenceIndex } from "../../workspace/graph/references.js";
 import type { Module } from "../../workspace/module.js";
 import type { Match } from "../match/match.js";
-import type { BlockNode } from "./body-nodes.js";
-import { DocumentNode } from "./body-nodes.js";
+import type { BlockNode, DocumentNode } from "../tree/body-nodes.js";
+import { documentIn } from "../tree/documents.js";
+import { documentOf, type Node } from "../tree/node.js";
+import type { ValueNode } from "../tree/value-node.js";
 import { byInstance, type InstanceReferrers } from "./instance-referrers.js";
-import { documentOf, type Node } from "./node.js";
-import type { ValueNode } from "./value-node.js";
-
-const documentsByBody = new WeakMap<Body, DocumentNode>();
-
-/** The node of one of a module's bodies. It is the same object each time, so a result is the same node by any route. */
-export const documentIn = (module: Module, body: Body): DocumentNode =>
-  entryOf(documentsByBody, body, () => new DocumentNode(body, () => module, { origin: module }));
+import type { Joined } from "./joined.js";
 
 /** A resource is configured by the blocks that refer to it, as a bucket is by its versioning. */
 const isResource = (node: Node): boolean => node.kind === "block" && node.block.type === "resource";
@@ -60,10 +55,19 @@ function sharedIndex(module: Module): Referrers {
   return parsed ? entryOf(calledIndexes, parsed, () => indexOf(module)) : indexOf(module);
 }
 
+/** What a referrer has become. */
+interface Expansion {
+  readonly nodes: readonly Node[];
+  readonly matches: readonly Match[];
+  /** The block as it is declared, if it may have no instances. */
+  readonly whole: Match | undefined;
+}
+
 class Graph {
   private readonly index: Referrers;
   /** What each declared item has become: one node, or one for each instance. */
   private readonly nodes = new Map<Source, Map<number, Node[]>>();
+  private readonly expansions = new Map<Referrer, Expansion>();
   private readonly instances = new Map<Referrer, InstanceReferrers>();
 
   constructor(readonly module: Module) {
@@ -74,7 +78,7 @@ class Graph {
     }
   }
 
-  referrers(target: Node, key: string): Match[] {
+  referrers(target: Node, key: string): Joined[] {
     return (this.index.get(key) ?? []).flatMap((referrer) => this.matches(referrer, target));
   }
 
@@ -83,16 +87,22 @@ class Graph {
     return entryOf(byStart, start, () => []);
   }
 
-  private matches(referrer: Referrer, target: Node): readonly Match[] {
-    const body = this.module.declared[referrer.file] as Body;
-    const nodes = this.nodesOf(body.items[referrer.item] as Item);
+  private matches(referrer: Referrer, target: Node): readonly Joined[] {
+    const { nodes, matches, whole } = entryOf(this.expansions, referrer, () => this.expansionOf(referrer));
     // A block that may have no instances may configure no resource, so for a resource it stays undecided.
     // But it certainly uses a variable or a local that it names.
-    if (!isResource(target) && nodes.every((node) => node.kind === "block" && node.block.undecided))
-      return [{ node: documentIn(this.module, body).child(referrer.item), doubt: undefined }];
+    if (whole && !isResource(target)) return [{ matches: [whole] }];
     const instance = target.kind === "block" ? target.block.key : undefined;
-    if (instance === undefined) return nodes.map((node) => ({ node, doubt: undefined }));
+    if (instance === undefined) return [{ matches }];
     return entryOf(this.instances, referrer, () => byInstance(nodes, referrer.names))(instance);
+  }
+
+  private expansionOf({ file, item }: Referrer): Expansion {
+    const body = this.module.declared[file] as Body;
+    const nodes = this.nodesOf(body.items[item] as Item);
+    const mayHaveNone = nodes.every((node) => node.kind === "block" && node.block.undecided);
+    const whole = mayHaveNone ? { node: documentIn(this.module, body).child(item), doubt: undefined } : undefined;
+    return { nodes, matches: nodes.map((node) => ({ node, doubt: undefined })), whole };
   }
 }
 
@@ -118,7 +128,7 @@ function mayBeDeclared({ kind, parent }: Node): boolean {
 }
 
 /** The top-level blocks of a node's module that refer to it, and top-level attributes such as Terragrunt's `inputs`. */
-export function referrersOf(node: Node): Match[] {
+export function referrersOf(node: Node): Joined[] {
   if (!mayBeDeclared(node)) return [];
   const graph = graphOf(documentOf(node) as DocumentNode);
   const key = keyOfNode(node, graph.module.dialect);

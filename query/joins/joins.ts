@@ -1,0 +1,56 @@
+// The steps that lead from a node to others, anywhere in its module or its deployment.
+
+import { entryOf } from "../../src/base/lazy.js";
+import type { Span } from "../../src/diagnostics/source.js";
+import { providerInEffect } from "../../workspace/graph/providers.js";
+import type { Module } from "../../workspace/module.js";
+import type { JoinFact } from "../language/ast.js";
+import type { Match } from "../match/match.js";
+import type { DocumentNode } from "../tree/body-nodes.js";
+import { documentIn, moduleOf } from "../tree/documents.js";
+import { documentOf, type Node } from "../tree/node.js";
+import { isResourceNode, nodeOf } from "./instance-nodes.js";
+import { type Joined, resolvedModuleOf, unseenBlocks } from "./joined.js";
+import { referrersOf } from "./referrers.js";
+import { targetsOf } from "./targets.js";
+import { usersOf } from "./users.js";
+
+function providerOf(node: Node, module: Module): Joined[] {
+  if (!isResourceNode(node, module) || !module.resolver) return [];
+  const found = providerInEffect(node.block, module.resolver);
+  const callers = [module];
+  for (const { caller } of callers) if (caller) callers.push(caller.module);
+  const cause = found && "cause" in found ? found.cause : callers.find(({ gap }) => gap && !found)?.gap;
+  if (cause) return [{ matches: [unseenBlocks(node, cause)] }];
+  if (!found || "cause" in found) return [];
+  const holder = callers.find(({ resolver }) => resolver === found.module) as Module;
+  const provider = nodeOf({ module: holder, block: found.block });
+  return provider ? [{ matches: [{ node: provider, doubt: undefined }] }] : [];
+}
+
+const files = new WeakMap<DocumentNode, readonly Match[]>();
+
+function filesBeside(own: DocumentNode): Match[] {
+  const module = moduleOf(own);
+  const matches = module.bodies.map((body): Match => {
+    const node = body.source.name === own.body.source.name ? own : documentIn(module, body);
+    return { node, doubt: undefined };
+  });
+  if (!matches.some(({ node }) => node === own)) matches.push({ node: own, doubt: undefined });
+  return module.gap ? [...matches, unseenBlocks(own, module.gap)] : matches;
+}
+
+function filesOf(node: Node): Joined[] {
+  const own = documentOf(node);
+  return own ? [{ matches: entryOf(files, own, () => filesBeside(own)) }] : [];
+}
+
+const VALUE_JOINS = { targets: targetsOf, users: usersOf, provider: providerOf };
+
+/** @param step Where the fact is written in the query. */
+export function joinByFact(node: Node, fact: JoinFact, step: Span): readonly Joined[] {
+  if (fact === "referrers") return referrersOf(node);
+  if (fact === "files") return filesOf(node);
+  const module = resolvedModuleOf(node, step);
+  return module ? VALUE_JOINS[fact](node, module) : [];
+}
