@@ -5,6 +5,7 @@ import { DECODERS } from "./decoders.js";
 import { ENDSWITH } from "./ends-with.js";
 import { GLOBMATCH } from "./glob.js";
 import { CIDRPUBLIC, INRANGE } from "./network.js";
+import { UNDECIDED } from "./undecided.js";
 import { SATISFIES, SEMVER } from "./versions.js";
 
 /** The functions that files do not have. A user's own function of the same name hides one of these. */
@@ -14,6 +15,7 @@ export const QUERY_FUNCTIONS: ReadonlyMap<string, HclFunction> = new Map([
   ["globmatch", GLOBMATCH],
   ["cidrpublic", CIDRPUBLIC],
   ["inrange", INRANGE],
+  ["undecided", UNDECIDED],
 ]);
 
 /** The scope in which every expression of a query starts. It has no variable. */

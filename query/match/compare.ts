@@ -22,9 +22,9 @@ import {
   valueType,
 } from "../../src/values/value.js";
 import type { Relation } from "../language/ast.js";
-import { selects } from "../language/ast.js";
 import type { OpenElement } from "../tree/open-list.js";
 import { openListIn } from "../tree/open-list.js";
+import { fitsArn, fitsPieces, knownPieceMatches } from "./known-text.js";
 import { versionOrder } from "./version-order.js";
 
 export type Truth = boolean | Unknown;
@@ -66,20 +66,10 @@ function fitsPrefix(prefix: string, other: Value): boolean {
   return prefix.startsWith(otherPrefix) || otherPrefix.startsWith(prefix);
 }
 
-/** Whether a text has the known pieces of a template, in their order. Beyond ASCII, pieces may combine where they meet. */
-function fitsPieces(pieces: readonly (string | Unknown)[], text: string): boolean {
-  if (/[^ -~]/.test(text)) return true;
-  const parts = [""];
-  for (const piece of pieces) {
-    if (typeof piece === "string") parts[parts.length - 1] += piece;
-    else parts.push("");
-  }
-  return selects({ names: [], patterns: [parts] }, text);
-}
-
 /** Whether what is certain about an unknown value leaves room for it to equal another. */
 function mayEqual(unknown: Unknown, other: Value): boolean {
-  const { notNull, prefix, pieces, bounds } = unknown.facts;
+  const { notNull, prefix, pieces, bounds, isArn } = unknown.facts;
+  if (isArn) return other instanceof Unknown || (typeof other === "string" && fitsArn(other));
   if (!isPrimitiveType(unknown.type)) return true;
   if (other instanceof Null) return !notNull;
   const bothMayBeNull = !notNull && other instanceof Unknown && !other.facts.notNull;
@@ -168,6 +158,7 @@ function matchesPattern(a: Value, b: Value): Truth {
   const pattern = convertKnown(b, STRING);
   if (typeof text === "string" && typeof pattern === "string") return compilePattern(pattern).test(text);
   if (!mayBeText(text) || !mayBeText(pattern)) return false;
+  if (text instanceof Unknown && typeof pattern === "string" && knownPieceMatches(text, pattern)) return true;
   return undecided(text instanceof Unknown ? text : (pattern as Unknown));
 }
 
@@ -188,7 +179,7 @@ const isList = (value: Value): boolean =>
   value instanceof Sequence || (value instanceof Unknown && openListIn(value) !== undefined);
 
 const mayBeList = (value: Value): boolean =>
-  value instanceof Sequence || (value instanceof Unknown && !isPrimitiveType(value.type));
+  value instanceof Sequence || (value instanceof Unknown && !isPrimitiveType(value.type) && !value.facts.isArn);
 
 /** Against a single value, a list stands for any of its elements. `=` compares two lists whole. */
 export function related(relation: Relation, a: Value, b: Value): Truth {

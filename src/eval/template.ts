@@ -15,6 +15,9 @@ import type { Scope } from "./scope.js";
 /** The last character of a text, unless it is punctuation: what follows may combine with it. */
 const OPEN_END = once(() => /(?:\P{M}?\p{M}+|[^-_:;/\\,.(){}[\]|?!~ \t@#$%^&*+"'])$/u);
 
+/** The part of a text that stays as it is, whatever follows it. */
+export const withoutOpenEnd = (text: string): string => text.slice(0, -256) + text.slice(-256).replace(OPEN_END(), "");
+
 /** The text of a directive that an unknown value controls. Its body may hold anything. */
 const directiveText = (control: Unknown): Unknown => control.derive(STRING, { notNull: true, madeWithQuotes: true });
 
@@ -22,7 +25,7 @@ const directiveText = (control: Unknown): Unknown => control.derive(STRING, { no
 export function joinPieces(pieces: readonly (string | Unknown)[]): Unknown {
   const unknown = pieces.find((piece) => piece instanceof Unknown) as Unknown;
   const [first] = pieces;
-  const prefix = typeof first === "string" ? first.slice(0, 256).replace(OPEN_END(), "") : "";
+  const prefix = typeof first === "string" ? withoutOpenEnd(first.slice(0, 256)) : "";
   return unknown.derive(STRING, { notNull: true, prefix, pieces, madeWithQuotes: pieces.some(bringsQuotes) });
 }
 

@@ -45,9 +45,10 @@ export function listArgument(block: Block, name: string): readonly Text[] | Unkn
 /** `&{name}` is the provider's way to write `${name}`, which HCL would take for an interpolation. */
 function withPolicyVariables(text: Text, version: Text): Text {
   if (text instanceof Unknown) {
-    const { prefix, pieces } = text.facts;
+    const { prefix, pieces, isArn } = text.facts;
+    if (isArn) return text;
     const unchanged = (piece: Text): Text => {
-      if (piece instanceof Unknown) return piece.derive(STRING);
+      if (piece instanceof Unknown) return piece.facts.isArn ? piece : piece.derive(STRING);
       return piece.includes("&") ? text.derive(STRING) : piece;
     };
     return text.derive(STRING, { notNull: true, prefix: prefix?.split("&")[0], pieces: pieces?.map(unchanged) });
