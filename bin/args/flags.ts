@@ -99,6 +99,8 @@ const TABLE = {
     help: "The least severity that makes the status 1; error by default",
   },
   baseline: { value: "FILE", help: "Keep only the findings that this -o json report lacks" },
+  "unused-ignores": { help: "Report the ignore comments that silence nothing" },
+  verbose: { help: "List every place, instance and cause in the text report" },
 } as const satisfies Record<string, Flag>;
 
 export type FlagName = keyof typeof TABLE;

@@ -6,7 +6,6 @@ import type { Report, ReportFormat } from "../../engine/audit/report.js";
 import { requireRules } from "../../engine/audit/rule-set.js";
 import { SEVERITIES, type Severity } from "../../engine/audit/rules.js";
 import { fileCountOf } from "../../engine/open.js";
-import manifest from "../../package.json" with { type: "json" };
 import { type Diagnostic, isError } from "../../src/diagnostics/diagnostic.js";
 import { type CommandLine, refuse } from "../args/command-line.js";
 import { checked } from "../args/settings.js";
@@ -31,7 +30,7 @@ function print(session: Session, report: Report): void {
   const { commandLine, paint, width } = session;
   const format = REPORT_FORMATS.get(commandLine.text("output") ?? "text") as ReportFormat;
   const style = { paint, width, many: true, locate: false, nul: false };
-  const options = { style, strict: commandLine.text("undecided") === "fail", version: manifest.version };
+  const options = { style, strict: commandLine.text("undecided") === "fail", verbose: commandLine.has("verbose") };
   for (const piece of format(report, options)) session.print(piece);
 }
 
@@ -52,7 +51,7 @@ export function run(session: Session): Status {
   session.onDiagnostic = (found) => isError(found) && errors.push(structuredClone(found));
   const input = openAudit(plan.target);
   expectFiles(Math.max(input.workspace.files.length, fileCountOf(input)));
-  const audit = new Audit(input, plan.rules, baseline);
+  const audit = new Audit(input, plan.rules, baseline, { unusedIgnores: commandLine.has("unused-ignores") });
   audit.scan((done, total) => session.progress(done, total));
   const report = audit.end(errors);
   session.verdict = statusOf(commandLine, plan, report);

@@ -1,16 +1,26 @@
 // The library's audits.
 
+import type { Style } from "../../query/output/format.js";
 import type { Host } from "../../src/base/host.js";
 import { type Diagnostic, DiagnosticError, error, isError } from "../../src/diagnostics/diagnostic.js";
+import { painter } from "../../src/diagnostics/paint.js";
 import { readSource } from "../../src/read.js";
 import type { FileOptions } from "../../workspace/files.js";
 import { Workspace } from "../../workspace/workspace.js";
 import { Audit, auditTransforms } from "../audit/audit.js";
 import { Baseline, baselineFrom, readBaseline } from "../audit/baseline.js";
 import { type AuditConfig, readAuditConfig } from "../audit/config.js";
+import { REPORT_FORMATS, type ReportFormatName } from "../audit/formats/index.js";
 import { type AuditTarget, openAudit } from "../audit/input.js";
-import type { Report } from "../audit/report.js";
-import { type AuditError, auditErrorOf, type Finding, findingsOf } from "../audit/report-data.js";
+import type { Report, ReportFormat } from "../audit/report.js";
+import {
+  type AuditError,
+  auditErrorOf,
+  type Finding,
+  type IgnoredFinding,
+  listsOf,
+  type UnauditedModule,
+} from "../audit/report-data.js";
 import { chooseRules, type RuleRequest, requireRules } from "../audit/rule-set.js";
 import type { RuleSet } from "../audit/rules.js";
 import { adaptHost } from "../hosts/adapt.js";
@@ -29,20 +39,34 @@ export interface AuditOptions extends TransformOptions, FileOptions, DeploymentO
   /** The same for the rules to leave out. */
   readonly skip?: string | readonly string[] | undefined;
   /** An earlier report, from `audit` or `hclq audit -o json`. What it holds is left out. */
-  readonly baseline?: (Pick<AuditReport, "findings"> & Partial<Pick<AuditReport, "undecided">>) | undefined;
+  readonly baseline?:
+    | (Pick<AuditReport, "findings"> & Partial<Pick<AuditReport, "undecided" | "unaudited">>)
+    | undefined;
+  /** Whether an ignore comment that silences nothing is a finding, of the rule `unused-ignore`. */
+  readonly unusedIgnores?: boolean | undefined;
+  /** Asks for the report's `text`, as `hclq audit -o FORMAT` prints it. */
+  readonly output?: ReportFormatName | undefined;
+  /** Whether the format `text` lists every place. */
+  readonly verbose?: boolean | undefined;
   /** Applies only the transforms that other options ask for. */
   readonly asWritten?: boolean | undefined;
 }
 
-/** The input passes only if `findings`, `undecided` and `errors` are all empty. */
+/** The input passes only if `findings`, `undecided`, `unaudited` and `errors` are all empty. */
 export interface AuditReport {
   readonly findings: Finding[];
   /** What may or may not match, each with its `cause`. */
   readonly undecided: Finding[];
+  /** In an audit of deployments, the modules that could not be read. Otherwise each is undecided for each rule. */
+  readonly unaudited: UnauditedModule[];
+  /** What comments have silenced, each with its `reason`. */
+  readonly ignored: IgnoredFinding[];
   /** Each left some of the input unaudited. After a mistake in the rules or the baseline, that is all of it. */
   readonly errors: AuditError[];
   /** The same errors in full, and the warnings. */
   readonly diagnostics: Diagnostic[];
+  /** With the option `output`, unless a mistake kept the audit from running. */
+  readonly text?: string;
 }
 
 function ruleFilesFrom(given: AuditOptions["rules"]): RuleRequest["files"] {
@@ -76,25 +100,35 @@ function rulesFrom(workspace: Workspace, options: AuditOptions, config: AuditCon
   return rules;
 }
 
+function formatFrom({ output }: AuditOptions): ReportFormat | undefined {
+  const format = output === undefined ? undefined : REPORT_FORMATS.get(output);
+  if (format || output === undefined) return format;
+  const detail = `The option "output" is one of ${[...REPORT_FORMATS.keys()].join(", ")}.`;
+  throw new DiagnosticError(error("invalid-option", detail));
+}
+
+const PLAIN: Style = { paint: painter(false), width: undefined, many: true, locate: false, nul: false };
+
 /** Runs rules over files and directories, as `hclq audit` does. */
 export function audit(paths: string | readonly string[], options: WithHost<AuditOptions>): AuditReport {
   const host = requiredHost(options);
-  let found: Pick<Report, "findings" | "undecided"> = { findings: [], undecided: [] };
+  let found: Report | undefined;
+  let format: ReportFormat | undefined;
   const diagnostics = diagnosticsOf(() => {
+    format = formatFrom(options);
     const target = targetFrom(host, paths, options);
     const empty = new Workspace(host, target.settings, []);
     const config = readAuditConfig(empty, target.request.paths, options.config);
     const rules = rulesFrom(empty, options, config);
     const baseline = baselineOf(host, options, config);
     if (!baseline) return;
-    const job = new Audit(openAudit(target), rules, baseline);
+    const job = new Audit(openAudit(target), rules, baseline, options);
     job.scan();
     found = job.end([]);
   });
-  return {
-    findings: [...findingsOf(found.findings)],
-    undecided: [...findingsOf(found.undecided)],
-    errors: diagnostics.filter(isError).map(auditErrorOf),
-    diagnostics,
-  };
+  const errors = diagnostics.filter(isError);
+  const common = { errors: errors.map(auditErrorOf), diagnostics };
+  if (!found) return { findings: [], undecided: [], unaudited: [], ignored: [], ...common };
+  const pieces = format?.({ ...found, errors }, { style: PLAIN, strict: false, verbose: options.verbose });
+  return { ...listsOf(found), ...common, ...(pieces && { text: [...pieces].join("") }) };
 }

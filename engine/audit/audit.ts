@@ -17,7 +17,7 @@ import { scan } from "../scan.js";
 import type { Baseline } from "./baseline.js";
 import { checkSink } from "./checks/run.js";
 import type { Report } from "./report.js";
-import { Results } from "./results.js";
+import { type ResultOptions, Results } from "./results.js";
 import { RuleIndex } from "./rule-index.js";
 import type { Rule, RuleSet, View } from "./rules.js";
 import { WrittenView } from "./written-view.js";
@@ -39,10 +39,12 @@ export class Audit {
 
   constructor(
     private readonly input: Input,
-    { rules }: RuleSet,
+    ruleSet: RuleSet,
     baseline: Baseline,
+    options?: ResultOptions,
   ) {
-    this.results = new Results(input, rules, baseline);
+    const { rules } = ruleSet;
+    this.results = new Results(input, ruleSet, baseline, options);
     this.rules = rules;
     const indexOf = (view: View): RuleIndex => new RuleIndex(rules.filter((rule) => rule.view === view));
     this.indexes = { effective: indexOf("effective"), written: indexOf("written") };

@@ -1,168 +1,170 @@
 // Turns the matches of rules into a report: without secrets, and without what comments and the baseline leave out.
 
 import type { Match } from "../../query/match/match.js";
+import { Trail } from "../../query/match/trail.js";
 import { rawText } from "../../query/output/raw.js";
 import { unreadModuleOf } from "../../query/stages/member.js";
 import type { Receiver } from "../../query/stages/outlet.js";
 import { addressOf } from "../../query/tree/address.js";
 import { anchorOf, documentOf, type Node } from "../../query/tree/node.js";
 import { entryOf } from "../../src/base/lazy.js";
-import { clip, compareText } from "../../src/base/unicode.js";
-import { headerSpan } from "../../src/decode/content.js";
-import { type Diagnostic, snippetOf } from "../../src/diagnostics/diagnostic.js";
-import type { Position } from "../../src/diagnostics/source.js";
-import { inFile, rangeOf, type Span, spanOf } from "../../src/diagnostics/source.js";
+import { clip } from "../../src/base/unicode.js";
+import type { Diagnostic } from "../../src/diagnostics/diagnostic.js";
 import { causeText } from "../../src/values/cause.js";
 import { foldDeployments } from "../../workspace/deployments/diagnostics.js";
 import type { Input } from "../open.js";
 import type { Baseline } from "./baseline.js";
+import { type Entry, groupsOf, withoutKnown } from "./entries.js";
+import { readingsFor } from "./evidence.js";
+import { FaultFinder } from "./faults.js";
+import { Catalog } from "./ignores/catalog.js";
+import { UNUSED_IGNORE, unusedEntry } from "./ignores/unused.js";
 import { Ignores } from "./ignores.js";
-import type { Hit, HitGroup, Report, Site } from "./report.js";
-import type { Rule } from "./rules.js";
+import type { Hit, Report } from "./report.js";
+import type { RuleFields, RuleSet } from "./rules.js";
 import { CONCEALED, Secrets } from "./secrets.js";
+import { downloadingCall, Sites } from "./sites.js";
 
 const MAX_DETAIL = 1000;
 
-function markOf(result: Node): Span | undefined {
-  const node = anchorOf(result);
-  if (node.kind === "document") return spanOf(node.span.source, node.span.start);
-  if (node.kind !== "block") return node.span && inFile(node.span);
-  const { source, start } = node.block;
-  return spanOf(source, start, Math.max(start, headerSpan(node.block).end));
+export interface ResultOptions {
+  /** Whether an ignore comment that silences nothing is a finding. */
+  readonly unusedIgnores?: boolean | undefined;
 }
 
-/** A copy, as a slice of a file's text would keep all of it in memory. */
-function siteOf(span: Span, secrets: Secrets | undefined): Site {
-  const range = rangeOf(span);
-  const columnOf = ({ line, offset }: Position): number => offset - span.source.lineStart(line) + 1;
-  const snippet = secrets ? secrets.concealSnippet(snippetOf(span), range) : snippetOf(span);
-  return structuredClone({ range, snippet, units: [columnOf(range.start), columnOf(range.end)] });
-}
-
-/** By file and position. What has no place comes last. */
-function byPlace({ site: a }: HitGroup, { site: b }: HitGroup): number {
-  if (a && b) return compareText(a.range.file, b.range.file) || a.range.start.offset - b.range.start.offset;
-  if (a) return -1;
-  return b ? 1 : 0;
-}
-
-/** A match as plain data, ready to be added to the report. */
-interface Entry {
-  readonly site: Site | undefined;
-  readonly hit: Hit;
-}
+/** A match as plain data, before it has a rule. */
+type Found = Omit<Entry, "rule">;
 
 export class Results {
   /** Undefined under `--show-sensitive`. */
   readonly secrets: Secrets | undefined;
+  private readonly sites: Sites;
+  private readonly catalog: Catalog;
   private readonly ignores: Ignores;
-  private readonly sites = new Map<string, Site>();
-  private readonly groups = new Map<Rule, Record<"findings" | "undecided", Map<Site | undefined, HitGroup>>>();
-  private ignored = 0;
-  private known = 0;
+  private readonly faults: FaultFinder;
+  private readonly receivers = new Map<RuleFields, Receiver>();
+  /** All rules share what stands for a module that was not followed. */
+  private readonly unreadModules = new WeakMap<Node, Found>();
+  private readonly entries: Entry[] = [];
+  private readonly ignored: Entry[] = [];
 
   constructor(
-    { workspace }: Input,
-    private readonly rules: readonly Rule[],
+    private readonly input: Input,
+    private readonly ruleSet: RuleSet,
     private readonly baseline: Baseline,
+    private readonly options: ResultOptions = {},
   ) {
-    this.ignores = new Ignores(new Set(rules.map(({ name }) => name)), workspace.has("modules"));
+    const { workspace } = input;
     this.secrets = workspace.settings.showSensitive ? undefined : new Secrets(workspace);
-    for (const rule of rules) this.groups.set(rule, { findings: new Map(), undecided: new Map() });
+    this.sites = new Sites(workspace.host, this.secrets);
+    this.catalog = new Catalog(ruleSet, this.sites);
+    this.ignores = new Ignores(input, this.catalog);
+    this.faults = new FaultFinder(this.secrets);
   }
 
   /** Must see each document, and each stand-in for a module that was not followed, before any rule does. */
   enter({ node }: Match): void {
-    if (node.kind === "document") this.ignores.enter(node);
+    for (const { trail } of this.receivers.values()) trail?.clear();
+    if (node.kind !== "document") return;
+    const { source } = node.body;
+    const hasComments = this.catalog.silencersIn(source).size > 0;
+    // The comments of a downloaded module are not the user's to remove.
+    if (hasComments && this.options.unusedIgnores && !downloadingCall(node))
+      this.catalog.expectUse(source, this.input.deployments !== undefined);
   }
 
   /** The end of a rule's pipeline. */
-  receiverFor(rule: Rule): Receiver {
-    return {
-      result: ({ node, doubt, provisional }) => {
-        // A count that passes the rule's test whatever it turns out to be is a finding, though it may be another number.
-        this.take(rule, { node, doubt: provisional?.passesAnyway ? undefined : doubt });
-        return true;
-      },
-      skipped: (match) => this.take(rule, match),
-      defer: (match) => this.adder(rule, this.entryOf(rule, match)),
-      // Otherwise an ignored match could be what `first()` or `unique()` keeps, and hide a finding.
-      admits: (match) => !this.isIgnored(rule, match),
-    };
+  receiverFor(rule: RuleFields): Receiver {
+    return entryOf(this.receivers, rule, () => this.newReceiver(rule));
   }
 
   end(errors: readonly Diagnostic[]): Report {
-    const sorted = (list: "findings" | "undecided"): HitGroup[] =>
-      [...this.groups.values()].flatMap((lists) => [...lists[list].values()]).sort(byPlace);
-    const { rules, ignored, known } = this;
+    const { input, ruleSet, sites } = this;
+    const rules = this.options.unusedIgnores ? [...ruleSet.rules, UNUSED_IGNORE] : ruleSet.rules;
+    const all = [...this.entries, ...this.catalog.unused().map(unusedEntry)];
+    const { findings, undecided, known } = withoutKnown(all, this.baseline);
+    const firstInput = input.units[0]?.files[0] ?? input.workspace.files[0];
     return {
       rules,
-      findings: sorted("findings"),
-      undecided: sorted("undecided"),
+      findings: groupsOf(findings, rules),
+      undecided: groupsOf(undecided, rules),
+      ignored: groupsOf(this.ignored, rules),
       errors: foldDeployments(errors),
-      ignored,
       known,
+      isByDeployment: input.deployments !== undefined,
+      hasBuiltinRules: ruleSet.rules.some(({ builtin }) => builtin),
+      firstInput: sites.startOf(firstInput?.path ?? "."),
+      pathOf: (file) => sites.pathOf(file),
     };
   }
 
-  private take(rule: Rule, match: Match): void {
-    if (!this.isIgnored(rule, match)) this.add(rule, this.entryOf(rule, match));
+  private newReceiver(rule: RuleFields): Receiver {
+    const trail = new Trail();
+    const admits = (match: Match): boolean => !this.setAside(rule, match, trail);
+    const take = (match: Match): void => {
+      if (admits(match)) this.entries.push(this.entryFor(rule, match, trail));
+    };
+    return {
+      trail,
+      result: ({ node, doubt, provisional }) => {
+        // A count that passes the rule's test whatever it turns out to be is a finding, though it may be another number.
+        take({ node, doubt: provisional?.passesAnyway ? undefined : doubt });
+        return true;
+      },
+      skipped: take,
+      defer: (match) => this.adder(this.entryFor(rule, match)),
+      // Otherwise an ignored match could be what `first()` or `unique()` keeps, and hide a finding.
+      admits,
+    };
   }
 
-  private isIgnored({ name }: Rule, { node }: Match): boolean {
-    const silenced = this.ignores.silences(name, node);
-    if (silenced) this.ignored++;
-    return silenced;
+  /** Made here, so that it holds on to no match. */
+  private adder(entry: Entry): () => void {
+    return () => void this.entries.push(entry);
   }
 
-  private hitOf({ node, doubt }: Match): Hit {
+  /** Lists a match as ignored, if a comment silences it, and gives whether one does. */
+  private setAside(rule: RuleFields, match: Match, trail: Trail): boolean {
+    const usage = this.ignores.silencing(rule.name, match.node, readingsFor(trail, match.node));
+    if (!usage) return false;
+    const entry = this.entryFor(rule, match);
+    this.ignored.push({ ...entry, hit: { ...entry.hit, ignoredBy: usage } });
+    return true;
+  }
+
+  /** @param trail With it, a finding names its values at fault. */
+  private entryFor(rule: RuleFields, match: Match, trail?: Trail): Entry {
+    const { node, doubt } = match;
+    const unread = unreadModuleOf(match);
+    if (unread) {
+      // Whatever a rule makes of a module that was not followed, the report names the module's call.
+      const found = this.unreadModules.get(unread) ?? this.foundOf({ node: unread, doubt }, { isUnread: true });
+      this.unreadModules.set(unread, found);
+      return { rule, ...found };
+    }
+    const faults = trail && !doubt ? this.faults.faultsOf(rule, node, readingsFor(trail, node)) : undefined;
+    return { rule, ...this.foundOf(match, { faults }) };
+  }
+
+  private foundOf({ node, doubt }: Match, more: Pick<Hit, "faults" | "isUnread">): Found {
+    const { secrets, sites } = this;
     const document = documentOf(node);
     const isComputed = node.kind === "fact" || node.kind === "value" || anchorOf(node) !== node || !document;
-    return {
-      address: node.span ? addressOf(node) : null,
+    const address = node.span ? addressOf(node) : null;
+    const detail = !doubt && isComputed ? clip(rawText(node.value), MAX_DETAIL) : undefined;
+    const addressable = secrets?.addressable(node) ?? node;
+    const hit: Hit = {
+      address: addressable === node ? address : addressOf(addressable),
       module: document?.modulePath ?? null,
       root: document?.modulePath || document?.deployment ? document.root : undefined,
       deployment: document?.deployment,
-      detail: !doubt && isComputed ? clip(rawText(node.value), MAX_DETAIL) : undefined,
-      cause: doubt && causeText(this.secrets?.concealCause(doubt) ?? doubt),
+      detail: detail !== undefined && secrets?.reveals(node) ? CONCEALED : detail,
+      cause: doubt && causeText(secrets?.concealCause(doubt) ?? doubt),
+      ...more,
     };
-  }
-
-  private withoutSecrets(hit: Hit, node: Node): Hit {
-    const { secrets } = this;
-    if (!secrets) return hit;
-    const addressable = secrets.addressable(node);
-    return {
-      ...hit,
-      address: addressable === node ? hit.address : addressOf(addressable),
-      detail: hit.detail !== undefined && secrets.reveals(node) ? CONCEALED : hit.detail,
-    };
-  }
-
-  /** Undefined for a match that the baseline knows. */
-  private entryOf(rule: Rule, match: Match): Entry | undefined {
-    // Whatever a rule makes of a module that was not followed, the report names the module's call.
-    const node = unreadModuleOf(match) ?? match.node;
-    const mark = markOf(node);
-    const plain = this.hitOf({ node, doubt: match.doubt });
-    const hit = this.withoutSecrets(plain, node);
-    // A baseline may have been made with --show-sensitive, or by a release that hid nothing.
-    if ([hit, plain].some((each) => this.baseline.has(rule.name, mark?.source.name, each))) return undefined;
-    const site = mark && entryOf(this.sites, `${mark.start} ${mark.source.name}`, () => siteOf(mark, this.secrets));
-    return { site, hit: structuredClone(hit) };
-  }
-
-  private adder(rule: Rule, entry: Entry | undefined): () => void {
-    return () => this.add(rule, entry);
-  }
-
-  private add(rule: Rule, entry: Entry | undefined): void {
-    if (!entry) {
-      this.known++;
-      return;
-    }
-    const { site, hit } = entry;
-    const groups = this.groups.get(rule)?.[hit.cause === undefined ? "findings" : "undecided"];
-    if (groups) entryOf(groups, site, () => ({ rule, site, hits: [] })).hits.push(hit);
+    const isConcealed = hit.address !== address || hit.detail !== detail;
+    // A copy, as a slice of a file's text would keep all of it in memory.
+    const copy = structuredClone({ hit, unconcealed: isConcealed ? { address, detail } : undefined });
+    return { ...copy, hit: { ...copy.hit, call: sites.ofCall(node) }, site: sites.of(node) };
   }
 }

@@ -18,7 +18,7 @@ import { originSuffix } from "./origin.js";
 const MAX_LINES = 200;
 
 /** The `for_each` and `count` around a node whose iterators an attribute uses. */
-function repetitionsUsed(node: Node, attribute: Attribute): Attribute[] {
+export function repetitionsUsed(node: Node, attribute: Attribute): Attribute[] {
   const names = new Set(referencesOf(attribute.expression).map(({ root }) => root.name));
   const found: (Attribute | undefined)[] = [];
   for (let outer = node.parent; outer; outer = outer.parent) {

@@ -17,7 +17,7 @@ const PORTABLE_HASHES: Record<HashName, (bytes: Uint8Array) => Uint8Array> = {
   sha512: (bytes) => packages.sha2().sha512(bytes),
 };
 
-const hash = (name: HashName, bytes: Uint8Array): Uint8Array =>
+export const hash = (name: HashName, bytes: Uint8Array): Uint8Array =>
   native.hash?.(name, bytes) ?? PORTABLE_HASHES[name](bytes);
 
 export interface Digest {

@@ -1,48 +1,44 @@
 // Workflow commands of GitHub Actions, one a line, which become annotations.
 
 import { escapeControls } from "../../../src/base/unicode.js";
-import type { Range } from "../../../src/diagnostics/source.js";
-import { namesText } from "../../../workspace/deployments/diagnostics.js";
-import { addressesText, doubtsOf, errorText, type Hit, messageText, type ReportFormat } from "../report.js";
+import { doubtsOf, unreadModulesOf } from "../doubts.js";
+import type { ReportFormat, Site } from "../report.js";
+import { byHostPlace, hostSite, originsText } from "./host-places.js";
+import { errorText, faultText, instancesText, joined, messageText } from "./wording.js";
 
 const LEVELS = { error: "error", warning: "warning", note: "notice" } as const;
 
-const MAX_DEPLOYMENTS = 20;
+type Place = Pick<Site, "path" | "range">;
 
 /** The runner decodes just these: in a message `%`, CR and LF, and in a property also `:` and `,`. */
 const data = (text: string): string => escapeControls(text).replace(/[%\r\n]/g, encodeURIComponent);
 const property = (text: string): string => data(text).replace(/[:,]/g, encodeURIComponent);
 
-function position({ file, start, end }: Range): string {
+function position({ path, range: { start, end } }: Place): string {
   // An annotation of several lines can have no columns.
   const extent = start.line === end.line ? `col=${start.column},endColumn=${end.column}` : `endLine=${end.line}`;
-  return `file=${property(file)},line=${start.line},${extent},`;
+  return `file=${property(path)},line=${start.line},${extent},`;
 }
 
-const annotation = (level: string, range: Range | undefined, title: string, ...lines: (string | undefined)[]): string =>
-  `::${level} ${range ? position(range) : ""}title=${property(title)}::${data(lines.filter(Boolean).join("\n"))}\n`;
-
-/** The first address names only its own deployment. */
-function deploymentsLine(hits: readonly Hit[]): string | undefined {
-  const names = [...new Set(hits.flatMap(({ deployment }) => deployment ?? []))];
-  return names.length > 1 ? `In deployments ${namesText(names, MAX_DEPLOYMENTS)}.` : undefined;
-}
+const annotation = (level: string, place: Place | undefined, title: string, ...lines: (string | undefined)[]): string =>
+  `::${level} ${place ? position(place) : ""}title=${property(title)}::${data(joined("\n", ...lines))}\n`;
 
 /** The errors come first, as GitHub shows only the first few annotations of each level. */
 export const github: ReportFormat = function* (report, { strict }) {
-  for (const error of report.errors) yield annotation("error", error.range, "Not audited", errorText(error));
-  for (const { rule, site, hits } of report.findings) {
-    const message = messageText(rule, hits[0] as Hit);
-    yield annotation(
-      LEVELS[rule.severity],
-      site?.range,
-      rule.name,
-      message,
-      addressesText(hits),
-      deploymentsLine(hits),
-      rule.help,
-    );
+  for (const error of report.errors) {
+    const { range } = error;
+    const place = range && { range, path: report.pathOf(range.file) };
+    yield annotation("error", place, "Not audited", errorText(error));
   }
+  for (const group of byHostPlace(report, report.findings)) {
+    const { rule, site, hits } = group;
+    const faults = (hits[0]?.faults ?? []).map((fault) => faultText(fault));
+    const lines = [messageText(rule, hits), ...faults, instancesText(hits), originsText(group), rule.help];
+    yield annotation(LEVELS[rule.severity], site, rule.name, ...lines);
+  }
+  const level = strict ? "error" : "notice";
   for (const { rules, site, hits, cause } of doubtsOf(report))
-    yield annotation(strict ? "error" : "notice", site?.range, `Undecided for ${rules}`, cause, addressesText(hits));
+    yield annotation(level, hostSite(report, site, hits[0]), `Undecided for ${rules}`, cause, instancesText(hits));
+  for (const { site, hits, cause } of unreadModulesOf(report))
+    yield annotation(level, hostSite(report, site, hits[0]), "Not audited", cause, instancesText(hits));
 };

@@ -1,4 +1,5 @@
 import type { ReportFormat } from "../report.js";
+import { compact } from "./compact.js";
 import { github } from "./github.js";
 import { json } from "./json.js";
 import { junit } from "./junit.js";
@@ -7,6 +8,8 @@ import { sarif } from "./sarif.js";
 import { table } from "./table.js";
 import { text } from "./text.js";
 
-export const REPORT_FORMATS: ReadonlyMap<string, ReportFormat> = new Map(
-  Object.entries({ text, table, markdown, json, sarif, junit, github }),
-);
+const FORMATS = { text, compact, table, markdown, json, sarif, junit, github };
+
+export type ReportFormatName = keyof typeof FORMATS;
+
+export const REPORT_FORMATS: ReadonlyMap<string, ReportFormat> = new Map(Object.entries(FORMATS));

@@ -133,8 +133,10 @@ test("a module that is not followed is undecided for each rule that could match 
   assert.equal([findings, undecided.length, status], [[], 12, 0]);
   assert.equal([...new Set(undecided.map((each) => each.rule))], ["r0", "r1", "r2", "r3"]);
   assert.ok(undecided.every(({ cause, line }) => cause.includes("is not on disk") && line === 1));
-  const lines = (await audit()).stdout.split("\n").filter((line) => line.startsWith("    "));
-  assert.equal(lines, ["    main.tf:1 module.far[0] and 2 more [4 rules]"]);
+  assert.is(
+    (await audit()).stdout,
+    "Not audited:\n  module.far[0] is not on disk (main.tf:2); run terraform init\n\n8 rules: no findings, 1 module not audited.\n",
+  );
 });
 
 test("a broken file makes the status 2, and the other files are still audited", async () => {

@@ -39,7 +39,7 @@ test("every format shows a finding that has no place", async () => {
 test("text gives one snippet for all instances", async () => {
   const text = await printed(mixed, "text");
   assert.is(text.match(/It is bad/g).length, 1);
-  assert.match(text, "  resource.t.many[3]\n  and 3 more\n");
+  assert.match(text, "resource.t.many[1], resource.t.many[2] and 4 more\n");
   assert.match(text, "2 rules: 7 findings (7 notes), 1 undecided.\n");
   assert.match(await printed(mixed, "text", { columns: 80 }), "\u001b[36mNote:");
 });
@@ -98,7 +98,7 @@ test("SARIF has encoded URIs, columns in UTF-16, and messages without links or p
   );
   assert.equal(
     [results.length, results[0].level, results[0].locations[0].physicalLocation.region.startColumn],
-    [7, "note", 7],
+    [1, "note", 7],
   );
   assert.equal([invocations[0].executionSuccessful, invocations[0].toolExecutionNotifications.length], [true, 1]);
   const { kind, level } = (await runOf(mixed, "--undecided", "fail")).results.at(-1);

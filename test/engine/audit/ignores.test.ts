@@ -80,7 +80,7 @@ test("one that names no rule, or stands above nothing, is one warning and silenc
     ["# hclq:ignore\n", "Write hclq:ignore RULE"],
     ["# hclq:ignore bda\n", 'Did you mean "bad"'],
     [`${IGNORE}\n`, "has no effect"],
-    [`locals {} ${IGNORE}`, "has no effect"],
+    [`locals {\n} ${IGNORE}`, "has no effect"],
   ];
   for (const [comment, words] of cases) {
     const main = 'module "m" {\n source = "./m"\n count = 2\n}';

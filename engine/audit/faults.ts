@@ -1,0 +1,115 @@
+// The values that made a node a finding, and where each was set.
+// Reports end up in logs, and nothing marks a literal password as secret. So a string is shown only if its rule compares it
+// with a constant and no name around it speaks of secrets, or if its form is harmless.
+
+import { plainName } from "../../query/language/ast.js";
+import type { Reading } from "../../query/match/trail.js";
+import { addressOf } from "../../query/tree/address.js";
+import { anchorOf, isBodyNode, type Node } from "../../query/tree/node.js";
+import type { ValueNode } from "../../query/tree/value-node.js";
+import { placeOf } from "../../src/diagnostics/source.js";
+import { collecting } from "../../src/eval/cell.js";
+import { preview } from "../../src/values/json.js";
+import { isKnown, isNumeric, Null, Sequence, type Value } from "../../src/values/value.js";
+import { innerReadings, lineageOf } from "./evidence.js";
+import type { Fault } from "./report.js";
+import type { RuleFields } from "./rules.js";
+import type { Secrets } from "./secrets.js";
+import { settersOf } from "./setters.js";
+
+const MAX_FAULTS = 4;
+
+const SECRET_WORDS =
+  /passw|passphrase|secret|token|credential|(?:private|access|api)[_ -]?key|_key$|connection_string/i;
+
+/** A range of addresses or ports, a switch, or a wildcard. */
+const HARMLESS_TEXT = /^(?:[\da-f.:]+\/\d{1,3}|-?\d{1,5}(?:-\d{1,5})?|true|false|\*|)$/i;
+
+function isHarmless(value: Value): boolean {
+  if (value instanceof Sequence) return value.items.every(isHarmless);
+  if (typeof value === "string") return HARMLESS_TEXT.test(value);
+  return (
+    typeof value === "boolean" || value instanceof Null || (isNumeric(value) && HARMLESS_TEXT.test(preview(value)))
+  );
+}
+
+/** `versioning.enabled`, for a path that is only names. */
+function plainPathOf({ path }: Reading): string | undefined {
+  const names = path.steps.map((step) =>
+    step.kind === "child" || step.kind === "part" ? plainName(step.selector) : undefined,
+  );
+  return !path.origin && names.length > 0 && !names.includes(undefined) ? names.join(".") : undefined;
+}
+
+/** What the readings of one finding come to. */
+class Collector {
+  /** Each with whether it was compared with a constant. */
+  readonly values = new Map<ValueNode, boolean>();
+  readonly missing: Reading[] = [];
+
+  add(reading: Reading): void {
+    const { matches, inner, isCompared } = reading;
+    if (matches.length === 0) {
+      for (const each of inner) this.add(each);
+      if (plainPathOf(reading)) this.missing.push(reading);
+    }
+    for (const { node } of matches) {
+      if (this.values.size >= MAX_FAULTS) return;
+      for (const each of innerReadings(reading, node)) this.add(each);
+      if (isBodyNode(node) || node.kind === "fact" || node.kind === "value") continue;
+      this.values.set(node, isCompared || this.values.get(node) === true);
+    }
+  }
+
+  /** Without those that have a part among the others. */
+  innermost(): ValueNode[] {
+    const nodes = [...this.values.keys()];
+    const outer = new Set(nodes.flatMap((node) => lineageOf(node).slice(1)));
+    return nodes.filter((node) => !outer.has(node));
+  }
+}
+
+export class FaultFinder {
+  /** @param secrets Undefined under `--show-sensitive`, which shows every value. */
+  constructor(private readonly secrets: Secrets | undefined) {}
+
+  /** It reads values that the rule may not have read, so their warnings are dropped. */
+  faultsOf(rule: RuleFields, finding: Node, readings: readonly Reading[]): Fault[] {
+    if (readings.length === 0) return [];
+    return collecting(() => this.find(rule, finding, readings)).result;
+  }
+
+  private find(rule: RuleFields, finding: Node, readings: readonly Reading[]): Fault[] {
+    const collector = new Collector();
+    for (const reading of readings) collector.add(reading);
+    const block = lineageOf(anchorOf(finding)).find(({ kind }) => kind === "block");
+    const base = block ? `${addressOf(block)}.` : "";
+    const shorten = (address: string): string => (address.startsWith(base) ? address.slice(base.length) : address);
+    const nameOf = (node: ValueNode): string =>
+      anchorOf(node) === node ? shorten(addressOf(node)) : String(lineageOf(node).map(keyOf).find(Boolean) ?? "value");
+    const present = collector
+      .innermost()
+      .filter((node) => !this.secrets?.reveals(node))
+      .map((node) => this.faultAt(rule, node, nameOf(node), collector.values.get(node) === true));
+    // A rule also asks for the absence of what would excuse the block. That is no fault, unless it is all there is.
+    const { missing } = collector;
+    const absent = missing.find(({ isCompared }) => isCompared) ?? (present.length === 0 ? missing[0] : undefined);
+    if (absent && isBodyNode(absent.from))
+      present.unshift({ name: shorten(`${addressOf(absent.from)}.${plainPathOf(absent)}`), isMissing: true });
+    return present.slice(0, MAX_FAULTS);
+  }
+
+  private faultAt(rule: RuleFields, node: ValueNode, name: string, isCompared: boolean): Fault {
+    const { value, span } = node;
+    const setters = settersOf(node);
+    const names = [rule.name, rule.message, addressOf(node), name, ...setters.map(({ subject }) => subject)];
+    const isOrdinary = isCompared && !names.some((each) => SECRET_WORDS.test(each));
+    const isShown = isKnown(value) && (!this.secrets || isOrdinary || isHarmless(value));
+    const place = anchorOf(node) === node && span ? placeOf(span) : undefined;
+    return { name, value: isShown ? preview(value) : undefined, place, setters };
+  }
+}
+
+function keyOf(node: Node): string | undefined {
+  return !isBodyNode(node) && typeof node.key === "string" ? node.key : undefined;
+}

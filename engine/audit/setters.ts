@@ -1,0 +1,72 @@
+// Where a value was set: the variables, locals and outputs at the far end of its references.
+
+import { identity } from "../../query/stages/keys/order.js";
+import { isBodyNode } from "../../query/tree/node.js";
+import type { ValueNode } from "../../query/tree/value-node.js";
+import { repetitionsUsed } from "../../query/tree/why.js";
+import { placeOf } from "../../src/diagnostics/source.js";
+import { attributeCell } from "../../src/eval/attribute.js";
+import type { Cell, Label } from "../../src/eval/cell.js";
+import { Mapping, Sequence, type Value } from "../../src/values/value.js";
+import { lineageOf } from "./evidence.js";
+import type { Setter } from "./report.js";
+
+const MAX_SETTERS = 2;
+/** How many cells are looked at for one value, and how many parts of each. */
+const MAX_VISITS = 100;
+
+type AnyCell = Cell<unknown>;
+
+/** The nearest cells with a name that some cells have read. */
+function namedInputs(cells: readonly AnyCell[]): AnyCell[] {
+  const reached = new Set(cells.flatMap(({ inputs }) => [...(inputs ?? [])]));
+  for (const { label, inputs } of reached) {
+    if (reached.size > MAX_VISITS) break;
+    if (!label) for (const input of inputs ?? []) reached.add(input);
+  }
+  return [...reached].filter(({ label }) => label);
+}
+
+/** Whether a value is another, or is among its parts. A list is looked for by its first element. */
+function holds(whole: Value, part: Value): boolean {
+  const sought = part instanceof Sequence ? (part.items[0] ?? part) : part;
+  const pending = [whole];
+  for (const value of pending) {
+    const isSameKind = typeof value === typeof sought || typeof value !== "object";
+    if (isSameKind && identity(value) === identity(sought)) return true;
+    if (pending.length > MAX_VISITS) continue;
+    if (value instanceof Sequence) pending.push(...value.items.slice(0, MAX_VISITS));
+    if (value instanceof Mapping) pending.push(...[...value.entries.values()].slice(0, MAX_VISITS));
+  }
+  return false;
+}
+
+/** Follows a value back for as long as a cell that was read holds it. */
+function farthest(cell: AnyCell, value: Value): AnyCell {
+  let current = cell;
+  for (let steps = 0; steps < MAX_VISITS; steps++) {
+    const next = namedInputs([current]).find((input) => holds(input.get() as Value, value));
+    if (!next) break;
+    current = next;
+  }
+  return current;
+}
+
+function setterOf({ subject, at, via }: Label): Setter {
+  return { subject, place: via ?? (at && placeOf(at)) };
+}
+
+/** None for a value that is written in its place. */
+export function settersOf(node: ValueNode): Setter[] {
+  const written = lineageOf(node).find((each) => !isBodyNode(each) && each.attribute) as ValueNode | undefined;
+  if (!written?.attribute || written.attribute.expression.kind === "literal") return [];
+  const cells = [written.attribute, ...repetitionsUsed(written, written.attribute)].map(attributeCell);
+  for (const cell of cells) cell.get();
+  const inputs = namedInputs(cells);
+  const holder = inputs.find((input) => holds(input.get() as Value, node.value));
+  // A value that no input holds was computed from them.
+  const setters = holder
+    ? [farthest(holder, node.value)]
+    : inputs.map((input) => farthest(input, input.get() as Value));
+  return [...new Set(setters)].slice(0, MAX_SETTERS).map(({ label }) => setterOf(label as Label));
+}
