@@ -125,6 +125,15 @@ function findConfiguration(wanted: Configuration, module: Resolver): ProviderInE
   return caller && wanted.alias === undefined ? findConfiguration(wanted, caller) : undefined;
 }
 
+/** Without a `provider` argument, the first word of a resource's type names its provider. */
+const impliedName = ({ labels }: Block): string => (labels[0] ?? "").split("_")[0] as string;
+
+/** The name by which a module knows the provider of one of its resources. */
+export function localNameOf(resource: Block): string | undefined {
+  const argument = findAttribute(resource.body, "provider");
+  return argument ? readProviderName(argument.expression)?.localName : impliedName(resource);
+}
+
 /**
  * The `provider` block in effect for a resource or data source of a module, through aliases, OpenTofu's provider
  * instances and module calls. Undefined if none is written.
@@ -132,8 +141,8 @@ function findConfiguration(wanted: Configuration, module: Resolver): ProviderInE
 export function providerInEffect(resource: Block, module: Resolver): ProviderInEffect | undefined {
   const argument = findAttribute(resource.body, "provider");
   if (!argument) {
-    const [localName] = (resource.labels[0] ?? "").split("_") as [string];
-    return findConfiguration({ source: sourceOf(localName, module), alias: undefined, key: undefined }, module);
+    const source = sourceOf(impliedName(resource), module);
+    return findConfiguration({ source, alias: undefined, key: undefined }, module);
   }
   const name = readProviderName(argument.expression);
   if (name) return findConfiguration(configurationOf(name, module, argument), module);

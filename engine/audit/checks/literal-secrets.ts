@@ -1,0 +1,96 @@
+// Passwords, tokens and keys that are written in a file. A result points at the name, so that no report quotes the value.
+
+import type { DocumentNode } from "../../../query/tree/body-nodes.js";
+import type { Span } from "../../../src/diagnostics/source.js";
+import { nameSpan } from "../../../src/syntax/body.js";
+import type { Expression } from "../../../src/syntax/expression.js";
+import { walk } from "../../../src/syntax/references.js";
+import type { CheckResult } from "./check.js";
+import { keyName } from "./mistakes.js";
+import { attributesIn, nodeAt } from "./written.js";
+
+/** `_wo` marks a write-only argument. */
+const PASSWORD_NAME = /(?:^|[_-])(?:password|passwd|passphrase)(?:_wo)?$/i;
+const SECRET_NAME =
+  /(?:^|[_-])(?:token|(?:api|secret|secret_access|private|shared)_key|(?:client|shared)_secret|secret_(?:string|data))(?:_wo)?$/i;
+
+/** Credentials that can be told by their form, whatever their name. */
+const KNOWN_FORM = new RegExp(
+  [
+    /\bAKIA(?![A-Z2-7]*EXAMPLE)[A-Z2-7]{16}\b/, // an AWS access key
+    /\bgh[pousr]_[A-Za-z0-9]{36}\b/, // a GitHub token
+    /\bxox[abp]-\d{10,}-[\w-]{20,}/, // a Slack token
+    /\bAccountKey=[A-Za-z0-9+/]{86}==/, // an Azure storage key
+    /-----BEGIN [A-Z ]*PRIVATE KEY-----(?:\s|\\n)*[A-Za-z0-9+/]{40}/,
+  ]
+    .map(({ source }) => source)
+    .join("|"),
+);
+
+const STAND_IN =
+  /change.?me|replace|example|placeholder|dummy|mock|fake|sample|todo|xxx|\*\*\*|^(?:test|your|my)[-_ ]|^<.*>$/i;
+/** What says where a secret is, or whether there is one. */
+const NO_SECRET =
+  /^(?:arn:|[a-z]+:\/\/|projects\/|[./~]*\/[\w./-]+$|@Microsoft\.KeyVault|\$[({A-Z]|\{\{)|^(?:true|false|none|test)$/i;
+
+/** Names, such as that of a secret in a store, are words with separators between them. */
+const looksRandom = (text: string): boolean =>
+  text.length >= 8 &&
+  !/\s/.test(text) &&
+  /\d/.test(text) &&
+  !/^[a-z]+\d*(?:[-_./][a-z]*\d*)+$/.test(text.toLowerCase());
+
+/** A name, and the expression that it is given. */
+interface Assignment {
+  readonly name: string;
+  readonly at: Span;
+  readonly value: Expression;
+  /** Whether a provider or a module takes it as an argument. Any text is then a password, even a weak one. */
+  readonly isArgument: boolean;
+}
+
+function isNamedSecret({ name, value, isArgument }: Assignment): boolean {
+  const text = value.kind === "literal" ? value.value : undefined;
+  if (typeof text !== "string" || text.trim() === "") return false;
+  const isPassword = PASSWORD_NAME.test(name);
+  if (!isPassword && !SECRET_NAME.test(name)) return false;
+  if (STAND_IN.test(text) || NO_SECRET.test(text)) return false;
+  return (isPassword && isArgument) || looksRandom(text);
+}
+
+/** Adds the places of the secrets in an assignment, and in the objects inside it. */
+function findSecrets(assignment: Assignment, found: Set<Span>): void {
+  if (isNamedSecret(assignment)) found.add(assignment.at);
+  const keys = new Map<Expression, Span>();
+  walk(assignment.value, (part) => {
+    if (part.kind === "object") {
+      for (const { key, value } of part.items) {
+        keys.set(value, key);
+        if (isNamedSecret({ name: keyName(key) ?? "", at: key, value, isArgument: false })) found.add(key);
+      }
+    }
+    if (part.kind !== "literal" && part.kind !== "template") return;
+    const texts = part.kind === "literal" ? [part.value] : part.parts;
+    if (texts.some((text) => typeof text === "string" && KNOWN_FORM.test(text)))
+      found.add(keys.get(part) ?? assignment.at);
+  });
+}
+
+const TAKES_ARGUMENTS = new Set(["resource", "data", "ephemeral", "provider", "module", "terraform"]);
+
+export function* literalSecrets(document: DocumentNode): Iterable<CheckResult> {
+  for (const top of document.children) {
+    if (top.kind !== "block") continue;
+    const { type, labels } = top.block;
+    for (const { node, attribute } of attributesIn(top)) {
+      const isDefault = type === "variable" && attribute.name === "default";
+      const name = isDefault ? (labels[0] ?? "") : attribute.name;
+      const found = new Set<Span>();
+      findSecrets(
+        { name, at: nameSpan(attribute), value: attribute.expression, isArgument: TAKES_ARGUMENTS.has(type) },
+        found,
+      );
+      for (const span of found) yield { node: nodeAt(node, span), span };
+    }
+  }
+}

@@ -1,0 +1,86 @@
+// Whether `required_providers` gives a source and a version for each provider that a module uses.
+
+import type { BlockNode, DocumentNode } from "../../../query/tree/body-nodes.js";
+import { entryOf } from "../../../src/base/lazy.js";
+import {
+  type Attribute,
+  attributesOf,
+  type Block,
+  type Body,
+  blocksOf,
+  findAttribute,
+} from "../../../src/syntax/body.js";
+import { asMap } from "../../../src/syntax/static.js";
+import { localNameOf } from "../../../workspace/graph/providers.js";
+import type { CheckResult } from "./check.js";
+import { keyName } from "./mistakes.js";
+import { attributesIn, expressionsIn } from "./written.js";
+
+const BUILT_IN = "terraform";
+const PROVIDED_BLOCKS = new Set(["resource", "data", "ephemeral", "action"]);
+
+function requirementsIn(file: Body): Attribute[] {
+  const lists = blocksOf(file, "terraform").flatMap(({ body }) => blocksOf(body, "required_providers"));
+  return lists.flatMap(({ body }) => attributesOf(body));
+}
+
+/** The local name of the provider that a top-level block configures or uses. */
+function providerOf(block: Block): string | undefined {
+  if (block.type === "provider") return block.labels[0];
+  return PROVIDED_BLOCKS.has(block.type) ? localNameOf(block) : undefined;
+}
+
+/** What an entry lacks. In older code it is only the version constraint. */
+function lackOf({ name, expression }: Attribute): string | undefined {
+  if (name === BUILT_IN) return undefined;
+  const keys = asMap(expression)?.map(({ key }) => keyName(key)) ?? ["version"];
+  const missing = ["source", "version"].filter((key) => !keys.includes(key));
+  return missing.length > 0 ? `${name} has no ${missing.join(" and no ")}` : undefined;
+}
+
+function* faultyEntries(settings: BlockNode): Iterable<CheckResult> {
+  const entries = new Set(blocksOf(settings.body, "required_providers").flatMap(({ body }) => attributesOf(body)));
+  for (const { node, attribute } of attributesIn(settings)) {
+    const detail = entries.has(attribute) ? lackOf(attribute) : undefined;
+    if (detail) yield { node, detail };
+  }
+}
+
+/** The first use in a file of each provider. */
+function usesIn(document: DocumentNode): Map<string, CheckResult> {
+  const uses = new Map<string, CheckResult>();
+  for (const node of document.children) {
+    const name = node.kind === "block" ? providerOf(node.block) : undefined;
+    if (name !== undefined) entryOf(uses, name, () => ({ node }));
+  }
+  for (const { node, expression } of expressionsIn(document, "call")) {
+    const name = /^provider::([^:]+)::/.exec(expression.name)?.[1];
+    if (name !== undefined) entryOf(uses, name, () => ({ node, span: expression }));
+  }
+  uses.delete(BUILT_IN);
+  return uses;
+}
+
+/** A provider that is not listed is reported once for a module, in the first file that has a block of it. */
+function* unlistedProviders(document: DocumentNode): Iterable<CheckResult> {
+  const uses = usesIn(document);
+  if (uses.size === 0) return;
+  const files = document.module().declared;
+  const listed = new Set(files.flatMap(requirementsIn).map(({ name }) => name));
+  for (const [name, use] of uses) {
+    if (listed.has(name)) continue;
+    const first = files.find((file) => blocksOf(file).some((block) => providerOf(block) === name));
+    if (!first || first.source.name === document.body.source.name) yield { ...use, detail: `${name} is not listed` };
+  }
+}
+
+export function* providerRequirements(document: DocumentNode): Iterable<CheckResult> {
+  yield* unlistedProviders(document);
+  for (const node of document.children) {
+    if (node.kind !== "block") continue;
+    const { type, labels, body } = node.block;
+    if (type === "terraform") yield* faultyEntries(node);
+    if (type === "provider" && findAttribute(body, "version"))
+      yield { node, detail: `${labels[0]} has its version in a provider block` };
+  }
+}

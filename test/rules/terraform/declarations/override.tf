@@ -1,0 +1,3 @@
+variable "stage" { # hclq:expect-none terraform-untyped-variable,terraform-undocumented-variable
+  default = "dev"
+}

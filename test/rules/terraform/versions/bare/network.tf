@@ -1,0 +1,1 @@
+resource "aws_vpc" "main" {} # hclq:expect-none terraform-no-required-version,terraform-provider-requirement
