@@ -152,6 +152,9 @@ const TABLE = {
       "skip",
       "list-rules",
       "test",
+      "fix",
+      "unsafe-fixes",
+      "in-place",
       "output",
       "quiet",
       "fail-on",
@@ -166,6 +169,7 @@ const TABLE = {
     formats: ["text", "compact", "table", "markdown", "json", "sarif", "junit", "github"],
     examples: [
       ["hclq audit", "The built-in rules, on each deployment"],
+      ["hclq audit --fix -i .", "Mend what has a safe fix"],
       ["hclq audit --rules rules -o sarif .", "Your own rules, as a report for code scanning"],
     ],
   },

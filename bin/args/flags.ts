@@ -91,6 +91,8 @@ const TABLE = {
   only: { value: "RULE", help: "Run only the rules of this name, glob, tag or alias, even if they are off" },
   skip: { value: "RULE", help: "Leave out the rules of this name, glob, tag or alias" },
   "list-rules": { help: "List the rules, and audit nothing" },
+  fix: { help: "Print the fixes for the findings as a diff; -i writes them" },
+  "unsafe-fixes": { help: "Add the fixes that replace a resource or cut off access" },
   test: { help: "Check the rules against the hclq:expect marks in the input" },
   "as-written": { help: "Apply no transform" },
   "fail-on": {

@@ -1,7 +1,7 @@
 import { Audit } from "../../engine/audit/audit.js";
 import { Baseline, readBaseline } from "../../engine/audit/baseline.js";
 import { REPORT_FORMATS } from "../../engine/audit/formats/index.js";
-import { openAudit } from "../../engine/audit/input.js";
+import { type AuditTarget, openAudit } from "../../engine/audit/input.js";
 import type { Report, ReportFormat } from "../../engine/audit/report.js";
 import { requireRules } from "../../engine/audit/rule-set.js";
 import { SEVERITIES, type Severity } from "../../engine/audit/rules.js";
@@ -11,6 +11,7 @@ import { type CommandLine, refuse } from "../args/command-line.js";
 import { checked } from "../args/settings.js";
 import { expectFiles, readText } from "../io/inputs.js";
 import { type Session, Status } from "../io/session.js";
+import { checkFixFlags, runFix } from "./audit/fix.js";
 import { listRules } from "./audit/list.js";
 import { type AuditPlan, planOf } from "./audit/plan.js";
 import { runTest } from "./audit/test.js";
@@ -34,27 +35,35 @@ function print(session: Session, report: Report): void {
   for (const piece of format(report, options)) session.print(piece);
 }
 
-export function run(session: Session): Status {
+function runAudit(session: Session, plan: AuditPlan, target: AuditTarget): Report {
+  const baseline = baselineOf(session, plan);
+  const errors: Diagnostic[] = [];
+  session.onDiagnostic = (found) => isError(found) && errors.push(structuredClone(found));
+  const input = openAudit(target);
+  expectFiles(Math.max(input.workspace.files.length, fileCountOf(input)));
+  const audit = new Audit(input, plan.rules, baseline, { unusedIgnores: session.commandLine.has("unused-ignores") });
+  audit.scan((done, total) => session.progress(done, total));
+  return audit.end(errors);
+}
+
+export async function run(session: Session): Promise<Status> {
   const { commandLine } = session;
   if (commandLine.text("undecided") === "only")
     refuse(
       { code: "invalid-flag-value", summary: "Invalid value for --undecided" },
       "An audit always lists its findings, and the undecided results apart.",
     );
-  commandLine.exclusive("list-rules", "test");
+  commandLine.exclusive("list-rules", "test", "fix");
+  checkFixFlags(commandLine);
   const plan = planOf(session);
   if (commandLine.has("list-rules")) return listRules(session, plan.rules.picked);
   if (commandLine.has("test")) return runTest(session, plan);
   requireRules(plan.rules);
-  const baseline = baselineOf(session, plan);
-  const errors: Diagnostic[] = [];
-  session.onDiagnostic = (found) => isError(found) && errors.push(structuredClone(found));
-  const input = openAudit(plan.target);
-  expectFiles(Math.max(input.workspace.files.length, fileCountOf(input)));
-  const audit = new Audit(input, plan.rules, baseline, { unusedIgnores: commandLine.has("unused-ignores") });
-  audit.scan((done, total) => session.progress(done, total));
-  const report = audit.end(errors);
+  const audit = (target: AuditTarget): Report => runAudit(session, plan, target);
+  const fixes = commandLine.has("fix");
+  const report = fixes ? await runFix(session, plan, audit) : audit(plan.target);
   session.verdict = statusOf(commandLine, plan, report);
-  if (!commandLine.has("quiet")) print(session, report);
+  const printsDiff = fixes && !commandLine.has("in-place");
+  if (!commandLine.has("quiet") && !printsDiff) print(session, report);
   return session.verdict;
 }

@@ -27,9 +27,11 @@ export class Rewrite {
   /** The content of `only`. It is kept, as that may be a pipe, which cannot be read again. */
   private bytes: Uint8Array | undefined = undefined;
 
+  /** @param files The input, for a command that finds it by itself. */
   constructor(
     private readonly session: Session,
     paths: readonly string[],
+    files?: readonly InputFile[],
   ) {
     const { commandLine, host } = session;
     const namesNoPath = paths.length === 0 && !commandLine.has("files-from");
@@ -39,7 +41,7 @@ export class Rewrite {
         'Name the files to write, or "." for all below here. Standard input cannot be written.',
       );
     }
-    this.files = inputFiles(session, paths);
+    this.files = files ?? inputFiles(session, paths);
     this.only = isMany(session, this.files) ? undefined : this.files[0]?.path;
     const read = (path: string): Uint8Array => {
       const kept = path === this.only ? this.bytes : undefined;

@@ -10,6 +10,8 @@ import { Workspace } from "../../workspace/workspace.js";
 import { Audit, auditTransforms } from "../audit/audit.js";
 import { Baseline, baselineFrom, readBaseline } from "../audit/baseline.js";
 import { type AuditConfig, readAuditConfig } from "../audit/config.js";
+import type { Fixes } from "../audit/fix/fix.js";
+import { auditAndFix } from "../audit/fix/run.js";
 import { REPORT_FORMATS, type ReportFormatName } from "../audit/formats/index.js";
 import { type AuditTarget, openAudit } from "../audit/input.js";
 import type { Report, ReportFormat } from "../audit/report.js";
@@ -17,6 +19,7 @@ import {
   type AuditError,
   auditErrorOf,
   type Finding,
+  findingsOf,
   type IgnoredFinding,
   listsOf,
   type UnauditedModule,
@@ -48,6 +51,10 @@ export interface AuditOptions extends TransformOptions, FileOptions, DeploymentO
   readonly output?: ReportFormatName | undefined;
   /** Whether the format `text` lists every place. */
   readonly verbose?: boolean | undefined;
+  /** Works out the fixes, and reports what remains after them. No file is written. */
+  readonly fix?: boolean | undefined;
+  /** Adds the fixes that replace a resource or cut off access. */
+  readonly unsafeFixes?: boolean | undefined;
   /** Applies only the transforms that other options ask for. */
   readonly asWritten?: boolean | undefined;
 }
@@ -67,6 +74,10 @@ export interface AuditReport {
   readonly diagnostics: Diagnostic[];
   /** With the option `output`, unless a mistake kept the audit from running. */
   readonly text?: string;
+  /** With the option `fix`: each file that the fixes change. There is none after an error. */
+  readonly changes?: { readonly file: string; readonly before: string; readonly after: string }[];
+  /** With the option `fix`: the findings whose fix was not made. */
+  readonly skippedFixes?: (Finding & { readonly reason: string })[];
 }
 
 function ruleFilesFrom(given: AuditOptions["rules"]): RuleRequest["files"] {
@@ -78,13 +89,25 @@ function ruleFilesFrom(given: AuditOptions["rules"]): RuleRequest["files"] {
   return { host: adaptHost(memoryHost(files)), paths };
 }
 
-/** Undefined after a mistake, which is reported. */
-function baselineOf(host: Host, { baseline }: AuditOptions, { baseline: path }: AuditConfig): Baseline | undefined {
-  if (baseline !== undefined) return baselineFrom("<baseline>", baseline);
-  if (path === undefined) return new Baseline();
+function baselineAt(host: Host, path: string): Baseline | undefined {
   const source = readSource(host, path)?.source;
   return source && readBaseline(path, source.text.slice(source.firstOffset));
 }
+
+/** Throws a `DiagnosticError` after a mistake. */
+function baselineOf(host: Host, { baseline: given }: AuditOptions, { baseline: path }: AuditConfig): Baseline {
+  if (given === undefined && path === undefined) return new Baseline();
+  const baseline = given === undefined ? baselineAt(host, path as string) : baselineFrom("<baseline>", given);
+  if (!baseline) throw new DiagnosticError();
+  return baseline;
+}
+
+const fixListsOf = (fixes: Fixes | undefined): Pick<AuditReport, "changes" | "skippedFixes"> => ({
+  changes: (fixes?.changes ?? []).map(({ path, before, after }) => ({ file: path, before, after })),
+  skippedFixes: (fixes?.skipped ?? []).flatMap(({ group, reason }) =>
+    Array.from(findingsOf([group]), (finding) => ({ ...finding, reason })),
+  ),
+});
 
 function targetFrom(host: Host, paths: string | readonly string[], given: AuditOptions): AuditTarget {
   const options = { ...given, deployments: given.deployments ?? (given.rules === undefined && !given.asWritten) };
@@ -113,6 +136,7 @@ const PLAIN: Style = { paint: painter(false), width: undefined, many: true, loca
 export function audit(paths: string | readonly string[], options: WithHost<AuditOptions>): AuditReport {
   const host = requiredHost(options);
   let found: Report | undefined;
+  let fixes: Fixes | undefined;
   let format: ReportFormat | undefined;
   const diagnostics = diagnosticsOf(() => {
     format = formatFrom(options);
@@ -120,14 +144,17 @@ export function audit(paths: string | readonly string[], options: WithHost<Audit
     const empty = new Workspace(host, target.settings, []);
     const config = readAuditConfig(empty, target.request.paths, options.config);
     const rules = rulesFrom(empty, options, config);
-    const baseline = baselineOf(host, options, config);
-    if (!baseline) return;
-    const job = new Audit(openAudit(target), rules, baseline, options);
-    job.scan();
-    found = job.end([]);
+    function run(input: AuditTarget): Report {
+      const baseline = baselineOf(host, options, config);
+      const job = new Audit(openAudit(input), rules, baseline, options);
+      job.scan();
+      return job.end([]);
+    }
+    if (!options.fix) found = run(target);
+    else ({ remaining: found, fixes } = auditAndFix(target, rules, run, options.unsafeFixes === true));
   });
   const errors = diagnostics.filter(isError);
-  const common = { errors: errors.map(auditErrorOf), diagnostics };
+  const common = { errors: errors.map(auditErrorOf), diagnostics, ...(options.fix && fixListsOf(fixes)) };
   if (!found) return { findings: [], undecided: [], unaudited: [], ignored: [], ...common };
   const pieces = format?.({ ...found, errors }, { style: PLAIN, strict: false, verbose: options.verbose });
   return { ...listsOf(found), ...common, ...(pieces && { text: [...pieces].join("") }) };

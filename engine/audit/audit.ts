@@ -29,6 +29,8 @@ export function auditTransforms(asWritten: boolean | undefined): TransformStep[]
 }
 
 export class Audit {
+  /** Is told of each document, before the rules see it. */
+  onDocument: ((document: DocumentNode, view: View) => void) | undefined = undefined;
   private readonly results: Results;
   private readonly rules: readonly Rule[];
   private readonly indexes: Readonly<Record<View, RuleIndex>>;
@@ -83,6 +85,7 @@ export class Audit {
 
   private pushDocument(match: Match, view: View): void {
     const document = match.node as DocumentNode;
+    this.onDocument?.(document, view);
     const { workspace } = this.input;
     const isResolved = view === "effective" && workspace.has("resolve");
     const dialect = isResolved ? document.module().dialect : workspace.dialects.ofBody(document.body);

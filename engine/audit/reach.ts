@@ -24,6 +24,10 @@ export const REACH_OF_CHECK: Reach = { starts: undefined, entersModules: false, 
 function startsOf({ origin, steps }: Path): Start[] | undefined {
   if (origin) return startsOfOrigin(origin as QueryNode);
   const [first, second] = steps;
+  if (first?.kind === "union") {
+    const alternatives = first.args.map((argument) => (isPath(argument) ? startsOf(argument) : undefined));
+    return alternatives.every((starts) => starts !== undefined) ? alternatives.flat() : undefined;
+  }
   if (first?.kind !== "child" || first.selector.patterns.length > 0) return undefined;
   const labels = second?.kind === "label" && second.selector.patterns.length === 0 ? second.selector.names : undefined;
   return first.selector.names.flatMap((type): Start[] => labels?.map((label) => [type, label]) ?? [[type]]);

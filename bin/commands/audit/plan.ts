@@ -30,7 +30,7 @@ function deploymentChoiceOf(commandLine: CommandLine): DeploymentChoice | undefi
 function pathsOf(commandLine: CommandLine): readonly string[] {
   const { args } = commandLine;
   if (args.length > 0 || commandLine.has("files-from")) return args;
-  return commandLine.has("rules") && !commandLine.has("list-rules", "test") ? [] : ["."];
+  return commandLine.has("rules") && !commandLine.has("list-rules", "test", "fix") ? [] : ["."];
 }
 
 /** Ends the run after a mistake in the flags, the configuration file or the rules. */

@@ -39,7 +39,8 @@ function checkName(block: Block): void {
   const name = block.labels[0] as string;
   const refuse = (detail: string): void => report(error("invalid-define-name", detail, headerSpan(block)));
   if (!isName(name)) refuse("It is called like a function, so its name has only letters, digits and _.");
-  else if ([...STAGE_NAMES, ...PATH_FUNCTIONS].includes(name)) refuse(`${name}() is a part of the query language.`);
+  else if ([...STAGE_NAMES, ...PATH_FUNCTIONS, "union", "companions"].includes(name))
+    refuse(`${name}() is a part of the query language.`);
 }
 
 /** Undefined after a mistake. */

@@ -1,0 +1,137 @@
+// From findings to the written blocks that their fixes edit.
+
+import { type BlockNode, DocumentNode } from "../../../query/tree/body-nodes.js";
+import { entryOf } from "../../../src/base/lazy.js";
+import type { Span } from "../../../src/diagnostics/source.js";
+import type { Body } from "../../../src/syntax/body.js";
+import { isDynamic } from "../../../transforms/dynblock/generate.js";
+import type { Workspace } from "../../../workspace/workspace.js";
+import type { HitGroup } from "../report.js";
+import type { Fix, Rule } from "../rules.js";
+
+/** The way to a block: its type, and how many blocks of that type come before it. New attributes do not change it. */
+export type BlockPath = readonly (readonly [type: string, ordinal: number])[];
+
+export interface WrittenFile {
+  readonly path: string;
+  readonly realPath: string;
+  readonly document: DocumentNode;
+}
+
+/** One fix, in one place. */
+export interface Target {
+  readonly rule: Rule;
+  readonly fix: Fix;
+  readonly file: WrittenFile;
+  /** The findings that it should remove. */
+  readonly groups: HitGroup[];
+  /** For a generated block, the way leads into `content`. It is empty for a finding outside any block. */
+  readonly way: BlockPath;
+  /** Where the block's instances are written. That of a generated block is its `dynamic` block. */
+  readonly block: Span | undefined;
+  /** What a check writes, in the place of the edits of `fix`. */
+  readonly replacement: { readonly span: Span; readonly text: string } | undefined;
+}
+
+export const documentFor = (workspace: Workspace, body: Body): DocumentNode =>
+  new DocumentNode(body, () => workspace.moduleOf({ path: body.source.name }));
+
+const blocksIn = (node: DocumentNode | BlockNode): BlockNode[] =>
+  node.children.filter((child) => child.kind === "block");
+
+export function blockAt(document: DocumentNode, way: BlockPath): DocumentNode | BlockNode | undefined {
+  let node: DocumentNode | BlockNode | undefined = document;
+  for (const [type, ordinal] of way) node = node && siblingsOf(node).byType.get(type)?.[ordinal];
+  return node;
+}
+
+interface Siblings {
+  readonly all: readonly BlockNode[];
+  readonly byType: ReadonlyMap<string, readonly BlockNode[]>;
+  readonly ordinals: ReadonlyMap<BlockNode, number>;
+}
+
+const siblings = new WeakMap<DocumentNode | BlockNode, Siblings>();
+
+function siblingsOf(parent: DocumentNode | BlockNode): Siblings {
+  return entryOf(siblings, parent, () => {
+    const all = blocksIn(parent);
+    const byType = new Map<string, BlockNode[]>();
+    const ordinals = new Map<BlockNode, number>();
+    for (const node of all) {
+      const ofType = entryOf(byType, node.block.type, () => []);
+      ordinals.set(node, ofType.length);
+      ofType.push(node);
+    }
+    return { all, byType, ordinals };
+  });
+}
+
+/** The innermost block around an offset. */
+function blockAround(document: DocumentNode, offset: number): Pick<Target, "way" | "block"> {
+  const way: [string, number][] = [];
+  let block: Span | undefined;
+  let parent: DocumentNode | BlockNode = document;
+  for (;;) {
+    const { all, ordinals } = siblingsOf(parent);
+    const isGenerator: boolean = parent.kind === "block" && isDynamic(parent.block);
+    const inner: BlockNode | undefined = all.find(({ block: { type, start, end } }) =>
+      isGenerator ? type === "content" : start <= offset && offset < end,
+    );
+    if (!inner) return { way, block };
+    way.push([inner.block.type, ordinals.get(inner) as number]);
+    if (!isGenerator) block = inner.block;
+    parent = inner;
+  }
+}
+
+export class Targets {
+  private readonly files = new Map<string, WrittenFile | undefined>();
+  private readonly byPlace = new Map<string, Target>();
+  private readonly replacements = new Map<string, Map<number, Target["replacement"]>>();
+
+  /** @param workspace Has no transform. */
+  constructor(private readonly workspace: Workspace) {}
+
+  get all(): Target[] {
+    return [...this.byPlace.values()];
+  }
+
+  /** Gives the reason, if the finding has no target. */
+  add(group: HitGroup, rule: Rule, fix: Fix): string | undefined {
+    const { site } = group;
+    if (!site) return "the finding has no place";
+    const file = this.fileAt(site.range.file);
+    if (!file) return "the file cannot be edited";
+    const { offset } = site.range.start;
+    const replacement = this.replacementsIn(rule, file).get(offset);
+    if (!replacement && fix.set.length + fix.delete.length === 0) return "this finding has no obvious fix";
+    const { way, block } = blockAround(file.document, offset);
+    const key = JSON.stringify([rule.name, file.realPath, replacement ? offset : way]);
+    entryOf(this.byPlace, key, () => ({ rule, fix, file, groups: [], way, block, replacement })).groups.push(group);
+    return undefined;
+  }
+
+  private fileAt(path: string): WrittenFile | undefined {
+    const { workspace, files } = this;
+    const realPath = workspace.host.realPath(path);
+    if (!files.has(realPath)) {
+      const body = workspace.readInput(path);
+      const isEditable = body !== undefined && body.source.syntax !== "hcl1";
+      files.set(realPath, isEditable ? { path, realPath, document: documentFor(workspace, body) } : undefined);
+    }
+    return files.get(realPath);
+  }
+
+  /** By where they start. */
+  private replacementsIn(rule: Rule, { realPath, document }: WrittenFile): Map<number, Target["replacement"]> {
+    return entryOf(this.replacements, JSON.stringify([rule.name, realPath]), () => {
+      const found = new Map<number, Target["replacement"]>();
+      const finder = rule.finder();
+      if (typeof finder !== "function") return found;
+      for (const { span, replacement: text } of finder(document))
+        if (span && text !== undefined && span.source === document.body.source) found.set(span.start, { span, text });
+      return found;
+    });
+  }
+}
