@@ -19,7 +19,7 @@ export {
 export { type RenderResultsOptions, renderResults } from "./engine/api/render.js";
 export type { Result } from "./engine/api/result.js";
 export * as transforms from "./engine/api/transforms.js";
-export type { Finding } from "./engine/audit/report-data.js";
+export type { Finding, IgnoredFinding, UnauditedModule } from "./engine/audit/report-data.js";
 export type { HostInput as Host } from "./engine/hosts/adapt.js";
 export { memoryHost } from "./engine/hosts/memory.js";
 export { type Content, contentOf, justAttributes, type Schema } from "./src/decode/content.js";

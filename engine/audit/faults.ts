@@ -18,12 +18,13 @@ import type { Secrets } from "./secrets.js";
 import { settersOf } from "./setters.js";
 
 const MAX_FAULTS = 4;
+const MAX_CANDIDATES = 12;
 
 const SECRET_WORDS =
   /passw|passphrase|secret|token|credential|(?:private|access|api)[_ -]?key|_key$|connection_string/i;
 
-/** A range of addresses or ports, a switch, or a wildcard. */
-const HARMLESS_TEXT = /^(?:[\da-f.:]+\/\d{1,3}|-?\d{1,5}(?:-\d{1,5})?|true|false|\*|)$/i;
+/** A range of addresses or ports, a protocol, a switch, or a wildcard. */
+const HARMLESS_TEXT = /^(?:[\da-f.:]+\/\d{1,3}|-?\d{1,5}(?:-\d{1,5})?|tcp|udp|all|true|false|\*|)$/i;
 
 function isHarmless(value: Value): boolean {
   if (value instanceof Sequence) return value.items.every(isHarmless);
@@ -54,7 +55,7 @@ class Collector {
       if (plainPathOf(reading)) this.missing.push(reading);
     }
     for (const { node } of matches) {
-      if (this.values.size >= MAX_FAULTS) return;
+      if (this.values.size >= MAX_CANDIDATES) return;
       for (const each of innerReadings(reading, node)) this.add(each);
       if (isBodyNode(node) || node.kind === "fact" || node.kind === "value") continue;
       this.values.set(node, isCompared || this.values.get(node) === true);
@@ -67,6 +68,22 @@ class Collector {
     const outer = new Set(nodes.flatMap((node) => lineageOf(node).slice(1)));
     return nodes.filter((node) => !outer.has(node));
   }
+}
+
+/**
+ * A rule also tests what would excuse a block, such as a snapshot that a database is restored from. Its message, help and
+ * fix tell which arguments it is about.
+ */
+function chooseFaults(rule: RuleFields, present: readonly Fault[], absent: readonly Fault[]): Fault[] {
+  const addresses = rule.fix?.set.map(([address]) => address) ?? [];
+  const words = new Set([rule.message, rule.help, ...addresses].join(" ").split(/\W+/));
+  const isMentioned = ({ name }: Fault): boolean => words.has(name.split(".").at(-1) as string);
+  const mentioned = present.filter(isMentioned);
+  const others = present.filter((fault) => !isMentioned(fault));
+  const missing = mentioned.length > 0 ? undefined : absent.find(isMentioned);
+  const faults = [...(missing ? [missing] : mentioned), ...others];
+  if (faults.length > 0) return faults.slice(0, MAX_FAULTS);
+  return absent.length === 1 ? [...absent] : [];
 }
 
 export class FaultFinder {
@@ -91,12 +108,11 @@ export class FaultFinder {
       .innermost()
       .filter((node) => !this.secrets?.reveals(node))
       .map((node) => this.faultAt(rule, node, nameOf(node), collector.values.get(node) === true));
-    // A rule also asks for the absence of what would excuse the block. That is no fault, unless it is all there is.
-    const { missing } = collector;
-    const absent = missing.find(({ isCompared }) => isCompared) ?? (present.length === 0 ? missing[0] : undefined);
-    if (absent && isBodyNode(absent.from))
-      present.unshift({ name: shorten(`${addressOf(absent.from)}.${plainPathOf(absent)}`), isMissing: true });
-    return present.slice(0, MAX_FAULTS);
+    const telling = present.filter(({ value, setters }) => value !== undefined || setters?.length);
+    const absent = collector.missing
+      .filter(({ from }) => isBodyNode(from))
+      .map((reading) => ({ name: shorten(`${addressOf(reading.from)}.${plainPathOf(reading)}`), isMissing: true }));
+    return chooseFaults(rule, telling.length > 0 ? telling : present, absent);
   }
 
   private faultAt(rule: RuleFields, node: ValueNode, name: string, isCompared: boolean): Fault {

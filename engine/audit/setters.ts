@@ -41,18 +41,26 @@ function holds(whole: Value, part: Value): boolean {
   return false;
 }
 
-/** Follows a value back for as long as a cell that was read holds it. */
+const valueIn = (cell: AnyCell): Value => cell.get() as Value;
+
+/** Whether a value is so common that finding it among the parts of another says nothing about where it came from. */
+const isCommon = (value: Value): boolean =>
+  value instanceof Sequence ? value.items.every(isCommon) : typeof value !== "string" || value.length < 2;
+
+/** Follows a value back from a cell that holds it, for as long as a cell that was read holds it too. */
 function farthest(cell: AnyCell, value: Value): AnyCell {
   let current = cell;
   for (let steps = 0; steps < MAX_VISITS; steps++) {
-    const next = namedInputs([current]).find((input) => holds(input.get() as Value, value));
+    const sought = isCommon(value) ? valueIn(current) : value;
+    const next = namedInputs([current]).find((input) => holds(valueIn(input), sought));
     if (!next) break;
     current = next;
   }
   return current;
 }
 
-function setterOf({ subject, at, via }: Label): Setter {
+function setterOf({ label }: AnyCell): Setter {
+  const { subject, at, via } = label as Label;
   return { subject, place: via ?? (at && placeOf(at)) };
 }
 
@@ -63,10 +71,12 @@ export function settersOf(node: ValueNode): Setter[] {
   const cells = [written.attribute, ...repetitionsUsed(written, written.attribute)].map(attributeCell);
   for (const cell of cells) cell.get();
   const inputs = namedInputs(cells);
-  const holder = inputs.find((input) => holds(input.get() as Value, node.value));
+  // In a large value, such as a policy, the inputs may have nothing to do with the part at fault.
+  const isPart = written !== node;
+  if (isPart && isCommon(node.value)) return [];
+  const holder = inputs.find((input) => holds(valueIn(input), node.value));
+  if (holder) return [setterOf(farthest(holder, node.value))];
   // A value that no input holds was computed from them.
-  const setters = holder
-    ? [farthest(holder, node.value)]
-    : inputs.map((input) => farthest(input, input.get() as Value));
-  return [...new Set(setters)].slice(0, MAX_SETTERS).map(({ label }) => setterOf(label as Label));
+  const setters = new Set(isPart ? [] : inputs.map((input) => farthest(input, valueIn(input))));
+  return [...setters].slice(0, MAX_SETTERS).map(setterOf);
 }

@@ -1,6 +1,7 @@
 // One place of the text report: its own text, the values at fault, and the instances, calls and deployments that have them.
 
 import { groupedBy } from "../../../src/base/lazy.js";
+import { directoryOf } from "../../../src/base/paths.js";
 import { clip } from "../../../src/base/unicode.js";
 import type { Hit, HitGroup, Site } from "../report.js";
 import { faultText, foldsOf, foldText, joined } from "./wording.js";
@@ -27,9 +28,10 @@ export function firstOf<T>(items: readonly T[], most: number, noun: string, line
 export const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
 
 /** `dynamic "ingress" in resource "aws_security_group" "web"` */
-export function codeText({ snippet: { code, context } }: Site): string {
+export function codeText({ snippet: { code, context }, range }: Site): string {
   const isHeader = context === undefined || context === code;
-  return joined(" in ", clip(code, MAX_CODE), isHeader ? undefined : clip(context, MAX_CODE));
+  const own = clip(range.end.line > range.start.line ? `${code} …` : code, MAX_CODE);
+  return joined(" in ", own, isHeader ? undefined : clip(context, MAX_CODE));
 }
 
 function valueLines({ detail, faults = [] }: Hit, file: string | undefined): string[] {
@@ -44,8 +46,15 @@ export function placeDetails({ site, hits }: HitGroup, limits: Limits): string[]
   const [first] = hits;
   const isPlain = hits.every(({ address }) => address === first?.address) && !first?.address?.includes("[");
   const showsAddress = !isPlain || !site?.snippet.context;
+  // Nor does a deployment need naming that is just the file's directory.
+  const showsOwner = hits.some(({ root, deployment }) => (deployment ?? root) !== directoryOf(file ?? ""));
+  const shown = (hit: Hit): Hit => ({
+    module: hit.module,
+    address: showsAddress ? hit.address : null,
+    ...(showsOwner && { root: hit.root, deployment: hit.deployment }),
+  });
   return firstOf(variants, limits.variants, "value", (alike) => {
-    const folds = foldsOf(showsAddress ? alike : alike.map((hit) => ({ ...hit, address: null })));
+    const folds = foldsOf(alike.map(shown));
     const texts = folds.map((fold) => foldText(fold, limits.names)).filter((text) => text !== "" && text !== ".");
     return [...valueLines(alike[0] as Hit, file), ...firstOf(texts, limits.variants, "group", (text) => [text])];
   });

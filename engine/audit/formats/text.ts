@@ -8,7 +8,7 @@ import { doubtsOf, unreadModulesOf } from "../doubts.js";
 import type { HitGroup, Report, ReportFormat } from "../report.js";
 import type { RuleFields, Severity } from "../rules.js";
 import { codeText, firstOf, indented, type Limits, placeDetails } from "./text-place.js";
-import { addressesText, gravestFirst, hitCount, joined, lineText, summaryText } from "./wording.js";
+import { gravestFirst, hitCount, joined, lineText, summaryText } from "./wording.js";
 
 const LOOKS: Record<Severity, readonly [label: string, colour: Colour]> = {
   error: ["Error", "red"],
@@ -53,8 +53,9 @@ function ruleText({ rule, places }: RuleFindings, { paint }: Style, limits: Limi
 function undecidedLines(report: Report, limits: Limits): string[] {
   const byCause = [...groupedBy(doubtsOf(report), ({ cause }) => cause)].sort(([, a], [, b]) => b.length - a.length);
   return firstOf(byCause, limits.places, "cause", ([cause, doubts]) => {
-    const places = firstOf(doubts, limits.variants, "place", ({ site, hits, rules }) => [
-      joined(" ", lineText(site?.range), addressesText(hits), `[${rules}]`),
+    const places = firstOf(doubts, limits.variants, "place", ({ rule, site, hits, rules }) => [
+      joined(" ", joined(": ", lineText(site?.range), site && codeText(site)), `[${rules}]`),
+      ...(limits === ALL ? indented(placeDetails({ rule, site, hits }, limits)) : []),
     ]);
     return [cause, ...indented(places)];
   });
