@@ -15,7 +15,7 @@ import type { Dialect, InstalledModules, RootContext } from "./dialects/dialect.
 import { diskFunctions } from "./file-access.js";
 import { instanceAddress } from "./graph/instance-address.js";
 import { callSetting, localSource } from "./graph/module-sources.js";
-import type { Module } from "./module.js";
+import type { IncomingCall, Module } from "./module.js";
 import { gapOf, type Prepared } from "./prepare.js";
 import { callInputs, type VariableInputs } from "./scope/inputs.js";
 import { instanceName } from "./scope/namespaces.js";
@@ -28,6 +28,7 @@ export interface TreeOptions {
   finish(bodies: readonly Body[], dialect: Dialect, isRoot: boolean): readonly Body[];
   /** Applies the overlays that are addressed to the module which some calls lead to. */
   supply(bodies: readonly Body[], calls: readonly Block[]): readonly Body[];
+  incomingCalls(directory: string): readonly IncomingCall[];
   /** Reads a called module. Without it, calls are not followed. */
   readonly load?: ((directory: string) => Prepared | undefined) | undefined;
 }
@@ -122,6 +123,7 @@ class ModuleTree {
       follow: load && follow,
       doubt: context.copy?.doubt,
       gap: gapOf(prepared) ?? (call ? undefined : context.copy?.gap),
+      incomingCalls: () => this.options.incomingCalls(directory),
       caller: call && caller && { module: caller, block: call },
       resolver,
     };

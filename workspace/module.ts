@@ -31,12 +31,22 @@ export interface Module {
   readonly resolver?: Resolver | undefined;
   /** The call that leads to it, as an instance if it has any, and the module that holds the call. */
   readonly caller?: { readonly module: Module; readonly block: Block } | undefined;
+  /** The calls of its directory that are written in the input files, whether or not they lead to this very module. */
+  readonly incomingCalls?: (() => readonly IncomingCall[]) | undefined;
   /** Why it may have more files than these. */
   readonly gap?: Cause | undefined;
   /** Set if a file that hclq cannot know may replace or override any of its own. */
   readonly doubt?: Cause | undefined;
   /** For the file of a wrapper, the root module that it runs. Undefined unless that is to be followed. */
   readonly deployed?: (() => DeployedModule) | undefined;
+}
+
+export interface IncomingCall {
+  /** The calling module, as a root module. */
+  caller(): Module;
+  /** The directory of the calling module. */
+  readonly directory: string;
+  readonly name: string;
 }
 
 export interface DeployedModule {

@@ -15,6 +15,7 @@ import { DIALECTS, type Dialects } from "./dialects/dialects.js";
 import type { WrappedRun } from "./dialects/wrapper.js";
 import type { InputFile } from "./files.js";
 import { declareTheSame } from "./graph/declarations.js";
+import { IncomingCalls } from "./graph/incoming.js";
 import type { ModuleFiles } from "./groups.js";
 import { FileGroups, WalkCache } from "./groups.js";
 import type { Module } from "./module.js";
@@ -38,6 +39,7 @@ export class Workspace {
   readonly dialects: Dialects;
   readonly groups: FileGroups;
   readonly called: CalledModules;
+  private readonly incoming: IncomingCalls;
   private readonly inputs: RootInputs;
   private readonly modules = new WalkCache<Module>();
   /** The parsed files of the root modules that deployments are made from. */
@@ -64,6 +66,7 @@ export class Workspace {
     this.dialects = settings.dialects ?? DIALECTS;
     this.groups = whole?.groups ?? new FileGroups(host, this.dialects, given !== undefined);
     this.called = whole?.called ?? new CalledModules(this);
+    this.incoming = whole?.incoming ?? new IncomingCalls(this);
     this.inputs = whole?.inputs ?? new RootInputs(host);
   }
 
@@ -130,7 +133,9 @@ export class Workspace {
     if (!this.has("resolve") && !this.has("merge") && !transformsSeveral) {
       const prepared = prepare(this, this.groups.alone(path), { input: file });
       const [body] = prepared.bodies;
-      return body && { body, module: () => (dialect.moduleFiles ? this.moduleOf(file) : unresolvedModule(prepared)) };
+      return (
+        body && { body, module: () => (dialect.moduleFiles ? this.moduleOf(file) : this.unresolvedModule(prepared)) }
+      );
     }
     if (this.groups.isLeftOut(file)) return undefined;
     const module = this.moduleOf(file);
@@ -190,7 +195,7 @@ export class Workspace {
 
   /** Resolves prepared files, and applies the transforms that come after that. */
   rootModule(files: ModuleFiles, prepared: Prepared, file: InputFile, run = this.wrappedRun(files, file)): Module {
-    if (!this.has("resolve")) return unresolvedModule(prepared);
+    if (!this.has("resolve")) return this.unresolvedModule(prepared);
     if (prepared.dialect.wrapper) return prepared.dialect.wrapper.resolve(prepared, file, this);
     const { settings, dialects } = this;
     const { directory, dialect } = prepared;
@@ -205,24 +210,25 @@ export class Workspace {
           .filter(({ kind }) => isRoot || kind !== "overlay")
           .reduce((sofar, step) => applyTransform(this, dialect, step, sofar), bodies),
       supply: (bodies, calls) => withCalledOverlays(bodies, calls, settings.steps, this.dialects),
+      incomingCalls: (directory) => this.incoming.to(directory),
       load: this.has("modules") ? (directory) => this.called.load(directory, root) : undefined,
     });
   }
-}
 
-function unresolvedModule(prepared: Prepared): Module {
-  const { directory, dialect, bodies, functions } = prepared;
-  const gap = gapOf(prepared);
-  const scope = AS_WRITTEN.child({ functions });
-  return {
-    path: undefined,
-    directory,
-    dialect,
-    bodies,
-    declared: bodies,
-    ownScope: scope,
-    scope,
-    follow: undefined,
-    gap,
-  };
+  private unresolvedModule(prepared: Prepared): Module {
+    const { directory, dialect, bodies, functions } = prepared;
+    const scope = AS_WRITTEN.child({ functions });
+    return {
+      path: undefined,
+      directory,
+      dialect,
+      bodies,
+      declared: bodies,
+      ownScope: scope,
+      scope,
+      follow: undefined,
+      gap: gapOf(prepared),
+      incomingCalls: () => this.incoming.to(directory),
+    };
+  }
 }

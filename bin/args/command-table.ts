@@ -22,7 +22,7 @@ export interface Command {
   readonly examples: readonly (readonly [commandLine: string, meaning: string])[];
 }
 
-const RESULT_FORMATS = "hcl raw json jsonl yaml table markdown csv tsv paths env github tfvars".split(" ");
+const RESULT_FORMATS = "hcl raw json jsonl yaml table markdown csv tsv paths env github tfvars mermaid dot".split(" ");
 
 /** Edits know the transform flags, to say why they refuse them. */
 const EDIT_GROUPS = ["Writing", "Input", "Transforms", "Resolving"] as const;

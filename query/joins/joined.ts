@@ -23,11 +23,15 @@ export function unseenBlocks(near: Node, cause: Cause): Match {
   return { node: new ValueNode("value", near, Number.MAX_SAFE_INTEGER, content), doubt: cause };
 }
 
-/** The module of a node, for a join that follows values. Undefined if it has no resources, as a Terragrunt file has not. */
-export function resolvedModuleOf(node: Node, step: Span): Module | undefined {
+/**
+ * The module of a node, for a join that follows values. Undefined if it has no resources, as a Terragrunt file has not.
+ * @param asker The step of the query, or the name of what else asks.
+ */
+export function resolvedModuleOf(node: Node, asker: Span | string): Module | undefined {
   const module = documentOf(node)?.module();
   if (module?.ownScope.parent !== AS_WRITTEN) return module?.resolver && module;
-  const name = textOf(step).replace(/\(.*/s, "()");
+  const step = typeof asker === "string" ? undefined : asker;
+  const name = !step ? asker : textOf(step).replace(/\(.*/s, "()");
   const detail = `${name} follows values, so references must be resolved. Pass -e, or -E to include instances and called modules.`;
   throw new DiagnosticError(error("join-needs-resolution", detail, step));
 }

@@ -1,59 +1,25 @@
 // `@referrers`: the nodes behind a module's reference index.
 
-import { entryOf } from "../../src/base/lazy.js";
+import { entryOf, once } from "../../src/base/lazy.js";
 import type { Source } from "../../src/diagnostics/source.js";
-import type { Body, Item } from "../../src/syntax/body.js";
-import type { Step } from "../../src/syntax/expression.js";
-import { mapEntries } from "../../src/values/types.js";
+import { attributeValue } from "../../src/eval/attribute.js";
+import { type Body, findAttribute, type Item } from "../../src/syntax/body.js";
+import { Unknown } from "../../src/values/value.js";
 import type { Dialect } from "../../workspace/dialects/dialect.js";
-import { declarationKey, memberKey } from "../../workspace/graph/declarations.js";
-import { referenceIndex } from "../../workspace/graph/references.js";
+import { declarationKey, declarationsOf, memberKey } from "../../workspace/graph/declarations.js";
 import type { Module } from "../../workspace/module.js";
 import type { Match } from "../match/match.js";
 import type { BlockNode, DocumentNode } from "../tree/body-nodes.js";
-import { documentIn } from "../tree/documents.js";
+import { documentIn, moduleOf } from "../tree/documents.js";
 import { documentOf, type Node } from "../tree/node.js";
 import type { ValueNode } from "../tree/value-node.js";
 import { byInstance, type InstanceReferrers } from "./instance-referrers.js";
-import type { Joined } from "./joined.js";
+import { type Joined, unseenBlocks } from "./joined.js";
+import { nameIndex, outputKeys, providerKeys, sourceKeys } from "./named-by.js";
+import { type Referrer, sharedIndex } from "./referrer-index.js";
 
 /** A resource is configured by the blocks that refer to it, as a bucket is by its versioning. */
 const isResource = (node: Node): boolean => node.kind === "block" && node.block.type === "resource";
-
-/** A top-level item that refers to a declaration, by its place in the module. It holds on to no scope. */
-interface Referrer {
-  readonly file: number;
-  readonly item: number;
-  /** The steps that name the declaration, in the item's references to it. */
-  readonly names: Set<Step>;
-}
-
-type Referrers = ReadonlyMap<string, readonly Referrer[]>;
-
-function indexOf({ declared: bodies, dialect }: Module): Referrers {
-  const places = new Map<Item, Pick<Referrer, "file" | "item">>();
-  for (const [file, { items }] of bodies.entries()) {
-    for (const [item, owner] of items.entries()) places.set(owner, { file, item });
-  }
-  return mapEntries(referenceIndex(bodies, dialect), (uses, key) => {
-    const byOwner = new Map<Item, Referrer>();
-    for (const { owner, from, nameStep } of uses) {
-      if (from === key) continue;
-      const referrer = entryOf(byOwner, owner, () => ({ ...places.get(owner), names: new Set() }) as Referrer);
-      referrer.names.add(nameStep);
-    }
-    return [...byOwner.values()];
-  });
-}
-
-const calledIndexes = new WeakMap<Body, Referrers>();
-
-/** All calls of a module share its parsed files, and so its index. */
-function sharedIndex(module: Module): Referrers {
-  const { path, declared } = module;
-  const parsed = path === undefined ? undefined : declared[0]?.written;
-  return parsed ? entryOf(calledIndexes, parsed, () => indexOf(module)) : indexOf(module);
-}
 
 /** What a referrer has become. */
 interface Expansion {
@@ -64,14 +30,14 @@ interface Expansion {
 }
 
 class Graph {
-  private readonly index: Referrers;
+  private readonly index = once(() => sharedIndex(this.module));
+  private readonly names = once(() => nameIndex(this.module));
   /** What each declared item has become: one node, or one for each instance. */
   private readonly nodes = new Map<Source, Map<number, Node[]>>();
   private readonly expansions = new Map<Referrer, Expansion>();
   private readonly instances = new Map<Referrer, InstanceReferrers>();
 
   constructor(readonly module: Module) {
-    this.index = sharedIndex(module);
     for (const body of module.bodies) {
       const document = documentIn(module, body);
       for (const [index, item] of body.items.entries()) this.nodesOf(item).push(document.child(index));
@@ -79,7 +45,14 @@ class Graph {
   }
 
   referrers(target: Node, key: string): Joined[] {
-    return (this.index.get(key) ?? []).flatMap((referrer) => this.matches(referrer, target));
+    return (this.index().get(key) ?? []).flatMap((referrer) => this.matches(referrer, target));
+  }
+
+  /** The items that name a block in another way than by a reference to it. */
+  namers(target: Node, keys: readonly string[]): Joined[] {
+    return keys
+      .flatMap((key) => this.names().get(key) ?? [])
+      .flatMap((referrer) => this.matches(referrer, target).map(({ matches }) => ({ matches, doubt: referrer.doubt })));
   }
 
   private nodesOf({ source, start }: Item): Node[] {
@@ -93,7 +66,7 @@ class Graph {
     // But it certainly uses a variable or a local that it names.
     if (whole && !isResource(target)) return [{ matches: [whole] }];
     const instance = target.kind === "block" ? target.block.key : undefined;
-    if (instance === undefined) return [{ matches }];
+    if (instance === undefined || referrer.names.size === 0) return [{ matches }];
     return entryOf(this.instances, referrer, () => byInstance(nodes, referrer.names))(instance);
   }
 
@@ -106,14 +79,9 @@ class Graph {
   }
 }
 
-const graphs = new WeakMap<Module | DocumentNode, Graph>();
+const graphs = new WeakMap<Module, Graph>();
 
-/** Without transforms, a file on its own gives a new module at each call, so the graph is also kept by document. */
-const graphOf = (document: DocumentNode): Graph =>
-  entryOf(graphs, document, () => {
-    const module = document.module();
-    return entryOf(graphs, module, () => new Graph(module));
-  });
+const graphOf = (module: Module): Graph => entryOf(graphs, module, () => new Graph(module));
 
 /** The name by which references know a top-level block, or an attribute of one. Undefined if they cannot name it. */
 function keyOfNode(node: Node, dialect: Dialect): string | undefined {
@@ -122,15 +90,53 @@ function keyOfNode(node: Node, dialect: Dialect): string | undefined {
   return memberKey(holder.block, (node as ValueNode).key as string, dialect);
 }
 
-function mayBeDeclared({ kind, parent }: Node): boolean {
-  if (kind === "block") return parent?.kind === "document";
-  return kind === "attribute" && parent?.kind === "block" && parent.parent.kind === "document";
+function mayBeDeclared(node: Node): boolean {
+  const { parent } = node;
+  if (parent?.kind === "document") return node.kind === "block";
+  if (parent?.kind !== "block" || parent.parent.kind !== "document") return false;
+  return node.kind === "block"
+    ? node.block.type === "data" && parent.block.type === "check"
+    : node.kind === "attribute";
 }
 
-/** The top-level blocks of a node's module that refer to it, and top-level attributes such as Terragrunt's `inputs`. */
+/** The names of the calls that lead to a module's directory, by the module that holds them. */
+function callsOf({ caller, incomingCalls }: Module): Map<Module, Set<string>> {
+  const calls = new Map<Module, Set<string>>();
+  if (caller) calls.set(caller.module, new Set(caller.block.labels));
+  for (const call of incomingCalls?.() ?? []) {
+    const holder = call.directory === caller?.module.directory ? caller.module : call.caller();
+    entryOf(calls, holder, () => new Set()).add(call.name);
+  }
+  return calls;
+}
+
+/** An output is in use if any call of its module is read for it, so all calls count for each of them. */
+function readersOfOutput(output: BlockNode, module: Module): Joined[] {
+  return [...callsOf(module)].flatMap(([caller, names]) => [
+    ...[...names].flatMap((name) => graphOf(caller).namers(output, outputKeys(name, output.block))),
+    { matches: caller.gap ? [unseenBlocks(output, caller.gap)] : [] },
+  ]);
+}
+
+function usersOfProvider(provider: BlockNode, module: Module): Joined[] {
+  const written = findAttribute(provider.body, "alias");
+  const alias = written && attributeValue(written);
+  if (alias instanceof Unknown) return [{ matches: [unseenBlocks(provider, alias.cause)] }];
+  const localName = provider.block.labels[0] as string;
+  return graphOf(module).namers(provider, providerKeys(localName, typeof alias === "string" ? alias : undefined));
+}
+
+/** The top-level blocks that refer to a node, and top-level attributes such as Terragrunt's `inputs`. */
 export function referrersOf(node: Node): Joined[] {
   if (!mayBeDeclared(node)) return [];
-  const graph = graphOf(documentOf(node) as DocumentNode);
-  const key = keyOfNode(node, graph.module.dialect);
-  return key === undefined ? [] : graph.referrers(node, key);
+  const module = moduleOf(documentOf(node) as DocumentNode);
+  const { dialect } = module;
+  const [declared] = node.kind === "block" ? declarationsOf(node.block, dialect) : [];
+  if (declared?.kind === "output") return dialect.callable ? readersOfOutput(node as BlockNode, module) : [];
+  if (declared?.kind === "provider") return usersOfProvider(node as BlockNode, module);
+  const key = keyOfNode(node, dialect);
+  if (key === undefined) return [];
+  const graph = graphOf(module);
+  const builds = declared?.key.startsWith("source.") ? graph.namers(node, sourceKeys(key)) : [];
+  return [...graph.referrers(node, key), ...builds];
 }

@@ -1,5 +1,6 @@
 // The steps of a path that are joins.
 
+import { entryOf } from "../../src/base/lazy.js";
 import type { Expression } from "../../src/syntax/expression.js";
 import { Unknown, type Value } from "../../src/values/value.js";
 import { companionsOf } from "../joins/companions.js";
@@ -9,19 +10,34 @@ import type { JoinFact, PathStep } from "../language/ast.js";
 import { isBodyNode, type Node } from "../tree/node.js";
 import { liesInGap } from "./children.js";
 import { advance, type Cursor, doubted, type Match } from "./match.js";
+import { LONG_LIST } from "./witnesses.js";
 
 /** What a join needs from the expression that its path is in. */
 export interface JoinJudge {
   /** An argument of `companions`, from the node where the path starts. It is unknown if it is no string. */
   text(argument: Expression): string | Unknown;
   /** Those of a join's matches that the rest of the path has to see. */
-  narrow(step: PathStep, matches: readonly Match[]): readonly Match[];
+  narrow(step: PathStep, joined: Joined): readonly Match[];
+}
+
+/** The lists that one step has added so far, each with whether it was added as certain. */
+const addedLists = new WeakMap<Cursor[], Map<readonly Match[], boolean>>();
+
+/** Many nodes may join to one long list. Its matches count once, so it is added again only to make them certain. */
+function isNew(matches: readonly Match[], isCertain: boolean, found: Cursor[]): boolean {
+  if (matches.length < LONG_LIST) return true;
+  const added = entryOf(addedLists, found, () => new Map());
+  const wasCertain = added.get(matches);
+  if (wasCertain === true || wasCertain === isCertain) return false;
+  added.set(matches, isCertain);
+  return true;
 }
 
 function addJoined(from: Cursor, step: PathStep, groups: readonly Joined[], judge: JoinJudge, found: Cursor[]): void {
-  for (const { matches, doubt } of groups) {
-    for (const match of judge.narrow(step, matches))
-      found.push(doubted(advance(from, match.node), match.doubt ?? doubt));
+  for (const group of groups) {
+    const { matches, doubt } = group;
+    if (!isNew(matches, !from.doubt && !doubt, found)) continue;
+    for (const match of judge.narrow(step, group)) found.push(doubted(advance(from, match.node), match.doubt ?? doubt));
   }
 }
 

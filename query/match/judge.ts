@@ -5,6 +5,7 @@ import type { Scope } from "../../src/eval/scope.js";
 import type { Expression } from "../../src/syntax/expression.js";
 import { preview } from "../../src/values/json.js";
 import { Unknown, type Value } from "../../src/values/value.js";
+import type { Joined } from "../joins/joined.js";
 import type { Path, PathStep } from "../language/ast.js";
 import type { Node } from "../tree/node.js";
 import type { Truth } from "./compare.js";
@@ -53,7 +54,7 @@ export class PathJudge implements Judge {
     return this.run.matchesAt(cursor, argument, this.scope);
   }
 
-  narrow(join: PathStep, matches: readonly Match[]): readonly Match[] {
+  narrow(join: PathStep, { matches }: Joined): readonly Match[] {
     if (!this.tested || matches.length < LONG_LIST) return matches;
     const finds = (rest: readonly PathStep[], match: Match): Truth =>
       presenceOf(continueSteps(rest, [advance(match, match.node)], this));

@@ -19,6 +19,7 @@ export interface LocalCall {
   /** The real paths of the calling directory and of the called one. */
   readonly from: string;
   readonly to: string;
+  readonly input: InputFile;
   readonly file: Body;
   readonly block: Block;
   /** Whether resolving would follow it: its file is part of its module, and the target lies inside the root. */
@@ -59,7 +60,7 @@ function localCall(workspace: Workspace, { input, file, block }: WrittenCall, so
   const directory = directoryOf(input.path);
   const target = root.locate(directory, source);
   const followed = !workspace.groups.isLeftOut(input) && root.holds(target);
-  return { from: root.realPath(directory), to: root.realPath(target), file, block, followed };
+  return { from: root.realPath(directory), to: root.realPath(target), input, file, block, followed };
 }
 
 /** A source that comes from a variable has the value that it has when the calling module is a root module. */

@@ -16,7 +16,7 @@ import type { Resolver } from "../scope/resolver.js";
 export type ProviderInEffect = { readonly block: Block; readonly module: Resolver } | { readonly cause: Cause };
 
 /** `aws`, `aws.west` or OpenTofu's `aws.by_region[each.key]`, as it is written. */
-interface ProviderName {
+export interface ProviderName {
   readonly localName: string;
   readonly alias?: string | undefined;
   readonly key?: Expression | undefined;
@@ -30,7 +30,7 @@ interface Configuration {
   readonly key: Value | undefined;
 }
 
-function readProviderName(expression: Expression): ProviderName | undefined {
+export function readProviderName(expression: Expression): ProviderName | undefined {
   const form = staticForm(expression);
   if (form.kind === "literal" && typeof form.value === "string") {
     const [localName, alias] = form.value.split(".") as [string, string?];

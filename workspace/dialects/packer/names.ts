@@ -47,7 +47,7 @@ export const buildNames: NameSource = (name, module, reference) => {
 };
 
 /** `source.TYPE.NAME`, as a build names a source. */
-const SOURCE_ADDRESS = /^(?:source\.)?([^.]+)\.([^.]+)$/;
+export const SOURCE_ADDRESS = /^(?:source\.)?([^.]+)\.([^.]+)$/;
 
 /** The `type` or `name` of the source at an address. */
 function partOfAddress(address: Value | undefined, part: "type" | "name"): Value | undefined {
