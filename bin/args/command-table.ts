@@ -49,7 +49,7 @@ const TABLE = {
   set: {
     usage: "QUERY VALUE [PATH...]",
     summary: "Replace each matched value",
-    flags: ["expr", "json", "compute", "create", "arg", "undecided", "quiet"],
+    flags: ["expr", "json", "compute", "create", "wrap", "arg", "undecided", "quiet"],
     groups: EDIT_GROUPS,
     examples: [
       ["hclq set -i 'module{source =~ \"/vpc/\"}/version' 6.0.1 .", "Bump a version"],
@@ -73,7 +73,7 @@ const TABLE = {
   append: {
     usage: "QUERY HCL [PATH...]",
     summary: "Add to each matched block, document, object or list",
-    flags: ["arg", "undecided", "quiet"],
+    flags: ["wrap", "arg", "undecided", "quiet"],
     groups: EDIT_GROUPS,
     examples: [["hclq append -i resource:aws_db_instance 'deletion_protection = true' .", "Add an argument"]],
   },

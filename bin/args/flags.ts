@@ -70,6 +70,7 @@ const TABLE = {
   json: { help: "VALUE is JSON" },
   compute: { help: "VALUE is a query expression on each match" },
   create: { help: "Add what the path's last plain steps lack" },
+  wrap: { help: "Put merge() or concat() around a computed value to add to it" },
   refs: { help: "Rename the references too" },
   moved: { help: "Add a moved block" },
   before: { value: "QUERY", help: "Move each match before this item of its own body" },

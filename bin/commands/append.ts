@@ -4,5 +4,5 @@ import { runEdit } from "./edit.js";
 
 export function run(session: Session): Promise<Status> {
   const [, hcl, ...paths] = session.commandLine.args as [string, string, ...string[]];
-  return runEdit(session, paths, () => appender(hcl));
+  return runEdit(session, paths, () => appender(hcl, { wrap: session.commandLine.has("wrap") }));
 }

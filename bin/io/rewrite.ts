@@ -1,15 +1,14 @@
 // What the commands that change files share: their inputs, and where the new text goes.
 
-import { isAbsolute, relative, sep } from "node:path";
 import { diffHeader, diffHunks } from "../../engine/edit/diff.js";
 import type { Change } from "../../engine/edit/drafts.js";
 import { type Replacement, replaceFiles } from "../../engine/node/safe-write.js";
 import { decodeText, type Encoding, encodeText, encodingOf } from "../../src/base/encoding.js";
 import type { Host } from "../../src/base/host.js";
 import { counted } from "../../src/diagnostics/diagnostic.js";
-import { STDIN } from "../../src/read.js";
 import type { InputFile } from "../../workspace/files.js";
 import { refuse } from "../args/command-line.js";
+import { diffNames } from "./diff-names.js";
 import { inputFiles, isMany } from "./inputs.js";
 import type { Session } from "./session.js";
 
@@ -77,9 +76,15 @@ export class Rewrite {
   /** Git compares bytes, so that is what a diff holds, except on a terminal. */
   printDiffs(changes: readonly Change[]): void {
     const { session } = this;
-    for (const change of changes) {
-      const { realPath, before, after } = this.encoded(change);
-      const header = diffHeader(this.nameInDiff(change.path, realPath), change.isNew);
+    const { names, top } = diffNames(
+      this.host,
+      changes.map(({ path }) => path),
+    );
+    if (top !== undefined)
+      session.notice(`the diff's paths start at the top of the work tree`, `Apply it there: git -C ${top} apply`);
+    for (const [index, change] of changes.entries()) {
+      const { before, after } = this.encoded(change);
+      const header = diffHeader(names[index] as string, change.isNew);
       if (session.width === undefined) {
         const hunks = Buffer.from(diffHunks(byteText(before), byteText(after)), "latin1");
         session.printFile("", Buffer.concat([Buffer.from(header), hunks]));
@@ -89,14 +94,6 @@ export class Rewrite {
       const painted = hunks.replace(/^[-+@].*/gm, (line) => session.paint(COLOURS.get(line.charAt(0)) ?? "dim", line));
       session.print(session.paint("bold", header) + painted);
     }
-  }
-
-  /** Git patches neither a link nor a path that starts at the root, so a file below here goes by its real place. */
-  private nameInDiff(path: string, realPath: string): string {
-    if (path === STDIN) return path;
-    const steps = relative(this.host.realPath("."), realPath);
-    const outside = isAbsolute(steps) || steps.startsWith(`..${sep}`);
-    return outside ? path.replace(/^\/+/, "") : steps.replaceAll(sep, "/");
   }
 
   private encoded({ path, before, after, isNew }: Change): Replacement {

@@ -10,11 +10,14 @@ import { isKnown } from "../../src/values/value.js";
 import { combineSteps } from "../../workspace/settings.js";
 import { Workspace } from "../../workspace/workspace.js";
 import { appender } from "../edit/append.js";
+import type { WrapOptions } from "../edit/calls/extend.js";
+import { fromQuery } from "../edit/compute/source.js";
 import { creator } from "../edit/create.js";
 import { deleter } from "../edit/delete.js";
 import type { Editor } from "../edit/editor.js";
+import { fromExpression } from "../edit/expression-value.js";
 import { moverBeside } from "../edit/move-beside.js";
-import { fromExpression, fromQuery, fromValue, type ValueSource } from "../edit/new-value.js";
+import { fromValue, type ValueSource } from "../edit/new-value.js";
 import { type RenameOptions, renamer } from "../edit/rename.js";
 import { type EditOutcome, editByQuery } from "../edit/run.js";
 import { setter } from "../edit/set.js";
@@ -25,10 +28,10 @@ type SetValue = { readonly value: unknown } | { readonly expression: string } | 
 
 /** Each is named by its command, which holds the query. */
 export type Edit =
-  | ({ readonly set: string; readonly create?: boolean | undefined } & SetValue)
+  | ({ readonly set: string; readonly create?: boolean | undefined } & SetValue & WrapOptions)
   | { readonly delete: string }
   | ({ readonly rename: string; readonly to: string } & RenameOptions)
-  | { readonly append: string; readonly hcl: string }
+  | ({ readonly append: string; readonly hcl: string } & WrapOptions)
   | ({ readonly move: string } & ({ readonly before: string } | { readonly after: string }))
   | { readonly sort: string; readonly by: string };
 
@@ -85,14 +88,14 @@ function textIn(one: Edit, name: string): string {
 function editorFor(one: Edit, program: Program): Editor {
   if ("delete" in one) return deleter;
   if ("rename" in one) return renamer(one.to, one);
-  if ("append" in one) return appender(one.hcl);
+  if ("append" in one) return appender(one.hcl, one);
   if ("sort" in one) return sorter(textIn(one, "by"), program.args);
   if ("move" in one) {
     const side = "before" in one ? "before" : "after";
     return moverBeside(side, textIn(one, side), program.args);
   }
   const source = valueSource(one, program.args);
-  return one.create ? creator(source, program) : setter(source);
+  return one.create ? creator(source, program, one) : setter(source);
 }
 
 function editOnce(text: string, one: Edit, { file = "<input>", syntax, args, undecided }: EditOptions): EditOutcome {

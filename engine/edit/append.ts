@@ -1,6 +1,7 @@
 import { addressOf } from "../../query/tree/address.js";
 import type { BlockNode } from "../../query/tree/body-nodes.js";
 import { isBodyNode } from "../../query/tree/node.js";
+import type { ValueNode } from "../../query/tree/value-node.js";
 import { once } from "../../src/base/lazy.js";
 import { DiagnosticError, error, hasErrors } from "../../src/diagnostics/diagnostic.js";
 import { Source, spanOf, textOf } from "../../src/diagnostics/source.js";
@@ -14,11 +15,15 @@ import { ungrouped } from "../../src/syntax/static.js";
 import { preview } from "../../src/values/json.js";
 import { layOut } from "../../src/write/format.js";
 import type { Addition } from "../../src/write/splice/insert.js";
-import { computedValue } from "../../transforms/overlay/find-value.js";
+import { type Container, keyName } from "../../src/write/splice/outline.js";
+import { COMPUTED, computedValue, excerpt } from "../../transforms/overlay/find-value.js";
 import { typedText } from "../../transforms/overlay/overlay.js";
+import { type CollectionKind, canWrap, type Extension, extend, takesMore, type WrapOptions } from "./calls/extend.js";
+import { withElements } from "./calls/extensions.js";
+import { replacementDoubt } from "./calls/rivals.js";
 import { type Editor, eachMatch } from "./editor.js";
 import { argumentSource, VALUE } from "./new-value.js";
-import { draftOf, memberOf, refusal } from "./place.js";
+import { checkKeyIsFree, draftOf, innerMemberOf, refusal } from "./place.js";
 
 function asItems(source: Source): Body {
   const { diagnostics } = readBody(source);
@@ -70,34 +75,71 @@ function checkLifecycle({ block, parent }: BlockNode, added: Body): void {
   throw new DiagnosticError(error("duplicate-name", detail, old.header[0]));
 }
 
-/** The text is read as each match needs it: as a body's items, as an object's, or as one element. */
-export function appender(hcl: string): Editor {
-  if (hcl.trim() === "") throw new DiagnosticError(error("nothing-to-append", "The HCL is empty."));
-  const items = once(() => asItems(argumentSource(hcl)));
-  const entries = once(() => asEntries(argumentSource(hcl)));
-  const element = once(() => asElement(argumentSource(hcl)));
-  // Text that is nothing of the three is an error even without a match, told as what it most looks like.
-  if (![items, entries, element].some(parses)) (/^\s*[\w-]+\s*[={"]/.test(hcl) ? items : element)();
+const withItems = (entries: ObjectConstructor): Extension => ({
+  kind: "object",
+  addTo: (splicer, written) => splicer.addEntries(splicer.outline.containerOf(written) as Container, entries),
+  alone: () => {
+    const [only, more] = entries.items;
+    const isPlain = only && !more && entries.source.comments.length === 0;
+    const line = isPlain ? entries.source.text.slice(only.key.start, only.value.end) : "\n";
+    return line.includes("\n") ? textOf(entries) : `{ ${line} }`;
+  },
+});
+
+/** The argument of `append`, which is read as each match needs it: as a body's items, as an object's, or as one element. */
+class AppendedText {
+  readonly items = once(() => asItems(argumentSource(this.hcl)));
+  readonly entries = once(() => asEntries(argumentSource(this.hcl)));
+  readonly element = once(() => asElement(argumentSource(this.hcl)));
+
+  constructor(private readonly hcl: string) {}
+
+  /** Text that is none of the three is an error even without a match, told as what it most looks like. */
+  check(): void {
+    if (this.hcl.trim() === "") throw new DiagnosticError(error("nothing-to-append", "The HCL is empty."));
+    if ([this.items, this.entries, this.element].some(parses)) return;
+    const looksLikeItem = /^\s*[\w-]+\s*[={"]/.test(this.hcl);
+    if (looksLikeItem) this.items();
+    else this.element();
+  }
+
+  /** Where a computed value may be an object or a list, the text tells which. */
+  kindFor(node: ValueNode, { wrap }: WrapOptions): CollectionKind | undefined {
+    const kinds: CollectionKind[] = parses(this.element) ? ["tuple", "object"] : ["object", "tuple"];
+    return kinds.find((kind) => takesMore(node, kind)) ?? kinds.find((kind) => wrap && canWrap(node, kind));
+  }
+}
+
+function refusalFor(node: ValueNode): DiagnosticError {
+  const old = node.attribute?.expression as Expression;
+  const form = ungrouped(old);
+  if (form.kind === "literal") {
+    const detail = `${addressOf(node)} is ${preview(form.value)}, and only a block, an object or a list takes more.`;
+    return refusal("cannot-append-to-this", detail, node);
+  }
+  if (!canWrap(node, "object") && !canWrap(node, "tuple")) return computedValue(old);
+  const detail = `The value comes from ${excerpt(old)}, so it is not written here. --wrap puts concat() or merge() around it.`;
+  return new DiagnosticError(error(COMPUTED, detail, old));
+}
+
+export function appender(hcl: string, options: WrapOptions = {}): Editor {
+  const text = new AppendedText(hcl);
+  text.check();
   return eachMatch((node, { drafts }) => {
     const draft = draftOf(node, drafts);
-    const { splicer } = draft;
     if (isBodyNode(node)) {
-      if (node.kind === "block") checkLifecycle(node, items());
-      if (draft.isNew(node.body, "body")) splicer.addItems(node.body, items());
+      if (node.kind === "block") checkLifecycle(node, text.items());
+      if (draft.isNew(node.body, "body")) draft.splicer.addItems(node.body, text.items());
       return undefined;
     }
-    const member = memberOf(node, draft);
-    const container = splicer.outline.containerOf(member.value as Expression);
-    if (!container) {
-      const old = node.attribute?.expression as Expression;
-      const plain = ungrouped(old);
-      if (plain.kind !== "literal") throw computedValue(old);
-      const detail = `${addressOf(node)} is ${preview(plain.value)}, and only a block, an object or a list takes more.`;
-      throw refusal("cannot-append-to-this", detail, node);
-    }
-    if (!draft.isNew(member)) return undefined;
-    if (container.kind === "list") splicer.addElement(container, element());
-    else splicer.addEntries(container, entries());
+    const member = innerMemberOf(node, draft);
+    const doubt = replacementDoubt(node);
+    if (doubt) return doubt;
+    const kind = text.kindFor(node, options);
+    if (!kind) throw refusalFor(node);
+    if (kind === "object") for (const { key } of text.entries().items) checkKeyIsFree(node, keyName(key));
+    if (draft.isNew(member))
+      extend(node, draft, kind === "object" ? withItems(text.entries()) : withElements([text.element()]));
     return undefined;
   });
 }

@@ -5,12 +5,11 @@ import { matchPath } from "../../query/match/evaluator.js";
 import type { Cursor } from "../../query/match/match.js";
 import type { BlockNode, DocumentNode } from "../../query/tree/body-nodes.js";
 import { isBodyNode, type Node } from "../../query/tree/node.js";
-import { ValueNode } from "../../query/tree/value-node.js";
+import type { ValueNode } from "../../query/tree/value-node.js";
 import { once } from "../../src/base/lazy.js";
 import { DiagnosticError } from "../../src/diagnostics/diagnostic.js";
 import { findAttribute } from "../../src/syntax/body.js";
 import type { Expression } from "../../src/syntax/expression.js";
-import { NULL } from "../../src/values/value.js";
 import { isDynamic, unexpandedCause } from "../../transforms/dynblock/generate.js";
 import { knowledgeOf } from "../../transforms/overlay/apply.js";
 import {
@@ -30,10 +29,13 @@ import { isOverrideFile } from "../../workspace/dialects/dialect.js";
 import type { Dialects } from "../../workspace/dialects/dialects.js";
 import { TERRAFORM_FILE } from "../../workspace/dialects/terraform/schema.js";
 import { overlayOptions } from "../../workspace/overlays.js";
+import type { WrapOptions } from "./calls/extend.js";
+import { replacementDoubt } from "./calls/rivals.js";
+import { addKey, addsKey, standIn, withWrapHint } from "./create-key.js";
 import type { Editing, Editor } from "./editor.js";
 import { fill } from "./fill.js";
 import type { ValueSource } from "./new-value.js";
-import { draftOf, memberOf } from "./place.js";
+import { draftOf, innerMemberOf } from "./place.js";
 import { type PlainStep, splitQuery } from "./plain-steps.js";
 import { setter, setValue } from "./set.js";
 
@@ -43,13 +45,6 @@ const knowledgeAt = (node: DocumentNode | BlockNode, dialects: Dialects): Knowle
   node.kind === "document"
     ? knowledgeOf(node.body, overlayOptions(dialects))
     : knowledgeInside(knowledgeAt(node.parent, dialects), node.block.type);
-
-/** Stands for the attribute that a spot creates, so that a computed value can look around from there. */
-const standIn = (parent: Node, { blocks, keys }: Spot): ValueNode =>
-  [...blocks.map(({ type }) => type), ...keys].reduce<Node>(
-    (outer, name) => new ValueNode("attribute", outer, 0, { key: name, value: NULL }),
-    parent,
-  ) as ValueNode;
 
 /** Among several inputs most have nothing to do with the address, so only a file of plain settings gets a new top-level name. */
 function fitsAnyInput(dialect: Dialect, [first, ...rest]: Steps): boolean {
@@ -63,6 +58,7 @@ class Creation {
   constructor(
     private readonly source: ValueSource,
     private readonly editing: Editing,
+    private readonly options: WrapOptions,
   ) {}
 
   follow(node: Node, steps: Steps): void {
@@ -114,20 +110,30 @@ class Creation {
   }
 
   private inValue(node: ValueNode, steps: Steps): void {
+    const { editing } = this;
     const step = steps[0] as PlainStep;
+    const doubt = replacementDoubt(node);
+    if (doubt) {
+      editing.attempt(node, () => doubt);
+      return;
+    }
     const { isList, nodes } = node.parts;
     if (isList && step.kind !== "index" && nodes.length > 0) {
       for (const element of nodes) this.follow(element, steps);
       return;
     }
-    const matches = matchPath(this.editing.context, step.path, node);
+    const matches = matchPath(editing.context, step.path, node);
+    if (addsKey(node, steps, matches, this.options)) {
+      editing.attempt(node, () => addKey(node, steps, matches[0]?.node, this.source, editing));
+      return;
+    }
     for (const { node: part, doubt } of matches) {
-      if (doubt) this.editing.attempt(part, () => doubt);
+      if (doubt) editing.attempt(part, () => withWrapHint(doubt, node, steps));
       else this.follow(part, steps.slice(1));
     }
     if (matches.length > 0) return;
     this.create(node, () => {
-      const old = memberOf(node, draftOf(node, this.editing.drafts)).value as Expression;
+      const old = innerMemberOf(node, draftOf(node, editing.drafts)).value as Expression;
       if (node.attribute?.expression.kind === "group" && old.kind === "literal") throw computedValue(old);
       return findInValue(old, steps, undefined, []);
     });
@@ -148,9 +154,12 @@ class Creation {
     for (const spot of spots) {
       editing.attempt(node, () => {
         const draft = draftOf(node, editing.drafts);
-        const value = this.source(standIn(node, spot), editing.context);
+        const value = this.source(
+          standIn(node, [...spot.blocks.map(({ type }) => type), ...spot.keys]),
+          editing.context,
+        );
         if (value && "reason" in value) return value;
-        if (value && draft.isNew(spot.node, "create")) fill(draft.splicer, spot, value);
+        if (value && draft.isNew(spot.node, "create")) fill(draft.splicerAt(spot.node), spot, value);
         return undefined;
       });
     }
@@ -167,14 +176,14 @@ function pastLabels({ node, labels: passed }: Cursor, steps: Steps): Steps | und
   return [];
 }
 
-export function creator(source: ValueSource, program: Program): Editor {
+export function creator(source: ValueSource, program: Program, options: WrapOptions = {}): Editor {
   const { stages, tail } = splitQuery(program);
   if (tail.length === 0) return setter(source);
   let creation: Creation | undefined;
   return {
     stages,
     apply(match, editing) {
-      creation ??= new Creation(source, editing);
+      creation ??= new Creation(source, editing, options);
       const steps = pastLabels(match as Cursor, tail);
       if (steps) creation.follow(match.node, steps);
     },

@@ -2,7 +2,7 @@
 
 import { entryOf } from "../../src/base/lazy.js";
 import { DiagnosticError, error, isError } from "../../src/diagnostics/diagnostic.js";
-import { Source, type Span, type Syntax, spanOf } from "../../src/diagnostics/source.js";
+import { inFile, Source, type Span, type Syntax, spanOf } from "../../src/diagnostics/source.js";
 import { report } from "../../src/eval/cell.js";
 import { STDIN } from "../../src/read.js";
 import type { Block, Body } from "../../src/syntax/body.js";
@@ -57,13 +57,26 @@ export class Draft {
     this.splicer = splicerFor(body);
   }
 
+  /** The splicer for the text that holds a node: the file's own, or that of a template in a JSON string. */
+  splicerAt(node: Span): Splicer {
+    return this.splicer.within(node);
+  }
+
   /** Whether this is the first time that a place is reached. Several paths, or several links, may lead to one. */
-  isNew({ start }: Pick<Span, "start">, purpose = ""): boolean {
-    return this.visited.size < this.visited.add(`${start} ${purpose}`).size;
+  isNew(place: Span | Pick<Span, "start">, purpose = ""): boolean {
+    const { start } = "source" in place ? inFile(place) : place;
+    const key = `${start} ${purpose}`;
+    if (this.visited.has(key)) return false;
+    this.visited.add(key);
+    return true;
   }
 
   rename(member: Member, name: string): void {
-    if (this.isNew(member, "rename")) this.splicer.rename(member, name);
+    if (this.isNew(member, "rename")) this.splicerAt(member).rename(member, name);
+  }
+
+  remove(member: Member): void {
+    this.splicerAt(member).remove(member);
   }
 
   renameBlock(block: Block, name: string): void {

@@ -10,7 +10,7 @@ import type { Draft } from "./drafts.js";
 import { type Editor, eachMatch } from "./editor.js";
 import { Follower } from "./follow.js";
 import { recordMove } from "./moved.js";
-import { described, draftOf, memberOf, refusal, withHidden } from "./place.js";
+import { allMembersOf, checkKeyIsFree, described, draftOf, refusal } from "./place.js";
 
 export interface RenameOptions {
   /** Also renames what refers to the match. */
@@ -42,7 +42,8 @@ function renameNode(node: Node, name: string, draft: Draft): void {
     checkHeader(node, name);
     draft.renameBlock(node.block, name);
   } else if (node.kind === "attribute") {
-    for (const member of withHidden(memberOf(node, draft))) draft.rename(member, name);
+    checkKeyIsFree(node.parent, name);
+    for (const member of allMembersOf(node, draft)) draft.rename(member, name);
   } else throw refusal("cannot-rename-this", `${described(node)}, which has no name.`, node);
 }
 

@@ -5,6 +5,7 @@ import type { Program, QueryStage } from "../../query/language/compile.js";
 import type { QueryContext } from "../../query/match/context.js";
 import { Pipeline } from "../../query/stages/pipeline.js";
 import { addressOf } from "../../query/tree/address.js";
+import { withCallView } from "../../query/tree/call-view.js";
 import { isBodyNode, type Node } from "../../query/tree/node.js";
 import { type Diagnostic, DiagnosticError, error, hasErrors, warning } from "../../src/diagnostics/diagnostic.js";
 import { collecting, report } from "../../src/eval/cell.js";
@@ -14,6 +15,7 @@ import { COMPUTED, excerpt } from "../../transforms/overlay/find-value.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { open } from "../open.js";
 import { scan } from "../scan.js";
+import { CALL_VIEW } from "./calls/view.js";
 import { type Change, Drafts } from "./drafts.js";
 import type { Editing, Editor } from "./editor.js";
 import { originOf } from "./place.js";
@@ -63,7 +65,8 @@ export function refusalOf({ settings }: Workspace): Diagnostic | undefined {
 /** Most flags that would help a query are refused by an edit, and none helps with what is not written in the file. */
 function hintFor(node: Node, { hint }: Cause): string | undefined {
   const origin = isBodyNode(node) || node.attribute ? undefined : originOf(node, ({ attribute }) => attribute);
-  if (origin && origin.kind !== "object") return `it would come from ${excerpt(origin)}, which an edit cannot enter`;
+  if (hint && /--(?:wrap|expr)/.test(hint)) return hint;
+  if (origin && origin.kind !== "object") return `it would come from ${excerpt(origin)}, where it is not written`;
   const resolving = hint?.replace(/(?<= )-e\b(?! to expand)/, "--resolve");
   return /--(?:resolve|var|env|show-sensitive)/.test(resolving ?? "") ? resolving : undefined;
 }
@@ -145,7 +148,7 @@ export function editByQuery(
   const refusal = refusalOf(workspace);
   if (refusal) return { changes: [], matched: 0, undecided: [], diagnostics: [refusal] };
   const run = new EditRun(workspace, program, editor, skip);
-  const { result, diagnostics } = collecting(() => run.changes(progress));
+  const { result, diagnostics } = collecting(() => withCallView(CALL_VIEW, () => run.changes(progress)));
   const { matched, undecided } = run;
   const stopped = hasErrors(diagnostics) || (undecided.length > 0 && !skip);
   return { changes: stopped ? [] : result, matched, undecided, diagnostics };

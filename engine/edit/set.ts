@@ -1,9 +1,10 @@
 import { isBodyNode, type Node } from "../../query/tree/node.js";
 import type { Cause } from "../../src/values/cause.js";
+import { replacementDoubt } from "./calls/rivals.js";
 import { commentTextOf, isComment, setComment } from "./comment.js";
 import { type Editing, type Editor, eachMatch } from "./editor.js";
 import type { ValueSource } from "./new-value.js";
-import { described, draftOf, memberOf, refusal } from "./place.js";
+import { described, draftOf, innerMemberOf, refusal, replaceValue } from "./place.js";
 
 export function setValue(node: Node, source: ValueSource, { drafts, context }: Editing): Cause | undefined {
   if (isComment(node)) {
@@ -17,10 +18,12 @@ export function setValue(node: Node, source: ValueSource, { drafts, context }: E
     const detail = `${described(node)}, which has no value of its own. Add the name of an argument in it.`;
     throw refusal("cannot-set-this", detail, node);
   }
-  const member = memberOf(node, draft);
-  const value = source(node, context);
-  if (value && "reason" in value) return value;
-  if (value && draft.isNew(member)) draft.splicer.replace(member, value);
+  const member = innerMemberOf(node, draft);
+  const value = replacementDoubt(node) ?? source(node, context);
+  if (!value || "reason" in value) return value;
+  if (!draft.isNew(member)) return undefined;
+  if (value.editInParts) value.editInParts(draft);
+  else replaceValue(node, value, draft);
   return undefined;
 }
 

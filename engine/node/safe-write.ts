@@ -5,6 +5,7 @@ import {
   constants,
   fchmodSync,
   fchownSync,
+  fsyncSync,
   ftruncateSync,
   lstatSync,
   openSync,
@@ -34,10 +35,21 @@ export interface Replacement {
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
+/** Some file systems cannot flush, which is no reason to refuse the edit. */
+function flush(descriptor: number): void {
+  try {
+    fsyncSync(descriptor);
+  } catch (thrown) {
+    if (!["EINVAL", "ENOTSUP", "ENOSYS"].includes(errorCode(thrown))) throw thrown;
+  }
+}
+
+/** Opens a file for an action that writes to it, and has that on the disk before it returns. */
 function withFile(path: string, flags: string, action: (descriptor: number) => void, mode = 0o600): void {
   const descriptor = openSync(path, flags, mode);
   try {
     action(descriptor);
+    flush(descriptor);
   } finally {
     closeSync(descriptor);
   }

@@ -27,6 +27,7 @@ import { nodesByValue } from "../tree/result-value.js";
 import { computedNode } from "../tree/value-node.js";
 import { every, not, related, some, type Truth, weakened } from "./compare.js";
 import type { QueryContext } from "./context.js";
+import { decodedNode } from "./decoded.js";
 import { guarded } from "./failures.js";
 import { PathJudge } from "./judge.js";
 import { advance, type Cursor, type Match } from "./match.js";
@@ -190,6 +191,8 @@ export class QueryEvaluator extends MissingAwareEvaluator {
     const judge = new PathJudge(this, scope, wantsOne && scope === QUERY_SCOPE ? path : undefined);
     const reached = path.origin && this.matchesOfOrigin(path.origin as QueryNode, scope);
     if (reached) return continueSteps(path.steps, reached, judge);
+    const decoded = decodedNode(path.origin, context, (argument) => this.follow(argument, scope));
+    if (decoded) return matchSteps(path.steps, decoded, judge, "name");
     const start = path.origin ? this.evaluate(path.origin, scope) : this.variableOf(path, scope);
     if (start === undefined) return matchSteps(path.steps, this.node, judge, this.by);
     // The name of a `for` variable is the first step.

@@ -4,6 +4,7 @@ import { collecting } from "../../src/eval/cell.js";
 import { Unknown } from "../../src/values/value.js";
 import type { EachStage } from "../language/compile.js";
 import type { QueryContext, SecretTracker } from "../match/context.js";
+import { decodedNode } from "../match/decoded.js";
 import { evaluateOn, matchPath } from "../match/evaluator.js";
 import type { Match } from "../match/match.js";
 import { isBodyNode, type Node } from "../tree/node.js";
@@ -41,6 +42,10 @@ function applyJsonPath({ secrets }: QueryContext, path: JsonPath, node: Node): M
 export function applyStage(context: QueryContext, stage: EachStage, node: Node): readonly Match[] {
   if (stage.kind === "path") return matchPath(context, stage.path, node);
   if (stage.kind === "jsonpath") return applyJsonPath(context, stage.path, node);
+  if (stage.kind === "value") {
+    const decoded = decodedNode(stage.expression, context, (path) => matchPath(context, path, node));
+    if (decoded) return [{ node: decoded, doubt: undefined }];
+  }
   const { value, doubt, isSecret } = evaluateOn(context, stage.expression, node);
   if (stage.kind === "select") {
     return value === false ? [] : [{ node, doubt: value instanceof Unknown ? value.cause : undefined }];

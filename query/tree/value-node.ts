@@ -9,6 +9,7 @@ import { ungrouped } from "../../src/syntax/static.js";
 import { convert } from "../../src/values/convert.js";
 import { ANY, isPrimitiveType, STRING } from "../../src/values/types.js";
 import { Mapping, Sequence, Unknown, type Value } from "../../src/values/value.js";
+import { callView } from "./call-view.js";
 import type { Node } from "./node.js";
 import type { OpenList } from "./open-list.js";
 import { openListIn } from "./open-list.js";
@@ -78,6 +79,11 @@ export class ValueNode {
     return this.attribute ?? this.parent?.span;
   }
 
+  /** The expression that gives the node its value, unless something else has a say in that. */
+  get written(): Expression | undefined {
+    return this.givenValue === undefined && !this.attribute?.derived ? this.attribute?.expression : undefined;
+  }
+
   get parts(): Parts {
     this.foundParts ??= this.writtenParts() ?? this.computedParts(this.value);
     return this.foundParts;
@@ -89,6 +95,7 @@ export class ValueNode {
     if (this.attribute.derived) return this.derivedParts(this.attribute.derived.members?.());
     const form = ungrouped(this.attribute.expression);
     if (form.kind === "object") return this.writtenKeys(form);
+    if (form.kind === "call") return callView()?.partsOf(this);
     if (form.kind !== "tuple") return undefined;
     const nodes = form.items.map(
       (item, index) => new ValueNode("element", this, index, { key: index, attribute: this.attributeFor(item) }),
@@ -107,7 +114,7 @@ export class ValueNode {
   }
 
   /** A made-up attribute for an expression inside this node's. With a `key`, it spans the key too. */
-  private attributeFor(expression: Expression, name = "", key?: Expression): Attribute {
+  attributeFor(expression: Expression, name = "", key?: Expression): Attribute {
     const first = key ?? expression;
     const span = { source: first.source, start: first.start, end: expression.end };
     const nameEnd = key ? key.end : expression.start;

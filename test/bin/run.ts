@@ -29,7 +29,7 @@ export function folder(files = {}) {
  * `keyboard` makes standard input a terminal: it gives the stream of keys, and can look at standard error so far.
  * `broken` gives what a write to `stdout` or `stderr` throws.
  */
-async function run(directory, args, { stdin, env = {}, columns, keyboard, broken = {} } = {}) {
+export async function run(directory, args, { stdin, env = {}, columns, keyboard, broken = {} } = {}) {
   const channel = (chunks, fault) => ({
     write(data) {
       if (fault) throw fault;

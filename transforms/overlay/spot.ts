@@ -28,7 +28,7 @@ export const typedFor = ({ action, node, type }: Spot, value: string | Expressio
   typedText(value, action === "replace" ? (node as Expression) : undefined, type);
 
 /** The HCL of a value inside the objects that a spot creates for it. An added item's own name is left out. */
-export function objectsAround({ action, keys }: Spot, text: string): string {
+export function objectsAround({ action, keys }: Pick<Spot, "action" | "keys">, text: string): string {
   const objectKeys = action === "add" ? keys.slice(1) : keys;
   return objectKeys.reduceRight((inner, key) => `{\n  ${keyText(key)} = ${moved(inner, "", "  ")}\n}`, text);
 }

@@ -13,7 +13,7 @@ import { quote } from "../../../src/write/value-text.js";
 import { creator } from "../../edit/create.js";
 import { deleter } from "../../edit/delete.js";
 import type { Editing } from "../../edit/editor.js";
-import { fromExpression } from "../../edit/new-value.js";
+import { fromExpression } from "../../edit/expression-value.js";
 import { setter } from "../../edit/set.js";
 
 /** Ends a fix. The reason is the detail of the diagnostic. It quotes no value, as that may be a secret. */

@@ -1,8 +1,8 @@
-// The splices that add members at the end of one container.
-import { startsLine } from "../../syntax/comments.js";
+// The splices that add members to one container.
+import { leadComments, startsLine } from "../../syntax/comments.js";
 import { endsInHeredoc } from "../margin.js";
 import { type Style, styled, withCodeLineEnds } from "./fragment.js";
-import type { Container } from "./outline.js";
+import type { Container, Member } from "./outline.js";
 import { insertion, type Splice } from "./splices.js";
 import {
   afterComma,
@@ -29,7 +29,8 @@ export interface Addition {
   readonly comment?: string | undefined;
 }
 
-const hasCommas = ({ kind, source }: Container): boolean => kind === "list" || source.syntax === "json";
+const hasCommas = ({ kind, source }: Container): boolean =>
+  kind === "list" || kind === "arguments" || source.syntax === "json";
 
 /** The style of a container's members, when each has a line of its own. */
 function memberStyle(container: Container, unit: string): Style {
@@ -74,7 +75,8 @@ function atEndOfFile(container: Container, additions: readonly Addition[], style
   const { source, members } = container;
   const end = contentEnd(source.text, container.end);
   const last = members.at(-1);
-  const lines = additions.map(({ text, apart, isAsWritten }, index) => {
+  const lines = additions.map(({ text: item, comment, apart, isAsWritten }, index) => {
+    const text = comment ? `${item} ${comment}` : item;
     // Without a blank line, a comment at the end would become that of the new item.
     const follows = index === 0 && (!last?.value || end > afterComments(source.text, last.end));
     const first = index === 0 && end <= source.firstOffset;
@@ -147,4 +149,16 @@ export function addMembers(container: Container, additions: readonly Addition[],
     comment !== undefined || endsInHeredoc(text) || (kind === "object" && text.includes("\n"));
   const unfolds = takesLines(container) || additions.some(needsLine);
   return unfolds ? unfold(container, additions, unit) : inline(container, additions, unit);
+}
+
+/** Adds elements to a list before one that is there, and before the comments above that one. */
+export function insertBefore(next: Member, additions: readonly Addition[], unit: string): Splice {
+  const { source, container } = next;
+  const { start } = leadComments(next)[0] ?? next;
+  const style = { indent: indentAt({ source, start }), unit, eol: eolAt(source, start) };
+  const element = ({ text, comment }: Addition): string => {
+    const gap = comment || startsLine(source, start) ? style.eol + style.indent : inlineGap(container);
+    return styled(text + commaFor(text, true, true) + (comment ? ` ${comment}` : ""), style) + gap;
+  };
+  return insertion(start, additions.map(element).join(""));
 }

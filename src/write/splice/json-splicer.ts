@@ -1,8 +1,10 @@
+import { entryOf } from "../../base/lazy.js";
 import { type Diagnostic, DiagnosticError, error } from "../../diagnostics/diagnostic.js";
-import { Source, type Span, textOf } from "../../diagnostics/source.js";
+import { inFile, Source, type Span, spanOf, textOf } from "../../diagnostics/source.js";
 import type { Block, Body } from "../../syntax/body.js";
 import { startsLine } from "../../syntax/comments.js";
 import type { Expression, ObjectConstructor, ObjectItem } from "../../syntax/expression.js";
+import { readBody } from "../../syntax/parse.js";
 import { readExpression } from "../../syntax/parse-expression.js";
 import { type StringMode, stringMode } from "../../syntax/schema.js";
 import { escapeTemplate } from "../../syntax/template-text.js";
@@ -26,6 +28,7 @@ import type { NewValue } from "./replace.js";
 import { type NewEntry, Splicer } from "./splicer.js";
 import { applySplices, type Splice } from "./splices.js";
 import { eolAt, indentAt } from "./surroundings.js";
+import { TemplateSplicer } from "./template-splicer.js";
 
 /** The tree of a conversion's result. A warning is an error here, as the edit would write something other than was asked. */
 function treeOf(convert: (problems: Diagnostic[]) => Value): Expression {
@@ -52,6 +55,21 @@ export class JsonSplicer extends Splicer {
   private readonly meaning = new JsonMeaning(this.body);
   /** For each label or type that changes, how many of the blocks under it are still to be renamed. */
   private readonly unrenamed = new Map<Member, number>();
+  /** By the offset of each string's content. */
+  private readonly templates = new Map<number, TemplateSplicer>();
+
+  override within({ source }: Span): Splicer {
+    if (!source.embedding) return this;
+    return entryOf(this.templates, inFile(spanOf(source, 0)).start, () => new TemplateSplicer(source));
+  }
+
+  override text(): string {
+    for (const template of this.templates.values()) {
+      const { at, text } = template.change();
+      this.splice(inFile(at), JSON.stringify(text).slice(1, -1));
+    }
+    return super.text();
+  }
 
   replace(member: Member, { text }: NewValue): void {
     const { source, start } = member;
@@ -105,8 +123,8 @@ export class JsonSplicer extends Splicer {
     for (const property of entries.items) this.addProperty(object, property);
   }
 
-  addElement(list: Container, { text }: Addition): void {
-    this.add(list, { text: jsonFragment(converted(text, this.meaning.modeOf(list.owner)), takesLines(list)) });
+  addElement(list: Container, { text }: Addition, next?: Member): void {
+    this.add(list, { text: jsonFragment(converted(text, this.meaning.modeOf(list.owner)), takesLines(list)) }, next);
   }
 
   adoptBlocks(blocks: readonly MovedBlock[]): void {
@@ -118,6 +136,11 @@ export class JsonSplicer extends Splicer {
   protected keyFor({ container }: Member, name: string): string {
     const inTemplate = container.owner && this.meaning.modeOf(container.owner) === "template";
     return JSON.stringify(inTemplate ? escapeTemplate(name) : name);
+  }
+
+  protected reopened(text: string): Splicer {
+    const { name, schema } = this.body.source;
+    return new JsonSplicer(readBody(new Source(name, text, "json"), schema).body);
   }
 
   protected apply(splices: readonly Splice[]): string {

@@ -1,9 +1,10 @@
 import { DiagnosticError, error } from "../../diagnostics/diagnostic.js";
-import { type Span, spanOf, textOf } from "../../diagnostics/source.js";
+import { Source, type Span, spanOf, textOf } from "../../diagnostics/source.js";
 import { attributesOf, type Block, type Body } from "../../syntax/body.js";
 import { leadComments, lineComment } from "../../syntax/comments.js";
 import type { Expression, ObjectConstructor } from "../../syntax/expression.js";
 import { isIdentifier } from "../../syntax/identifier.js";
+import { readBody } from "../../syntax/parse.js";
 import { layOut } from "../format.js";
 import { moved } from "../margin.js";
 import { keyText, quote } from "../value-text.js";
@@ -49,10 +50,13 @@ export class NativeSplicer extends Splicer {
     this.add(container, { text: items.source.text.trim(), apart: items.items[0]?.kind === "block" });
   }
 
-  addEntry(into: Body | Expression, { name, value }: NewEntry): void {
+  addEntry(into: Body | Expression, { name, value, comment }: NewEntry): void {
     const container = this.outline.containerOf(into) as Container;
     this.claim(container, name);
-    this.add(container, { text: `${into.kind === "body" ? identifier(name, into) : keyText(name)} = ${value}` });
+    this.add(container, {
+      text: `${into.kind === "body" ? identifier(name, into) : keyText(name)} = ${value}`,
+      comment,
+    });
   }
 
   addEntries(object: Container, { source, items }: ObjectConstructor): void {
@@ -66,8 +70,8 @@ export class NativeSplicer extends Splicer {
     }
   }
 
-  addElement(list: Container, element: Addition): void {
-    this.add(list, element);
+  addElement(list: Container, element: Addition, next?: Member): void {
+    this.add(list, element, next);
   }
 
   adoptBlocks(blocks: readonly MovedBlock[]): void {
@@ -86,6 +90,10 @@ export class NativeSplicer extends Splicer {
   protected keyFor({ container, key }: Member, name: string): string {
     if (container.kind !== "object") return identifier(name, key as Span);
     return textOf(key as Span)[0] === '"' ? quote(name) : keyText(name);
+  }
+
+  protected reopened(text: string): Splicer {
+    return new NativeSplicer(readBody(new Source(this.body.source.name, text)).body);
   }
 
   /** A formatted file is laid out again, which changes only the lines that the edit affects. Any other is only realigned. */

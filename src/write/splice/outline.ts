@@ -1,21 +1,23 @@
 // A file as edits see it, in either syntax: containers between brackets, and the members that they hold.
+import { entryOf } from "../../base/lazy.js";
 import { checkMemory } from "../../diagnostics/memory.js";
 import { type Source, type Span, spanOf } from "../../diagnostics/source.js";
-import { type Block, type Body, nameOf, nameSpan } from "../../syntax/body.js";
-import type { Expression } from "../../syntax/expression.js";
+import { type Block, type Body, type Item, nameOf, nameSpan } from "../../syntax/body.js";
+import type { Call, Expression } from "../../syntax/expression.js";
 import { readJson } from "../../syntax/json-grammar.js";
+import { commentEnd } from "../../syntax/scanning.js";
 import { ungrouped } from "../../syntax/static.js";
 import { numberText } from "../../values/number.js";
 import { isNumeric } from "../../values/value.js";
 
 /** Its span is the text between the brackets. */
 export interface Container extends Span {
-  readonly kind: "file" | "block" | "object" | "list";
+  readonly kind: "file" | "block" | "object" | "list" | "arguments";
   readonly members: Member[];
   readonly owner: Member | undefined;
 }
 
-/** An attribute, a block, an object's item or a list's element. In JSON there are only the last two. */
+/** An attribute, a block, an object's item, a list's element or a call's argument. JSON has only items and elements. */
 export interface Member extends Span {
   readonly container: Container;
   readonly position: number;
@@ -23,6 +25,8 @@ export interface Member extends Span {
   readonly key: Span | undefined;
   /** A native block has none. */
   readonly value: Expression | undefined;
+  /** Only a native block has one. */
+  readonly body: Body | undefined;
 }
 
 /** A top-level block of another file in the same syntax. */
@@ -39,81 +43,148 @@ export function keyName(key: Expression): string | undefined {
   return typeof form.value === "string" ? form.value : undefined;
 }
 
-/** Finds members and containers by the nodes of any parse of one text. What lies inside a computed value has none. */
+function addMember(
+  container: Container,
+  { source, start, end }: Span,
+  { name, key, value, body }: Partial<Pick<Member, "name" | "key" | "value" | "body">>,
+): void {
+  checkMemory();
+  container.members.push({ source, start, end, container, position: container.members.length, name, key, value, body });
+}
+
+function addItem(container: Container, item: Item): void {
+  if (item.kind === "block") addMember(container, item, { name: nameOf(item), key: item.header[0], body: item.body });
+  else addMember(container, item, { name: item.name, key: nameSpan(item), value: item.expression });
+}
+
+function bodyContainer({ source, start, end, items }: Body, owner?: Member): Container {
+  const container: Container = { kind: owner ? "block" : "file", source, start, end, owner, members: [] };
+  for (const item of items) addItem(container, item);
+  return container;
+}
+
+/** The offset after a call's opening parenthesis. */
+function argumentsStart({ source: { text }, start }: Call): number {
+  let at = start;
+  while (text[at] !== "(") at = Math.max(at + 1, commentEnd(text, at));
+  return at + 1;
+}
+
+const CONTAINER_KINDS = { tuple: "list", object: "object", call: "arguments" } as const;
+
+function valueContainer(value: Expression, owner?: Member): Container | undefined {
+  const form = ungrouped(value);
+  if (form.kind !== "tuple" && form.kind !== "object" && form.kind !== "call") return undefined;
+  const { source } = form;
+  const start = form.kind === "call" ? argumentsStart(form) : form.start + 1;
+  const container: Container = {
+    kind: CONTAINER_KINDS[form.kind],
+    source,
+    start,
+    end: form.end - 1,
+    owner,
+    members: [],
+  };
+  if (form.kind === "object") {
+    for (const { key, value: item } of form.items)
+      addMember(container, spanOf(source, key.start, item.end), { name: keyName(key), key, value: item });
+  } else {
+    for (const item of form.kind === "call" ? form.args : form.items) addMember(container, item, { value: item });
+  }
+  return container;
+}
+
+/** The one of some spans, which are in order and apart, that holds an offset. */
+export function spanAround<T extends Pick<Span, "start" | "end">>(spans: readonly T[], offset: number): T | undefined {
+  let low = 0;
+  let high = spans.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    const span = spans[middle] as T;
+    if (offset < span.start) high = middle;
+    else if (offset >= span.end) low = middle + 1;
+    else return span;
+  }
+  return undefined;
+}
+
+/**
+ * Finds members and containers by the nodes of any parse of one text. It enters bodies, objects, lists and calls, each
+ * when it is first asked for, so that a small edit of a large file needs little memory.
+ */
 export class Outline {
   readonly source: Source;
-  private readonly byStart = new Map<number, Member>();
-  private readonly byValue = new Map<number, Member>();
-  /** By the offset after the opening bracket. */
-  private readonly containers = new Map<number, Container>();
+  readonly top: Container | undefined;
+  private readonly containers = new Map<Member, Container | undefined>();
 
   constructor(body: Body) {
     this.source = body.source;
-    if (this.source.syntax === "json") this.readValue(readJson(this.source).value as Expression);
-    else this.readBody(body);
+    const isJson = this.source.syntax === "json";
+    this.top = isJson ? valueContainer(readJson(this.source).value as Expression) : bodyContainer(body);
   }
 
   /** The member that starts with an item, a key or an element. */
   memberAt({ source, start }: Span): Member | undefined {
-    return source.embedding ? undefined : this.byStart.get(start);
+    return this.membersAround(source, start).find((member) => member.start === start);
   }
 
   memberWithValue({ source, start }: Expression): Member | undefined {
-    return source.embedding ? undefined : this.byValue.get(start);
+    return this.membersAround(source, start).find((member) => member.value?.start === start);
   }
 
+  /** The container of a body, or of an object or list that is written out. */
   containerOf(node: Body | Expression): Container | undefined {
-    const inner = node.kind === "body" ? node : ungrouped(node);
-    if (inner.source.embedding) return undefined;
-    if (inner.kind === "body") return this.containers.get(inner.start);
-    return inner.kind === "object" || inner.kind === "tuple" ? this.containers.get(inner.start + 1) : undefined;
+    const form = node.kind === "body" ? node : ungrouped(node);
+    if (form.kind === "body") return this.containerAt(form.source, form.start);
+    const hasBrackets = form.kind === "object" || form.kind === "tuple";
+    return hasBrackets ? this.containerAt(form.source, form.start + 1) : undefined;
   }
 
-  allContainers(): Iterable<Container> {
-    return this.containers.values();
+  argumentsOf(call: Call): Container | undefined {
+    return this.containerAt(call.source, argumentsStart(call));
   }
 
-  private open(kind: Container["kind"], { source, start, end }: Span, owner: Member | undefined): Container {
-    const container = { kind, source, start, end, owner, members: [] };
-    this.containers.set(start, container);
-    return container;
+  /** The container that a member is written as. */
+  inside(member: Member): Container | undefined {
+    const { body, value } = member;
+    return entryOf(this.containers, member, () =>
+      body ? bodyContainer(body, member) : valueContainer(value as Expression, member),
+    );
   }
 
-  private add(
-    container: Container,
-    { source, start, end }: Span,
-    { name, key, value }: Partial<Pick<Member, "name" | "key" | "value">>,
-  ): Member {
-    const member = { source, start, end, container, position: container.members.length, name, key, value };
-    container.members.push(member);
-    checkMemory();
-    this.byStart.set(start, member);
-    if (value) {
-      this.byValue.set(value.start, member);
-      this.readValue(value, member);
-    }
-    return member;
-  }
-
-  private readBody(body: Body, owner?: Member): void {
-    const container = this.open(owner ? "block" : "file", body, owner);
-    for (const item of body.items) {
-      if (item.kind === "block")
-        this.readBody(item.body, this.add(container, item, { name: nameOf(item), key: item.header[0] }));
-      else this.add(container, item, { name: item.name, key: nameSpan(item), value: item.expression });
+  /** In source order. */
+  *allContainers(container = this.top): Generator<Container> {
+    if (!container) return;
+    yield container;
+    for (const member of container.members) {
+      const inner = this.inside(member);
+      if (inner) yield* this.allContainers(inner);
     }
   }
 
-  private readValue(value: Expression, owner?: Member): void {
-    const inner = ungrouped(value);
-    if (inner.kind !== "tuple" && inner.kind !== "object") return;
-    const inside = spanOf(this.source, inner.start + 1, inner.end - 1);
-    const container = this.open(inner.kind === "tuple" ? "list" : "object", inside, owner);
-    if (inner.kind === "tuple") for (const item of inner.items) this.add(container, item, { value: item });
-    else {
-      for (const { key, value: item } of inner.items) {
-        this.add(container, spanOf(this.source, key.start, item.end), { name: keyName(key), key, value: item });
-      }
+  /** The text inside a JSON string has offsets of its own, and so an outline of its own. */
+  private covers(source: Source): boolean {
+    return (source.embedding === undefined) === (this.source.embedding === undefined);
+  }
+
+  /** The outermost first. */
+  private membersAround(source: Source, offset: number): Member[] {
+    const found: Member[] = [];
+    let container = this.covers(source) ? this.top : undefined;
+    while (container) {
+      const member = spanAround(container.members, offset);
+      if (!member) break;
+      found.push(member);
+      container = offset > member.start ? this.inside(member) : undefined;
     }
+    return found;
+  }
+
+  /** @param start The offset after its opening bracket. */
+  private containerAt(source: Source, start: number): Container | undefined {
+    if (this.covers(source) && this.top?.start === start) return this.top;
+    const owner = this.membersAround(source, start - 1).at(-1);
+    const container = owner && this.inside(owner);
+    return container?.start === start ? container : undefined;
   }
 }

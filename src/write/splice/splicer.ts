@@ -2,20 +2,23 @@ import { entryOf, once } from "../../base/lazy.js";
 import { DiagnosticError, error } from "../../diagnostics/diagnostic.js";
 import { type Span, spanOf } from "../../diagnostics/source.js";
 import type { Block, Body } from "../../syntax/body.js";
-import type { Expression, ObjectConstructor } from "../../syntax/expression.js";
-import { type Addition, addMembers, unfold } from "./insert.js";
-import { type Container, type Member, type MovedBlock, Outline } from "./outline.js";
+import type { Call, Expression, ObjectConstructor } from "../../syntax/expression.js";
+import { styled } from "./fragment.js";
+import { type Addition, addMembers, insertBefore, unfold } from "./insert.js";
+import { type Container, type Member, type MovedBlock, Outline, spanAround } from "./outline.js";
 import { type Rearrangement, rearranged } from "./rearrange.js";
 import { removeMembers } from "./remove.js";
 import type { NewValue } from "./replace.js";
 import { type Splice, settle } from "./splices.js";
-import { indentUnit } from "./surroundings.js";
+import { eolAt, indentAt, indentUnit } from "./surroundings.js";
 
 /** A new attribute, or a new item of an object. */
 export interface NewEntry {
   readonly name: string;
   /** An expression, as a fragment. */
   readonly value: string;
+  /** The comment that ends its last line. */
+  readonly comment?: string | undefined;
 }
 
 /**
@@ -28,6 +31,8 @@ export abstract class Splicer {
   private readonly splices: Splice[] = [];
   private readonly removed = new Map<Container, Set<Member>>();
   private readonly added = new Map<Container, Addition[]>();
+  /** By the element that they come before. */
+  private readonly inserted = new Map<Member, Addition[]>();
   private readonly renamed = new Map<Member, string>();
   private readonly rearrangements = new Map<Container, Rearrangement>();
   /** The names that each container gets. */
@@ -47,11 +52,19 @@ export abstract class Splicer {
   abstract addEntry(into: Body | Expression, entry: NewEntry): void;
   /** `items` is a parsed fragment: an object. */
   abstract addEntries(object: Container, items: ObjectConstructor): void;
-  abstract addElement(list: Container, element: Addition): void;
+  /** At the end, or before the element `next`. */
+  abstract addElement(list: Container, element: Addition, next?: Member): void;
   /** Adds blocks at the end of the file, as they are written in their own. */
   abstract adoptBlocks(blocks: readonly MovedBlock[]): void;
   protected abstract keyFor(member: Member, name: string): string;
   protected abstract apply(splices: readonly Splice[]): string;
+  /** A splicer for a later text of the same file. */
+  protected abstract reopened(text: string): Splicer;
+
+  /** The splicer for the text that holds a node. Only the template in a JSON string has one of its own. */
+  within(_node: Span): Splicer {
+    return this;
+  }
 
   /** Replaces any stretch of the file. */
   splice({ start, end }: Pick<Span, "start" | "end">, text: string): void {
@@ -60,6 +73,19 @@ export abstract class Splicer {
 
   remove(member: Member): void {
     entryOf(this.removed, member.container, () => new Set()).add(member);
+  }
+
+  /** @param argument A fragment. */
+  addArgument(call: Call, argument: string): void {
+    this.add(this.outline.argumentsOf(call) as Container, { text: argument });
+  }
+
+  /** Makes a native expression the first argument of a call, without touching its text. */
+  wrap(old: Expression, name: string, secondArgument: string): void {
+    const { source, start, end } = old;
+    const style = { indent: indentAt({ source, start: end }), unit: this.unit(), eol: eolAt(source, end) };
+    this.splice({ start, end: start }, `${name}(`);
+    this.splice({ start: end, end }, `, ${styled(secondArgument, style)})`);
   }
 
   rearrange(container: Container, change: Rearrangement): void {
@@ -85,23 +111,61 @@ export abstract class Splicer {
     const splices = [
       this.splices,
       rearranged(this.rearrangements),
-      Array.from(this.removed, ([container, members]) => removeMembers(container, members)).flat(),
+      Array.from(this.inserted, ([next, additions]) => insertBefore(next, additions, this.unit())),
       Array.from(this.added, ([container, additions]) => addMembers(container, additions, this.unit())).flat(),
     ].flat();
-    return splices.length > 0 ? this.apply(settle(splices)) : this.body.source.text;
+    if (this.addsAndRemoves()) return this.removingLast(settle(splices));
+    const all = splices.concat(
+      Array.from(this.removed, ([container, members]) => removeMembers(container, members)).flat(),
+    );
+    return all.length > 0 ? this.apply(settle(all)) : this.body.source.text;
   }
 
   protected removedFrom(container: Container): number {
     return this.removed.get(container)?.size ?? 0;
   }
 
-  protected add(container: Container, addition: Addition): void {
-    entryOf(this.added, container, () => []).push(addition);
+  protected add(container: Container, addition: Addition, next?: Member): void {
+    if (next) entryOf(this.inserted, next, () => []).push(addition);
+    else entryOf(this.added, container, () => []).push(addition);
   }
 
   /** Notes a name that no other attribute or key of the container may have. */
   protected claim(container: Container, name: string | undefined): void {
     if (name !== undefined) entryOf(this.claimed, container, () => []).push(name);
+  }
+
+  /** Where a container both gains and loses members, the commas and line breaks of each depend on the other. */
+  private addsAndRemoves(): boolean {
+    const growing = [...this.added.keys(), ...Array.from(this.inserted.keys(), ({ container }) => container)];
+    return growing.some((container) => this.removed.has(container));
+  }
+
+  /** Applies all else first, and finds the members to remove in the text that this gives. */
+  private removingLast(splices: readonly Splice[]): string {
+    const next = this.reopened(this.apply(splices));
+    const positions = new Map<Container, number[]>();
+    const newPositions = ({ members }: Container): number[] => {
+      let shift = 0;
+      return members.map((member) => {
+        shift += this.inserted.get(member)?.length ?? 0;
+        return member.position + shift;
+      });
+    };
+    const counterpart = ({ container, position }: Member): Member | undefined => {
+      const owner = container.owner && counterpart(container.owner);
+      const holder = container.owner ? owner && next.outline.inside(owner) : next.outline.top;
+      return holder?.members[entryOf(positions, container, () => newPositions(container))[position] as number];
+    };
+    for (const [container, members] of this.removed) {
+      const isReplaced = container.owner !== undefined && spanAround(splices, container.start - 1) !== undefined;
+      if (isReplaced) continue;
+      for (const member of members) {
+        const found = counterpart(member);
+        if (found) next.remove(found);
+      }
+    }
+    return next.text();
   }
 
   private checkNames(container: Container, names: readonly string[]): void {

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { folder } from "../run.js";
+import { folder, run } from "../run.js";
 
 const piped = (stdin, ...args) => folder().hclq(...args, { stdin });
 
@@ -37,6 +37,22 @@ test("a directory gives a diff, and is not written", async () => {
   assert.is(read("d/a b.tf"), "a = 1");
 });
 
+test("a diff that leaves the working directory starts at the top of the work tree", async () => {
+  const { path } = folder({ ".git/HEAD": "", "kit/a.tf": "a = 1\n", "live/a.tf": "a = 1\n" });
+  const inKit = (...paths) => run(join(path, "kit"), ["set", "a", "2", ...paths]);
+  const { stdout, stderr } = await inKit(".", "../live");
+  assert.equal(stdout.match(/^\+\+\+.*/gm), ["+++ b/kit/a.tf", "+++ b/live/a.tf"]);
+  assert.match(stderr, "git -C .. apply");
+  const inside = await inKit(".");
+  assert.equal([inside.stdout.split("\n")[0], inside.stderr], ["--- a/a.tf", ""]);
+});
+
+test("--wrap goes with --create", async () => {
+  assert.is((await piped("t = v\n", "set", "--create", "--wrap", "t/a", "x")).stdout, 't = merge(v, { a = "x" })\n');
+  assert.is((await piped("l = v\n", "append", "--wrap", "l", "1")).stdout, "l = concat(v, [1])\n");
+  assert.match((await piped("t = v\n", "set", "--wrap", "t/a", "x")).stderr, "--create");
+});
+
 test("on a terminal a diff is coloured, and control characters are escaped", async () => {
   const { stdout } = await folder({ "a.tf": "a = 1 # \u001b[2J\n" }).hclq("delete", "a", ".", { columns: 80 });
   assert.match(stdout, "\u001b[31m-a = 1");
@@ -63,7 +79,7 @@ const GOOD = "r {\n  t = { a = 1 }\n}\n";
 /** What stops an edit of a.tf: the other file, the arguments, the status and the message. */
 const STOPS = [
   ["r {", ["set", "r/t/a", "2"], 2, /z\.tf/],
-  ["r { t = tomap({ a = 1 }) }", ["set", "r/t/a", "2"], 2, /comes from tomap/],
+  ['r { t = zipmap(["a"], [1]) }', ["set", "r/t/a", "2"], 2, /comes from zipmap/],
   ["r { t = var.t }", ["set", "r/t/a", "2"], 3, /var\.t.*--undecided skip/s],
   ["r { t = { a = 1, b = 2 } }", ["rename", "r/t/a", "b"], 2, /Duplicate name/],
   [Buffer.from("r { t = { a = 1 } } # é", "latin1"), ["set", "r/t/a", "日"], 2, /windows-1252 lacks/],

@@ -111,11 +111,11 @@ const REFUSALS = [
   ["a = 1\n", { set: "a", expression: "1\nb = 2" }, /Extra text/],
   ["a = 1\n", { set: "a", compute: "vaule" }, /gives no value/],
   ["a = 1\n", { set: "a/@name", value: "b" }, /rename changes names/],
-  ["a = 1\n", { remove: "a" }, /set, delete, rename or append/],
+  ["a = 1\n", { remove: "a" }, /set, delete, rename, append/],
   ["b {}\n", { set: "b", value: 1 }, /is a block/],
   ["b {}\n", create("b/x/y"), /x\[0\]\.y.*x\["y"\]/],
-  ["t = merge({ a = 1 })\n", { delete: "t/a" }, /comes from merge/],
-  ["t = merge(var.t, {})\n", create('t["a"]'), /undecided.*come from merge/],
+  ['t = zipmap(["a"], [1])\n', { delete: "t/a" }, /comes from zipmap/],
+  ["t = f(var.t)\n", { set: "t/a", value: 1 }, /undecided.*come from f/],
   ["b { a = var.a }\n", { delete: "b{a = 1}" }, /undecided.*var\.a/],
   ["a = 1\nb = 2\n", { rename: "*", to: "c" }, /Duplicate/],
   ["o = { a = 1 }\n", { append: "o", hcl: '"a" = 2' }, /Duplicate/],
@@ -139,7 +139,7 @@ for (const [text, change, message, options] of REFUSALS) {
 }
 
 test("skip edits the matches that are certain and written", () => {
-  const before = "r { t = var.t }\nr { t = tomap({ a = 1 }) }\nr { t = { a = 1 } }\n";
+  const before = 'r { t = var.t }\nr { t = zipmap(["a"], [1]) }\nr { t = { a = 1 } }\n';
   const { text, matched, diagnostics } = edit(before, { set: "r/t/a", value: 2 }, { undecided: "skip" });
   assert.is(text, before.replace("t = { a = 1", "t = { a = 2"));
   assert.equal([matched, ...diagnostics.map(({ severity }) => severity)], [1, "warning", "warning"]);
