@@ -30,6 +30,7 @@ export async function runEdit(
   const workspace = new Workspace(rewrite.host, settings, rewrite.files);
   const { changes, matched, undecided, diagnostics } = editByQuery(workspace, program, editor, {
     skip: mode === "skip",
+    hints: commandLine.has("quiet") ? "quiet" : "all",
     progress: (done, total) => session.progress(done, total),
   });
   for (const diagnostic of [...diagnostics, ...undecided]) session.report(diagnostic);

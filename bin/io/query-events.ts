@@ -51,6 +51,7 @@ export function receiverOf({ format, style, quiet, why, one }: View, take: (even
   }
 
   return {
+    hints: quiet ? "quiet" : "all",
     result({ node, doubt, provisional }: ResultMatch): boolean {
       if (doubt && provisional && !provisional.isExplained) takeDoubt("unsettled", node, doubt);
       const withheld: string[] = [];

@@ -2,6 +2,7 @@ import { availableParallelism } from "node:os";
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
 import type { Input, Unit } from "../../engine/open.js";
 import { fileCountOf, workOf } from "../../engine/open.js";
+import { hintsFor } from "../../query/hints/hints.js";
 import type { Program } from "../../query/language/compile.js";
 import type { Results } from "../io/results.js";
 import { OWN_CSI, type Session } from "../io/session.js";
@@ -99,7 +100,9 @@ class Pool {
         if (this.failure) throw this.failure;
         this.printWhatIsNext();
       }
-      this.session.report(...confirmed([this.scanner.end(), ...this.suspicions]));
+      const suspicions = [this.scanner.end(), ...this.suspicions];
+      const observed = suspicions.map(({ observations }) => observations);
+      this.session.report(...confirmed(suspicions), ...hintsFor(this.job.program.stages, observed));
     } finally {
       for (const worker of this.workers) worker.terminate();
     }

@@ -1,5 +1,6 @@
 import type { Unit } from "../../engine/open.js";
 import { scanUnits } from "../../engine/scan.js";
+import type { Observation } from "../../query/hints/observer.js";
 import type { Program } from "../../query/language/compile.js";
 import { Pipeline } from "../../query/stages/pipeline.js";
 import type { Diagnostic } from "../../src/diagnostics/diagnostic.js";
@@ -17,6 +18,8 @@ export interface Suspicions {
   readonly warnings: readonly Diagnostic[];
   /** Where in the query the paths start that did match. */
   readonly matched: readonly number[];
+  /** What the hints are made from. */
+  readonly observations: readonly Observation[];
 }
 
 export class Scanner {
@@ -47,7 +50,8 @@ export class Scanner {
   end(): Suspicions {
     const { pipeline } = this;
     const matched = Array.from(pipeline.context.unmatched.matched, ({ start }) => start);
-    return { warnings: collecting(() => pipeline.end()).diagnostics, matched };
+    const observations = pipeline.context.observer?.take() ?? [];
+    return { warnings: collecting(() => pipeline.end()).diagnostics, matched, observations };
   }
 }
 

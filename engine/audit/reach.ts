@@ -2,6 +2,7 @@
 
 import { isPath, type Path, type QueryNode, selects } from "../../query/language/ast.js";
 import { isEachStage, type Program, type QueryStage } from "../../query/language/compile.js";
+import { isRootAddress, mayBeAddress } from "../../query/match/terraform-address.js";
 import type { Expression } from "../../src/syntax/expression.js";
 import { Null } from "../../src/values/value.js";
 import { TERRAFORM_FILE } from "../../workspace/dialects/terraform/schema.js";
@@ -21,7 +22,9 @@ export interface Reach {
 
 export const REACH_OF_CHECK: Reach = { starts: undefined, entersModules: false, seesStream: false };
 
-function startsOf({ origin, steps }: Path): Start[] | undefined {
+function startsOf(path: Path): Start[] | undefined {
+  const { origin, steps } = path;
+  if (mayBeAddress(path)) return undefined;
   if (origin) return startsOfOrigin(origin as QueryNode);
   const [first, second] = steps;
   if (first?.kind === "union") {
@@ -66,6 +69,7 @@ function testsOf(stage: QueryStage): Expression[] {
 function mayMatchInModule({ stages }: Program): boolean {
   const end = stages.findIndex(({ kind }) => kind !== "path" && kind !== "select");
   if ((end < 0 ? stages : stages.slice(0, end)).flatMap(testsOf).some(wantsRoot)) return false;
+  if (stages[0]?.kind === "path" && isRootAddress(stages[0].path)) return true;
   const first = stages[0]?.kind === "path" && !stages[0].path.origin ? stages[0].path.steps[0] : undefined;
   if (first?.kind !== "child" && first?.kind !== "part") return true;
   return [...TERRAFORM_FILE.blocks.keys()].some((type) => selects(first.selector, type));

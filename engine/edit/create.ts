@@ -36,7 +36,7 @@ import type { Editing, Editor } from "./editor.js";
 import { fill } from "./fill.js";
 import type { ValueSource } from "./new-value.js";
 import { draftOf, innerMemberOf } from "./place.js";
-import { type PlainStep, splitQuery } from "./plain-steps.js";
+import { type PlainStep, splitQuery, withoutAddress } from "./plain-steps.js";
 import { setter, setValue } from "./set.js";
 
 type Steps = readonly PlainStep[];
@@ -185,7 +185,7 @@ export function creator(source: ValueSource, program: Program, options: WrapOpti
     apply(match, editing) {
       creation ??= new Creation(source, editing, options);
       const steps = pastLabels(match as Cursor, tail);
-      if (steps) creation.follow(match.node, steps);
+      if (steps) creation.follow(match.node, withoutAddress(steps, match.node));
     },
   };
 }

@@ -2,8 +2,11 @@
 
 import { type Path, type PathStep, plainName, type QueryNode } from "../../query/language/ast.js";
 import type { Program, QueryStage } from "../../query/language/compile.js";
+import { addressSteps, blockTypeFor, hasAddresses, isResourceAddress } from "../../query/match/terraform-address.js";
+import type { Node } from "../../query/tree/node.js";
 import { DiagnosticError, error } from "../../src/diagnostics/diagnostic.js";
 import { LIMIT_EXCEEDED, limitDetail, MAX_NESTING } from "../../src/diagnostics/limits.js";
+import { blocksOf, nameOf } from "../../src/syntax/body.js";
 import type { Expression } from "../../src/syntax/expression.js";
 import type { Value } from "../../src/values/value.js";
 import type { AddressStep } from "../../transforms/overlay/address.js";
@@ -36,6 +39,9 @@ export function splitQuery({ stages, args }: Program): { stages: readonly QueryS
   const { path } = last;
   const plain = path.steps.map((step) => addressStep(step, args));
   let cut = plain.lastIndexOf(undefined) + 1;
+  // In `aws_instance.web[0]` the index names an instance, which only the query can tell.
+  const instance = isResourceAddress(path) ? addressSteps(path)?.[2] : undefined;
+  if (instance?.kind === "index") cut = Math.max(cut, path.steps.indexOf(instance));
   // `**` matches every node, and `**/tags["a"]` is not meant to give each of them tags.
   if (path.steps[cut - 1]?.kind === "descendants") cut++;
   while (plain[cut]?.kind === "label" || plain[cut]?.kind === "index") cut++;
@@ -45,4 +51,20 @@ export function splitQuery({ stages, args }: Program): { stages: readonly QueryS
     .slice(cut)
     .map((step, index) => ({ ...(plain[cut + index] as AddressStep), path: { ...path, steps: [step] } }));
   return { stages: stages.with(-1, { kind: "path", path: { ...path, steps: path.steps.slice(0, cut) } }), tail };
+}
+
+/**
+ * The steps from a document that one of Terraform's addresses stands for, or else the same steps.
+ * Any two names could be meant as a block and its argument, so a resource's type must have a `_` or be in the file.
+ */
+export function withoutAddress(steps: readonly PlainStep[], node: Node): readonly PlainStep[] {
+  const [first, ...rest] = steps;
+  if (node.kind !== "document" || first?.kind !== "name" || rest[0]?.kind !== "part" || !hasAddresses(node))
+    return steps;
+  const { name } = first;
+  const type = blockTypeFor(name);
+  if (type === name || node.body.items.some((item) => nameOf(item) === name)) return steps;
+  if (type !== "resource") return [{ ...first, name: type }, ...rest];
+  const isType = name.includes("_") || blocksOf(node.body, type).some(({ labels }) => labels[0] === name);
+  return isType ? [{ ...first, name: type }, { ...first, kind: "part" }, ...rest] : steps;
 }

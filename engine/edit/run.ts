@@ -3,6 +3,7 @@
 import { isJoin, isPath } from "../../query/language/ast.js";
 import type { Program, QueryStage } from "../../query/language/compile.js";
 import type { QueryContext } from "../../query/match/context.js";
+import type { Receiver } from "../../query/stages/outlet.js";
 import { Pipeline } from "../../query/stages/pipeline.js";
 import { addressOf } from "../../query/tree/address.js";
 import { withCallView } from "../../query/tree/call-view.js";
@@ -33,6 +34,7 @@ export interface EditOutcome {
 export interface RunOptions {
   /** Whether the other matches are edited when some are undecided or computed. */
   readonly skip: boolean;
+  readonly hints?: Receiver["hints"];
   readonly progress?: (done: number, total: number) => void;
 }
 
@@ -78,20 +80,23 @@ class EditRun implements Editing {
   matched = 0;
   private failures = 0;
   private readonly pipeline: Pipeline;
+  private readonly skip: boolean;
   private readonly spreads: boolean;
 
   constructor(
     readonly workspace: Workspace,
     { stages, args }: Program,
     private readonly editor: Editor,
-    private readonly skip: boolean,
+    { skip, hints }: RunOptions,
   ) {
+    this.skip = skip;
     this.drafts = new Drafts(workspace);
     this.spreads = editor.spreads || stages.some(leavesFile);
     this.pipeline = new Pipeline(
       { stages: editor.stages ?? stages, args },
       {
         edit: { stages, takesBlocks: !editor.setsValues },
+        hints,
         result: (match) => {
           if (match.doubt) this.doubt(match.node, match.doubt);
           else editor.apply(match, this);
@@ -139,15 +144,11 @@ class EditRun implements Editing {
 }
 
 /** Edits the matches of a query. */
-export function editByQuery(
-  workspace: Workspace,
-  program: Program,
-  editor: Editor,
-  { skip, progress }: RunOptions,
-): EditOutcome {
+export function editByQuery(workspace: Workspace, program: Program, editor: Editor, options: RunOptions): EditOutcome {
+  const { skip, progress } = options;
   const refusal = refusalOf(workspace);
   if (refusal) return { changes: [], matched: 0, undecided: [], diagnostics: [refusal] };
-  const run = new EditRun(workspace, program, editor, skip);
+  const run = new EditRun(workspace, program, editor, options);
   const { result, diagnostics } = collecting(() => withCallView(CALL_VIEW, () => run.changes(progress)));
   const { matched, undecided } = run;
   const stopped = hasErrors(diagnostics) || (undecided.length > 0 && !skip);

@@ -21,6 +21,7 @@ import type { JsonPath } from "../stages/jsonpath/ast.js";
 import { readJsonPath } from "../stages/jsonpath/grammar.js";
 import { isPath, type Path, type QueryNode } from "./ast.js";
 import { readQuery } from "./grammar.js";
+import { adviceForJqWord, adviceOnInput } from "./jq.js";
 import { asTest } from "./tests.js";
 
 /** A stage that works on one input at a time. */
@@ -39,6 +40,12 @@ export type StreamStage =
 export type QueryStage = EachStage | StreamStage;
 
 export const isEachStage = (stage: QueryStage): stage is EachStage => "path" in stage || "expression" in stage;
+
+export function expressionOf(stage: QueryStage): Expression | undefined {
+  if (stage.kind === "path") return stage.path;
+  if ("expression" in stage) return stage.expression;
+  return "key" in stage ? stage.key : undefined;
+}
 
 export interface Program {
   readonly transforms: readonly TransformStep[];
@@ -125,11 +132,13 @@ function checkCall(call: Call, { args, hasOwnFunctions }: Given): void {
   const fn = findFunction(signatures(), name);
   if (!fn && ARITY.has(name)) refuse("misplaced-stage", `${name}() is a stage, so it stands alone after a "|".`, call);
   if (!fn) {
-    const detail = unknownFunctionDetail(name, [...signatures().names("functions"), ...PATH_FUNCTIONS, ...STAGE_NAMES]);
+    const known = [...signatures().names("functions"), ...PATH_FUNCTIONS, ...STAGE_NAMES];
+    const detail = adviceForJqWord(name) ?? unknownFunctionDetail(name, known);
     refuse("unknown-function", detail, { source, start, end: start + name.length });
   }
   const problem = call.expand ? undefined : arityProblem(name, fn, call.args.length);
-  if (problem) refuse("wrong-number-of-arguments", problem, call);
+  if (problem)
+    refuse("wrong-number-of-arguments", problem + adviceOnInput(name, call.args.length, fn.params.length), call);
   if (name === "regex" || name === "regexall") checkPattern(call.args[0], args);
   if (name === "regexreplace") checkPattern(call.args[1], args);
   if (!call.expand) checkConstants(call, fn, args);

@@ -12,6 +12,7 @@ import type { Operator } from "../../src/syntax/precedence.js";
 import { identifier, textEnd } from "../../src/syntax/primitives.js";
 import { Fault, type Problem, state } from "../../src/syntax/scanning.js";
 import { type Argument, type Census, type Comparison, isPath, type PathStep, plainName, type Relation } from "./ast.js";
+import { withJqAdvice } from "./jq.js";
 import { badStageEnd, NEAR_MISSES, withColonAdvice } from "./mistakes.js";
 import { LETTER, pathGrammar, rawString } from "./path-grammar.js";
 
@@ -160,5 +161,6 @@ const { query } = P.createLanguage<{ query: Expression[]; stage: Expression; jso
 /** The stages of a query, each still a plain expression. */
 export function readQuery(source: Source): { stages: Expression[] | undefined; diagnostics: Diagnostic[] } {
   const { value, diagnostics } = parseWhole(query, source, NEAR_MISSES, false);
-  return { stages: value, diagnostics: diagnostics.map((found) => withColonAdvice(found, source.text)) };
+  const advised = (found: Diagnostic): Diagnostic => withJqAdvice(withColonAdvice(found, source.text), source);
+  return { stages: value, diagnostics: diagnostics.map(advised) };
 }

@@ -1,3 +1,4 @@
+import type { Observer } from "../hints/observer.js";
 import type { Node } from "../tree/node.js";
 import type { Trail } from "./trail.js";
 import type { UnmatchedPaths } from "./unmatched-paths.js";
@@ -14,6 +15,10 @@ export interface SecretTracker {
 export interface QueryContext {
   readonly args: ReadonlyMap<string, string>;
   readonly unmatched: UnmatchedPaths;
+  /** Set if the run gives hints. */
+  readonly observer?: Observer | undefined;
+  /** Set if the matches are to be edited. */
+  readonly isEdit?: boolean | undefined;
   readonly secrets?: SecretTracker | undefined;
   readonly trail?: Trail | undefined;
   /**

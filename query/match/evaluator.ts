@@ -30,10 +30,11 @@ import type { QueryContext } from "./context.js";
 import { decodedNode } from "./decoded.js";
 import { guarded } from "./failures.js";
 import { PathJudge } from "./judge.js";
-import { advance, type Cursor, type Match } from "./match.js";
+import { advance, type Cursor, isFound, type Match } from "./match.js";
 import { continueSteps, matchSteps } from "./matcher.js";
 import { MISSING, MissingAwareEvaluator } from "./missing.js";
 import { type Candidate, candidatesOf, censusValue, pathValue } from "./path-values.js";
+import { addressMatches } from "./terraform-address.js";
 import type { Role } from "./unmatched-paths.js";
 import { versionNumeral } from "./version-order.js";
 
@@ -135,7 +136,8 @@ export class QueryEvaluator extends MissingAwareEvaluator {
     const matches = this.follow(path, scope, wantsOne);
     if (role !== "stage") trail?.followed(start, path, this.node, matches);
     else if (matches.length === 0) trail?.forget(start, trail.position);
-    if (matches.length > 0) unmatched.hit(path);
+    // Inside an unknown value any name may match, so that is no sign that a stage was meant as a path.
+    if (role === "stage" ? matches.some(isFound) : matches.length > 0) unmatched.hit(path);
     else unmatched.miss(path, role, (operand) => this.isNumber(operand, scope));
     return matches;
   }
@@ -187,14 +189,19 @@ export class QueryEvaluator extends MissingAwareEvaluator {
 
   /** @param wantsOne Set if one match is as good as many, as in a test for presence. */
   private follow(path: Path, scope: Scope, wantsOne = false): readonly Match[] {
+    const matches = this.takeSteps(path, scope, new PathJudge(this, scope, path, wantsOne && scope === QUERY_SCOPE));
+    this.context.observer?.followed(path, matches);
+    return matches;
+  }
+
+  private takeSteps(path: Path, scope: Scope, judge: PathJudge): readonly Match[] {
     const { context } = this;
-    const judge = new PathJudge(this, scope, wantsOne && scope === QUERY_SCOPE ? path : undefined);
     const reached = path.origin && this.matchesOfOrigin(path.origin as QueryNode, scope);
     if (reached) return continueSteps(path.steps, reached, judge);
     const decoded = decodedNode(path.origin, context, (argument) => this.follow(argument, scope));
     if (decoded) return matchSteps(path.steps, decoded, judge, "name");
     const start = path.origin ? this.evaluate(path.origin, scope) : this.variableOf(path, scope);
-    if (start === undefined) return matchSteps(path.steps, this.node, judge, this.by);
+    if (start === undefined) return this.followFromNode(path, judge);
     // The name of a `for` variable is the first step.
     const steps = path.origin ? path.steps : path.steps.slice(1);
     const block = start instanceof Mapping && steps.length > 0 ? nodesByValue.get(start) : undefined;
@@ -204,12 +211,21 @@ export class QueryEvaluator extends MissingAwareEvaluator {
     return matchSteps(steps, node, judge, "name");
   }
 
+  private followFromNode(path: Path, judge: PathJudge): readonly Match[] {
+    const { node } = this;
+    const matches = matchSteps(path.steps, node, judge, this.by);
+    if (node.kind !== "document" || matches.some(({ doubt }) => !doubt)) return matches;
+    const addressed = addressMatches(path, node, judge, this.context.isEdit === true);
+    return addressed.length > 0 ? addressed : matches;
+  }
+
   private census(census: Census, scope: Scope): Value {
     if (census.form === "present" && this.isValueParameter(census.children[0]))
       return this.asTruth(census.children[0], scope);
     const wantsOne = census.form === "present";
     const matches = this.matches(census.children[0], scope, undefined, wantsOne);
     if (census.form === "all") this.read(matches);
+    if (census.form === "present") this.context.observer?.present(census, matches);
     const value = censusValue(census, matches);
     if (value instanceof Sequence) this.generated(value.items.length);
     return value;
@@ -248,6 +264,7 @@ export class QueryEvaluator extends MissingAwareEvaluator {
     };
     try {
       const truth = some(lefts, (left) => some(rights, (right) => holds(left, right)));
+      this.context.observer?.compared(comparison, this.node, rights, truth);
       if (truth instanceof Unknown) return truth.writtenAs(comparison);
       this.context.trail?.compared(
         comparison,

@@ -16,11 +16,12 @@ import { presenceOf } from "./path-values.js";
 import { LONG_LIST, witnessesOf } from "./witnesses.js";
 
 export class PathJudge implements Judge {
-  /** @param tested The path, if it is only asked whether it has a match. */
+  /** @param wantsOne Set if it is only asked whether the path has a match. */
   constructor(
     private readonly run: QueryEvaluator,
     private readonly scope: Scope,
-    private readonly tested: Path | undefined,
+    private readonly path: Path,
+    private readonly wantsOne: boolean,
   ) {}
 
   get unknownsMayBeBlocks(): boolean {
@@ -33,6 +34,10 @@ export class PathJudge implements Judge {
 
   key(key: Expression): Value {
     return this.run.evaluate(key, this.scope);
+  }
+
+  deadEnd(step: PathStep, cursors: readonly Cursor[]): void {
+    this.run.context.observer?.deadEnd(this.path, step, cursors);
   }
 
   text(argument: Expression): string | Unknown {
@@ -55,9 +60,9 @@ export class PathJudge implements Judge {
   }
 
   narrow(join: PathStep, { matches }: Joined): readonly Match[] {
-    if (!this.tested || matches.length < LONG_LIST) return matches;
+    if (!this.wantsOne || matches.length < LONG_LIST) return matches;
     const finds = (rest: readonly PathStep[], match: Match): Truth =>
       presenceOf(continueSteps(rest, [advance(match, match.node)], this));
-    return witnessesOf(this.run.context).among(matches, this.tested, join, finds);
+    return witnessesOf(this.run.context).among(matches, this.path, join, finds);
   }
 }

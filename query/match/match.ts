@@ -45,6 +45,9 @@ export function advance(from: Match, node: Node, by?: Cursor["by"]): Cursor {
 export const doubted = <T extends Match>(match: T, cause: Cause | undefined): T =>
   match.doubt || !cause ? match : { ...match, doubt: cause };
 
+/** Whether a match is there to see, and does not just stand for what an unknown value or a gap may hold. */
+export const isFound = ({ node }: Match): boolean => isBodyNode(node) || node.standsFor === undefined;
+
 function standsForMany(node: Node): boolean {
   if (node.kind === "block") return node.block.undecided !== undefined;
   if (isBodyNode(node)) return false;

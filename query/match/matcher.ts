@@ -34,6 +34,8 @@ export interface Judge extends JoinJudge {
   outer(step: Extract<PathStep, { kind: "outer" }>): Node;
   /** The matches of an argument of `union`. */
   alternative(argument: Expression, cursor: Cursor): readonly Match[];
+  /** Is told of the step at which a path ends without a match, and of where it took that step from. */
+  deadEnd(step: PathStep, cursors: readonly Cursor[]): void;
   /** As in `QueryContext`. */
   readonly unknownsMayBeBlocks: boolean;
 }
@@ -267,7 +269,9 @@ export function continueSteps(steps: readonly PathStep[], starts: readonly Match
   let wandered = false;
   for (const step of steps) {
     if (cursors.length === 0) break;
-    cursors = matcher.step(cursors, step);
+    const before = cursors;
+    cursors = matcher.step(before, step);
+    if (cursors.length === 0) judge.deadEnd(step, before);
     wandered ||= wanders(step);
     if (wandered && cursors.length > 1) cursors = distinct(cursors);
   }

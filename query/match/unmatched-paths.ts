@@ -27,11 +27,14 @@ function asArithmetic(path: Path): Arithmetic | undefined {
 }
 
 /** The call that a bare name may be meant as, where it stands alone as a stage: `first()` for `first`. */
-function calledForm({ steps: [first, second], origin }: Path): string | undefined {
+export function calledForm({ steps: [first, second], origin }: Path): string | undefined {
   const name = !origin && !second && first?.kind === "child" ? plainName(first.selector) : undefined;
   if (name === "length" || name === "keys") return `${name}(.)`;
   return name !== undefined && takesNoArgument(name) ? `${name}()` : undefined;
 }
+
+/** The code of the hints about a name that matched nowhere. */
+export const UNMATCHED_NAME = "unmatched-name";
 
 /** Where a path stands in the query, for the places at which a miss has a likely explanation. */
 export type Role = "stage" | "right side";
@@ -46,7 +49,7 @@ interface Miss {
 
 function warningFor(path: Path, { arithmetic, computable, role }: Miss): Diagnostic | undefined {
   const text = textOf(path);
-  const nothingNamed: Heading = { code: "unmatched-name", summary: `Nothing is named "${text}"` };
+  const nothingNamed: Heading = { code: UNMATCHED_NAME, summary: `Nothing is named "${text}"` };
   if (computable) {
     const detail = `Without spaces it is a path, and it matched nowhere. For arithmetic, write ${arithmetic?.spaced}.`;
     return warning(nothingNamed, detail, path);
@@ -55,7 +58,7 @@ function warningFor(path: Path, { arithmetic, computable, role }: Miss): Diagnos
     const detail = `${text} is a path, and it matched nowhere. If it is meant as text, put it in quotes: "${text}".`;
     return warning("the-right-side-of-a-comparison-never-matched", detail, path);
   }
-  const call = role === "stage" && path.start > 0 ? calledForm(path) : undefined;
+  const call = role === "stage" ? calledForm(path) : undefined;
   if (call === undefined) return undefined;
   return warning(nothingNamed, `Without parentheses it is a path. The call is ${call}.`, path);
 }
@@ -78,10 +81,10 @@ export class UnmatchedPaths {
   }
 
   /** In the order of the query, which does not depend on the file that missed first. */
-  warn(): void {
+  warn({ isQuiet }: { readonly isQuiet: boolean }): void {
     for (const [path, miss] of [...this.missed].sort(([a], [b]) => a.start - b.start)) {
       const found = this.matched.has(path) ? undefined : warningFor(path, miss);
-      if (found) report(found);
+      if (found && !(isQuiet && found.code === UNMATCHED_NAME)) report(found);
     }
   }
 }

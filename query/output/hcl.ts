@@ -36,7 +36,8 @@ export function placeComment(node: Node): string {
 
 export const hcl: Format<string> = textFormat((node, { many, deployments, locate, paint }) => {
   const text = hclText(node);
-  const showsPlace = locate || deployments !== undefined || (many && node.kind !== "value");
+  const isComputed = node.kind === "value" && !node.attribute;
+  const showsPlace = locate || deployments !== undefined || (many && !isComputed);
   const heading = showsPlace ? placeComment(node) : "";
   return highlight(heading + text, paint) + (text === "" || text.endsWith("\n") ? "" : "\n");
 });

@@ -1,4 +1,5 @@
 // The stages that work on one input at a time.
+
 import { DiagnosticError, error } from "../../src/diagnostics/diagnostic.js";
 import { collecting } from "../../src/eval/cell.js";
 import { Unknown } from "../../src/values/value.js";
@@ -7,6 +8,7 @@ import type { QueryContext, SecretTracker } from "../match/context.js";
 import { decodedNode } from "../match/decoded.js";
 import { evaluateOn, matchPath } from "../match/evaluator.js";
 import type { Match } from "../match/match.js";
+import { isRootAddress } from "../match/terraform-address.js";
 import { isBodyNode, type Node } from "../tree/node.js";
 import { computedNode } from "../tree/value-node.js";
 import { JSONPATH_FAILED, type JsonPath } from "./jsonpath/ast.js";
@@ -55,11 +57,15 @@ export function applyStage(context: QueryContext, stage: EachStage, node: Node):
   return [{ node: computed, doubt }];
 }
 
+const standsForCall = (node: Node): boolean =>
+  standsForModule(node) && node.parent?.kind === "block" && node.parent.block.type === "module";
+
 /**
  * Whatever a query looks for could lie in a module that was not followed, so no stage drops its stand-in or warns
- * about it. Facts and projections still apply, to show where it is.
+ * about it. Facts and projections still apply, to show where it is. Only an address of the root module cannot lie in a call.
  */
 export function applyToStandIn(context: QueryContext, stage: EachStage, input: Match): readonly Match[] {
+  if (stage.kind === "path" && isRootAddress(stage.path) && standsForCall(input.node)) return [];
   const showsPlace = stage.kind === "value" || (stage.kind === "path" && stage.path.steps[0]?.kind === "fact");
   if (standsForModule(input.node) && !showsPlace) return [input];
   const [first = input] = collecting(() => applyStage(context, stage, input.node)).result;

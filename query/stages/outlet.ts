@@ -37,6 +37,8 @@ export interface EditQuery {
 
 export interface Receiver {
   readonly edit?: EditQuery;
+  /** Set if a person reads the diagnostics, who wants hints. `quiet` leaves out those about names that matched nowhere. */
+  readonly hints?: "all" | "quiet" | undefined;
   /** Is told what the tests read. */
   readonly trail?: Trail;
   /** Gives false once no more are wanted. */

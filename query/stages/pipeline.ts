@@ -1,9 +1,11 @@
 // One run of a query: documents go in, and each result comes out as soon as no later document can change it.
 
-import { collecting } from "../../src/eval/cell.js";
+import { collecting, report } from "../../src/eval/cell.js";
 import type { Expression } from "../../src/syntax/expression.js";
 import { ANY } from "../../src/values/types.js";
 import { isKnown, Unknown } from "../../src/values/value.js";
+import { hintsFor } from "../hints/hints.js";
+import { Observer } from "../hints/observer.js";
 import { type EachStage, isEachStage, type Program, type QueryStage, type StreamStage } from "../language/compile.js";
 import type { QueryContext, SecretTracker } from "../match/context.js";
 import { evaluateOn, type ValueOnNode } from "../match/evaluator.js";
@@ -30,6 +32,7 @@ function isUnknownTo(stage: StreamStage, later: readonly QueryStage[], member: K
 
 export class Pipeline implements Sink<Match> {
   readonly context: QueryContext;
+  private readonly stages: readonly QueryStage[];
   private readonly leavesOut: boolean;
   private readonly outlet: Outlet;
   private readonly first: Sink;
@@ -41,7 +44,10 @@ export class Pipeline implements Sink<Match> {
     private readonly mode: UndecidedMode = "skip",
     secrets?: SecretTracker,
   ) {
-    this.context = { args, unmatched: new UnmatchedPaths(), secrets, trail: receiver.trail };
+    this.stages = stages;
+    const observer = receiver.hints && new Observer(stages, { watchesNames: receiver.hints === "all" });
+    const isEdit = receiver.edit !== undefined;
+    this.context = { args, unmatched: new UnmatchedPaths(), observer, isEdit, secrets, trail: receiver.trail };
     this.leavesOut = mode === "skip" || mode === "fail";
     this.outlet = new Outlet(receiver, this.leavesOut);
     this.first = this.chain(stages, false);
@@ -64,7 +70,9 @@ export class Pipeline implements Sink<Match> {
 
   end(): void {
     this.first.end();
-    this.context.unmatched.warn();
+    const { unmatched, observer } = this.context;
+    unmatched.warn({ isQuiet: this.receiver.hints === "quiet" });
+    if (observer) for (const hint of hintsFor(this.stages, [observer.take()])) report(hint);
   }
 
   private chain(stages: readonly QueryStage[], followsStream: boolean): Sink {

@@ -3,7 +3,7 @@ import { readsDisk } from "../../src/eval/standard.js";
 import type { Expression } from "../../src/syntax/expression.js";
 import { walk } from "../../src/syntax/references.js";
 import { isPath } from "../language/ast.js";
-import type { QueryStage, StreamStage } from "../language/compile.js";
+import { expressionOf, type QueryStage, type StreamStage } from "../language/compile.js";
 import type { QueryContext } from "../match/context.js";
 import type { KeyedMember, Sink } from "./member.js";
 import { Collect } from "./stream/collect.js";
@@ -30,12 +30,6 @@ function readsPlace(expression: Expression): boolean {
 export function dependOnOrder(stages: readonly QueryStage[]): boolean {
   const first = stages.find(({ kind }) => ["count", "limit", "last", "collect", "group_by"].includes(kind));
   return first !== undefined && first.kind !== "count";
-}
-
-function expressionOf(stage: QueryStage): Expression | undefined {
-  if (stage.kind === "path") return stage.path;
-  if ("expression" in stage) return stage.expression;
-  return "key" in stage ? stage.key : undefined;
 }
 
 function readOnlyValues(stages: readonly QueryStage[]): boolean {

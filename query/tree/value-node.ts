@@ -172,6 +172,6 @@ export class ValueNode {
 /** A value that was computed from a node, and keeps its position. */
 export function computedNode(value: Value, from?: Node): ValueNode {
   // Skipping a node that was itself computed keeps the chain of parents short, however many stages there are.
-  const parent = from?.kind === "value" && !from.standsFor ? from.parent : from;
+  const parent = from?.kind === "value" && !from.standsFor && !from.attribute ? from.parent : from;
   return new ValueNode("value", parent, 0, { value });
 }

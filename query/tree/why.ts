@@ -80,8 +80,17 @@ export function explainAttribute(
   return unknown ? [...lines, `  not known: ${causeText(unknown.cause)}`] : lines;
 }
 
+/** The value of `var.NAME` is the one computed value that has an attribute. */
+function variableValueAround(result: Node): Attribute | undefined {
+  for (let node: Node | undefined = result; node && !isBodyNode(node); node = node.parent)
+    if (node.kind === "value" && node.attribute) return node.attribute;
+  return undefined;
+}
+
 /** Lines that trace each attribute of a result back through the variables, locals and outputs that it read. */
 export function explain(result: Node): string[] {
+  const variable = variableValueAround(result);
+  if (variable) return explainAttribute(textOf(variable.expression) + originSuffix(result), variable);
   const node = anchorOf(result);
   if (isBodyNode(node)) return node.children.flatMap(explain);
   if (!node.attribute) return node.parent ? explain(node.parent) : [];

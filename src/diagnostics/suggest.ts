@@ -23,11 +23,15 @@ function within(edits: number, a: string, b: string, startOfA = 0, startOfB = 0)
 /** Thousands of faults among thousands of names would take quadratic time. */
 const MAX_CANDIDATES = 1000;
 
-/** The candidate that `name` is most likely a misspelling of. */
-export function nearest(name: string, candidates: Iterable<string>): string | undefined {
+/** The candidate that `name` is most likely a misspelling of, with at most `edits` edits. */
+export function nearest(
+  name: string,
+  candidates: Iterable<string>,
+  edits = name.length <= 3 ? 1 : 2,
+): string | undefined {
   const lower = name.toLowerCase();
   let best: string | undefined;
-  let most = Math.min(name.length <= 3 ? 1 : 2, name.length - 1);
+  let most = Math.min(edits, name.length - 1);
   let seen = 0;
   for (const candidate of candidates) {
     seen++;

@@ -31,6 +31,7 @@ const hclq = tree();
 for (const args of [
   ["-e", "-o", "json", "resource{size > 110} | {@file, size}"],
   ["-e", "-r", "resource/size"],
+  ["-e", "-o", "csv", "resource | {@file, limits, SIZE}"],
   ["-e", "-o", "table", "resource{size > limit || size = missing}"],
 ]) {
   test(`several threads print what one does: ${args.join(" ")}`, () => {

@@ -6,15 +6,17 @@ const files = { "main.tf": MAIN };
 const holds = (condition, ...results) => [`resource{${condition}} | @name`, results];
 const gives = (expression, value, more) => [`resource:web | ${expression}`, [value], more];
 
+const MET_FALSE = { says: "A presence test met false" };
+
 table("presence", files, [
-  holds("encrypted", "web", "batch"),
+  [...holds("encrypted", "web", "batch"), MET_FALSE],
   holds("note", "web"),
   holds("!note", "batch"),
   holds("note = null", "web", "batch"),
   holds("encrypted != true", "web"),
-  holds("(encrypted) && !(disk || nothing)", "batch"),
+  [...holds("(encrypted) && !(disk || nothing)", "batch"), MET_FALSE],
   holds("encrypted ? true : false", "batch"),
-  ["resource | select(encrypted && !note) | @name", ["batch"]],
+  ["resource | select(encrypted && !note) | @name", ["batch"], MET_FALSE],
   gives("!encrypted", true),
 ]);
 

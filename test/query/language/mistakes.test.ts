@@ -82,7 +82,7 @@ table("mistakes that are valid queries", { "main.tf": MAIN }, [
   ["resource | tags/cpu", []],
   ["resource | count", [], { says: "count()" }],
   ["resource/zones | length", [], { says: "length(.)" }],
-  ["count", []],
+  ["count", [], { says: "count()" }],
 ]);
 
 test.run();

@@ -10,7 +10,7 @@ table("names and labels", files, [
   names("resource:vm", "web", "batch"),
   names("resource:web", "web"),
   names("resource:vm:batch", "batch"),
-  names("resource:batch:vm"),
+  [...names("resource:batch:vm"), { says: "at another position" }],
   names("resource:we*"),
   names("resource:*:we*", "web"),
   names("resource:*:*:*"),
@@ -35,7 +35,7 @@ table("names and labels", files, [
 table("dotted addresses", files, [
   ["resource.vm.web.tags.Owner", ["ann"]],
   [".resource.vm.*.cpu", [4, 16]],
-  ["resource.cpu", []],
+  ["resource.cpu", [], { says: "resource/cpu" }],
   ["resource:vm.batch.cpu", [16]],
   ["resource:batch.cpu", [16]],
   ["resource.vm/cpu", [4, 16]],
@@ -55,7 +55,7 @@ table("descendants and parents", files, [
   names("resource/*/..:batch", "batch"),
   names("resource/disk{../cpu = 4}[0]/size", "size"),
   ["resource/../@kind", ["document"]],
-  ["..", []],
+  ["..", [], { says: "**" }],
 ]);
 
 table("brackets", files, [
