@@ -12,7 +12,6 @@ import { diskHost } from "./disk.js";
 export function readPack(): PackData {
   const host = diskHost(fileURLToPath(new URL("../..", import.meta.url)), {});
   const { result, diagnostics } = collecting(() => readRules(host, ["rules"], { args: new Map(), steps: [] }));
-  if (diagnostics[0]?.code === "no-rule") return { rules: [], defines: [] };
   if (!result) throw new Error(`The built-in rules have a mistake.\n\n${renderDiagnostics(diagnostics)}`);
   return {
     rules: result.rules.map(({ finder: _finder, builtin: _builtin, ...fields }) => fields),
