@@ -1,4 +1,4 @@
-// npm run bench -- [DIR] [--go PROGRAM] [--against PATH/dist/hclq.cjs] [--runs N] [--only TEXT]
+// npm run bench -- [DIR] [--go PROGRAM] [--trivy PROGRAM] [--against PATH/dist/hclq.cjs] [--runs N] [--only TEXT]
 //
 // Times whole processes in turn, round after round, and prints ratios of their medians.
 //
@@ -18,6 +18,7 @@ const { values: options, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     go: { type: "string" },
+    trivy: { type: "string" },
     against: { type: "string" },
     runs: { type: "string", default: "7" },
     only: { type: "string", default: "" },
@@ -49,6 +50,7 @@ const toolsFor = (command) => ({
   dist: dirname(command),
   tree: () => (positionals[0] ? given(positionals[0]) : input("tree", generateTree)),
   go: options.go && given(options.go),
+  trivy: options.trivy && given(options.trivy),
   input,
   project,
 });

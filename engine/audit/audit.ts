@@ -6,11 +6,14 @@ import { Pipeline } from "../../query/stages/pipeline.js";
 import type { DocumentNode } from "../../query/tree/body-nodes.js";
 import { documentOf } from "../../query/tree/node.js";
 import { entryOf } from "../../src/base/lazy.js";
-import type { Diagnostic } from "../../src/diagnostics/diagnostic.js";
+import { type Diagnostic, warning } from "../../src/diagnostics/diagnostic.js";
 import { collecting, report } from "../../src/eval/cell.js";
+import { STDIN } from "../../src/read.js";
 import type { Cause } from "../../src/values/cause.js";
+import { PLAIN } from "../../workspace/dialects/plain.js";
 import type { TransformStep } from "../../workspace/settings.js";
 import { combineSteps } from "../../workspace/settings.js";
+import type { Workspace } from "../../workspace/workspace.js";
 import type { Input } from "../open.js";
 import type { ScanOptions } from "../scan.js";
 import { scan } from "../scan.js";
@@ -28,6 +31,18 @@ export function auditTransforms(asWritten: boolean | undefined): TransformStep[]
   return combineSteps([{ kind: "merge" }, { kind: "modules" }, { kind: "instances" }, { kind: "expand" }]);
 }
 
+/** The built-in rules are about Terraform. Other dialects have blocks of the same types, such as `variable`. */
+function isTerraform(workspace: Workspace, { body, module }: DocumentNode, view: View): boolean {
+  const isResolved = view === "effective" && workspace.has("resolve");
+  const dialect = isResolved ? module().dialect : workspace.dialects.ofBody(body);
+  return dialect.callable === true || (dialect === PLAIN && body.source.name === STDIN);
+}
+
+const NO_TERRAFORM = warning(
+  { code: "no-terraform-file", summary: "The built-in rules found nothing to read" },
+  "They are about Terraform and OpenTofu, and the audit came to no file of those.",
+);
+
 export class Audit {
   /** Is told of each document, before the rules see it. */
   onDocument: ((document: DocumentNode, view: View) => void) | undefined = undefined;
@@ -38,6 +53,7 @@ export class Audit {
   private readonly sinks = new Map<Rule, Sink<Match>>();
   /** The rules that want no more documents. */
   private readonly finished = new Set<Rule>();
+  private hasMetTerraform = false;
 
   constructor(
     private readonly input: Input,
@@ -61,6 +77,8 @@ export class Audit {
         for (const each of written.beside(match.node)) this.enter(each, "written");
     }
     for (const each of written?.rest() ?? []) this.enter(each, "written");
+    const hasInput = this.input.units.length > 0;
+    if (hasInput && !this.hasMetTerraform && this.rules.some(({ builtin }) => builtin)) report(NO_TERRAFORM);
   }
 
   end(errors: readonly Diagnostic[]): Report {
@@ -86,13 +104,9 @@ export class Audit {
   private pushDocument(match: Match, view: View): void {
     const document = match.node as DocumentNode;
     this.onDocument?.(document, view);
-    const { workspace } = this.input;
-    const isResolved = view === "effective" && workspace.has("resolve");
-    const dialect = isResolved ? document.module().dialect : workspace.dialects.ofBody(document.body);
-    for (const rule of this.indexes[view].rulesFor(document)) {
-      // The built-in rules are about Terraform. Other dialects have blocks of the same types, such as `variable`.
-      if (dialect.callable || !rule.builtin) this.push(rule, match);
-    }
+    const takesBuiltin = isTerraform(this.input.workspace, document, view);
+    this.hasMetTerraform ||= takesBuiltin;
+    for (const rule of this.indexes[view].rulesFor(document)) if (takesBuiltin || !rule.builtin) this.push(rule, match);
   }
 
   /** Whatever a rule looks for could lie in a module that was not followed. */

@@ -4,7 +4,7 @@ import { type CellText, type Grid, gridFormat, plainCell, type Row } from "./row
 const ENTITIES = new Map(Object.entries({ "<": "&lt;", ">": "&gt;", "&": "&amp;" }));
 
 /** Text that Markdown shows as it is, on one line. An underscore inside a word means nothing, and stays. */
-const markdownText = (text: string): string =>
+export const markdownText = (text: string): string =>
   text
     .replace(/[\\|`*~[\]$<>&]|(?<![A-Za-z\d])_|_(?![A-Za-z\d])/g, (sign) => ENTITIES.get(sign) ?? `\\${sign}`)
     .replace(/\r\n|[\r\n]/g, "<br>");

@@ -16,6 +16,8 @@ import { blockAt, documentFor, type Target } from "./targets.js";
 /** Is told of a fix that cannot be made. The text then holds a part of it at most, and must be made again without it. */
 export type OnSkip = (target: Target, reason: string) => void;
 
+export const OVERLAP_REASON = "it overlaps another fix; run --fix again";
+
 interface Step {
   readonly target: Target;
   run(block: Node, editing: Editing): void;
@@ -54,7 +56,7 @@ function withReplacements(body: Body, targets: readonly Target[], onSkip: OnSkip
   const replacing = targets.flatMap((target) => (target.replacement ? { target, ...target.replacement } : []));
   let taken = 0;
   for (const { target, span, text } of replacing.sort((a, b) => a.span.start - b.span.start)) {
-    if (span.start < taken) onSkip(target, "it overlaps another fix; run --fix again");
+    if (span.start < taken) onSkip(target, OVERLAP_REASON);
     else {
       splicer.splice(span, text);
       taken = span.end;

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
 import { audit, memoryHost } from "../../../index.js";
+import { folder } from "../../bin/run.js";
 import { project } from "./helpers.js";
 
 const test = suite("audit --fix");
@@ -169,6 +170,12 @@ test("JSON, line ends and a linked file keep their form", async () => {
   assert.is((await place.audit("--fix", "-i", ".")).status, 0);
   assert.is(readFileSync(join(place.path, "a/main.tf.json"), "utf8"), json.replace("false", "true"));
   assert.is(readFileSync(join(place.path, "b/main.tf"), "utf8"), windows.replace("false", "true"));
+});
+
+test("replacements that lie inside one another are all made", async () => {
+  const place = folder({ "main.tf": 'output "a" {\n  value = "${lookup(t.x.0.tags, "b")}"\n}\nresource "t" "x" {}\n' });
+  await place.hclq("audit", "--fix", "-i", "--only", "terraform");
+  assert.match(place.read("main.tf"), '  value = t.x[0].tags["b"]\n');
 });
 
 test("flags that make no sense with or without --fix are refused", async () => {

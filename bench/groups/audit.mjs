@@ -1,0 +1,43 @@
+// The built-in rules. bench/run.mjs says what a group exports.
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+
+const SMALL_FILE = `variable "name" {
+  type = string
+}
+
+resource "aws_s3_bucket" "logs" {
+  bucket = var.name
+}
+
+resource "aws_db_instance" "orders" {
+  engine              = "postgres"
+  publicly_accessible = true
+}
+`;
+
+function writeSmallModule(path) {
+  mkdirSync(path);
+  writeFileSync(join(path, "main.tf"), SMALL_FILE);
+}
+
+const audit = ({ hclq, tree }, ...flags) => hclq("audit", ...flags, "-o", "json", tree());
+
+/** These flags keep Trivy off the network. It then runs the checks that are built into it. */
+const OFFLINE = ["--skip-check-update", "--skip-version-check", "--disable-telemetry"];
+
+export const commands = {
+  "built-in rules": (bench) => audit(bench),
+  "all built-in rules": (bench) => audit(bench, "--only", "*"),
+  "1 built-in rule": (bench) => audit(bench, "--only", "AWS-0180"),
+  "built-in rules, one small file": ({ hclq, input }) => hclq("audit", input("small-module", writeSmallModule)),
+  "trivy config": ({ trivy, tree }) =>
+    trivy && [trivy, "config", ...OFFLINE, "--quiet", "--misconfig-scanners", "terraform", "--format", "json", tree()],
+};
+
+export const ratios = [
+  ["built-in rules", "1 built-in rule"],
+  ["all built-in rules", "1 built-in rule"],
+  ["built-in rules, one small file", "node -p 1"],
+  ["trivy config", "built-in rules"],
+];
