@@ -2,18 +2,9 @@
 import { define, type HclFunction } from "../../src/functions/define.js";
 import { text, typed } from "../../src/functions/params.js";
 import { FUNCTIONS } from "../../src/functions/table.js";
+import { knownEnd } from "../../src/values/text-facts.js";
 import { BOOL, STRING } from "../../src/values/types.js";
 import { NOT_NULL, type Unknown } from "../../src/values/value.js";
-
-/** The text that an unknown string certainly ends with. Beyond ASCII, a character may combine with the one before it. */
-function knownEnd(string: Unknown): string {
-  let end = "";
-  for (const piece of string.facts.pieces ?? []) {
-    if (typeof piece === "string") end += piece;
-    else end = knownEnd(piece);
-  }
-  return end.split(/[^ -~]/).at(-1) as string;
-}
 
 export const ENDSWITH = define({
   summary: (FUNCTIONS.get("endswith") as HclFunction).summary,

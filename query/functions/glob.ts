@@ -1,4 +1,5 @@
 import { define } from "../../src/functions/define.js";
+import { knownEnd } from "../../src/values/text-facts.js";
 import { BOOL, isPrimitiveType } from "../../src/values/types.js";
 import { Unknown } from "../../src/values/value.js";
 import { type Truth, undecided } from "../match/compare.js";
@@ -46,6 +47,7 @@ function matches(pattern: string | Unknown, text: string | Unknown): Truth {
   if (startsDiffer(patternStart, textStart)) return false;
   if (pattern instanceof Unknown) return undecided(pattern);
   if (typeof text === "string") return fits(patternStart, textStart);
+  if (startsDiffer(lettersOf(pattern).reverse(), lettersOf(knownEnd(text)).reverse())) return false;
   // A last `*` takes whatever follows the known start.
   const isText = text.facts.notNull === true && isPrimitiveType(text.type);
   return (isText && pattern.endsWith("*") && fits(patternStart, textStart)) || undecided(text);

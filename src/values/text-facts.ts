@@ -26,3 +26,13 @@ export function isFilledText({ facts }: Unknown): boolean {
     typeof piece === "string" ? piece !== "" : piece.facts.encoded !== undefined;
   return facts.encoded !== undefined || (facts.pieces?.some(isFilled) ?? false);
 }
+
+/** The text that an unknown string certainly ends with. Beyond ASCII, a character may combine with the one before it. */
+export function knownEnd(string: Unknown): string {
+  let end = "";
+  for (const piece of string.facts.pieces ?? []) {
+    if (typeof piece === "string") end += piece;
+    else end = knownEnd(piece);
+  }
+  return end.split(/[^ -~]/).at(-1) as string;
+}

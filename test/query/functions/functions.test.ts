@@ -38,6 +38,11 @@ table("endswith", { "main.tf": MAIN }, [
   undecided("endswith(accent, '\u00e9s')"),
 ]);
 
+table("globmatch on a text whose end is known", { "main.tf": MAIN }, [
+  fails("globmatch('*.org', email)"),
+  undecided("globmatch('ann@*.COM', email)"),
+]);
+
 table("satisfies and semver", { "main.tf": MAIN }, [
   holds("satisfies('5.2.1', '~> 5.1, != 5.3.0')"),
   holds("satisfies(pinned, '>= 1.9')"),

@@ -59,6 +59,14 @@ resource "azurerm_network_security_rule" "admins" { # hclq:expect-undecided azur
   destination_port_ranges = [22, 3389, 5432]
 }
 
+resource "azurerm_network_security_rule" "runner" { # hclq:expect-none azure-network-open-ssh,azure-network-open-inbound
+  direction              = "Inbound"
+  access                 = "Allow"
+  protocol               = "Tcp"
+  source_address_prefix  = "${azurerm_public_ip.runner.ip_address}/32"
+  destination_port_range = "22"
+}
+
 resource "azurerm_network_security_rule" "out" { # hclq:expect azure-network-open-outbound hclq:expect-none azure-network-open-ssh
   direction                  = "Outbound"
   access                     = "Allow"
