@@ -9,36 +9,46 @@ import type { CheckResult } from "./check.js";
 import { keyName } from "./mistakes.js";
 import { attributesIn, nodeAt } from "./written.js";
 
-/** `_wo` marks a write-only argument. */
-const PASSWORD_NAME = /(?:^|[_-])(?:password|passwd|passphrase)(?:_wo)?$/i;
-const SECRET_NAME =
-  /(?:^|[_-])(?:token|(?:api|secret|secret_access|private|shared)_key|(?:client|shared)_secret|secret_(?:string|data))(?:_wo)?$/i;
+const anyOf = (patterns: readonly RegExp[], flags = ""): RegExp =>
+  new RegExp(patterns.map(({ source }) => source).join("|"), flags);
+
+const PASSWORD_NAME = /(?:^|_)(?:password|passwd|passphrase)$/;
+const SECRET_NAME = anyOf([
+  /(?:^|(?<!creation|client|idempotency|request)_)token$/, // those four only tell one request from another
+  /(?:^|_)(?:api|secret|secret_access|private|shared)_key$/,
+  /(?:^|_)(?:client|shared)_secret$/,
+  /(?:^|_)secret_(?:string|data)$/,
+]);
 
 /** Credentials that can be told by their form, whatever their name. */
-const KNOWN_FORM = new RegExp(
+const KNOWN_FORM = anyOf([
+  /\bAKIA(?![A-Z2-7]{9}EXAMPLE)[A-Z2-7]{16}\b/, // an AWS access key
+  /\bgh[pousr]_[A-Za-z0-9]{36}\b/, // a GitHub token
+  /\bxox[abp]-\d{10,}-[\w-]{20,}/, // a Slack token
+  /\bAccountKey=[A-Za-z0-9+/]{86}==/, // an Azure storage key
+  /-----BEGIN [A-Z ]*PRIVATE KEY-----(?:\s|\\n)*[A-Za-z0-9+/]{40}/,
+]);
+
+const NO_SECRET = anyOf(
   [
-    /\bAKIA(?![A-Z2-7]*EXAMPLE)[A-Z2-7]{16}\b/, // an AWS access key
-    /\bgh[pousr]_[A-Za-z0-9]{36}\b/, // a GitHub token
-    /\bxox[abp]-\d{10,}-[\w-]{20,}/, // a Slack token
-    /\bAccountKey=[A-Za-z0-9+/]{86}==/, // an Azure storage key
-    /-----BEGIN [A-Z ]*PRIVATE KEY-----(?:\s|\\n)*[A-Za-z0-9+/]{40}/,
-  ]
-    .map(({ source }) => source)
-    .join("|"),
+    /^$|\s/, // nothing, or a sentence
+    /^(?:true|false|yes|no|none|auto|enabled|disabled|required|0|1)$/, // a setting
+    /change.?me|replace|example|placeholder|dummy|mock|fake|sample|todo|xxx|\*\*\*/, // a stand-in
+    /^test$|^(?:test|your|my)[-_]|^<.*>$/,
+    /^(?:arn:|[a-z]+:\/\/|projects\/|@Microsoft\.KeyVault)/, // its place in a store
+    /^[a-z_.~-]*(?:\/[a-z_.-]+\d?)+$/, // a path
+    /^(?:\$[({a-z]|\{\{)/, // a variable of another language
+  ],
+  "i",
 );
 
-const STAND_IN =
-  /change.?me|replace|example|placeholder|dummy|mock|fake|sample|todo|xxx|\*\*\*|^(?:test|your|my)[-_ ]|^<.*>$/i;
-/** What says where a secret is, or whether there is one. */
-const NO_SECRET =
-  /^(?:arn:|[a-z]+:\/\/|projects\/|[./~]*\/[\w./-]+$|@Microsoft\.KeyVault|\$[({A-Z]|\{\{)|^(?:true|false|none|test)$/i;
+/** The name of a secret in a store is made of words with separators between them. */
+const WORDS = /^[a-z]+\d*(?:[-_./][a-z]*\d*)+$/i;
 
-/** Names, such as that of a secret in a store, are words with separators between them. */
-const looksRandom = (text: string): boolean =>
-  text.length >= 8 &&
-  !/\s/.test(text) &&
-  /\d/.test(text) &&
-  !/^[a-z]+\d*(?:[-_./][a-z]*\d*)+$/.test(text.toLowerCase());
+const looksRandom = (text: string): boolean => text.length >= 8 && /\d/.test(text) && !WORDS.test(text);
+
+/** `DB-Password`, and the write-only `db_password_wo`, are `db_password`. */
+const plainName = (name: string): string => name.toLowerCase().replaceAll("-", "_").replace(/_wo$/, "");
 
 /** A name, and the expression that it is given. */
 interface Assignment {
@@ -51,10 +61,11 @@ interface Assignment {
 
 function isNamedSecret({ name, value, isArgument }: Assignment): boolean {
   const text = value.kind === "literal" ? value.value : undefined;
-  if (typeof text !== "string" || text.trim() === "") return false;
-  const isPassword = PASSWORD_NAME.test(name);
-  if (!isPassword && !SECRET_NAME.test(name)) return false;
-  if (STAND_IN.test(text) || NO_SECRET.test(text)) return false;
+  if (typeof text !== "string") return false;
+  const plain = plainName(name);
+  const isPassword = PASSWORD_NAME.test(plain);
+  if (!isPassword && !SECRET_NAME.test(plain)) return false;
+  if (NO_SECRET.test(text)) return false;
   return (isPassword && isArgument) || looksRandom(text);
 }
 

@@ -1,17 +1,12 @@
 // Whether `required_providers` gives a source and a version for each provider that a module uses.
 
 import type { BlockNode, DocumentNode } from "../../../query/tree/body-nodes.js";
+import { moduleOf } from "../../../query/tree/documents.js";
 import { entryOf } from "../../../src/base/lazy.js";
-import {
-  type Attribute,
-  attributesOf,
-  type Block,
-  type Body,
-  blocksOf,
-  findAttribute,
-} from "../../../src/syntax/body.js";
+import { type Attribute, attributesOf, type Block, blocksOf, findAttribute } from "../../../src/syntax/body.js";
 import { asMap } from "../../../src/syntax/static.js";
 import { localNameOf } from "../../../workspace/graph/providers.js";
+import type { Module } from "../../../workspace/module.js";
 import type { CheckResult } from "./check.js";
 import { keyName } from "./mistakes.js";
 import { attributesIn, expressionsIn } from "./written.js";
@@ -19,10 +14,9 @@ import { attributesIn, expressionsIn } from "./written.js";
 const BUILT_IN = "terraform";
 const PROVIDED_BLOCKS = new Set(["resource", "data", "ephemeral", "action"]);
 
-function requirementsIn(file: Body): Attribute[] {
-  const lists = blocksOf(file, "terraform").flatMap(({ body }) => blocksOf(body, "required_providers"));
-  return lists.flatMap(({ body }) => attributesOf(body));
-}
+/** The entries of `required_providers` in a `terraform` block. */
+const requirementsIn = (settings: Block): Attribute[] =>
+  blocksOf(settings.body, "required_providers").flatMap(({ body }) => attributesOf(body));
 
 /** The local name of the provider that a top-level block configures or uses. */
 function providerOf(block: Block): string | undefined {
@@ -39,7 +33,7 @@ function lackOf({ name, expression }: Attribute): string | undefined {
 }
 
 function* faultyEntries(settings: BlockNode): Iterable<CheckResult> {
-  const entries = new Set(blocksOf(settings.body, "required_providers").flatMap(({ body }) => attributesOf(body)));
+  const entries = new Set(requirementsIn(settings.block));
   for (const { node, attribute } of attributesIn(settings)) {
     const detail = entries.has(attribute) ? lackOf(attribute) : undefined;
     if (detail) yield { node, detail };
@@ -61,16 +55,34 @@ function usesIn(document: DocumentNode): Map<string, CheckResult> {
   return uses;
 }
 
+interface ModuleProviders {
+  readonly listed: ReadonlySet<string>;
+  /** The name of the first file that has a block of each provider. */
+  readonly firstFiles: ReadonlyMap<string, string>;
+}
+
+function providersOf({ declared }: Module): ModuleProviders {
+  const firstFiles = new Map<string, string>();
+  for (const block of declared.flatMap((file) => blocksOf(file))) {
+    const name = providerOf(block);
+    if (name !== undefined) entryOf(firstFiles, name, () => block.source.name);
+  }
+  const requirements = declared.flatMap((file) => blocksOf(file, "terraform")).flatMap(requirementsIn);
+  return { listed: new Set(requirements.map(({ name }) => name)), firstFiles };
+}
+
+const providersByModule = new WeakMap<Module, ModuleProviders>();
+
 /** A provider that is not listed is reported once for a module, in the first file that has a block of it. */
 function* unlistedProviders(document: DocumentNode): Iterable<CheckResult> {
   const uses = usesIn(document);
   if (uses.size === 0) return;
-  const files = document.module().declared;
-  const listed = new Set(files.flatMap(requirementsIn).map(({ name }) => name));
+  const module = moduleOf(document);
+  const { listed, firstFiles } = entryOf(providersByModule, module, () => providersOf(module));
+  const file = document.body.source.name;
   for (const [name, use] of uses) {
-    if (listed.has(name)) continue;
-    const first = files.find((file) => blocksOf(file).some((block) => providerOf(block) === name));
-    if (!first || first.source.name === document.body.source.name) yield { ...use, detail: `${name} is not listed` };
+    const isFirst = (firstFiles.get(name) ?? file) === file;
+    if (isFirst && !listed.has(name)) yield { ...use, detail: `${name} is not listed` };
   }
 }
 
