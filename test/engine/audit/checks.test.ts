@@ -33,6 +33,7 @@ const FIXES = [
   ['lookup(true ? { a = 1 } : {}, "a")', '(true ? { a = 1 } : {})["a"]'],
   ['{ lookup(local.map, "a") = 1 }', '{ (local.map["a"]) = 1 }'],
   ['lookup(local.map, /* first */ "a")', 'lookup(local.map, /* first */ "a")'],
+  ['"${lookup(lookup(local.map, "b"), "c")}"', 'local.map["b"]["c"]'],
 ];
 
 const output = (expression) => `output "it" {\n  value = ${expression}\n}\n`;
