@@ -42,7 +42,7 @@ function runAudit(session: Session, plan: AuditPlan, target: AuditTarget): Repor
   const input = openAudit(target);
   expectFiles(Math.max(input.workspace.files.length, fileCountOf(input)));
   const audit = new Audit(input, plan.rules, baseline, { unusedIgnores: session.commandLine.has("unused-ignores") });
-  audit.scan((done, total) => session.progress(done, total));
+  audit.scan((done, total, more) => session.progress(done, total, more));
   return audit.end(errors);
 }
 

@@ -112,13 +112,13 @@ export class Session {
   }
 
   /** Call between units of work. It lets waiting output go, and on a terminal shows how far a long run is. */
-  progress(done: number, total: number): void {
+  progress(done: number, total: number, more = ""): void {
     const now = Date.now();
     if (now - (this.drawn || this.started) < PAUSE) return;
     this.drawn = now;
     this.flush();
     if (now - this.started < PROGRESS_AFTER || this.held || this.machine.stderr.columns() === undefined) return;
-    this.toStderr(`\r${CSI}K${done} of ${total}`);
+    this.toStderr(`\r${CSI}K${done} of ${total}${more}`);
     this.progressShown = true;
   }
 

@@ -6,7 +6,7 @@ import { Pipeline } from "../../query/stages/pipeline.js";
 import type { DocumentNode } from "../../query/tree/body-nodes.js";
 import { documentOf } from "../../query/tree/node.js";
 import { entryOf } from "../../src/base/lazy.js";
-import { type Diagnostic, warning } from "../../src/diagnostics/diagnostic.js";
+import { counted, type Diagnostic, warning } from "../../src/diagnostics/diagnostic.js";
 import { collecting, report } from "../../src/eval/cell.js";
 import { STDIN } from "../../src/read.js";
 import type { Cause } from "../../src/values/cause.js";
@@ -15,7 +15,6 @@ import type { TransformStep } from "../../workspace/settings.js";
 import { combineSteps } from "../../workspace/settings.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import type { Input } from "../open.js";
-import type { ScanOptions } from "../scan.js";
 import { scan } from "../scan.js";
 import type { Baseline } from "./baseline.js";
 import { checkSink } from "./checks/run.js";
@@ -68,10 +67,15 @@ export class Audit {
     this.indexes = { effective: indexOf("effective"), written: indexOf("written") };
   }
 
-  /** Audits the input. `progress` is called before each unit of work. */
-  scan(progress?: ScanOptions["progress"]): void {
+  /** Audits the input. `progress` is called before each document, with counts of units and a text that follows them. */
+  scan(progress?: (done: number, total: number, more: string) => void): void {
+    const { units, deployments } = this.input;
+    let unitsDone = 0;
+    let files = 0;
     const written = this.rules.some(({ view }) => view === "written") ? new WrittenView(this.input) : undefined;
-    for (const match of scan(this.input, { progress })) {
+    for (const match of scan(this.input, { progress: (done) => (unitsDone = done) })) {
+      // One deployment may take most of a run, so the files show that it goes on.
+      progress?.(unitsDone, units.length, `${deployments ? " deployments" : ""}, ${counted(files++, "file")} read`);
       this.enter(match, "effective");
       if (written && match.node.kind === "document")
         for (const each of written.beside(match.node)) this.enter(each, "written");

@@ -108,7 +108,9 @@ export class FaultFinder {
       .innermost()
       .filter((node) => !this.secrets?.reveals(node))
       .map((node) => this.faultAt(rule, node, nameOf(node), collector.values.get(node) === true));
-    const telling = present.filter(({ value, setters }) => value !== undefined || setters?.length);
+    // A decoded value, such as a statement of a policy, says more than the text that it was decoded from.
+    const hasDecoded = present.some(({ place, value }) => place === undefined && value !== undefined);
+    const telling = present.filter(({ value, setters }) => value !== undefined || (!hasDecoded && setters?.length));
     const absent = collector.missing
       .filter(({ from }) => isBodyNode(from))
       .map((reading) => ({ name: shorten(`${addressOf(reading.from)}.${plainPathOf(reading)}`), isMissing: true }));

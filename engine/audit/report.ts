@@ -20,7 +20,9 @@ export interface Site {
 export interface Setter {
   /** `var.office` */
   readonly subject: string;
-  /** `env/prod.tfvars:1`, or a flag. */
+  /** A flag, or "its default". */
+  readonly via: string | undefined;
+  /** `env/prod.tfvars:1` */
   readonly place: string | undefined;
 }
 

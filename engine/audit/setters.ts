@@ -61,7 +61,7 @@ function farthest(cell: AnyCell, value: Value): AnyCell {
 
 function setterOf({ label }: AnyCell): Setter {
   const { subject, at, via } = label as Label;
-  return { subject, place: via ?? (at && placeOf(at)) };
+  return { subject, via, place: at && placeOf(at) };
 }
 
 /** None for a value that is written in its place. */

@@ -31,7 +31,7 @@ export function runTest(session: Session, { target, rules: { all, picked, others
   const choice = target.choice ?? (deploys ? { pick: [], config: configOf(commandLine) } : undefined);
   const ruleSet = { rules, others: () => [...all, ...others()].filter(({ name }) => !marked.has(name)) };
   const audit = new Audit(openAudit({ ...target, choice }), ruleSet, new Baseline());
-  audit.scan((done, total) => session.progress(done, total));
+  audit.scan((done, total, more) => session.progress(done, total, more));
   const differences = differencesOf(marks, audit.end([]), (path) => host.realPath(path));
   session.verdict = differences.length > 0 ? Status.negative : Status.success;
   if (!commandLine.has("quiet")) {

@@ -62,6 +62,7 @@ export function foldsOf(hits: readonly Hit[]): Fold[] {
     modules: listOf(hit.module),
     owners: listOf(ownerOf(hit)),
   }));
+  if (single.length === 1) return single;
   return mergedAlong(mergedAlong(mergedAlong(single, "owners"), "addresses"), "modules");
 }
 
@@ -91,10 +92,12 @@ export function instancesText(hits: readonly Hit[]): string {
 /** `acl = "public-read" (main.tf:3), from var.acl (prod.tfvars:1)`. @param file A place in it is only a line. */
 export function faultText({ name, isMissing, value, place, setters = [] }: Fault, file?: string): string {
   if (isMissing) return `${name} is not set`;
-  const inParentheses = (at: string | undefined): string | undefined =>
-    at && `(${file && at.startsWith(`${file}:`) ? `line ${at.slice(file.length + 1)}` : at})`;
-  const own = joined(" ", value === undefined ? `${name} is set` : `${name} = ${value}`, inParentheses(place));
-  const sources = setters.map((setter) => joined(" ", setter.subject, inParentheses(setter.place)));
+  function withPlace(subject: string, at: string | undefined, via?: string): string {
+    const where = joined(", ", via, file && at?.startsWith(`${file}:`) ? `line ${at.slice(file.length + 1)}` : at);
+    return where === "" ? subject : `${subject} (${where})`;
+  }
+  const own = withPlace(value === undefined ? `${name} is set` : `${name} = ${value}`, place);
+  const sources = setters.map((setter) => withPlace(setter.subject, setter.place, setter.via));
   return sources.length > 0 ? `${own}, from ${sources.join(" and ")}` : own;
 }
 
