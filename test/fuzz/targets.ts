@@ -8,6 +8,7 @@ import { valueText } from "../../src/write/value-text.js";
 import { UNKNOWNS } from "../src/eval/outcome.js";
 import { outline } from "../src/syntax/trees.js";
 import { generated } from "./grammars.js";
+import { ignoreComments } from "./ignore-comments.js";
 import {
   assertParses,
   assertSameValues,
@@ -204,6 +205,7 @@ export const TARGETS: Readonly<Record<string, Target>> = {
       }
     },
   },
+  ignoreComments,
   spec: {
     make: (random) => ({ spec: textFor(random, "specFile"), text: validText(random, "a.hcl") }),
     async check({ spec, text }) {

@@ -22,3 +22,24 @@ export function project(rules, files) {
 export const BAD = rule("bad", "resource{bad = true}");
 
 export const bad = (name, more = "") => `resource "t" "${name}" {\n  bad = true\n${more}}\n`;
+
+/** A rule with other tools' ids. */
+export const aliased = (name, query, ...aliases) =>
+  rule(name, query).replace(/}\n$/, `  aliases = ${JSON.stringify(aliases)}\n}\n`);
+
+/** The files of a module that `terraform init` has installed for the call `module.far` in the folder `app`. */
+export const downloaded = (text) => ({
+  "app/.terraform/modules/far/main.tf": text,
+  "app/.terraform/modules/modules.json": JSON.stringify({
+    Modules: [{ Key: "far", Source: "acme/far/demo", Dir: ".terraform/modules/far" }],
+  }),
+});
+
+export const FAR = 'module "far" {\n  source = "acme/far/demo"\n}\n';
+
+/** A root module with the deployments `.:dev` and `.:prod`, which set `var.v`. */
+export const twoDeployments = (text, dev, prod) => ({
+  "main.tf": `variable "v" {}\n${text}`,
+  "dev.tfvars": `v = ${dev}\n`,
+  "prod.tfvars": `v = ${prod}\n`,
+});

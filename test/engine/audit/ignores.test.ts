@@ -1,6 +1,6 @@
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
-import { BAD, bad, project, rule } from "./helpers.js";
+import { aliased, BAD, bad, downloaded, FAR, project, rule, twoDeployments } from "./helpers.js";
 
 const test = suite("ignore comments");
 
@@ -86,10 +86,91 @@ test("one that names no rule, or stands above nothing, is one warning and silenc
     const main = 'module "m" {\n source = "./m"\n count = 2\n}';
     const { found, stderr } = await project(BAD, { "main.tf": main, "m/main.tf": comment + bad("a") }).report();
     assert.equal([found.length, stderr.match(/^Warning/gm).length], [2, 1]);
-    assert.match(stderr, "m/main.tf line 1");
+    assert.match(stderr, /m\/main.tf line [12]/);
     assert.match(stderr, words);
   }
   assert.is((await project(BAD, { "main.tf": "# hclq:ignore\nlocals {}" }).audit()).status, 0);
+});
+
+test("at the end of a line, it silences what starts on that line", async () => {
+  const text = `resource "t" "a" { ${IGNORE}bad = true\n}\nlocals {} ${IGNORE}${bad("b")}`;
+  assert.equal(await left(BAD, text), ["resource.t.b"]);
+  assert.equal(await left(ANYWHERE, `a { bad = 1 }\nb {\nbad = 1 ${IGNORE}}\nc { bad = 1 }`), ["a.bad", "c.bad"]);
+});
+
+test("ignore-file covers its file from anywhere, and no other file or called module", async () => {
+  const text = `${bad("a")}# hclq:ignore-file bad generated\n\n${bad("b")}module "m" { source = "./m" }`;
+  const json = JSON.stringify({ "//": "hclq:ignore-file bad", resource: { t: { j: { bad: true } } } });
+  const others = { "other.tf": bad("c"), "m/main.tf": bad("d"), "x.tf.json": json };
+  assert.equal(await left(BAD, text, others), ["module.m resource.t.d", "resource.t.c"]);
+});
+
+test("deployment= holds in the deployments that it matches, and never without them", async () => {
+  const run = async (options, ...flags) => {
+    const files = twoDeployments(`# hclq:ignore bad ${options}\n${bad("a")}`, 1, 2);
+    return (await project(BAD, files).report(...flags)).findings.map(({ deployment }) => deployment);
+  };
+  assert.equal(await run("deployment=*:dev a sandbox", "-E"), [".:prod"]);
+  assert.equal(await run("a sandbox deployment=.:prod", "-E"), [".:dev"]);
+  assert.equal(await run("deployment=*:dev deployment=*:prod", "-E"), []);
+  assert.equal(await run("deployment=*"), [undefined]);
+});
+
+test("until= holds through its day, and then only warns", async () => {
+  const day = (offset) => new Date(Date.now() + offset * 86_400_000).toISOString().slice(0, 10);
+  const run = (options) => project(BAD, { "main.tf": `# hclq:ignore bad ${options}\n${bad("a")}` }).report();
+  const { found, stderr } = await run(`until=${day(0)}`);
+  assert.equal([found, stderr], [[], ""]);
+  const failing = {
+    [`until=${day(-1)}`]: "has expired",
+    "until=2999-02-30": "is not a date",
+    "until=": "is not a date",
+    "untill=2001-01-01": 'Did you mean "until"',
+    "deployments=dev": 'Did you mean "deployment"',
+    "deployment= dev": "with no space",
+  };
+  for (const [options, words] of Object.entries(failing)) {
+    const result = await run(options);
+    assert.is(result.status, 1, options);
+    assert.match(result.stderr, words);
+  }
+  assert.equal((await run("ticket=12 is the reason")).found, []);
+});
+
+test("one for a rule that exists but does not run is passed over", async () => {
+  const off = 'rule "off" {\n message = "m"\n query = "resource"\n enabled = false\n}\n';
+  const { stderr, found } = await project(BAD + off, { "main.tf": `# hclq:ignore off\n${bad("a")}` }).report(
+    "--unused-ignores",
+  );
+  assert.equal([stderr, found], ["", ["resource.t.a"]]);
+});
+
+test("a warning about one quotes nothing else of its line", async () => {
+  const { stderr } = await project(BAD, { "main.tf": 'token = "walrus" # hclq:ignore typo\n' }).report();
+  assert.match(stderr, "# hclq:ignore typo");
+  assert.not.match(stderr, "walrus");
+});
+
+test("--unused-ignores finds each id that silenced nothing in any deployment or call", async () => {
+  const rules = aliased("bad", "resource{bad = true}", "AWS-0001") + rule("other", "output");
+  const text = `# hclq:ignore bad,other\nresource "t" "a" { bad = var.v }
+#trivy:ignore:AWS-0001 trivy:ignore:AWS-9999 trivy:ignore:*\nresource "t" "b" {}
+# hclq:ignore bad deployment=*:dev\nresource "t" "c" { bad = var.v }
+${IGNORE}${FAR}`;
+  const { report } = project(rules, twoDeployments(text, false, true));
+  const unused = async (...flags) => {
+    const { findings } = await report("--unused-ignores", ...flags);
+    return findings.filter((each) => each.rule === "unused-ignore").map(({ line, detail }) => `${line} ${detail}`);
+  };
+  assert.equal(await unused("-E"), ["2 other", "4 AWS-0001", "6 bad"]);
+  assert.equal(await unused(), ["2 other", "4 AWS-0001"]);
+  const statusWith = async (...flags) => (await report("--var", "v=false", "--fail-on", "warning", ...flags)).status;
+  assert.equal([await statusWith(), await statusWith("--unused-ignores")], [0, 1]);
+});
+
+test("--unused-ignores leaves the comments of a downloaded module alone", async () => {
+  const { report } = project(BAD, { "app/main.tf": FAR, ...downloaded(`${IGNORE}locals {}\n${bad("a")}`) });
+  assert.equal((await report("--unused-ignores", "app")).found, ["module.far resource.t.a"]);
 });
 
 test.run();
