@@ -102,12 +102,13 @@ export class FaultFinder {
     const block = lineageOf(anchorOf(finding)).find(({ kind }) => kind === "block");
     const base = block ? `${addressOf(block)}.` : "";
     const shorten = (address: string): string => (address.startsWith(base) ? address.slice(base.length) : address);
-    const nameOf = (node: ValueNode): string =>
-      anchorOf(node) === node ? shorten(addressOf(node)) : String(lineageOf(node).map(keyOf).find(Boolean) ?? "value");
-    const present = collector
-      .innermost()
-      .filter((node) => !this.secrets?.reveals(node))
-      .map((node) => this.faultAt(rule, node, nameOf(node), collector.values.get(node) === true));
+    const present: Fault[] = [];
+    for (const node of collector.innermost()) {
+      const name = anchorOf(node) === node ? shorten(addressOf(node)) : lineageOf(node).map(keyOf).find(Boolean);
+      if (name === undefined || this.secrets?.reveals(node)) continue;
+      const fault = this.faultAt(rule, node, name, collector.values.get(node) === true);
+      if (fault.value !== undefined || fault.place !== undefined) present.push(fault);
+    }
     // A decoded value, such as a statement of a policy, says more than the text that it was decoded from.
     const hasDecoded = present.some(({ place, value }) => place === undefined && value !== undefined);
     const telling = present.filter(({ value, setters }) => value !== undefined || (!hasDecoded && setters?.length));
