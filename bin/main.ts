@@ -29,6 +29,7 @@ const CODE: Record<CommandName | "help" | "version", () => Promise<Code>> = {
   decode: () => import("./commands/decode.js"),
   audit: () => import("./commands/audit.js"),
   repl: () => import("./commands/repl.js"),
+  playground: () => import("./commands/playground.js"),
   completion: () => import("./commands/completion.js"),
   help: () => import("./commands/help.js"),
   version: () => import("./commands/version.js"),

@@ -69,11 +69,14 @@ function noticeOf(directory) {
   return [`== ${name} ${version} (${license})`, ...texts].join("\n\n");
 }
 
-/** Writes the notices that the licences ask for, for each package that has a file among the paths. */
-export function writeLicences(paths) {
+/** The notices that the licences ask for, for each package that has a file among the paths. */
+export function noticesFor(paths) {
   const directories = paths.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
-  const notices = [...new Set(directories)].sort().map(noticeOf);
-  writeFileSync("dist/LICENSES.txt", `dist/ holds copies of these packages.\n\n${notices.join("\n\n")}\n`);
+  return [...new Set(directories)].sort().map(noticeOf).join("\n\n");
+}
+
+export function writeLicences(paths) {
+  writeFileSync("dist/LICENSES.txt", `dist/ holds copies of these packages.\n\n${noticesFor(paths)}\n`);
 }
 
 /** Gives the paths of the files that went into the copies. */

@@ -89,10 +89,10 @@ export class CommandLine {
 
   private checkArguments(): void {
     const { name, command, args } = this;
-    const wanted = command.usage.split(" ");
+    const wanted = command.usage.split(" ").filter((word) => word !== "");
     const invocation = name === "query" ? "hclq" : `hclq ${name}`;
     const help = this.named ? `hclq ${name} --help` : "hclq --help";
-    const usage = `Usage: ${invocation} ${command.usage}. Run ${help} for examples.`;
+    const usage = `Usage: ${[invocation, ...wanted].join(" ")}. Run ${help} for examples.`;
     const missing = wanted[args.length];
     const asQuery = this.named && name !== "query" ? ` To query for the name "${name}", write .${name}.` : "";
     if (missing && !missing.startsWith("["))

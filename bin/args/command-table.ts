@@ -181,6 +181,14 @@ const TABLE = {
     formats: RESULT_FORMATS,
     examples: [["hclq repl -e .", "Explore the effective configuration"]],
   },
+  playground: {
+    usage: "",
+    summary: "Write a page for trying queries and audits in a browser",
+    flags: ["out"],
+    groups: [],
+    isAlsoQuery: true,
+    examples: [["hclq playground --out playground.html", "One file, which works with no network"]],
+  },
   completion: {
     usage: "[SHELL]",
     summary: "Print a completion script for bash or zsh",

@@ -104,6 +104,8 @@ const TABLE = {
   baseline: { value: "FILE", help: "Keep only the findings that this -o json report lacks" },
   "unused-ignores": { help: "Report the ignore comments that silence nothing" },
   verbose: { help: "List every place, instance and cause in the text report" },
+
+  out: { value: "FILE", help: "The file to write; - is standard output" },
 } as const satisfies Record<string, Flag>;
 
 export type FlagName = keyof typeof TABLE;

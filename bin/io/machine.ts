@@ -28,6 +28,8 @@ export interface Machine {
   readonly stderr: Channel;
   /** The script of a worker thread. Without it, a run has one thread. */
   readonly workerScript?: string;
+  /** The path of the playground's HTML file. */
+  readonly playgroundPage?: string;
 }
 
 const tty = (): typeof import("node:tty") => process.getBuiltinModule("node:tty");

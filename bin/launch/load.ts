@@ -4,6 +4,7 @@ import { Script } from "node:vm";
 
 const BUNDLE = `${__dirname}/command.cjs`;
 export const CACHE = `${__dirname}/command.cache`;
+export const PLAYGROUND = `${__dirname}/playground.html`;
 export const WORKER = `${__dirname}/worker.cjs`;
 
 function readCache(): Buffer | undefined {
