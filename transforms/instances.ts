@@ -6,6 +6,7 @@ import { Budget } from "../src/eval/budget.js";
 import { Cell, report } from "../src/eval/cell.js";
 import { deriveBody, mapBody, rescopeItems, withBody } from "../src/eval/derived-body.js";
 import type { Binding, Layer } from "../src/eval/scope.js";
+import { sharedPartsFor } from "../src/eval/shared-parts.js";
 import { type Attribute, type Block, type Body, blocksOf, findAttribute, type Item } from "../src/syntax/body.js";
 import { convert } from "../src/values/convert.js";
 import { preview } from "../src/values/json.js";
@@ -67,12 +68,15 @@ function instances(
     report(error(LIMIT_EXCEEDED, limitDetail("elements"), expression));
     return unknownFor({ subject: name, reason: "gives too many instances", at: expression });
   }
-  const [iterator, values] = [name === "count" ? name : "each", new Budget()];
+  const iterator = name === "count" ? name : "each";
+  const values = new Budget();
+  const shared = sharedPartsFor(count);
   const layerAt = (index: number): Layer => ({
     variables: new Map([[iterator, iteratorAt(index)]]),
     iterator: true,
     collection: repetition,
     values,
+    shared,
   });
   return Array.from({ length: count }, (_, index) =>
     withBody(

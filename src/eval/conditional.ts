@@ -1,3 +1,4 @@
+import { entryOf } from "../base/lazy.js";
 import { clip } from "../base/unicode.js";
 import type { Conditional, Expression } from "../syntax/expression.js";
 import { bounded, lengthBounds, numberBounds, spanning } from "../values/bounds.js";
@@ -6,7 +7,7 @@ import { preview } from "../values/json.js";
 import { madeFrom } from "../values/text-facts.js";
 import { ANY, BOOL, isCollectionType, NUMBER, sameType, type Type, typeText } from "../values/types.js";
 import { unify } from "../values/unify.js";
-import { checkTypeSize, isKnown, NOT_NULL, Null, Unknown, type Value, valueType } from "../values/value.js";
+import { checkTypeSize, isKnown, isLarge, NOT_NULL, Null, Unknown, type Value, valueType } from "../values/value.js";
 import type { Evaluation, Failure } from "./evaluation.js";
 import { beforeUnifying, besideUnknown } from "./scenarios/hidden-type.js";
 import type { Scope } from "./scope.js";
@@ -33,11 +34,17 @@ function truthOf(run: Evaluation, value: Value, condition: Expression): boolean 
   return run.fail(condition, "invalid-condition", () => `A condition is true or false, but this is ${preview(value)}.`);
 }
 
+/** The common types of large results, which each instance of a block may choose between. */
+const unified = new WeakMap<Type, WeakMap<Type, Type | undefined>>();
+
 function resultType(a: Value, b: Value): Type | undefined {
   const [first, second] = [valueType(a), valueType(b)];
   if (first === ANY && a instanceof Null) return second;
   if (second === ANY && b instanceof Null) return first;
-  return first === ANY || second === ANY ? ANY : unify([first, second]);
+  if (first === ANY || second === ANY) return ANY;
+  if (!isLarge(a) && !isLarge(b)) return unify([first, second]);
+  const bySecond = entryOf(unified, first, () => new WeakMap());
+  return entryOf(bySecond, second, () => unify([first, second]));
 }
 
 const isNeverNull = (value: Value): boolean =>

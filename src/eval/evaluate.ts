@@ -117,8 +117,8 @@ export const failureCause = (summary: string, at: Span): Cause => ({
 });
 
 /** Evaluates an expression. Every failure is an error, and each place is reported once. */
-export function evaluateIn(expression: Expression, scope: Scope): Evaluated {
-  const { value, diagnostics } = runEvaluation(new Evaluator(scope), expression);
+export function evaluateIn(expression: Expression, scope: Scope, run = new Evaluator(scope)): Evaluated {
+  const { value, diagnostics } = runEvaluation(run, expression);
   const [first] = diagnostics;
   if (!first) return { value: value as Value, diagnostics };
   return { value: new Unknown(ANY, failureCause(first.summary, expression)).writtenAs(expression), diagnostics };

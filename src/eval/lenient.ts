@@ -9,6 +9,7 @@ import { currentAssumption, report } from "./cell.js";
 import { Evaluator, evaluateIn, failureCause, runEvaluation } from "./evaluate.js";
 import type { Failure } from "./evaluation.js";
 import type { Scope } from "./scope.js";
+import { SharingEvaluator } from "./shared-parts.js";
 
 /** A failure that gets no warning has only its cause to say what was assumed. */
 function tentativeHint(): string {
@@ -43,7 +44,8 @@ const isOpaque = (value: Value): boolean =>
  * error. HCL's own rules decide whether anything fails; only then is the expression evaluated again, for its other parts.
  */
 export function lenientValue(expression: Expression, scope: Scope): Value {
-  const strict = evaluateIn(expression, scope);
+  const shared = scope.sharedParts();
+  const strict = evaluateIn(expression, scope, shared && new SharingEvaluator(scope, shared));
   const [first] = strict.diagnostics;
   if (!first) return strict.value;
   if (first.code === LIMIT_EXCEEDED) {

@@ -4,18 +4,33 @@ import type { Attribute } from "../syntax/body.js";
 import type { Call, Expression } from "../syntax/expression.js";
 import type { Value } from "../values/value.js";
 import type { Budget } from "./budget.js";
+import type { Cell } from "./cell.js";
 
 /** An object whose members are worked out one by one, such as `local`: a reference pays only for what it names. */
 export abstract class Namespace {
   /** Undefined leaves the step to the whole value, which then reports what is wrong with it. */
   abstract member(key: string | number, at: Span): Binding | undefined;
   abstract whole(at: Span): Value;
+
+  /** If it certainly lacks a key: a value that lacks it in the same way, and that costs less than the whole. */
+  lacking(_key: string | number): Value | undefined {
+    return undefined;
+  }
 }
 
 export type Binding = Value | Namespace;
 
 export const wholeValue = (binding: Binding, at: Span): Value =>
   binding instanceof Namespace ? binding.whole(at) : binding;
+
+/** A part of an expression that has the same value in all instances of a block. */
+export interface SharedPart {
+  readonly cell: Cell<Value>;
+  fails: boolean;
+}
+
+/** Null for a part that names an iterator. */
+export type SharedParts = Map<Expression, SharedPart | null>;
 
 export interface Layer {
   readonly variables?: ReadonlyMap<string, Binding> | undefined;
@@ -30,6 +45,8 @@ export interface Layer {
   readonly iterator?: boolean | undefined;
   /** The `for_each` or `count` that those elements come from. */
   readonly collection?: Attribute | undefined;
+  /** The same for all those elements, if there are many. */
+  readonly shared?: SharedParts | undefined;
   /** For the instances and blocks that a root module and all its calls generate. */
   readonly blocks?: Budget | undefined;
   /** For the values in the blocks of one expansion. */
@@ -91,10 +108,17 @@ export class Scope {
     return this.layer.iterator && this.parent ? this.parent.withoutIterators() : this;
   }
 
+  /** @internal Those of the innermost block with many instances, unless other layers than iterators lie over it. */
+  sharedParts(): SharedParts | undefined {
+    return this.layer.iterator ? (this.layer.shared ?? this.parent?.sharedParts()) : undefined;
+  }
+
   /** @internal The same layers, with `replacement` where `base` was. */
   rebased(base: Scope, replacement: Scope): Scope {
     if (this === base) return replacement;
     const parent = this.parent?.rebased(base, replacement);
-    return parent === this.parent ? this : new Scope(this.layer, parent);
+    if (parent === this.parent) return this;
+    // The shared parts were computed with the old layers.
+    return new Scope(this.layer.shared ? { ...this.layer, shared: undefined } : this.layer, parent);
   }
 }

@@ -65,8 +65,9 @@ export function evaluateTraversal(run: Evaluation, node: Traversal, scope: Scope
       const key = step.kind === "attribute" ? step.name : run.evaluate(step.key, scope);
       if (current instanceof Namespace) {
         const at = spanOf(node.source, node.start, step.end);
-        const member = typeof key === "string" || typeof key === "number" ? current.member(key, at) : undefined;
-        current = member ?? current.whole(at);
+        const isName = typeof key === "string" || typeof key === "number";
+        const member: Binding | undefined = isName ? current.member(key, at) : undefined;
+        current = member ?? (isName ? current.lacking(key) : undefined) ?? current.whole(at);
         if (member !== undefined) continue;
       }
       const value = current as Value;

@@ -1,3 +1,4 @@
+import { entryOf } from "../base/lazy.js";
 import { bounded, lengthBounds } from "./bounds.js";
 import { setOf } from "./compare.js";
 import { numberText, parseNumber } from "./number.js";
@@ -27,6 +28,7 @@ import { isConvertible, unify } from "./unify.js";
 import {
   type Facts,
   isCollection,
+  isLarge,
   isNumeric,
   listOf,
   Mapping,
@@ -34,7 +36,7 @@ import {
   NOT_NULL,
   Null,
   objectOf,
-  Sequence,
+  type Sequence,
   tupleOf,
   Unknown,
   unknownLength,
@@ -218,11 +220,20 @@ export function convert(value: Value, type: Type): Value | Mismatch {
       : toPrimitive(value, type);
   }
   if (isCollection(value) && value.kind === type.kind && fitsAlready(value.type, type)) return value;
+  if (!isCollection(value)) return required(type);
+  if (!isLarge(value)) return convertCollection(value, type);
+  const byType = entryOf(conversions, value, () => new WeakMap());
+  return entryOf(byType, type, () => convertCollection(value, type));
+}
+
+/** The conversions of large values. Each instance of a module may be given the same map. */
+const conversions = new WeakMap<Sequence | Mapping, WeakMap<Type, Value | Mismatch>>();
+
+function convertCollection(value: Sequence | Mapping, type: Type): Value | Mismatch {
   if (value instanceof Mapping) {
     if (type.kind === "object") return toObject(value, type);
     return type.kind === "map" ? toCollection(value, type) : required(type);
   }
-  if (!(value instanceof Sequence)) return required(type);
   if (type.kind === "list" || type.kind === "set") return toCollection(value, type);
   if (type.kind !== "tuple" || value.kind !== "tuple") return required(type);
   if (value.items.length !== type.elements.length) {

@@ -175,6 +175,9 @@ export const isNumeric = (value: unknown): value is Numeric => typeof value === 
 
 export const isCollection = (value: unknown): value is Sequence | Mapping => value instanceof Collection;
 
+/** Whether work on all of a value costs enough for its result to be kept. */
+export const isLarge = (value: Value): boolean => isCollection(value) && value.elementCount >= 200;
+
 export function valueType(value: Value): Type {
   if (typeof value === "string") return STRING;
   if (typeof value === "boolean") return BOOL;

@@ -3,6 +3,7 @@
 import { warning } from "../../src/diagnostics/diagnostic.js";
 import { report } from "../../src/eval/cell.js";
 import { inside, itemsCell, mapBody, type Transform } from "../../src/eval/derived-body.js";
+import { sharedPartsFor } from "../../src/eval/shared-parts.js";
 import type { Block, Body, Item } from "../../src/syntax/body.js";
 import { isCollection, pairsOf, type Unknown, unknownLength } from "../../src/values/value.js";
 import { iteratorsOf } from "../iterators.js";
@@ -25,8 +26,9 @@ function expandBlock(dynamic: Block, allowance: Allowance, copies: number): Bloc
     if (!allowance.permits(pairs.length, copies * pairs.length)) return staysAsWritten("generates too many blocks");
     const deeper = expansion(copies * pairs.length, allowance);
     const iteratorOf = iteratorsOf(forEach);
+    const shared = sharedPartsFor(pairs.length);
     return pairs.map(([key, value], index) => {
-      const layer = new IteratorLayer(dynamic, iteratorOf(key, value, index), allowance.values);
+      const layer = new IteratorLayer(dynamic, iteratorOf(key, value, index), allowance.values, shared);
       const block = generate(dynamic, content, layer, labelsFor(dynamic, layer));
       return inside(block, deeper);
     });

@@ -1,7 +1,7 @@
 import { attributeValue, scopeOf, withScope } from "../../src/eval/attribute.js";
 import type { Budget } from "../../src/eval/budget.js";
 import { deriveBody, rescope } from "../../src/eval/derived-body.js";
-import type { Binding, Layer } from "../../src/eval/scope.js";
+import type { Binding, Layer, SharedParts } from "../../src/eval/scope.js";
 import { type Block, blocksOf, findAttribute, type Item } from "../../src/syntax/body.js";
 import { iteratorName } from "../../src/syntax/references.js";
 import type { Cause } from "../../src/values/cause.js";
@@ -26,6 +26,7 @@ export class IteratorLayer implements Layer {
     private readonly dynamic: Block,
     private readonly element: Binding,
     readonly values?: Budget | undefined,
+    readonly shared?: SharedParts | undefined,
   ) {}
 
   get variables(): Layer["variables"] {

@@ -1,6 +1,7 @@
 // What references step through.
 
 import { entryOf } from "../../src/base/lazy.js";
+import { normalize } from "../../src/base/unicode.js";
 import type { Span } from "../../src/diagnostics/source.js";
 import { didYouMean } from "../../src/diagnostics/suggest.js";
 import { type Binding, Namespace, wholeValue } from "../../src/eval/scope.js";
@@ -33,6 +34,34 @@ export class Table<T> extends Namespace {
   }
 }
 
+/** For the instances of a block, a collection with their keys and no values. */
+const outlines = new WeakMap<object, Value>();
+
+/** The instances of `for_each`. */
+class Keyed extends Namespace {
+  constructor(
+    private readonly instances: ReadonlyMap<string, Block>,
+    private readonly bind: (instance: Block, at: Span) => Binding,
+  ) {
+    super();
+  }
+
+  member(key: string | number, at: Span): Binding | undefined {
+    const instance = this.instances.get(normalize(String(key)));
+    return instance && this.bind(instance, at);
+  }
+
+  whole(at: Span): Value {
+    return objectOf(mapEntries(this.instances, (instance) => wholeValue(this.bind(instance, at), at)));
+  }
+
+  override lacking(key: string | number): Value | undefined {
+    if (typeof key !== "string") return undefined;
+    return entryOf(outlines, this.instances, () => objectOf(mapEntries(this.instances, () => NULL)));
+  }
+}
+
+/** The instances of `count`. */
 class Counted extends Namespace {
   constructor(
     private readonly instances: readonly Block[],
@@ -48,6 +77,11 @@ class Counted extends Namespace {
 
   whole(at: Span): Value {
     return tupleOf(this.instances.map((instance) => wholeValue(this.bind(instance, at), at)));
+  }
+
+  override lacking(key: string | number): Value | undefined {
+    if (typeof key !== "number") return undefined;
+    return entryOf(outlines, this.instances, () => tupleOf(this.instances.map(() => NULL)));
   }
 }
 
@@ -66,7 +100,7 @@ export function repeatedBinding(block: Block, at: Span, bind: (instance: Block, 
     instances,
     () => new Map(instances.map((instance) => [instance.key as string, instance])),
   );
-  return new Table(undefined, entries, (instance, _, place) => bind(instance, place));
+  return new Keyed(entries, bind);
 }
 
 export const instanceName = (name: string, { key }: Block): string =>
