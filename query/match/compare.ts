@@ -7,6 +7,7 @@ import { setOf } from "../../src/values/compare.js";
 import { convert, type Mismatch } from "../../src/values/convert.js";
 import type { Numeric } from "../../src/values/number.js";
 import { compareNumbers } from "../../src/values/number.js";
+import { isFilledText } from "../../src/values/text-facts.js";
 import type { Type } from "../../src/values/types.js";
 import { ANY, BOOL, isPrimitiveType, NUMBER, STRING } from "../../src/values/types.js";
 import type { Bounds } from "../../src/values/value.js";
@@ -24,7 +25,7 @@ import {
 import type { Relation } from "../language/ast.js";
 import type { OpenElement } from "../tree/open-list.js";
 import { openListIn } from "../tree/open-list.js";
-import { fitsArn, fitsPieces, knownPieceMatches } from "./known-text.js";
+import { fitsPieces, knownPieceMatches } from "./known-text.js";
 import { versionOrder } from "./version-order.js";
 
 export type Truth = boolean | Unknown;
@@ -68,13 +69,14 @@ function fitsPrefix(prefix: string, other: Value): boolean {
 
 /** Whether what is certain about an unknown value leaves room for it to equal another. */
 function mayEqual(unknown: Unknown, other: Value): boolean {
-  const { notNull, prefix, pieces, bounds, isArn } = unknown.facts;
-  if (isArn) return other instanceof Unknown || (typeof other === "string" && fitsArn(other));
+  const { notNull, prefix, pieces, bounds, form } = unknown.facts;
+  if (form) return other instanceof Unknown || (typeof other === "string" && form.test(other));
   if (!isPrimitiveType(unknown.type)) return true;
   if (other instanceof Null) return !notNull;
   const bothMayBeNull = !notNull && other instanceof Unknown && !other.facts.notNull;
   if (bothMayBeNull) return true;
   if (isCollection(other)) return false;
+  if (other === "" && isFilledText(unknown)) return false;
   if (pieces && typeof other === "string" && !fitsPieces(pieces, other)) return false;
   if (prefix) return fitsPrefix(prefix, other);
   if (!bounds || unknown.type !== NUMBER || other instanceof Unknown) return true;
@@ -179,7 +181,7 @@ const isList = (value: Value): boolean =>
   value instanceof Sequence || (value instanceof Unknown && openListIn(value) !== undefined);
 
 const mayBeList = (value: Value): boolean =>
-  value instanceof Sequence || (value instanceof Unknown && !isPrimitiveType(value.type) && !value.facts.isArn);
+  value instanceof Sequence || (value instanceof Unknown && !isPrimitiveType(value.type) && !value.facts.form);
 
 /** Against a single value, a list stands for any of its elements. `=` compares two lists whole. */
 export function related(relation: Relation, a: Value, b: Value): Truth {

@@ -7,15 +7,12 @@ import { selects } from "../language/ast.js";
 
 const starsIn = (text: string): number => text.split("*").length - 1;
 
-/** Whether a text could be the ARN of one resource. */
-export const fitsArn = (text: string): boolean => text.startsWith("arn:") && !text.includes("*");
-
 /** Whether a text has the known pieces of a template, in their order. Beyond ASCII, pieces may combine where they meet. */
 export function fitsPieces(pieces: readonly (string | Unknown)[], text: string): boolean {
   if (/[^ -~]/.test(text)) return true;
-  const onlyArnsAreUnknown = pieces.every((piece) => typeof piece === "string" || piece.facts.isArn);
+  const hasNoHiddenStar = pieces.every((piece) => typeof piece === "string" || piece.facts.form);
   const known = pieces.filter((piece) => typeof piece === "string").join("");
-  if (onlyArnsAreUnknown && starsIn(text) !== starsIn(known)) return false;
+  if (hasNoHiddenStar && starsIn(text) !== starsIn(known)) return false;
 
   const parts = [""];
   for (const piece of pieces) {

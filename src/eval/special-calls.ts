@@ -24,8 +24,8 @@ export function evaluateAttempts(run: Evaluation, node: Call, fn: HclFunction, s
     const unknown = unknownIn(value);
     if (fn === CAN) return unknown?.derive(BOOL, NOT_NULL) ?? true;
     if (!unknown) return value;
-    const { encoded, pieces, isArn } = unknown.facts;
-    const isPartlyKnownText = unknown === value && (encoded ?? pieces ?? isArn) !== undefined;
+    const { encoded, pieces, form } = unknown.facts;
+    const isPartlyKnownText = unknown === value && (encoded ?? pieces ?? form) !== undefined;
     const isChosen = isPartlyKnownText && (argument === node.args.at(-1) || cannotFail(run, argument, scope));
     return isChosen ? unknown.derive(ANY, textFacts(unknown)) : madeFrom(unknown.derive(ANY), [value]);
   }

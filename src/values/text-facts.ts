@@ -4,8 +4,8 @@ import { type Facts, Unknown, type Value } from "./value.js";
 
 /** The facts about a text that still hold when it is passed on unchanged. */
 export function textFacts({ facts }: Unknown): Facts {
-  const { pieces, encoded, madeWithQuotes, isArn } = facts;
-  return { pieces, encoded, madeWithQuotes, isArn };
+  const { pieces, encoded, madeWithQuotes, form } = facts;
+  return { pieces, encoded, madeWithQuotes, form };
 }
 
 /** Whether a value is a text with a double quote in it, or an unknown one that is made from such a text. */

@@ -48,8 +48,8 @@ export interface Facts {
   readonly encoded?: Encoded | undefined;
   /** Set if a string is made from text with a double quote in it, as by `join("\",\"", …)`. It may end a JSON string. */
   readonly madeWithQuotes?: boolean | undefined;
-  /** Set if a string is the ARN of one AWS resource. It then starts with `arn:` and has no `*`. Only queries use this. */
-  readonly isArn?: boolean | undefined;
+  /** A pattern that a provider's string always fits, such as that of an ARN. It admits no `*`. Only queries use this. */
+  readonly form?: RegExp | undefined;
   /** What outputs show for a list of which elements are known, but not their number or their order. */
   readonly shownAs?: Sequence | undefined;
   /** What `sensitive` was given, for `nonsensitive` to give back. */

@@ -13,7 +13,7 @@ function identicalFacts(a: Facts, b: Facts): boolean {
   return (
     a.notNull === b.notNull &&
     a.prefix === b.prefix &&
-    a.isArn === b.isArn &&
+    a.form === b.form &&
     allIdentical(a.bounds ?? [], b.bounds ?? []) &&
     allIdentical(a.pieces ?? [], b.pieces ?? []) &&
     allIdentical(a.elements ?? [], b.elements ?? [])

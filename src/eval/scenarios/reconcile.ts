@@ -81,7 +81,7 @@ function sharedFacts(a: Facts, b: Facts, rival: Rival): Facts {
     bounds: sameBounds ? a.bounds : undefined,
     pieces: sharedItems(a.pieces, b.pieces, rival),
     madeWithQuotes: a.madeWithQuotes || b.madeWithQuotes,
-    isArn: a.isArn && b.isArn,
+    form: a.form === b.form ? a.form : undefined,
     elements: sharedItems(a.elements, b.elements, rival),
     member: member && otherMember && ((name, at) => reconcile(member(name, at), otherMember(name, at), rival)),
     concealed: concealed && otherConcealed && (() => reconcile(concealed(), otherConcealed(), rival)),

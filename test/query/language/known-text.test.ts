@@ -10,6 +10,7 @@ const MAIN = `variable "u" {}
 resource "aws_s3_bucket" "logs" {}
 resource "aws_kms_key" "spare" { count = 1 }
 resource "aws_cloudwatch_log_group" "app" {}
+data "aws_vpc" "main" {}
 resource "other_thing" "x" {}
 data "aws_iam_policy_document" "read" {
   statement { resources = [aws_s3_bucket.logs.arn, "\${aws_s3_bucket.logs.arn}/*"] }
@@ -23,6 +24,7 @@ resource "t" "r" {
   maybe   = var.u ? aws_s3_bucket.logs.arn : null
   changed = replace(aws_s3_bucket.logs.arn, "logs", "*")
   tried   = try(aws_kms_key.spare[0].arn, null)
+  range   = data.aws_vpc.main.cidr_block
   group   = aws_cloudwatch_log_group.app.arn
   other   = other_thing.x.arn
   policy  = data.aws_iam_policy_document.read.json
@@ -39,10 +41,12 @@ table("a pattern on a template", { "main.tf": MAIN }, [
 ]);
 
 table(
-  "an ARN",
+  "an ARN, a network's range and a text in JSON",
   { "main.tf": MAIN },
   [
     ...["arn = '*'", "arn = ''", "arn = null", "arn = 'arn:aws:s3:::*'", "tried = null"].map(fails),
+    ...["range = ['0.0.0.0/0', '::/0']", "policy = ''"].map(fails),
+    undecided("range = '10.0.0.0/16'"),
     fails("objects = 'arn:aws:s3:::*/*'"),
     fails("jsondecode(policy)/Statement/Resource[*] = ['*', 'arn:aws:s3:::*', 'arn:aws:s3:::*/*']"),
     ...["arn = 'arn:aws:s3:::logs'", "objects = 'arn:aws:s3:::logs/*'", "mixed = 'arn:aws:s3:::logs/*'"].map((each) =>

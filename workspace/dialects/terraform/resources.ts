@@ -1,4 +1,5 @@
 // Resources and data sources as references see them: what is written, and what is sure without a provider's schema.
+
 import { entryOf } from "../../../src/base/lazy.js";
 import type { Span } from "../../../src/diagnostics/source.js";
 import { valueCell } from "../../../src/eval/attribute.js";
@@ -17,6 +18,7 @@ import type { NameSource } from "../../scope/names.js";
 import { instanceName, repeatedBinding, Table } from "../../scope/namespaces.js";
 import type { Resolver } from "../../scope/resolver.js";
 import { nestedBlocks } from "./nested-blocks.js";
+import { formOf } from "./providers/forms.js";
 import { computedAttribute } from "./providers/table.js";
 import { isSupplied, supplyHint } from "./supplied-data.js";
 
@@ -104,19 +106,15 @@ function writtenMember(owner: Owner, name: string, at: Span): Value | undefined 
 
 const computedCells = new WeakMap<Block, Map<string, Cell<Value>>>();
 
-/** The ARN of a log group ended in `:*` in old versions of the provider. */
-function givesArn({ labels: [type = ""] }: Block): boolean {
-  return type.startsWith("aws_") && type !== "aws_cloudwatch_log_group";
-}
-
 /** An attribute that is not written: as the provider works it out, if hclq can do the same. */
 function unwrittenMember({ subject, block }: Owner, module: Resolver, name: string, at: Span): Value {
   const hint = block.type === "data" ? supplyHint(block, name, module) : undefined;
   const cause = { subject: `${subject}.${name}`, reason: ONLY_PROVIDER_KNOWS, at, hint };
   const compute = computedAttribute(block, name);
   if (!compute && name === "id") return new Unknown(STRING, cause, NOT_NULL);
-  if (!compute && name === "arn") return new Unknown(STRING, cause, givesArn(block) ? { isArn: true } : undefined);
-  if (!compute) return new Unknown(ANY, cause);
+  const form = formOf(block.labels[0] as string, name);
+  if (!compute && form) return new Unknown(STRING, cause, { form });
+  if (!compute) return new Unknown(name === "arn" ? STRING : ANY, cause);
   const label = { subject: cause.subject, at: block.header[0] };
   const resource = { subject, block, module, unknown: new Unknown(ANY, { ...cause, at: label.at }) };
   const cells = entryOf(computedCells, block, () => new Map<string, Cell<Value>>());

@@ -45,10 +45,10 @@ export function listArgument(block: Block, name: string): readonly Text[] | Unkn
 /** `&{name}` is the provider's way to write `${name}`, which HCL would take for an interpolation. */
 function withPolicyVariables(text: Text, version: Text): Text {
   if (text instanceof Unknown) {
-    const { prefix, pieces, isArn } = text.facts;
-    if (isArn) return text;
+    const { prefix, pieces, form } = text.facts;
+    if (form) return text;
     const unchanged = (piece: Text): Text => {
-      if (piece instanceof Unknown) return piece.facts.isArn ? piece : piece.derive(STRING);
+      if (piece instanceof Unknown) return piece.facts.form ? piece : piece.derive(STRING);
       return piece.includes("&") ? text.derive(STRING) : piece;
     };
     return text.derive(STRING, { notNull: true, prefix: prefix?.split("&")[0], pieces: pieces?.map(unchanged) });
