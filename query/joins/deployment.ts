@@ -8,7 +8,7 @@ import type { Module } from "../../workspace/module.js";
 import type { Match } from "../match/match.js";
 import type { Node } from "../tree/node.js";
 import { nodeOf } from "./instance-nodes.js";
-import { unseenBlocks } from "./joined.js";
+import { type Joined, unseenBlocks } from "./joined.js";
 
 /** A call whose module hclq cannot see. Its resources may use any value that the call passes. */
 export interface UnseenCall extends Instance {
@@ -44,8 +44,8 @@ export class Deployed {
   }
 
   /** The undecided match for the resources in files that were not read, if there are such files. */
-  unread(near: Node): Match[] {
-    return this.gap ? [unseenBlocks(near, this.gap)] : [];
+  unread(near: Node): Joined[] {
+    return this.gap ? [{ matches: [unseenBlocks(near, this.gap)] }] : [];
   }
 }
 

@@ -60,7 +60,10 @@ function instancesWithin(module: Module, block: Block): Instance[] {
   const declared = declarationOf(module, block);
   const all = declared ? instancesIn(module, declared) : [];
   if (block.key === undefined) return all.map((each) => ({ module, block: each }));
-  const own = entryOf(keyIndexes, all, () => new Map(all.map((each) => [each.key, each]))).get(block.key);
+  const own =
+    typeof block.key === "number"
+      ? all[block.key]
+      : entryOf(keyIndexes, all, () => new Map(all.map((each) => [each.key, each]))).get(block.key);
   return own ? [{ module, block: own }] : [];
 }
 

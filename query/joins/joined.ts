@@ -17,6 +17,9 @@ export interface Joined {
   readonly doubt?: Cause | undefined;
 }
 
+/** A list of fewer matches costs less to go through again than to remember. */
+export const LONG_LIST = 8;
+
 /** The undecided match for the blocks that hclq cannot see. It has the position of `near`. */
 export function unseenBlocks(near: Node, cause: Cause): Match {
   const content = { value: unknownFor(cause), standsFor: "blocks" } as const;

@@ -4,13 +4,12 @@ import { entryOf } from "../../src/base/lazy.js";
 import type { Expression } from "../../src/syntax/expression.js";
 import { Unknown, type Value } from "../../src/values/value.js";
 import { companionsOf } from "../joins/companions.js";
-import { type Joined, resolvedModuleOf, unseenBlocks } from "../joins/joined.js";
+import { type Joined, LONG_LIST, resolvedModuleOf, unseenBlocks } from "../joins/joined.js";
 import { joinByFact } from "../joins/joins.js";
 import type { JoinFact, PathStep } from "../language/ast.js";
 import { isBodyNode, type Node } from "../tree/node.js";
 import { liesInGap } from "./children.js";
 import { advance, type Cursor, doubted, type Match } from "./match.js";
-import { LONG_LIST } from "./witnesses.js";
 
 /** What a join needs from the expression that its path is in. */
 export interface JoinJudge {

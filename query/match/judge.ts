@@ -5,7 +5,7 @@ import type { Scope } from "../../src/eval/scope.js";
 import type { Expression } from "../../src/syntax/expression.js";
 import { preview } from "../../src/values/json.js";
 import { Unknown, type Value } from "../../src/values/value.js";
-import type { Joined } from "../joins/joined.js";
+import { type Joined, LONG_LIST } from "../joins/joined.js";
 import type { Path, PathStep } from "../language/ast.js";
 import type { Node } from "../tree/node.js";
 import type { Truth } from "./compare.js";
@@ -13,7 +13,7 @@ import type { QueryEvaluator } from "./evaluator.js";
 import { advance, type Cursor, type Match } from "./match.js";
 import { continueSteps, type Judge } from "./matcher.js";
 import { presenceOf } from "./path-values.js";
-import { LONG_LIST, witnessesOf } from "./witnesses.js";
+import { witnessesOf } from "./witnesses.js";
 
 export class PathJudge implements Judge {
   /** @param wantsOne Set if it is only asked whether the path has a match. */

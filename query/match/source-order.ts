@@ -1,11 +1,11 @@
 // After `**`, `..` and joins, matches may repeat and come in any order.
 import { entryOf } from "../../src/base/lazy.js";
 import type { Node } from "../tree/node.js";
-import type { Cursor } from "./match.js";
+import type { Cursor, Match } from "./match.js";
 
 /** Each node once. A certain way to it wins over an undecided one. */
-export function distinct(cursors: readonly Cursor[]): Cursor[] {
-  const byNode = new Map<Node, Cursor>();
+export function distinct<T extends Match>(cursors: readonly T[]): T[] {
+  const byNode = new Map<Node, T>();
   for (const cursor of cursors) if (!byNode.has(cursor.node) || !cursor.doubt) byNode.set(cursor.node, cursor);
   return [...byNode.values()];
 }

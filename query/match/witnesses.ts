@@ -8,9 +8,6 @@ import type { Truth } from "./compare.js";
 import type { QueryContext } from "./context.js";
 import type { Match } from "./match.js";
 
-/** A shorter list costs less to search again than to remember. */
-export const LONG_LIST = 8;
-
 /** Whether an expression reads anything beside the node that it is evaluated on. */
 function readsSurroundings(expression: Expression): boolean {
   let reads = false;

@@ -7,6 +7,7 @@ import type { Module } from "../../workspace/module.js";
 import { isResourceNode } from "../joins/instance-nodes.js";
 import { resolvedModuleOf } from "../joins/joined.js";
 import { targetsOf } from "../joins/targets.js";
+import { distinct } from "../match/source-order.js";
 import { addressOf } from "../tree/address.js";
 import type { BlockNode, DocumentNode } from "../tree/body-nodes.js";
 import { documentOf, type Node } from "../tree/node.js";
@@ -36,8 +37,8 @@ function keyOf(node: Node): string {
 
 function pieceOf(node: BlockNode, format: string): Piece {
   const module = resolvedModuleOf(node, `The format ${format}`);
-  const targets = (module ? targetsOf(node, module) : [])
-    .flatMap(({ matches }) => matches)
+  const matches = (module ? targetsOf(node, module) : []).flatMap((joined) => joined.matches);
+  const targets = distinct(matches)
     .filter((match) => match.node.kind === "block")
     .map((match) => ({ key: keyOf(match.node), isUndecided: match.doubt !== undefined }));
   const hasOwnId = node.parent.kind === "document" || (module && isResourceNode(node, module));

@@ -72,8 +72,8 @@ function attemptFlow({ args }: Call, context: Context): Flow {
   const attempts = args.map((expression) => ({ expression, flow: flowOf(expression, context) }));
   if (attempts.every(({ flow }) => flow === NOTHING)) return NOTHING;
   return firstAccepted(attempts, ({ expression, flow }) => {
-    const { value, diagnostics } = attemptPart(expression, context.scope);
-    if (diagnostics.length > 0) return false;
+    const value = attemptPart(expression, context.scope);
+    if (value === undefined) return false;
     const unknown = unknownIn(value);
     if (!unknown) return true;
     if (unknown.cause.failed) return unknown;

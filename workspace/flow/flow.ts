@@ -130,7 +130,8 @@ export function pick(flow: Flow, key?: string | number): Flow {
     case "mixed":
       return partOfMixed(flow);
     case "hidden":
-      return flow;
+      // Two parts must not share a flow, as one flow means one value.
+      return { kind: "hidden", cause: flow.cause };
   }
 }
 

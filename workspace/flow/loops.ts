@@ -6,8 +6,9 @@ import type { Expression, For, ForClause, ObjectConstructor } from "../../src/sy
 import type { Cause } from "../../src/values/cause.js";
 import { ANY } from "../../src/values/types.js";
 import { isCollection, pairsOf, Unknown, type Value } from "../../src/values/value.js";
-import { type Entry, elementsOf, type Flow, listFlow, mapFlow, maybe, NOTHING, pick, unordered } from "./flow.js";
-import { flowOfKey, keyText } from "./functions.js";
+import { type Entry, elementsOf, type Flow, listFlow, mapFlow, maybe, NOTHING, unordered } from "./flow.js";
+import { keyText } from "./functions.js";
+import { entryAt } from "./iterators.js";
 import { decide, evaluatePart, keysIn, shapeCause } from "./traced.js";
 
 /** What the names in an expression mean: their values, and their flows. */
@@ -24,15 +25,6 @@ interface Round {
   readonly inner: Context;
   /** Set if the round may not take place. */
   readonly doubt?: Cause | undefined;
-}
-
-/** The flows of the key and the value of a collection's element. An element of a set is its own key. */
-export function entryAt(collection: Flow, key: Value, setPosition?: number): Entry {
-  if (setPosition !== undefined) {
-    const element = pick(collection, setPosition);
-    return { key: element, value: element };
-  }
-  return { key: flowOfKey(collection, String(key)), value: pick(collection, String(key)) };
 }
 
 function bound(

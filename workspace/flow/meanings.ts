@@ -3,8 +3,8 @@
 import type { Block } from "../../src/syntax/body.js";
 import type { Cause } from "../../src/values/cause.js";
 import { isCollection, Mapping, Unknown, type Value } from "../../src/values/value.js";
-import { type Argument, argumentsAt, blockFlow } from "./blocks.js";
-import { ABSENT, elementsOf, type Flow, type FromResource, type Instance, maybe } from "./flow.js";
+import { type Argument, argumentsAt, blockFlows } from "./blocks.js";
+import { ABSENT, elementsOf, type Flow, type FromResource, type Instance, maybe, mixed } from "./flow.js";
 import { keyText } from "./functions.js";
 import { originsOf } from "./origins.js";
 
@@ -63,7 +63,7 @@ function mayBeAnyName(flow: Flow, wanted: Wanted): boolean {
 
 /** Follows one argument, and the arguments of the same name in the resources that it comes from. */
 export function findMeanings(first: Argument, wanted: Wanted, sink: MeaningSink): void {
-  const pending = [{ argument: first, doubt: first.doubt, givesName: true }];
+  const pending = [{ argument: first, doubt: undefined as Cause | undefined, givesName: true }];
   const certainties = new Map<Block, boolean>();
   for (const { argument, doubt, givesName } of pending) {
     const origins = originsOf(argument.flow);
@@ -93,5 +93,5 @@ function onwardFrom(from: FromResource, wanted: Wanted): readonly Argument[] {
   const named = onwardArguments(from, wanted);
   if (named.length > 0 || !isWanted(from, wanted) || from.block.type === "resource") return named;
   const cause = { subject: `data.${from.block.labels.join(".")}`, reason: "may find it", at: from.block.header[0] };
-  return [{ flow: maybe(blockFlow(from), cause), value: () => "" }];
+  return [{ flow: maybe(mixed(blockFlows(from)), cause), value: () => "" }];
 }

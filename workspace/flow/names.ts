@@ -5,20 +5,20 @@ import { attributeValue, scopeOf } from "../../src/eval/attribute.js";
 import { Cell } from "../../src/eval/cell.js";
 import { VaryingBinding } from "../../src/eval/scenarios/varying-binding.js";
 import type { Layer, Scope } from "../../src/eval/scope.js";
-import { unresolved } from "../../src/eval/standard.js";
 import { type Attribute, type Block, findAttribute } from "../../src/syntax/body.js";
 import type { Expression } from "../../src/syntax/expression.js";
+import { referencesOf } from "../../src/syntax/references.js";
 import type { Cause } from "../../src/values/cause.js";
-import { fingerprint } from "../../src/values/fingerprint.js";
-import { Mapping, Null, Sequence, Unknown, type Value } from "../../src/values/value.js";
+import { Mapping, Null, Unknown, type Value } from "../../src/values/value.js";
 import { repetitionIn } from "../../transforms/instances.js";
 import { ADDRESSES } from "../../transforms/resolve.js";
+import type { Declarations } from "../graph/declarations.js";
 import type { Module } from "../module.js";
 import { findArgument } from "../scope/attributes.js";
 import { flowOf } from "./expressions.js";
-import { type Flow, mapFlow, maybe, mixed, NOTHING, pickAny, unordered } from "./flow.js";
+import { type Flow, maybe, mixed, NOTHING, unordered } from "./flow.js";
 import { calledBy, declaredIn, instancesIn, isModule } from "./instances.js";
-import { entryAt } from "./loops.js";
+import { elementFlow } from "./iterators.js";
 import { converted } from "./traced.js";
 
 /** A namespace such as `local`. Only the members that are read are traced. */
@@ -80,49 +80,43 @@ export function variableFlow(name: string, { caller, resolver }: Module): Flow {
   });
 }
 
-/** The flow of a name that the module declares. What it lacks may lie in a file that was not read. */
-function declaredFlow(name: string, reference: Expression, module: Module): Flow {
-  const declared = module.resolver?.declared;
-  if (!declared) return NOTHING;
+/** The flow of `var`, `local`, `module`, `data` or a type of resource. What it lacks may lie in a file that was not read. */
+function namespaceFlow(name: string, module: Module, declared: Declarations): Flow | undefined {
   const gap = gapFlow(module);
   const resourceFlow = (declaration: Block): Flow =>
     repeatedFlow(declaration, module, (block) => ({ kind: "resource", module, block, attribute: undefined, depth: 0 }));
-  const { byName } = declaredIn(module);
-  const ofType = byName.get("resource")?.get(name);
+  const callFlow = (call: Block): Flow => repeatedFlow(call, module, (instance) => outputsFlow(instance, module));
   if (name === "var") return table(declared.variables, (_, key) => variableFlow(key, module), gap);
   if (name === "local") return table(declared.locals, (local, key) => namedFlow(local, `local.${key}`, module), gap);
-  if (name === "module")
-    return table(declared.calls, (call) => repeatedFlow(call, module, (each) => outputsFlow(each, module)), gap);
+  if (name === "module") return table(declared.calls, callFlow, gap);
+  const { byName } = declaredIn(module);
+  const ofType = byName.get("resource")?.get(name);
   if (ofType) return table(ofType, resourceFlow, gap);
   const types = byName.get(name);
-  if (types) return table(types, (resources) => table(resources, resourceFlow, gap), gap);
+  return types && table(types, (resources) => table(resources, resourceFlow, gap), gap);
+}
+
+const namespaces = new WeakMap<Module, Map<string, Flow | undefined>>();
+
+/** The flow of a name that is no iterator. */
+function declaredFlow(name: string, reference: Expression, module: Module): Flow {
+  const declared = module.resolver?.declared;
+  if (!declared) return NOTHING;
+  const known = entryOf(namespaces, module, () => new Map());
+  const namespace = entryOf(known, name, () => namespaceFlow(name, module, declared));
+  if (namespace) return namespace;
   const attribute = declared.attributes.get(name);
   if (attribute) return namedFlow(attribute, name, module);
   // An undeclared name is a mistake, or the iterator of a `dynamic` block that was not expanded.
   const binding = module.ownScope.lookup(name, reference);
   if (!(binding instanceof Unknown) || binding.cause.reason !== "is not declared") return NOTHING;
-  return gap ?? { kind: "hidden", cause: unresolved(reference, "is not declared").cause };
-}
-
-const setPositions = new WeakMap<Sequence, Map<string, number>>();
-
-function positionIn(set: Sequence, element: Value): number | undefined {
-  const index = (): Map<string, number> => new Map(set.items.map((item, position) => [fingerprint(item), position]));
-  return entryOf(setPositions, set, index).get(fingerprint(element));
+  return gapFlow(module) ?? { kind: "hidden", cause: binding.cause };
 }
 
 /** The flow of `each`, or of the iterator of a `dynamic` block: that of one element of its `for_each`. */
 export function iteratorFlow(forEach: Attribute, key: Value, module: Module): Flow {
   const flow = namedFlow(forEach, "for_each", module);
-  if (flow === NOTHING) return NOTHING;
-  const all = attributeValue(forEach);
-  const isSet = all instanceof Sequence && all.kind === "set";
-  const anyElement = key instanceof Unknown ? pickAny(flow, key.cause) : undefined;
-  const entry = anyElement
-    ? { key: all instanceof Mapping ? NOTHING : maybe(anyElement, (key as Unknown).cause), value: anyElement }
-    : entryAt(flow, key, isSet ? (positionIn(all, key) ?? 0) : undefined);
-  const members = Object.entries(entry).map(([member, value]) => [member, { key: NOTHING, value }] as const);
-  return mapFlow(new Map(members));
+  return flow === NOTHING ? NOTHING : elementFlow(flow, attributeValue(forEach), key);
 }
 
 /** The flow of a name that a layer of a scope binds. Only the iterator of a `for_each` can come from a resource. */
@@ -141,9 +135,20 @@ function nameFlow(name: string, reference: Expression, scope: Scope, module: Mod
   return declaredFlow(name, reference, module);
 }
 
+const namesRead = new WeakMap<Expression, readonly string[]>();
+
+/** An expression that reads no iterator has one flow for all instances of its block. */
+const ofAllInstances = new WeakMap<Module, Map<Expression, Flow>>();
+
 /** The flow of an attribute that is written in a module. */
 export function attributeFlow(attribute: Attribute, module: Module): Flow {
   if (attribute.derived) return mixed(attribute.derived.from.map((part) => attributeFlow(part, module)));
+  const { expression } = attribute;
   const scope = scopeOf(attribute);
-  return flowOf(attribute.expression, { scope, lookUp: (name, at) => nameFlow(name, at, scope, module) });
+  const trace = (): Flow => flowOf(expression, { scope, lookUp: (name, at) => nameFlow(name, at, scope, module) });
+  if (expression.kind === "literal" || !scope.layer.iterator) return trace();
+  const names = entryOf(namesRead, expression, () => referencesOf(expression).map(({ root }) => root.name));
+  if (names.some((name) => scope.variable(name) !== undefined)) return trace();
+  const flows = entryOf(ofAllInstances, module, () => new Map<Expression, Flow>());
+  return entryOf(flows, expression, trace);
 }

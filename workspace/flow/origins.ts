@@ -77,7 +77,8 @@ function partsOf(flow: Flow): readonly Flow[] {
 const byInstance = new OriginFinder(({ block }) => block);
 
 /** The origins of a flow, with one for each instance. */
-export const originsOf = (flow: Flow): Origin[] => [...byInstance.of(flow).values()];
+export const originsOf = (flow: Flow): Origin[] =>
+  flow.kind === "resource" ? [{ from: flow, doubt: undefined }] : [...byInstance.of(flow).values()];
 
 /** Whether a value is sure to hold the `id` or `arn` of a resource, so that it is neither null nor empty. */
 export const holdsIdentifier = (flow: Flow): boolean =>

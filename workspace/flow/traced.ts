@@ -2,8 +2,9 @@
 
 import { entryOf, once } from "../../src/base/lazy.js";
 import { compareText } from "../../src/base/unicode.js";
+import { LimitError } from "../../src/diagnostics/limits.js";
 import { Budget } from "../../src/eval/budget.js";
-import { type Evaluated, evaluateIn } from "../../src/eval/evaluate.js";
+import { Evaluator } from "../../src/eval/evaluate.js";
 import { lenientValue } from "../../src/eval/lenient.js";
 import type { Scope } from "../../src/eval/scope.js";
 import type { Expression } from "../../src/syntax/expression.js";
@@ -20,15 +21,24 @@ export interface Traced {
   value(): Value;
 }
 
-/** Evaluates a part of an expression. Its faults and its cost are counted where the whole is evaluated. */
-export const attemptPart = (expression: Expression, scope: Scope): Evaluated =>
-  evaluateIn(expression, scope.child({ values: new Budget() }));
+/** The value of a part of an expression, unless it fails. Its faults are reported where the whole is evaluated. */
+export function attemptPart(expression: Expression, scope: Scope): Value | undefined {
+  try {
+    const { value, failures } = new Evaluator(scope).attempt(expression, scope);
+    return failures.length === 0 ? value : undefined;
+  } catch (thrown) {
+    if (!(thrown instanceof LimitError)) throw thrown;
+    return undefined;
+  }
+}
 
-/** The value of a part of an expression. If only some of it fails, the rest is kept. */
-export const evaluatePart = (expression: Expression, scope: Scope): Value =>
-  expression.kind === "literal"
-    ? expression.value
-    : lenientValue(expression, scope.child({ values: new Budget(), tentative: true }));
+/** The same, with an unknown value for each piece that fails. It does not count towards the limits of the whole. */
+export function evaluatePart(expression: Expression, scope: Scope): Value {
+  if (expression.kind === "literal") return expression.value;
+  return (
+    attemptPart(expression, scope) ?? lenientValue(expression, scope.child({ values: new Budget(), tentative: true }))
+  );
+}
 
 /** The truth of a condition. One that fails is unknown. */
 export function decide(condition: Expression, scope: Scope): boolean | Unknown {

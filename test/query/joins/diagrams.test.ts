@@ -6,7 +6,8 @@ const files = {
   "m/main.tf": 'variable "sure" {}; variable "maybe" {}; resource "u" "u" { ids = [var.sure, var.maybe] }',
 };
 
-const hostile = String.raw`resource "b" "k" { for_each = toset(["\"]; <b>&amp; \\N _x_ #1;", "style a:#b;"]) }` + "\n";
+const hostile = String.raw`resource "b" "k" { for_each = toset(["\"]; <b>&amp; \\N _x_ #1;", "style a:#b;"]) }
+`;
 
 const lines = (...all) => `${all.join("\n")}\n`;
 
