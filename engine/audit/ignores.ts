@@ -37,10 +37,12 @@ class Search {
    * its block. If a path has several matches, each needs a comment.
    */
   atFault(reading: Reading): Silencer[] {
-    const { from, matches, inner } = reading;
+    const { matches, deadEnd, inner } = reading;
     const foreignAround = (node: Node): Silencer[] =>
       node.kind === "document" ? [] : this.around(node).filter(({ comment }) => comment.tool !== "hclq");
-    if (matches.length === 0) return [...foreignAround(from), ...inner.flatMap((each) => this.atFault(each))];
+    // For what is missing, they report the block that lacks it.
+    if (matches.length === 0)
+      return [...deadEnd.flatMap(({ node }) => foreignAround(node)), ...inner.flatMap((each) => this.atFault(each))];
     const found: Silencer[] = [];
     for (const { node } of matches) {
       const own = [...foreignAround(node), ...innerReadings(reading, node).flatMap((each) => this.atFault(each))];

@@ -38,6 +38,7 @@ export class PathJudge implements Judge {
 
   deadEnd(step: PathStep, cursors: readonly Cursor[]): void {
     this.run.context.observer?.deadEnd(this.path, step, cursors);
+    this.run.context.trail?.endedAt(cursors);
   }
 
   text(argument: Expression): string | Unknown {

@@ -14,13 +14,15 @@ export interface Reading {
   readonly from: Node;
   /** After a comparison that held, only those that it held for. */
   matches: readonly Match[];
+  /** If it has no match, the last nodes that it reached. */
+  readonly deadEnd: readonly Match[];
   /** Whether it was compared with a constant that is no pattern and not empty. */
   isCompared: boolean;
   /** What its own tests and the arguments of its origin have read. */
   readonly inner: readonly Reading[];
 }
 
-const NONE: readonly Reading[] = [];
+const NONE: readonly never[] = [];
 
 const isEmpty = ({ value }: Candidate): boolean => value === "" || value instanceof Null;
 
@@ -28,6 +30,7 @@ export class Trail {
   /** In the order in which their evaluation ended. Those inside a path move into its `inner`. */
   private readonly recent: Reading[] = [];
   private readonly byNode = new Map<Node, Reading[]>();
+  private deadEnd: readonly Match[] = NONE;
 
   /** A position in the trail, to be taken before an evaluation and handed back after it. */
   get position(): number {
@@ -37,11 +40,19 @@ export class Trail {
   /** Notes a path inside an expression, whose evaluation began at `start`. */
   followed(start: number, path: Path, from: Node, matches: readonly Match[]): void {
     const inner = this.recent.length > start ? this.recent.splice(start) : NONE;
-    this.recent.push({ path, from, matches, isCompared: false, inner });
+    const deadEnd = matches.length === 0 ? this.deadEnd : NONE;
+    this.deadEnd = NONE;
+    this.recent.push({ path, from, matches, deadEnd, isCompared: false, inner });
+  }
+
+  /** Notes that the next step of the path being followed leads nowhere from these nodes. */
+  endedAt(reached: readonly Match[]): void {
+    this.deadEnd = reached;
   }
 
   /** Forgets what was read between two positions, as it did not decide the outcome. */
   forget(start: number, end: number): void {
+    this.deadEnd = NONE;
     if (end > start) this.recent.splice(start, end - start);
   }
 
@@ -64,6 +75,7 @@ export class Trail {
 
   /** Lets go of all nodes, and so of their files. */
   clear(): void {
+    this.deadEnd = NONE;
     if (this.recent.length > 0) this.recent.length = 0;
     if (this.byNode.size > 0) this.byNode.clear();
   }

@@ -71,6 +71,12 @@ test("of several parts at fault, each needs a comment", async () => {
   }
 });
 
+test("for a missing argument, one may stand at the nested block that lacks it", async () => {
+  const rules = aliased("open", "resource{network/policy/on != true}", ...IDS);
+  await assertSilences(true, [block(`x = 1\n\n#${TRIVY}\nnetwork {}`)], rules);
+  await assertSilences(false, [block(`network {}\n\n#${TRIVY}\nother {}`)], rules);
+});
+
 test("one may stand at a companion that the rule looks at", async () => {
   const rules = aliased("open", "resource:db{!@referrers:lock{on = true}}", ...IDS);
   const lock = (comment, on) => `${block("")}\n${comment}\nresource "lock" "l" {\ndb = db.a.id\n${on}\n}\n`;
