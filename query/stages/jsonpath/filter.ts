@@ -16,7 +16,7 @@ import {
 import { every, not, some, type Truth } from "../../match/compare.js";
 import type { Operand, Query, Relation, Test } from "./ast.js";
 import { compileIRegexp } from "./i-regexp.js";
-import type { Selected } from "./places.js";
+import type { Place, Selected } from "./places.js";
 
 /** Gives what a query selects, for the candidate that is being tested. */
 type Search = (query: Query) => readonly Selected[];
@@ -131,6 +131,10 @@ function matches(use: "match" | "search", text: Result, pattern: Result): Truth 
   return compileIRegexp(pattern, use)?.test(text) ?? false;
 }
 
+/** `[?(@.tags.length)]` asks whether there are any, as in JavaScript. A member of that name only has to exist. */
+const isZeroLength = ({ key, value, parent }: Place): boolean =>
+  key === "length" && value === 0 && !(parent?.value instanceof Mapping);
+
 /** Throws a `CallError` for a pattern in the data that RE2 cannot run. */
 export function holds(test: Test, search: Search): Truth {
   switch (test.kind) {
@@ -141,7 +145,7 @@ export function holds(test: Test, search: Search): Truth {
     case "not":
       return not(holds(test.test, search));
     case "query":
-      return some(search(test), ({ doubt }) => (doubt ? new Unknown(ANY, doubt) : true));
+      return some(search(test), ({ place, doubt }) => (doubt ? new Unknown(ANY, doubt) : !isZeroLength(place)));
     case "comparison":
       return RELATIONS[test.relation](resultOf(test.left, search), resultOf(test.right, search));
     case "match":

@@ -7,11 +7,10 @@ import type { Span } from "../../../src/diagnostics/source.js";
 import { CallError } from "../../../src/functions/define.js";
 import { mayGain } from "../../../src/syntax/body.js";
 import type { Cause } from "../../../src/values/cause.js";
-import { ANY, isPrimitiveType } from "../../../src/values/types.js";
+import { ANY, isPrimitiveType, STRING } from "../../../src/values/types.js";
 import { isCollection, Null, Sequence, Unknown, unknownLength, type Value } from "../../../src/values/value.js";
 import { BodyWithGap } from "../../tree/body-value.js";
 import {
-  INVALID_JSONPATH,
   JSONPATH_FAILED,
   type JsonPath,
   type Query,
@@ -40,10 +39,6 @@ export interface JsonPathMatch {
   /** Set if the match is undecided. */
   readonly doubt: Cause | undefined;
 }
-
-const LENGTH_ADVICE =
-  "RFC 9535 reads .length as the name of a member, which an array or a string does not have. For the size, write " +
-  "length(@.name) in a filter, or | length(.) after the path. For a member of that name, write ['length'].";
 
 /** The matches for some places that were reached from another. */
 function reached(from: Selected, places: readonly Place[], doubt?: Cause): Selected[] {
@@ -81,6 +76,18 @@ function children(from: Selected): Selected[] {
 function memberOrElement(from: Selected, name: string): Selected[] {
   const isIndex = from.place.value instanceof Sequence && /^(?:0|[1-9]\d*)$/.test(name);
   return isIndex ? reached(from, elementAt(from.place, Number(name)), doubtOfOrder(from.place)) : member(from, name);
+}
+
+/** RFC 9535 would select nothing for `.length` of an array or a string. In jsonpath-plus it is the size. */
+const isLength = (selector: Selector): boolean => selector.kind === "name" && selector.name === "length";
+
+/** A string's length is JavaScript's, in UTF-16 units. */
+function lengthAt(from: Selected): Selected[] {
+  const { value } = from.place;
+  const cause = value instanceof Unknown ? value.cause : doubtOfOrder(from.place);
+  if (cause) return [standIn(from, new Unknown(ANY, cause))];
+  const size = value instanceof Sequence ? value.items.length : String(value).length;
+  return reached(from, [new Place(size, from.place, "length")]);
 }
 
 /** A place and all below it. An unknown value that the path itself led to is still entered. */
@@ -121,7 +128,6 @@ class Search {
     const { place } = from;
     switch (segment.kind) {
       case "child":
-        for (const selector of segment.selectors) this.checkLength(selector, place.value);
         return this.applySelectors(segment.selectors, from);
       case "descendant":
         return descendants(from).flatMap((each) => this.applySelectors(segment.selectors, each));
@@ -139,16 +145,10 @@ class Search {
     }
   }
 
-  /** In jsonpath-plus `.length` is a size. Selecting nothing for it would let a check pass that used to fail. */
-  private checkLength(selector: Selector, value: Value): void {
-    if (selector.kind !== "name" || !selector.bare || selector.name !== "length") return;
-    const isString = typeof value === "string" || (value instanceof Unknown && value.type.kind === "string");
-    if (isString || value instanceof Sequence)
-      throw new DiagnosticError(error(INVALID_JSONPATH, LENGTH_ADVICE, this.at));
-  }
-
   private applySelectors(selectors: readonly Selector[], from: Selected): Selected[] {
     const { value } = from.place;
+    const isText = typeof value === "string" || (value instanceof Unknown && value.type === STRING);
+    if (isText && !from.byDescent) return selectors.filter(isLength).flatMap(() => lengthAt(from));
     if (isCollection(value)) return selectors.flatMap((selector) => this.applySelector(selector, from));
     const mayHaveParts = value instanceof Unknown && !isPrimitiveType(value.type) && !from.byDescent;
     return mayHaveParts ? [standIn(from, value)] : [];
@@ -158,6 +158,7 @@ class Search {
     const { place } = from;
     switch (selector.kind) {
       case "name":
+        if (isLength(selector) && place.value instanceof Sequence) return lengthAt(from);
         return selector.bare ? memberOrElement(from, selector.name) : member(from, selector.name);
       case "wildcard":
         return children(from);

@@ -3,27 +3,7 @@ import fc from "fast-check";
 
 const pick = (...choices) => fc.constantFrom(...choices);
 
-const KEYS = [
-  "a",
-  "a",
-  "b",
-  "b",
-  "0",
-  "-1",
-  "length",
-  "",
-  "*",
-  "a,b",
-  "a^",
-  "~",
-  "it's",
-  '"',
-  "$",
-  "@",
-  ";",
-  ")]",
-  "\\\n",
-];
+const KEYS = ["a", "a", "b", "b", "0", "-1", "", "*", "a,b", "a^", "~", "it's", '"', "$", "@", ";", ")]", "\\\n"];
 const SCALARS = [0, 1, 2, -1.5, "", "1", "a", "ab", "😀", "\uff5e", true, false, null];
 
 export const { document } = fc.letrec((tie) => ({
