@@ -73,8 +73,16 @@ export function expressionsIn(step: PathStep): readonly Expression[] {
   return "args" in step ? step.args : [];
 }
 
+/**
+ * - `body`: one block gives its body, and not a list of one. `key` is the only name that is looked up in it.
+ * - `list`: one match that is no collection gives a list of one.
+ */
+export type Wanted = { readonly kind: "body"; readonly key?: Expression | undefined } | { readonly kind: "list" };
+
 export interface Path extends Extension {
   readonly form: "path";
+  /** Set by the call that it is an argument of. */
+  readonly wanted?: Wanted | undefined;
   /** The call whose value it starts at. Without one it starts at the current node, or at a `for` variable. */
   readonly origin: Expression | undefined;
   readonly steps: readonly PathStep[];

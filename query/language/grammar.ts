@@ -15,6 +15,7 @@ import { type Argument, type Census, type Comparison, isPath, type PathStep, pla
 import { withJqAdvice } from "./jq.js";
 import { badStageEnd, NEAR_MISSES, withColonAdvice } from "./mistakes.js";
 import { LETTER, pathGrammar, rawString } from "./path-grammar.js";
+import { withWantedArguments } from "./wanted.js";
 
 const precedenceOf = (text: string): number => OPERATORS.find((operator) => operator.text === text)?.precedence ?? 0;
 
@@ -50,7 +51,8 @@ function callNode(call: Expression): Expression {
   if (call.kind !== "call") return call;
   const { name: form, args, source, start, end } = call;
   const [path] = args;
-  if ((form !== "all" && form !== "count" && form !== "has") || (form === "count" && !path)) return call;
+  if ((form !== "all" && form !== "count" && form !== "has") || (form === "count" && !path))
+    return withWantedArguments(call);
   if (path && isPath(path) && args.length === 1)
     return { kind: "extension", source, start, end, form, children: [path] } as Census;
   const advice = form === "count" ? " For the length of a value, use length()." : "";

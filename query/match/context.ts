@@ -1,5 +1,6 @@
 import type { Observer } from "../hints/observer.js";
 import type { Node } from "../tree/node.js";
+import type { OriginalTracker } from "./original-tracker.js";
 import type { Trail } from "./trail.js";
 import type { UnmatchedPaths } from "./unmatched-paths.js";
 
@@ -17,6 +18,8 @@ export interface QueryContext {
   readonly unmatched: UnmatchedPaths;
   /** Set if the run gives hints. */
   readonly observer?: Observer | undefined;
+  /** Set if the query may ask for the facts of a node whose value it has passed on. */
+  readonly originals?: OriginalTracker | undefined;
   /** Set if the matches are to be edited. */
   readonly isEdit?: boolean | undefined;
   readonly secrets?: SecretTracker | undefined;

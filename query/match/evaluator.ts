@@ -2,9 +2,10 @@
 
 import { normalize } from "../../src/base/unicode.js";
 import { Evaluator } from "../../src/eval/evaluate.js";
+import type { LoopWatcher } from "../../src/eval/evaluation.js";
 import { type Scope, wholeValue } from "../../src/eval/scope.js";
 import { CallError } from "../../src/functions/define.js";
-import type { Call, Expression, Literal } from "../../src/syntax/expression.js";
+import type { Call, Expression, ForClause, Literal } from "../../src/syntax/expression.js";
 import type { Cause } from "../../src/values/cause.js";
 import { convert, Mismatch } from "../../src/values/convert.js";
 import { preview } from "../../src/values/json.js";
@@ -21,8 +22,11 @@ import {
   type Path,
   plainName,
   type QueryNode,
+  type Wanted,
 } from "../language/ast.js";
+import { isPlural } from "../language/wanted.js";
 import { isBodyNode, type Node } from "../tree/node.js";
+import { rememberOriginal } from "../tree/originals.js";
 import { nodesByValue } from "../tree/result-value.js";
 import { computedNode } from "../tree/value-node.js";
 import { every, not, related, some, type Truth, weakened } from "./compare.js";
@@ -44,10 +48,14 @@ const isComparison = (expression: Expression): expression is Comparison =>
 /** What a parameter of a `define` stands for: the matches of a path, or the value of any other expression. */
 type Actual = { readonly matches: readonly Match[] } | { readonly value: Value };
 
+const WANTS_LIST: Wanted = { kind: "list" };
+
 export class QueryEvaluator extends MissingAwareEvaluator {
   hasReadSecret = false;
   /** Those of the `define` whose body is being evaluated. */
   private actuals: readonly Actual[] = [];
+  /** The collection of the `for` that was entered last. */
+  private iterated: Expression | undefined = undefined;
 
   constructor(
     readonly context: QueryContext,
@@ -61,8 +69,27 @@ export class QueryEvaluator extends MissingAwareEvaluator {
   }
 
   protected override evaluateStrictly(expression: Expression, scope: Scope): Value {
+    const value = this.evaluateByKind(expression, scope);
+    this.context.originals?.evaluated(expression, value);
+    return value;
+  }
+
+  private evaluateByKind(expression: Expression, scope: Scope): Value {
     if (expression.kind === "extension") return this.evaluateQueryNode(expression as QueryNode, scope);
+    if (expression.kind === "for") this.iterated = expression.collection;
     return expression.kind === "call" ? this.call(expression, scope) : super.evaluateStrictly(expression, scope);
+  }
+
+  override watchLoop(clause: ForClause): LoopWatcher | undefined {
+    return this.context.originals?.watchLoop(clause);
+  }
+
+  private valueOfPath(path: Path, scope: Scope): Value {
+    const wanted = path === this.iterated && isPlural(path) ? WANTS_LIST : path.wanted;
+    const matches = this.read(this.matches(path, scope));
+    const value = pathValue(path, matches, wanted);
+    this.context.originals?.matched(path, matches, value);
+    return value;
   }
 
   private call(call: Call, scope: Scope): Value {
@@ -84,7 +111,7 @@ export class QueryEvaluator extends MissingAwareEvaluator {
         return normalize(this.context.args.get(node.name) as string);
       case "path":
         if (this.isValueParameter(node)) return this.evaluate(node.origin as Expression, scope);
-        return pathValue(node, this.read(this.matches(node, scope)));
+        return this.valueOfPath(node, scope);
       case "define":
         return this.inDefine(node, scope, (body) => this.evaluate(body, QUERY_SCOPE));
       case "parameter":
@@ -208,6 +235,7 @@ export class QueryEvaluator extends MissingAwareEvaluator {
     if (block) return matchSteps(steps, block, judge, "name");
     const node = computedNode(start, this.node);
     if (this.hasReadSecret) context.secrets?.mark(node);
+    rememberOriginal(node, context.originals?.originalOfStart(path));
     return matchSteps(steps, node, judge, "name");
   }
 
@@ -227,6 +255,7 @@ export class QueryEvaluator extends MissingAwareEvaluator {
     if (census.form === "all") this.read(matches);
     if (census.form === "present") this.context.observer?.present(census, matches);
     const value = censusValue(census, matches);
+    if (census.form === "all") this.context.originals?.matched(census, matches, value);
     if (value instanceof Sequence) this.generated(value.items.length);
     return value;
   }

@@ -28,6 +28,10 @@ export class PathJudge implements Judge {
     return this.run.context.unknownsMayBeBlocks === true;
   }
 
+  get tracksOriginals(): boolean {
+    return this.run.context.originals !== undefined;
+  }
+
   test(test: Expression, cursor: Cursor): Truth {
     return this.run.testAt(cursor, test, this.scope);
   }

@@ -20,6 +20,7 @@ import { FACT_VALUES } from "../tree/facts.js";
 import { isBodyNode, type Node } from "../tree/node.js";
 import { ValueNode } from "../tree/value-node.js";
 import { addChildren, addDescendants, elementsOf, liesInGap, unknownPart } from "./children.js";
+import { subjectFor } from "./fact-subject.js";
 import { byKey, byNumber, byUnknown } from "./index-step.js";
 import { addCompanions, addFactJoin, type JoinJudge } from "./join-steps.js";
 import { ALL_LABELS, advance, type Cursor, doubted, type Match } from "./match.js";
@@ -38,6 +39,8 @@ export interface Judge extends JoinJudge {
   deadEnd(step: PathStep, cursors: readonly Cursor[]): void;
   /** As in `QueryContext`. */
   readonly unknownsMayBeBlocks: boolean;
+  /** Whether a computed value may have an original, which then answers for it. */
+  readonly tracksOriginals: boolean;
 }
 
 type LabelStep = Extract<PathStep, { kind: "label" | "part" }>;
@@ -174,7 +177,11 @@ class PathMatcher {
     if (step.kind === "index") return this.index(cursors, step);
     const found: Cursor[] = [];
     const seen = step.kind === "descendants" ? new Set<Node>() : undefined;
-    for (const cursor of cursors) {
+    const asksAboutNode = step.kind === "fact" || step.kind === "label" || step.kind === "companions";
+    const usesOriginals = asksAboutNode && this.judge.tracksOriginals;
+    for (const given of cursors) {
+      const cursor = usesOriginals ? subjectFor(given, step, found) : given;
+      if (!cursor) continue;
       const { node } = cursor;
       switch (step.kind) {
         case "child":

@@ -1,9 +1,10 @@
 // What the matches of a path are worth inside an expression.
 
 import type { Cause } from "../../src/values/cause.js";
-import { ANY, NUMBER } from "../../src/values/types.js";
-import { Null, Sequence, tupleOf, Unknown, type Value } from "../../src/values/value.js";
-import type { Census, Path } from "../language/ast.js";
+import { ANY, isPrimitiveType, NUMBER } from "../../src/values/types.js";
+import { isCollection, Null, Sequence, tupleOf, Unknown, type Value } from "../../src/values/value.js";
+import type { Census, Path, Wanted } from "../language/ast.js";
+import { dynamicBlocksOf } from "../stages/jsonpath/dynamic-blocks.js";
 import { hidingGap } from "../tree/body-value.js";
 import { presenceDoubt } from "../tree/empty-json.js";
 import { nodesByValue } from "../tree/result-value.js";
@@ -25,12 +26,29 @@ function listDoubt(matches: readonly Match[]): Cause | undefined {
   return undefined;
 }
 
+/** The body of a block for a function. It is unknown if a `dynamic` block may add what the function looks at. */
+function bodyFor({ key }: Extract<Wanted, { kind: "body" }>, match: Match): Value {
+  const body = valueAt(match);
+  for (const [type, { cause, undecided }] of dynamicBlocksOf(body)) {
+    const matters = key ? key.kind !== "literal" || key.value === type : undecided;
+    if (matters) return new Unknown(ANY, cause);
+  }
+  return body;
+}
+
+const mayBeCollection = (value: Value): boolean =>
+  value instanceof Unknown ? !isPrimitiveType(value.type) : isCollection(value);
+
 /** Null for no match, the value of one, and a list for several or for blocks. */
-export function pathValue(path: Path, matches: readonly Match[]): Value {
+export function pathValue(path: Path, matches: readonly Match[], wanted = path.wanted): Value {
   const [first] = matches;
   if (!first) return MISSING;
   const isSingle = matches.length === 1 && first.node.kind !== "block";
   const doubt = listDoubt(matches);
+  if (!doubt && wanted?.kind === "body" && matches.length === 1 && first.node.kind === "block")
+    return bodyFor(wanted, first);
+  if (!doubt && wanted?.kind === "list" && isSingle && !mayBeCollection(first.node.value))
+    return tupleOf([first.node.value]);
   if (!doubt) return isSingle ? hidingGap(first.node.value) : tupleOf(matches.map(valueAt));
   if (isSingle && first.node.value instanceof Unknown) return first.node.value.derive(ANY);
   return new Unknown(ANY, doubt).writtenAs(path);

@@ -10,6 +10,7 @@ import { evaluateOn, matchPath } from "../match/evaluator.js";
 import type { Match } from "../match/match.js";
 import { isRootAddress } from "../match/terraform-address.js";
 import { isBodyNode, type Node } from "../tree/node.js";
+import { rememberOriginal } from "../tree/originals.js";
 import { computedNode } from "../tree/value-node.js";
 import { JSONPATH_FAILED, type JsonPath } from "./jsonpath/ast.js";
 import { jsonPathMatches } from "./jsonpath/matches.js";
@@ -54,6 +55,9 @@ export function applyStage(context: QueryContext, stage: EachStage, node: Node):
   }
   const computed = computedNode(value, node);
   if (isSecret) context.secrets?.mark(computed);
+  // Only a call that picks an element gives another node. Any other value keeps the position of the input.
+  if (stage.expression.kind === "call")
+    rememberOriginal(computed, context.originals?.traced(stage.expression).original);
   return [{ node: computed, doubt }];
 }
 

@@ -10,6 +10,7 @@ import { type EachStage, isEachStage, type Program, type QueryStage, type Stream
 import type { QueryContext, SecretTracker } from "../match/context.js";
 import { evaluateOn, type ValueOnNode } from "../match/evaluator.js";
 import type { Match } from "../match/match.js";
+import { needsOriginals, OriginalTracker } from "../match/original-tracker.js";
 import { UnmatchedPaths } from "../match/unmatched-paths.js";
 import { EachSink } from "./each-sink.js";
 import { isPrinted, type KeyedMember, type Member, provisional, type Sink, unreadModuleOf } from "./member.js";
@@ -46,8 +47,17 @@ export class Pipeline implements Sink<Match> {
   ) {
     this.stages = stages;
     const observer = receiver.hints && new Observer(stages, { watchesNames: receiver.hints === "all" });
+    const originals = needsOriginals(stages) ? new OriginalTracker() : undefined;
     const isEdit = receiver.edit !== undefined;
-    this.context = { args, unmatched: new UnmatchedPaths(), observer, isEdit, secrets, trail: receiver.trail };
+    this.context = {
+      args,
+      unmatched: new UnmatchedPaths(),
+      observer,
+      originals,
+      isEdit,
+      secrets,
+      trail: receiver.trail,
+    };
     this.leavesOut = mode === "skip" || mode === "fail";
     this.outlet = new Outlet(receiver, this.leavesOut);
     this.first = this.chain(stages, false);

@@ -13,8 +13,9 @@ import { untied } from "./keys/rank.js";
 import { displaced, type Member, type Possible, provisional } from "./member.js";
 
 /** Runs an action on what is possible. Faults are not reported, as they may never come to be. */
-export function onPossible<T>({ args }: QueryContext, action: (context: QueryContext) => T): T {
-  return collecting(() => action({ args, unmatched: new UnmatchedPaths(), unknownsMayBeBlocks: true })).result;
+export function onPossible<T>({ args, originals }: QueryContext, action: (context: QueryContext) => T): T {
+  return collecting(() => action({ args, originals, unmatched: new UnmatchedPaths(), unknownsMayBeBlocks: true }))
+    .result;
 }
 
 /** An output of the two runs. It has at least one side. */

@@ -38,7 +38,7 @@ function readOnlyValues(stages: readonly QueryStage[]): boolean {
 
 /** @param later The stages after this one, which `next` runs. */
 export function streamSink(
-  { secrets }: QueryContext,
+  context: QueryContext,
   stage: StreamStage,
   later: readonly QueryStage[],
   next: Sink,
@@ -47,7 +47,7 @@ export function streamSink(
     case "count":
       return new Count(next);
     case "collect":
-      return new Collect(next, secrets);
+      return new Collect(next, context);
     case "last":
       return new Last(next);
     case "reverse":
@@ -59,6 +59,6 @@ export function streamSink(
     case "sort_by":
       return new SortBy(next, stage.descending);
     case "group_by":
-      return new GroupBy(next, secrets);
+      return new GroupBy(next, context);
   }
 }

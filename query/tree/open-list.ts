@@ -4,9 +4,12 @@
 import type { Cause } from "../../src/values/cause.js";
 import { ANY, listType } from "../../src/values/types.js";
 import { type Facts, type Sequence, Unknown, type Value } from "../../src/values/value.js";
+import type { Node } from "./node.js";
 
 export interface OpenElement {
   readonly value: Value;
+  /** The node that it is the value of, if the query may ask for its facts. */
+  readonly original?: Node | undefined;
   /** Its index in the list that is printed. One that is not printed there has a negative number of its own. */
   readonly index: number;
   /** Set if it may not be in the list. */

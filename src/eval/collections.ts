@@ -70,12 +70,16 @@ export function iterate(
     evaluateCondition(run, clause.condition, scope);
   }
   run.generated(pairs.length);
+  const watcher = run.watchLoop?.(clause);
+  let position = 0;
   for (const [key, value] of pairs) {
     bind(key, value);
+    watcher?.round(key, position++);
     const included = clause.condition ? evaluateCondition(run, clause.condition, scope) : true;
     if (included instanceof Unknown) unknown ??= included;
     else if (included) visit(scope);
   }
+  watcher?.end();
   return unknown;
 }
 

@@ -2,7 +2,7 @@ import type { Heading } from "../diagnostics/diagnostic.js";
 import { type Diagnostic, error } from "../diagnostics/diagnostic.js";
 import { checkElements, checkText } from "../diagnostics/limits.js";
 import type { Span } from "../diagnostics/source.js";
-import type { Expression } from "../syntax/expression.js";
+import type { Expression, ForClause } from "../syntax/expression.js";
 import type { Cause } from "../values/cause.js";
 import { ANY, type Type } from "../values/types.js";
 import { isCollection, Unknown, type Value } from "../values/value.js";
@@ -22,6 +22,12 @@ export interface Failure {
 export function failureDiagnostic({ at, heading, detail, secret }: Failure): Diagnostic {
   if (secret) return withoutData(error(heading, "", at));
   return error(heading, typeof detail === "string" ? detail : detail(), at);
+}
+
+/** Is told of the rounds of one `for`. */
+export interface LoopWatcher {
+  round(key: Value, position: number): void;
+  end(): void;
 }
 
 const FAILED: Cause = { subject: "the expression", reason: "failed", failed: true };
@@ -47,6 +53,9 @@ export abstract class Evaluation {
   constructor(readonly scope: Scope) {}
 
   abstract evaluate(expression: Expression, scope: Scope): Value;
+
+  /** Is called when a `for` has its collection. */
+  watchLoop?(clause: ForClause): LoopWatcher | undefined;
 
   fail(at: Span, heading: Heading, detail: Failure["detail"], type: Type = ANY): Unknown {
     this.failures.push({ at, heading, detail });

@@ -1,9 +1,8 @@
-import { tupleOf } from "../../../src/values/value.js";
-import type { SecretTracker } from "../../match/context.js";
+import type { QueryContext } from "../../match/context.js";
 import { openListValue } from "../../tree/open-list.js";
 import { computedNode } from "../../tree/value-node.js";
 import { isPrinted, type Member, type Possible, pour, type Sink } from "../member.js";
-import { type Listed, listDoubt, listed, openListOf, unorderedIn } from "./listed.js";
+import { type Listed, listDoubt, listed, listValue, openListOf, unorderedIn } from "./listed.js";
 
 export class Collect implements Sink {
   private readonly elements: Listed[] = [];
@@ -11,19 +10,19 @@ export class Collect implements Sink {
 
   constructor(
     private readonly next: Sink,
-    private readonly secrets: SecretTracker | undefined,
+    private readonly context: QueryContext,
   ) {}
 
   push(member: Member): boolean {
-    this.elements.push(listed(member));
-    if (isPrinted(member) && this.secrets?.reveals(member.node)) this.holdsSecret = true;
+    this.elements.push(listed(member, this.context));
+    if (isPrinted(member) && this.context.secrets?.reveals(member.node)) this.holdsSecret = true;
     return true;
   }
 
   end(): void {
     const printed = this.elements.filter((element) => element.isPrinted);
-    const node = computedNode(tupleOf(printed.map(({ value }) => value)));
-    if (this.holdsSecret) this.secrets?.mark(node);
+    const node = computedNode(listValue(printed));
+    if (this.holdsSecret) this.context.secrets?.mark(node);
     pour([{ node, doubt: undefined, possible: this.possible(printed) }], this.next);
   }
 

@@ -1,8 +1,8 @@
 import { entryOf } from "../../../src/base/lazy.js";
 import type { Cause } from "../../../src/values/cause.js";
 import { ANY, NUMBER } from "../../../src/values/types.js";
-import { isKnown, objectOf, tupleOf, Unknown, unknownIn, type Value } from "../../../src/values/value.js";
-import type { SecretTracker } from "../../match/context.js";
+import { isKnown, objectOf, Unknown, unknownIn, type Value } from "../../../src/values/value.js";
+import type { QueryContext } from "../../match/context.js";
 import { lengthRange, type OpenList, openListValue } from "../../tree/open-list.js";
 import { computedNode, type ValueNode } from "../../tree/value-node.js";
 import { identity } from "../keys/order.js";
@@ -10,7 +10,7 @@ import { type Sortable, sorted } from "../keys/rank.js";
 import { CertainIdentities } from "../keys/same-unknown.js";
 import { ValueIndex } from "../keys/value-index.js";
 import { type Fate, type KeyedMember, type Member, type Possible, pour, type Sink } from "../member.js";
-import { type Listed, listDoubt, listed, openListOf, unorderedIn } from "./listed.js";
+import { type Listed, listDoubt, listed, listValue, openListOf, unorderedIn } from "./listed.js";
 
 /** If more members of other groups may join a group, one unknown element stands for them all. */
 const MAX_BORROWED = 100;
@@ -69,12 +69,12 @@ export class GroupBy implements Sink<KeyedMember> {
 
   constructor(
     private readonly next: Sink,
-    private readonly secrets: SecretTracker | undefined,
+    private readonly context: QueryContext,
   ) {}
 
   push(member: KeyedMember): boolean {
-    const isSecret = this.secrets?.reveals(member.node) ?? false;
-    const item = { ...listed(member), position: this.position++, isSecret };
+    const isSecret = this.context.secrets?.reveals(member.node) ?? false;
+    const item = { ...listed(member, this.context), position: this.position++, isSecret };
     const group = this.groupOf(member);
     group.items.push(item);
     group.hasSecretKey ||= member.key.isSecret;
@@ -123,10 +123,10 @@ export class GroupBy implements Sink<KeyedMember> {
 
   private memberOf(group: Group): Member {
     const items = group.printed ?? group.items;
-    const node = groupNode(group.key, items.length, tupleOf(items.map(({ value }) => value)));
-    const [keyNode, , itemsNode] = this.secrets ? node.parts.nodes : [];
-    if (keyNode && group.hasSecretKey) this.secrets?.mark(keyNode);
-    if (itemsNode && items.some(({ isSecret }) => isSecret)) this.secrets?.mark(itemsNode);
+    const node = groupNode(group.key, items.length, listValue(items));
+    const [keyNode, , itemsNode] = this.context.secrets ? node.parts.nodes : [];
+    if (keyNode && group.hasSecretKey) this.context.secrets?.mark(keyNode);
+    if (itemsNode && items.some(({ isSecret }) => isSecret)) this.context.secrets?.mark(itemsNode);
 
     const fate = fateOf(group);
     const possible = this.possibleOf(group, items);

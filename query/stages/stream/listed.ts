@@ -1,13 +1,18 @@
 // The members of a stream as the elements of a list, for `collect()` and `group_by()`.
+
 import type { Cause } from "../../../src/values/cause.js";
-import type { Value } from "../../../src/values/value.js";
+import { type Sequence, tupleOf, type Value } from "../../../src/values/value.js";
+import type { QueryContext } from "../../match/context.js";
+import type { Node } from "../../tree/node.js";
 import type { OpenElement, OpenList } from "../../tree/open-list.js";
+import { rememberParts } from "../../tree/originals.js";
 import { listedValue } from "../../tree/result-value.js";
 import { orderDoubt, type Rank } from "../keys/rank.js";
 import { type Fate, isPrinted, type Member, possibleValue, valueDoubt } from "../member.js";
 
-/** What a list needs of a member. It holds on to no node, unless that is a block. */
+/** What a list needs of a member. It holds on to no node, unless that is a block or its facts may be asked for. */
 export interface Listed {
+  readonly original: Node | undefined;
   readonly value: Value;
   readonly possibleValue: Value;
   /** Why the two differ, if they do. */
@@ -23,10 +28,11 @@ export interface Listed {
   readonly unordered: Cause | undefined;
 }
 
-export function listed(member: Member): Listed {
+export function listed(member: Member, { originals }: QueryContext): Listed {
   const { fate, rank, announce } = member;
   const value = listedValue(member.node);
   return {
+    original: originals && member.node.kind !== "fact" ? member.node : undefined,
     value,
     possibleValue: possibleValue(member) ?? value,
     valueDoubt: valueDoubt(member),
@@ -38,6 +44,13 @@ export function listed(member: Member): Listed {
     announce,
     unordered: member.possible?.unordered,
   };
+}
+
+/** The list as it is printed. */
+export function listValue(elements: readonly Listed[]): Sequence {
+  const list = tupleOf(elements.map(({ value }) => value));
+  rememberParts(list, elements.map(({ original }) => original).entries());
+  return list;
 }
 
 /** Why the order of a list is not certain, or that of a list inside it. */
@@ -64,6 +77,7 @@ export function openListOf(
   const printedIndexes = new Map(printed.map((element, index) => [element, index]));
   const openElement = (element: Listed, position: number): OpenElement => ({
     value: element.possibleValue,
+    original: element.original,
     index: printedIndexes.get(element) ?? -1 - position,
     doubt: element.doubt ?? borrowed.get(element),
     many: element.many,
