@@ -7,9 +7,12 @@ export const CACHE = `${__dirname}/command.cache`;
 export const PLAYGROUND = `${__dirname}/playground.html`;
 export const WORKER = `${__dirname}/worker.cjs`;
 
+/** An audit runs much code that a query does not. In one cache, that would slow the start of every query. */
+export const AUDIT_CACHE = `${__dirname}/audit.cache`;
+
 function readCache(): Buffer | undefined {
   try {
-    return readFileSync(CACHE);
+    return readFileSync(process.argv[2] === "audit" ? AUDIT_CACHE : CACHE);
   } catch {
     return undefined;
   }

@@ -16,6 +16,14 @@ export interface DefineText {
   readonly source: Source;
 }
 
+interface DefinesOptions {
+  readonly args: Program["args"];
+  /** Has the defines that these do not hide. It cannot call these. */
+  readonly outer?: Defines | undefined;
+  /** Set for the built-in rules, which the build has checked. */
+  readonly isChecked?: boolean | undefined;
+}
+
 /** How many defines may call each other in a row. */
 const MAX_DEPTH = 32;
 
@@ -33,11 +41,9 @@ export class Defines {
   private readonly pending: string[] = [];
   private readonly depths = new Map<Definition, number>();
 
-  /** @param outer Has the defines that these do not hide. It cannot call these. */
   constructor(
     private readonly texts: ReadonlyMap<string, DefineText | undefined>,
-    private readonly args: Program["args"],
-    private readonly outer?: Defines,
+    private readonly options: DefinesOptions,
   ) {}
 
   /** Reports the mistakes of each define, also of one that nothing calls. */
@@ -48,14 +54,15 @@ export class Defines {
   /** Compiles a query that may call the defines. Undefined after a mistake, which is reported. */
   compile(source: Source, params: readonly string[] = [], find = this.find): Program | undefined {
     const link = (stage: Expression): void => linkDefines(stage, find, params);
-    const { program, diagnostics } = compile(source, this.args, { link });
+    const { args, isChecked } = this.options;
+    const { program, diagnostics } = compile(source, args, { link, isChecked });
     for (const found of diagnostics) report(found);
     return program;
   }
 
   private readonly find: FindDefinition = (call) => {
     const { name } = call;
-    if (!this.texts.has(name)) return this.outer?.find(call);
+    if (!this.texts.has(name)) return this.options.outer?.find(call);
     if (this.pending.includes(name)) {
       const chain = [...this.pending.slice(this.pending.indexOf(name)), name]
         .map((each) => `${each}()`)

@@ -26,7 +26,7 @@ export const builtinPack = once((): Pack => {
   const texts = new Map(
     data.defines.map(({ name, params, query }) => [name, { params, source: new Source(`<define ${name}>`, query) }]),
   );
-  const defines = new Defines(texts, new Map());
+  const defines = new Defines(texts, { args: new Map(), isChecked: true });
   const rules = data.rules.map((fields) => ({
     ...fields,
     builtin: true,

@@ -57,6 +57,8 @@ export interface Program {
 interface CompileOptions {
   /** Set if the files may declare functions, as they do under `--functions`. */
   readonly hasOwnFunctions?: boolean | undefined;
+  /** Set for a query that is known to have no mistake, as the build has compiled it. */
+  readonly isChecked?: boolean | undefined;
   /** Is given each stage before it is checked. It may throw a `DiagnosticError`. */
   readonly link?: ((stage: Expression) => void) | undefined;
 }
@@ -145,6 +147,7 @@ function checkCall(call: Call, { args, hasOwnFunctions }: Given): void {
 }
 
 function check(expression: Expression, given: Given): Expression {
+  if (given.isChecked) return expression;
   const { args } = given;
   walk(expression, (node) => {
     if (node.kind === "call") checkCall(node, given);
@@ -228,7 +231,7 @@ const isTransform = (stage: QueryStage | TransformStep): stage is TransformStep 
 export function compile(
   source: Source,
   args: Program["args"] = new Map(),
-  { hasOwnFunctions, link }: CompileOptions = {},
+  { hasOwnFunctions, isChecked, link }: CompileOptions = {},
 ): { program: Program | undefined; diagnostics: Diagnostic[] } {
   const { stages: expressions, diagnostics } = readQuery(source);
   if (!expressions) return { program: undefined, diagnostics };
@@ -238,7 +241,7 @@ export function compile(
   try {
     for (const expression of expressions) {
       link?.(expression);
-      const stage = stageOf(expression, { args, hasOwnFunctions });
+      const stage = stageOf(expression, { args, hasOwnFunctions, isChecked });
       if (!isTransform(stage) && !isEachStage(stage) && ++streams > MAX_NESTING)
         refuse(LIMIT_EXCEEDED, `A query may have at most ${MAX_NESTING} stages that see the whole stream.`, expression);
       if (!isTransform(stage)) stages.push(stage);

@@ -1,6 +1,8 @@
+import { once } from "../base/lazy.js";
 import packages from "../base/packages.cjs";
 import { clip } from "../base/unicode.js";
 import { CallError } from "./define.js";
+import { type QuickTest, quickTestOf } from "./plain-pattern.js";
 
 type RE2JS = InstanceType<ReturnType<typeof packages.re2js>["RE2JS"]>;
 type Matcher = ReturnType<RE2JS["matcher"]>;
@@ -12,24 +14,47 @@ export interface Match {
   readonly groups: readonly (string | null)[];
 }
 
+function compileRe2(pattern: string, argument: number | undefined): RE2JS {
+  const { RE2JS, RE2JSException } = packages.re2js();
+  try {
+    return RE2JS.compile(pattern);
+  } catch (thrown) {
+    if (!(thrown instanceof RE2JSException)) throw thrown;
+    const problem = clip(thrown.message.replace("error parsing regexp: ", ""), 120);
+    throw new CallError(`the regular expression is not valid: ${problem}`, argument);
+  }
+}
+
 /** An RE2 regular expression, which matches in linear time. */
 export class Pattern {
-  /** The name of each group in turn, or undefined for a group without one. */
-  readonly names: readonly (string | undefined)[];
-
-  constructor(private readonly compiled: RE2JS) {
+  private readonly compiled: () => RE2JS;
+  private readonly quickTest: QuickTest | undefined;
+  private readonly groupNames = once(() => {
+    const compiled = this.compiled();
     const names = new Map(Object.entries(compiled.namedGroups()).map(([name, index]) => [index, name]));
-    this.names = Array.from({ length: compiled.groupCount() }, (_, index) => names.get(index + 1));
+    return Array.from({ length: compiled.groupCount() }, (_, index) => names.get(index + 1));
+  });
+
+  constructor(source: string, argument: number | undefined) {
+    this.compiled = once(() => compileRe2(source, argument));
+    this.quickTest = quickTestOf(source);
+    // Only RE2 can tell whether any other pattern is valid.
+    if (!this.quickTest) this.compiled();
+  }
+
+  /** The name of each group in turn, or undefined for a group without one. */
+  get names(): readonly (string | undefined)[] {
+    return this.groupNames();
   }
 
   /** Whether it matches anywhere in the text. */
   test(text: string): boolean {
-    return this.compiled.test(text);
+    return this.quickTest?.(text) ?? this.compiled().test(text);
   }
 
   /** The matches that do not overlap. As in Go, an empty match right after another match does not count. */
   *matches(text: string): Generator<Match, undefined> {
-    const matcher = this.compiled.matcher(text);
+    const matcher = this.compiled().matcher(text);
     for (let previous = -1; matcher.find(); previous = matcher.end()) {
       if (matcher.end() !== previous) yield this.current(matcher);
     }
@@ -48,14 +73,7 @@ const cache = new Map<string, Pattern>();
 export function compilePattern(pattern: string, argument?: number): Pattern {
   let compiled = cache.get(pattern);
   if (compiled) return compiled;
-  const { RE2JS, RE2JSException } = packages.re2js();
-  try {
-    compiled = new Pattern(RE2JS.compile(pattern));
-  } catch (thrown) {
-    if (!(thrown instanceof RE2JSException)) throw thrown;
-    const problem = clip(thrown.message.replace("error parsing regexp: ", ""), 120);
-    throw new CallError(`the regular expression is not valid: ${problem}`, argument);
-  }
+  compiled = new Pattern(pattern, argument);
   if (cache.size >= CACHE_SIZE) cache.clear();
   cache.set(pattern, compiled);
   return compiled;

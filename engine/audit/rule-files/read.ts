@@ -95,7 +95,7 @@ function namedBlocks(blocks: readonly Block[], type: "rule" | "define"): Block[]
 function rulesIn(host: Host, paths: readonly string[], { args, steps, defines: outer }: RuleOptions): RuleFiles {
   const blocks = blocksIn(host, paths);
   const texts = new Map(namedBlocks(blocks, "define").map((block) => [block.labels[0] as string, defineOf(block)]));
-  const defines = new Defines(texts, args, outer);
+  const defines = new Defines(texts, { args, outer });
   defines.check();
   const rules = namedBlocks(blocks, "rule").flatMap((block) => ruleOf(block, defines, steps) ?? []);
   return { rules, defines: texts };
