@@ -54,6 +54,12 @@ resource "google_project_iam_binding" "signers" { # hclq:expect google-iam-defau
   members = ["user:ann@example.com", "serviceAccount:shop@appspot.gserviceaccount.com"]
 }
 
+resource "google_project_iam_member" "team" { # hclq:expect-none google-iam-default-service-account
+  project = var.project
+  role    = "roles/viewer"
+  member  = "group:${var.grant.member}"
+}
+
 resource "google_project_iam_binding" "nobody" { # hclq:expect-none google-iam-project-impersonation
   project = var.project
   role    = "roles/iam.serviceAccountUser"
