@@ -28,6 +28,12 @@ resource "azurerm_linux_virtual_machine_scale_set" "tenant" { # hclq:expect-unde
   custom_data                     = var.cloud_init
 }
 
+# Base64 of a text that is partly unknown is wholly unknown.
+resource "azurerm_windows_virtual_machine" "reports" { # hclq:expect-undecided azure-vm-secret-in-custom-data
+  name      = "reports"
+  user_data = base64encode("$host = '${azurerm_linux_virtual_machine.web.private_ip_address}'\n$password = 'k7Rw2-plum-Vx9'\n")
+}
+
 resource "azurerm_virtual_machine" "build" { # hclq:expect azure-vm-secret-in-custom-data
   name = "build"
 
