@@ -1,9 +1,11 @@
 // What there is to say about a step that matched nowhere.
+
 import { textOf } from "../../src/diagnostics/source.js";
 import { nearest } from "../../src/diagnostics/suggest.js";
 import { QUERY_SCOPE } from "../functions/table.js";
 import type { Path, PathStep } from "../language/ast.js";
 import { adviceForJqWord } from "../language/jq.js";
+import { addressSteps, isResourceAddress } from "../match/terraform-address.js";
 import { calledForm } from "../match/unmatched-paths.js";
 import { type Clue, type DeadEnd, nameAskedBy } from "./dead-end.js";
 import type { PathUse } from "./suspects.js";
@@ -67,6 +69,31 @@ function adviceOnCall(miss: Miss, name: string): string | undefined {
   return `The call has no such argument. ${goesOn ? "For what lies inside the module, pass --modules. " : ""}${forOutput}`;
 }
 
+/** The references that name nothing which is written in a file. */
+const REFERENCE = /^\.?((?:path\.(?:module|root|cwd)|terraform\.workspace|env\.\w+))$/;
+
+/** For a path that is meant as one of Terraform's references. */
+function adviceOnReference(miss: Miss, name: string): string | undefined {
+  const { path, use } = miss;
+  const before = textBefore(miss);
+  const variable = /^\.?var\.([\w-]+)$/.exec(before)?.[1];
+  if (variable && OF_A_VARIABLE.includes(name))
+    return `In a query, var.${variable} is the value. For the block's argument, write variable:${variable}/${name}.`;
+  const isDeclaration = /^\.?(?:var|local)\./.test(textOf(path)) && !/\w\./.test(before);
+  if (isDeclaration && path.source.text.slice(0, path.start).trim() !== "")
+    return "An address matches only in the file that declares it, and only from its top level.";
+  if (isDeclaration)
+    return "No input file of Terraform declares it. If another file of the module does, give the directory.";
+  if (use !== "stage") return undefined;
+  const isOfResource =
+    isResourceAddress(path) && addressSteps(path)?.at(-1) === miss.step && /\./.test(before.slice(1));
+  if (isOfResource && (name === "id" || name === "arn"))
+    return "Its provider computes that, and a query sees only what is written. For the resource's address, write @id.";
+  const reference = REFERENCE.exec(textOf(path))?.[1];
+  const flag = reference?.startsWith("env.") ? " --env" : "";
+  return reference && `For the value of this reference, run hclq eval${flag} ${reference} PATH.`;
+}
+
 function adviceOnOtherStep(miss: Miss): string | undefined {
   const { path, step, use } = miss;
   const [repetition] = textsOf(miss, "repeated");
@@ -92,8 +119,5 @@ export function adviceOnName(miss: Miss): string | undefined {
     return `As a step it is a name. The call is ${name}(${textBefore(miss)}).`;
   if (isOnlyName && use !== "presence" && path.start > 0 && FACTS_LIKE_KEYS.includes(name))
     return `For the ${name} of the node itself, write @${name}.`;
-  const variable = /^\.?var\.([\w-]+)$/.exec(textBefore(miss))?.[1];
-  if (variable && OF_A_VARIABLE.includes(name))
-    return `In a query, var.${variable} is the value. For the block's argument, write variable:${variable}/${name}.`;
-  return adviceOnCall(miss, name);
+  return adviceOnReference(miss, name) ?? adviceOnCall(miss, name);
 }

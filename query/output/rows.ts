@@ -59,7 +59,7 @@ function rowOf(node: Node, style: Style): Row {
   const value = node.kind === "block" ? node.value : resultValue(node);
   if (value instanceof Mapping && node.kind !== "block") {
     // The columns of an object that the query builds are the user's choice.
-    return node.kind === "value" ? cellsOf(value) : withOrigin(cellsOf(value), node);
+    return node.kind === "value" && !node.attribute ? cellsOf(value) : withOrigin(cellsOf(value), node);
   }
   const place = placeOfNode(node);
   const where: Row = place
