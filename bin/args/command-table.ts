@@ -59,14 +59,16 @@ const TABLE = {
   delete: {
     usage: "QUERY [PATH...]",
     summary: "Remove each match",
-    flags: ["arg", "undecided", "quiet"],
+    flags: ["refs", "arg", "undecided", "quiet"],
+    meanings: { refs: { help: "Remove a variable's values too; refuse what is still used" } },
     groups: EDIT_GROUPS,
     examples: [["hclq delete -i 'variable{!@referrers}' .", "Remove unused variables"]],
   },
   rename: {
     usage: "QUERY NAME [PATH...]",
     summary: "Change a block's last label, or a name or key",
-    flags: ["refs", "moved", "arg", "undecided", "quiet"],
+    flags: ["refs", "moved", "compute", "arg", "undecided", "quiet"],
+    meanings: { compute: { help: "NAME is a query expression on each match" } },
     groups: EDIT_GROUPS,
     examples: [["hclq rename -i --refs --moved resource:aws_instance:web api .", "Rename a resource everywhere"]],
   },

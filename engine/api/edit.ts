@@ -13,10 +13,11 @@ import { appender } from "../edit/append.js";
 import type { WrapOptions } from "../edit/calls/extend.js";
 import { fromQuery } from "../edit/compute/source.js";
 import { creator } from "../edit/create.js";
-import { deleter } from "../edit/delete.js";
+import { type DeleteOptions, deleterWith } from "../edit/delete.js";
 import type { Editor } from "../edit/editor.js";
 import { fromExpression } from "../edit/expression-value.js";
 import { moverBeside } from "../edit/move-beside.js";
+import { computedName } from "../edit/new-name.js";
 import { fromValue, type ValueSource } from "../edit/new-value.js";
 import { type RenameOptions, renamer } from "../edit/rename.js";
 import { type EditOutcome, editByQuery } from "../edit/run.js";
@@ -29,8 +30,8 @@ type SetValue = { readonly value: unknown } | { readonly expression: string } | 
 /** Each is named by its command, which holds the query. */
 export type Edit =
   | ({ readonly set: string; readonly create?: boolean | undefined } & SetValue & WrapOptions)
-  | { readonly delete: string }
-  | ({ readonly rename: string; readonly to: string } & RenameOptions)
+  | ({ readonly delete: string } & DeleteOptions)
+  | ({ readonly rename: string } & ({ readonly to: string } | { readonly compute: string }) & RenameOptions)
   | ({ readonly append: string; readonly hcl: string } & WrapOptions)
   | ({ readonly move: string } & ({ readonly before: string } | { readonly after: string }))
   | { readonly sort: string; readonly by: string };
@@ -86,8 +87,9 @@ function textIn(one: Edit, name: string): string {
 }
 
 function editorFor(one: Edit, program: Program): Editor {
-  if ("delete" in one) return deleter;
-  if ("rename" in one) return renamer(one.to, one);
+  if ("delete" in one) return deleterWith(one);
+  if ("rename" in one)
+    return renamer("compute" in one ? computedName(textIn(one, "compute"), program.args) : textIn(one, "to"), one);
   if ("append" in one) return appender(one.hcl, one);
   if ("sort" in one) return sorter(textIn(one, "by"), program.args);
   if ("move" in one) {

@@ -16,6 +16,7 @@ import { preview } from "../../src/values/json.js";
 import { layOut } from "../../src/write/format.js";
 import type { Addition } from "../../src/write/splice/insert.js";
 import { type Container, keyName } from "../../src/write/splice/outline.js";
+import { isDynamic } from "../../transforms/dynblock/generate.js";
 import { COMPUTED, computedValue, excerpt } from "../../transforms/overlay/find-value.js";
 import { typedText } from "../../transforms/overlay/overlay.js";
 import { type CollectionKind, canWrap, type Extension, extend, takesMore, type WrapOptions } from "./calls/extend.js";
@@ -23,6 +24,7 @@ import { withElements } from "./calls/extensions.js";
 import { replacementDoubt } from "./calls/rivals.js";
 import { type Editor, eachMatch } from "./editor.js";
 import { argumentSource, VALUE } from "./new-value.js";
+import { belongInBase, type NewItem } from "./overrides.js";
 import { checkKeyIsFree, draftOf, innerMemberOf, refusal } from "./place.js";
 
 function asItems(source: Source): Body {
@@ -110,6 +112,16 @@ class AppendedText {
   }
 }
 
+/** The items of a new `lifecycle` block count too, as an override merges that item by item. */
+function newItemsIn({ items }: Body): NewItem[] {
+  return items.flatMap((item) => {
+    if (item.kind === "attribute") return { name: item.name, isPart: false };
+    return item.type === "lifecycle"
+      ? newItemsIn(item.body)
+      : { name: isDynamic(item) ? (item.labels[0] as string) : item.type, isPart: true };
+  });
+}
+
 function refusalFor(node: ValueNode): DiagnosticError {
   const old = node.attribute?.expression as Expression;
   const form = ungrouped(old);
@@ -125,9 +137,10 @@ function refusalFor(node: ValueNode): DiagnosticError {
 export function appender(hcl: string, options: WrapOptions = {}): Editor {
   const text = new AppendedText(hcl);
   text.check();
-  return eachMatch((node, { drafts }) => {
+  return eachMatch((node, { drafts, workspace }) => {
     const draft = draftOf(node, drafts);
     if (isBodyNode(node)) {
+      if (belongInBase(node, newItemsIn(text.items()), workspace)) return undefined;
       if (node.kind === "block") checkLifecycle(node, text.items());
       if (draft.isNew(node.body, "body")) draft.splicer.addItems(node.body, text.items());
       return undefined;

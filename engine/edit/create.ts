@@ -35,6 +35,7 @@ import { addKey, addsKey, standIn, withWrapHint } from "./create-key.js";
 import type { Editing, Editor } from "./editor.js";
 import { fill } from "./fill.js";
 import type { ValueSource } from "./new-value.js";
+import { belongInBase } from "./overrides.js";
 import { draftOf, innerMemberOf } from "./place.js";
 import { type PlainStep, splitQuery, withoutAddress } from "./plain-steps.js";
 import { setter, setValue } from "./set.js";
@@ -154,10 +155,10 @@ class Creation {
     for (const spot of spots) {
       editing.attempt(node, () => {
         const draft = draftOf(node, editing.drafts);
-        const value = this.source(
-          standIn(node, [...spot.blocks.map(({ type }) => type), ...spot.keys]),
-          editing.context,
-        );
+        const names = [...spot.blocks.map(({ type }) => type), ...spot.keys];
+        const additions = names.map((name, depth) => ({ name, isPart: depth === 0 && names.length > 1 }));
+        if (belongInBase(node, additions, editing.workspace)) return undefined;
+        const value = this.source(standIn(node, names), editing.context);
         if (value && "reason" in value) return value;
         if (value && draft.isNew(spot.node, "create")) fill(draft.splicerAt(spot.node), spot, value);
         return undefined;

@@ -13,6 +13,7 @@ import type { Member } from "../../src/write/splice/outline.js";
 import type { Splicer } from "../../src/write/splice/splicer.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { checkDeclarations, type Declared, newlyDeclared } from "./declarations.js";
+import { checkOverride } from "./overrides.js";
 
 /** A file whose text an edit has changed. */
 export interface Change {
@@ -132,10 +133,12 @@ export class Drafts {
     if (gained.length > 0) this.declared.set(path, gained);
   }
 
-  /** All the changes. Reports each name that a module would then declare twice. */
+  /** All the changes. Reports each name that a module would then declare twice, and what an override cannot hold. */
   changes(): Change[] {
     this.close();
-    checkDeclarations(this.workspace, this.declared, (path) => this.closed.get(this.identity(path))?.after);
+    const editedText = (path: string): string | undefined => this.closed.get(this.identity(path))?.after;
+    checkDeclarations(this.workspace, this.declared, editedText);
+    for (const { path, before } of this.closed.values()) checkOverride(this.workspace, path, before, editedText);
     return Array.from(this.closed, ([identity, change]) =>
       this.created.has(identity) ? { ...change, before: "", isNew: true } : change,
     );

@@ -1,17 +1,18 @@
 // The `moved` block that tells Terraform of a new name.
 
 import type { Node } from "../../query/tree/node.js";
+import { entryOf } from "../../src/base/lazy.js";
 import { DiagnosticError, error } from "../../src/diagnostics/diagnostic.js";
 import { Source } from "../../src/diagnostics/source.js";
-import { type Attribute, type Block, type Body, blocksOf, findAttribute } from "../../src/syntax/body.js";
+import { type Attribute, type Block, type Body, findAttribute } from "../../src/syntax/body.js";
 import { readBody } from "../../src/syntax/parse.js";
 import { asTraversal } from "../../src/syntax/static.js";
 import type { Member } from "../../src/write/splice/outline.js";
 import { isOverrideFile } from "../../workspace/dialects/dialect.js";
-import { declarationKey } from "../../workspace/graph/declarations.js";
 import type { Drafts } from "./drafts.js";
-import type { ModuleText } from "./module-text.js";
 import { described, refusal } from "./place.js";
+import type { ModuleText } from "./references/module-text.js";
+import { blockSubject } from "./references/subject.js";
 
 const LABELS = new Map([
   ["resource", 2],
@@ -30,21 +31,25 @@ interface Move {
 }
 
 /** By the address that each starts from. */
-function movesIn(module: readonly Body[]): Map<string, Move> {
+function movesIn(module: ModuleText): Map<string, Move> {
   const moves = new Map<string, Move>();
-  for (const file of module) {
-    for (const block of blocksOf(file, "moved")) {
-      const [from, to] = [addressIn(block, "from"), addressIn(block, "to")];
-      if (from && to) moves.set(from, { file, block, to });
-    }
+  for (const { file, block } of module.blocksOfType("moved")) {
+    const from = addressIn(block, "from");
+    const to = addressIn(block, "to");
+    if (from && to) moves.set(from, { file, block, to });
   }
   return moves;
 }
 
+const movesByModule = new WeakMap<ModuleText, Map<string, Move>>();
+
 function leadsTo(moves: ReadonlyMap<string, Move>, first: Move, address: string): boolean {
-  const chain = new Set([first]);
-  for (const { to } of chain) chain.add(moves.get(to) ?? first);
-  return [...chain].some(({ to }) => to === address);
+  const seen = new Set<Move>();
+  for (let move = first as Move | undefined; move && !seen.has(move); move = moves.get(move.to)) {
+    if (move.to === address) return true;
+    seen.add(move);
+  }
+  return false;
 }
 
 /** Adds the block at the end of the node's file, or for a former name in the place of the move that would close a circle. */
@@ -59,12 +64,17 @@ export function recordMove(node: Node, name: string, module: ModuleText, drafts:
   const { block, parent } = node;
   const draft = drafts.of(parent.body);
   if (isOverrideFile(module.dialect, block.source.name) || !draft.isNew(block, "moved")) return;
-  const [from, to] = [block, { ...block, labels: block.labels.with(-1, name) }].map((each) =>
-    declarationKey(each, module.dialect),
-  ) as [string, string];
+  const renamed = { type: block.type, labels: block.labels.with(-1, name) };
+  const from = blockSubject(block, module.dialect).key;
+  const to = blockSubject(renamed, module.dialect).key;
+  const [holder] = module.twinsOf(renamed);
+  if (holder) {
+    const detail = `There is a ${to} already. Even if that is renamed too, Terraform would read the two moves as one chain.`;
+    throw new DiagnosticError(error("duplicate-name", detail, holder.block.header.at(-1)));
+  }
   const { body, diagnostics } = readBody(new Source("<moved>", `moved {\n  from = ${from}\n  to   = ${to}\n}\n`));
   if (diagnostics.length > 0) throw refusal("cannot-move-this", `No reference can spell ${from}.`, node);
-  const moves = movesIn(module.bodies);
+  const moves = entryOf(movesByModule, module, () => movesIn(module));
   const earlier = moves.get(to);
   if (!earlier) draft.splicer.addItems(parent.body, body);
   else if (leadsTo(moves, earlier, from)) {

@@ -8,8 +8,7 @@ import { missingRequired } from "../../src/decode/survey.js";
 import { hasErrors } from "../../src/diagnostics/diagnostic.js";
 import { collecting, report } from "../../src/eval/cell.js";
 import type { Body } from "../../src/syntax/body.js";
-import { appliesNowhere, findInModule, knowledgeOf, startsIn } from "../../transforms/overlay/apply.js";
-import { findInBody } from "../../transforms/overlay/find.js";
+import { appliesNowhere, startsIn } from "../../transforms/overlay/apply.js";
 import type { Overlay } from "../../transforms/overlay/overlay.js";
 import { type Spot, typedFor } from "../../transforms/overlay/spot.js";
 import { isOverrideFile } from "../../workspace/dialects/dialect.js";
@@ -17,6 +16,7 @@ import { overlayOptions } from "../../workspace/overlays.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { Drafts, reparsed, reporting, splicerFor } from "./drafts.js";
 import { fill } from "./fill.js";
+import { overlaySpots } from "./overlay-spots.js";
 import { type EditOutcome, refusalOf } from "./run.js";
 
 function filled(body: Body, spots: readonly Spot[], { value }: Overlay): Body {
@@ -56,14 +56,14 @@ export function overlayFiles(workspace: Workspace, overlays: readonly Overlay[],
   const options = overlayOptions(dialects, shape);
   const drafts = new Drafts(workspace);
   const unused = new Set(overlays);
-  let [sample, broken]: [readonly Body[], boolean] = [[], false];
+  let sample: readonly Body[] = [];
+  let isBroken = false;
 
   function apply(bodies: readonly Body[], overlay: Overlay): Body[] {
     const { address } = overlay;
-    const seen = bodies.map((body) => shaped(body, shape));
-    const [only] = files.length === 1 ? seen : [];
-    if (only || seen.some((body) => startsIn(body, address))) unused.delete(overlay);
-    const spots = only ? [findInBody(only, address, knowledgeOf(only, options))] : findInModule(seen, address, options);
+    if ((files.length === 1 && bodies.length > 0) || bodies.some((body) => startsIn(shaped(body, shape), address)))
+      unused.delete(overlay);
+    const spots = overlaySpots(workspace, bodies, address, options);
     return bodies.map((body, file) => filled(body, spots[file] ?? [], overlay));
   }
 
@@ -79,9 +79,9 @@ export function overlayFiles(workspace: Workspace, overlays: readonly Overlay[],
       for (const [file, body] of written.entries()) reporting(() => drafts.record(body, bodies[file] as Body));
       if (spec && files.length === 1) bodies.flatMap((body) => missingRequired(body, spec)).forEach(report);
       sample = written;
-      broken ||= written.length < paths.length;
+      isBroken ||= written.length < paths.length;
     }
-    for (const overlay of broken ? [] : unused) report(appliesNowhere(overlay, sample));
+    if (!isBroken) for (const overlay of unused) report(appliesNowhere(overlay, sample));
     return drafts.changes();
   });
   return { changes: hasErrors(diagnostics) ? [] : result, matched: overlays.length, undecided: [], diagnostics };

@@ -1,16 +1,20 @@
-import type { BlockNode } from "../../query/tree/body-nodes.js";
+import { nameOfNode } from "../../query/tree/facts.js";
 import type { Node } from "../../query/tree/node.js";
-import { entryOf } from "../../src/base/lazy.js";
-import { normalize } from "../../src/base/unicode.js";
 import { DiagnosticError, error } from "../../src/diagnostics/diagnostic.js";
-import { type Block, type Body, blocksOf, headerText } from "../../src/syntax/body.js";
-import { isIdentifier } from "../../src/syntax/identifier.js";
-import { quote } from "../../src/write/value-text.js";
-import type { Draft } from "./drafts.js";
-import { type Editor, eachMatch } from "./editor.js";
-import { Follower } from "./follow.js";
+import { inFile, type Span } from "../../src/diagnostics/source.js";
+import type { Cause } from "../../src/values/cause.js";
+import { type Draft, reporting } from "./drafts.js";
+import { type Editing, type Editor, eachMatch } from "./editor.js";
 import { recordMove } from "./moved.js";
+import { checkedName, HeaderCheck, type NameSource } from "./new-name.js";
 import { allMembersOf, checkKeyIsFree, described, draftOf, refusal } from "./place.js";
+import { outerAddresses } from "./references/callers.js";
+import { type Followed, Follower } from "./references/follow.js";
+import { LeftBehind } from "./references/left-behind.js";
+import type { Mention } from "./references/mention.js";
+import { Stretches } from "./references/stretches.js";
+import { blockSubject } from "./references/subject.js";
+import { stateRoleOf, stepsOf } from "./references/uses.js";
 
 export interface RenameOptions {
   /** Also renames what refers to the match. */
@@ -19,52 +23,106 @@ export interface RenameOptions {
   readonly moved?: boolean | undefined;
 }
 
-/** Block types whose label tells a kind, and does not name the block. */
-const KIND_LABELS = new Set(["provider", "provisioner", "post-processor", "dynamic"]);
+class Renaming {
+  readonly headers: HeaderCheck;
+  private readonly follower: Follower;
+  private readonly renamed: Stretches;
+  private readonly left: LeftBehind;
 
-const headers = new WeakMap<Body, Map<string, Block>>();
-
-/** Refuses the header of a sibling. Two blocks that are given one header are found when the module is checked. */
-function checkHeader({ block, parent }: BlockNode, name: string): void {
-  if (block.labels.length === 0 || KIND_LABELS.has(block.type)) return;
-  const header = headerText({ type: block.type, labels: block.labels.with(-1, name) });
-  const siblings = entryOf(
-    headers,
-    parent.body,
-    () => new Map(blocksOf(parent.body).map((one) => [headerText(one), one])),
-  );
-  const other = siblings.get(header);
-  if (other) throw new DiagnosticError(error("duplicate-name", `There is a ${header} already.`, other.header.at(-1)));
-}
-
-function renameNode(node: Node, name: string, draft: Draft): void {
-  if (node.kind === "block") {
-    checkHeader(node, name);
-    draft.renameBlock(node.block, name);
-  } else if (node.kind === "attribute") {
-    checkKeyIsFree(node.parent, name);
-    for (const member of allMembersOf(node, draft)) draft.rename(member, name);
-  } else throw refusal("cannot-rename-this", `${described(node)}, which has no name.`, node);
-}
-
-export function renamer(text: string, { refs, moved }: RenameOptions): Editor {
-  const name = normalize(text);
-  if (name === "") throw new DiagnosticError(error("invalid-name", "The new name is empty."));
-  if ((refs || moved) && !isIdentifier(name)) {
-    const detail = `No reference can spell ${quote(name)}. A name starts with a letter or "_", and goes on with those, digits or "-".`;
-    throw new DiagnosticError(error("invalid-name", detail));
+  constructor(
+    private readonly source: NameSource,
+    private readonly options: RenameOptions,
+    private readonly editing: Editing,
+  ) {
+    this.headers = new HeaderCheck(typeof source !== "string");
+    this.follower = new Follower(editing);
+    this.renamed = new Stretches(editing.drafts);
+    this.left = new LeftBehind("rename", this.renamed, options.moved);
   }
-  let follower: Follower | undefined;
-  const editor = eachMatch((node, editing) => {
+
+  add(node: Node): Cause | undefined {
+    const { source, editing } = this;
+    const { refs = false, moved = false } = this.options;
     const draft = draftOf(node, editing.drafts);
-    const old =
-      node.kind === "block" ? (node.block.labels.at(-1) ?? node.block.type) : node.kind === "attribute" && node.key;
-    if (old === name) return undefined;
-    renameNode(node, name, draft);
-    follower ??= new Follower(editing, name, moved === true);
-    if (moved) recordMove(node, name, follower.moduleOf(node), editing.drafts);
-    if (refs) follower.follow(node);
+    if (node.kind !== "block" && node.kind !== "attribute")
+      throw refusal("cannot-rename-this", `${described(node)}, which has no name.`, node);
+    const given = typeof source === "string" ? source : source(node, editing.context);
+    if (typeof given !== "string") return given;
+    if (given === nameOfNode(node)) return undefined;
+    const name = checkedName(given, refs || moved, node);
+    this.checkReserved(node, name);
+    if (refs || moved) this.checkRemoved(node, name);
+    this.renameNode(node, name, draft);
+    if (moved) recordMove(node, name, this.follower.moduleOf(node), editing.drafts);
+    if (refs) this.follower.add(node, name);
+    else this.left.add(node, editing);
     return undefined;
+  }
+
+  end(): void {
+    this.left.warn(this.editing);
+    for (const [mention, followed] of this.follower.places()) reporting(() => this.respell(mention, followed));
+  }
+
+  private renameNode(node: Node, name: string, draft: Draft): void {
+    if (node.kind === "block") {
+      this.headers.add(node, name);
+      draft.renameBlock(node.block, name);
+      this.renamed.add(node.block.header.at(-1) as Span);
+    } else if (node.kind === "attribute") {
+      checkKeyIsFree(node.parent, name);
+      for (const member of allMembersOf(node, draft)) {
+        draft.rename(member, name);
+        this.renamed.add(member.key as Span);
+      }
+    }
+  }
+
+  private checkReserved(node: Node, name: string): void {
+    if (node.kind !== "block" || node.parent.kind !== "document" || node.block.type !== "variable") return;
+    const dialect = this.editing.workspace.dialects.of(node.block.source.name);
+    if (!dialect.variables.reservedNames?.includes(name)) return;
+    const detail = `A variable cannot be called "${name}", as that has a meaning of its own in a module block.`;
+    throw new DiagnosticError(error("reserved-name", detail, node.block.header.at(-1)));
+  }
+
+  /** A `removed` block for the new address may stand in the module itself, or in any that calls it. */
+  private checkRemoved(node: Node, name: string): void {
+    if (node.kind !== "block" || node.parent.kind !== "document" || !["resource", "module"].includes(node.block.type))
+      return;
+    const own = this.follower.moduleOf(node);
+    const { key } = blockSubject({ type: node.block.type, labels: node.block.labels.with(-1, name) }, own.dialect);
+    for (const { module, address } of outerAddresses(this.follower.search.surroundings, own, key)) {
+      const parts = module.stateAddresses(address);
+      const removed = parts.find(
+        ({ use, step }) => stateRoleOf(use) === "removed.from" && stepsOf(use).at(-1) === step,
+      );
+      if (!removed) continue;
+      const detail = `This block removes ${address}, so Terraform would refuse an object of that name.`;
+      throw new DiagnosticError(error("the-name-was-removed", detail, removed.use.reference));
+    }
+  }
+
+  private respell(mention: Mention, followed: Followed): void {
+    const { role, file, at, block } = mention;
+    // The new `moved` block goes on from the old name, so the earlier ones must keep it.
+    if (role === "move-target" && this.options.moved) return;
+    const name = followed.newName as string;
+    const draft = this.editing.drafts.of(file);
+    if (block) draft.renameBlock(block, name);
+    else if (role === "use" || role === "move-target") draft.splicer.splice(inFile(at), name);
+    else for (const member of this.follower.membersAt(mention, followed, draft)) draft.rename(member, name);
+  }
+}
+
+export function renamer(source: NameSource, options: RenameOptions): Editor {
+  const spreads = options.refs === true || options.moved === true;
+  // A bad name is an error even without a match.
+  const checked = typeof source === "string" ? checkedName(source, spreads) : source;
+  let renaming: Renaming | undefined;
+  const editor = eachMatch((node, editing) => {
+    renaming ??= new Renaming(checked, options, editing);
+    return renaming.add(node);
   });
-  return { ...editor, spreads: refs || moved };
+  return { ...editor, spreads, flush: () => renaming?.headers.flush(), end: () => renaming?.end() };
 }

@@ -141,6 +141,8 @@ export interface StateRules {
 export interface VariableRules {
   /** What the names of environment variables start with. */
   readonly prefix: string;
+  /** The names that no variable may have. */
+  readonly reservedNames?: readonly string[];
   /** Whether a variable with no `type` has that of its default. */
   readonly typedByDefault?: boolean;
   /** Whether text that is given for a variable of this type is HCL, and not a string. By default, unless it is primitive. */

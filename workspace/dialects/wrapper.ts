@@ -1,5 +1,6 @@
 // A wrapper is a program that runs the modules of another dialect, as Terragrunt runs Terraform's.
 
+import type { Attribute, Body } from "../../src/syntax/body.js";
 import type { Cause } from "../../src/values/cause.js";
 import type { Value } from "../../src/values/value.js";
 import type { Functions } from "../../transforms/userfunc.js";
@@ -15,6 +16,30 @@ export interface WrapperRules {
   resolve(prepared: Prepared, file: InputFile, workspace: Workspace): Module;
   /** How the wrapper runs the module of a directory. Undefined if the directory holds no file of the wrapper's. */
   runIn(files: ModuleFiles, file: InputFile, workspace: Workspace): WrappedRun | undefined;
+  /** Undefined for a file that runs no module. */
+  wiringOf(file: InputFile, workspace: Workspace): Wiring | undefined;
+}
+
+/** Where one of the wrapper's files names the variables and the outputs of modules. */
+export interface Wiring {
+  /** The directories whose files make up its module. */
+  readonly modules: readonly string[];
+  /** Set if more of that module is not on the disk. */
+  readonly hasRemoteModule: boolean;
+  /** Itself, and the files that it includes. */
+  readonly files: readonly WiredFile[];
+  /** By name, the directories of those whose outputs it reads. */
+  readonly dependencies: ReadonlyMap<string, string>;
+  readonly valueFiles: readonly string[];
+}
+
+/** Its attributes are in their scopes, and so can be evaluated. */
+export interface WiredFile {
+  readonly body: Body;
+  /** An object with a key for each variable. */
+  readonly inputs: Attribute | undefined;
+  /** By the name of a dependency, an object that stands in for its outputs. */
+  readonly mocks: ReadonlyMap<string, Attribute>;
 }
 
 /** A root module as a wrapper runs it. */

@@ -128,7 +128,7 @@ export class Outline {
     return this.membersAround(source, start).find((member) => member.start === start);
   }
 
-  memberWithValue({ source, start }: Expression): Member | undefined {
+  memberWithValue({ source, start }: Span): Member | undefined {
     return this.membersAround(source, start).find((member) => member.value?.start === start);
   }
 

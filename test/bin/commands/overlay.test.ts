@@ -35,7 +35,8 @@ test("among several files an overlay applies where its top-level item is, and mu
 });
 
 test("the block that is changed is the one that the module reads", async () => {
-  const files = Object.fromEntries(["a_override.tf", "x.tf", "x.tofu"].map((name) => [name, "locals { a = 1 }\n"]));
+  const both = "locals {\n  a = 1\n  b = 1\n}\n";
+  const files = { "a_override.tf": "locals { b = 2 }\n", "x.tf": both, "x.tofu": both };
   const { stdout } = await folder(files).hclq("overlay", ".", "--set", "locals.a=2");
   assert.equal(stdout.match(/^--- .*/gm), ["--- a/x.tofu"]);
 });

@@ -79,18 +79,159 @@ test("a name that another file of the module has is refused, as is a move of a v
   assert.match((await hclq("rename", "--moved", "variable", "c", "a.tf")).stderr, "Cannot move this");
 });
 
-test("test files stay, and each that spells the name gets one warning", async () => {
-  const tests = {
-    "a.tftest.hcl": "variables { old = 1 }\n",
-    "tests/b.tofutest.hcl": 'run "r" {\n  assert { condition = var.old == var.old }\n}\n',
-    "tests/c.tftest.hcl": 'run "r" {\n  assert { condition = output.old }\n}\n',
-    "tests/broken.tftest.hcl": "run {",
+const warnedIn = (stderr) => stderr.match(/(?<=^ {2}on )\S+/gm) ?? [];
+
+test("a variable is followed into hidden files, folders below, and declared deployments", async () => {
+  const files = {
+    "app/main.tf": 'variable "§" {}\n',
+    "app/.mine.auto.tfvars": "§ = 1\n",
+    "app/env/eu/prod.tfvars": "§ = 1\n",
+    "app/other/main.tf": "",
+    "app/other/env/prod.tfvars": "old = 1\n",
+    "values/app.tfvars": "§ = 1\n",
   };
-  const warned = async (main, query) =>
-    (await renames({ ...tests, "main.tf": main }, query, "new", "main.tf")).match(/(?<=^ {2}on )\S+/gm);
-  assert.equal(await warned('variable "§" {}\n', "variable"), ["a.tftest.hcl", "tests/b.tofutest.hcl"]);
-  assert.equal(await warned('output "§" {}\n', "output"), ["tests/c.tftest.hcl"]);
-  assert.is(await warned("locals { § = 1 }\n", "locals/old"), null);
+  assert.is(await renames(files, "variable", "new", "."), "");
+  const config = 'deployment "a" {\n  root = "app"\n  vars = { § = 1 }\n}\n';
+  assert.is(await renames({ "app/main.tf": files["app/main.tf"], ".hclq.hcl": config }, "variable", "new", "."), "");
+});
+
+test("a file that two modules share changes only if both do", async () => {
+  const files = (b) => ({
+    "a/main.tf": 'variable "§" {}\n',
+    "b/main.tf": `variable "${b}" {}\n`,
+    "prod.tfvars": `${b} = "hunter2"\n`,
+  });
+  assert.is(await renames(files("§"), "variable", "new", "."), "");
+  const stderr = await renames(files("old"), 'variable{@file = "a/main.tf"}', "new", ".");
+  assert.equal(warnedIn(stderr), ["prod.tfvars"]);
+  assert.not.match(stderr, "hunter2");
+});
+
+test("a caller outside the input is named, and not changed", async () => {
+  const files = {
+    ".git/HEAD": "",
+    "m/a.tf": 'variable "§" {}\n',
+    "live/a.tf": 'module "m" {\n  source = "../m"\n  old = 1\n}\n',
+  };
+  assert.equal(warnedIn(await renames(files, "variable", "new", "m")), ["live/a.tf"]);
+});
+
+test("a resource is followed into quoted depends_on entries, and its callers' addresses", async () => {
+  const files = {
+    "m/n/a.tf": 'resource "t" "§" {}\nresource "t" "b" { depends_on = ["t.§", "t.older"] }\n',
+    "m/a.tf": 'module "n" { source = "./n" }\nmoved {\n  from = module.n.t.old\n  to   = module.n.t.§[0]\n}\n',
+    "a.tf":
+      'module "m" { source = "./m" }\nimport { to = module.m[each.key].module.n.t.§["k"] }\nimport { to = module.m.t.old }\n',
+    "a.tftest.hcl": "override_resource { target = module.m.module.n.t.§ }\n",
+  };
+  assert.is(await renames(files, "resource:old", "new", "."), "");
+});
+
+const unit = (source, rest) => `terraform { source = "${source}" }\n${rest}\n`;
+const INCLUDE = 'include { path = find_in_parent_folders("root.hcl") }';
+
+test("a variable is followed into Terragrunt's inputs", async () => {
+  const files = {
+    "m/a.tf": 'variable "§" {}\n',
+    "n/a.tf": "",
+    "live/root.hcl": "inputs = { § = 1 }\n",
+    "live/a/terragrunt.hcl": unit("../..//m", `${INCLUDE}\ninputs = merge({ § = 1 }, { "§" = 2 })`),
+    "live/b/terragrunt.hcl": unit("../../n", `${INCLUDE}\ninputs = { old = 1 }`),
+    "live/c/terragrunt.hcl.json": '{"terraform": {"source": "../../m"}, "inputs": {"§": 1}}',
+  };
+  assert.is(await renames(files, "variable", "new", "."), "");
+  const obstacles = {
+    "live/root.hcl": "inputs = { old = 1 }\n",
+    "live/d/terragrunt.hcl": unit("git::https://git.invalid/x.git", INCLUDE),
+    "live/e/terragrunt.hcl": unit("../../m", "locals { all = { old = 1 } }\ninputs = local.all"),
+  };
+  assert.equal(warnedIn(await renames({ ...files, ...obstacles }, "variable", "new", ".")), [
+    "live/root.hcl",
+    "live/e/terragrunt.hcl",
+  ]);
+});
+
+test("an output is followed into Terragrunt's dependencies", async () => {
+  const dependency = (name, key) =>
+    `dependency "${name}" {\n  config_path  = "../${name}"\n  mock_outputs = { ${key} = 1 }\n}\n`;
+  const files = {
+    "m/a.tf": 'output "§" {}\n',
+    "a/terragrunt.hcl": unit("../m", ""),
+    "b/terragrunt.hcl": "",
+    "c/terragrunt.hcl": `${dependency("a", "§")}${dependency("b", "old")}inputs = { x = [dependency.a.outputs.§, dependency.b.outputs.old] }\n`,
+  };
+  assert.is(await renames(files, "output", "new", "."), "");
+});
+
+const run = (name, ...lines) => `run "${name}" {\n${lines.map((line) => `  ${line}\n`).join("")}}\n`;
+const SETUP = 'module { source = "./tests/setup" }';
+
+test("a variable is followed into the runs of its module", async () => {
+  const files = {
+    "main.tf": 'variable "§" {}\n',
+    "a.tftest.hcl": `variables { § = 1 }\n${run("a", "variables { § = var.§ }", "expect_failures = [var.§]")}`,
+    "tests/setup/main.tf": 'variable "old" {}\n',
+    "tests/b.tofutest.hcl":
+      run("a", SETUP, "variables { old = 1 }", "assert { condition = var.old }") + run("b", "variables { § = 1 }"),
+    "tests/c.tftest.json": '{"run": {"a": {"variables": {"§": 1}, "assert": [{"condition": "${var.§}"}]}}}',
+    "tests/shared.tftest.hcl": `variables { old = 1 }\n${run("a", SETUP)}${run("b")}`,
+    "tests/broken.tftest.hcl": "run { old",
+  };
+  assert.equal(warnedIn(await renames(files, "variable", "new", "main.tf")), [
+    "tests/shared.tftest.hcl",
+    "tests/broken.tftest.hcl",
+  ]);
+});
+
+test("outputs and resources are followed into tests", async () => {
+  const tests = (name) =>
+    run("a", SETUP, `assert { condition = output.${name} }`) +
+    run("b", `variables { x = [run.a.${name}, run.c.old] }`, "assert { condition = output.old }");
+  const files = { "main.tf": "", "tests/setup/main.tf": 'output "§" {}\n', "tests/a.tftest.hcl": tests("§") };
+  assert.is(await renames(files, "output", "new", "."), "");
+  const overriding = `override_resource { target = t.§ }\n${run("a", "assert { condition = t.§.id }")}${run("b", SETUP, "assert { condition = t.old.id }")}`;
+  assert.is(
+    await renames({ "main.tf": 'resource "t" "§" {}\n', "a.tftest.hcl": overriding }, "resource", "new", "."),
+    "",
+  );
+});
+
+test("without --refs, a warning shows what is left", async () => {
+  const { hclq } = folder({
+    "a.tf": 'variable "a" {}\nvariable "b" {}\n',
+    "b.tf": "x = var.a\n",
+    "a.tfvars": "a = 1\n",
+    "broken/a.tf": "{",
+  });
+  const { status, stderr } = await hclq("rename", "-q", "variable", "--compute", '"${@name}2"', "a.tf");
+  assert.equal([status, warnedIn(stderr)], [0, ["b.tf"]]);
+  assert.match(stderr, /var\.a is still named here, and in 1 other place.*--refs/s);
+});
+
+test("a reserved name is refused, and so is one that a removed block holds", async () => {
+  const { hclq } = folder({
+    "m/a.tf": 'variable "a" {}\nresource "t" "a" {}\nremoved { from = t.b }\n',
+    "a.tf": 'module "m" { source = "./m" }\nremoved { from = module.m.t.c }\n',
+  });
+  const said = async (query, name) => (await hclq("rename", "-q", "--refs", query, name, ".")).stderr;
+  assert.match(await said("variable", "count"), "Reserved name");
+  assert.match(await said("resource", "b"), "removes t.b");
+  assert.match(await said("resource", "c"), "removes module.m.t.c");
+  assert.is(await said("resource", "count"), "");
+});
+
+test("computed names may swap, but not meet, and a swap cannot be moved", async () => {
+  const text = (first, second) => `module "${first}" {}\nmodule "${second}" { x = module.${first}.id }\n`;
+  const { hclq } = folder({ "a.tf": text("a", "b") });
+  const rename = (expression, ...flags) =>
+    hclq("rename", "--refs", ...flags, "module", "--compute", expression, "a.tf");
+  const SWAP = '@name == "a" ? "b" : "a"';
+  assert.is((await rename(SWAP)).stdout, text("b", "a"));
+  assert.match((await rename(SWAP, "--moved")).stderr, "one chain");
+  assert.match((await rename('"c"')).stderr, 'both become module "c"');
+  assert.match((await rename("nmae")).stderr, "gives null");
+  assert.match((await rename('"${@name} x"')).stderr, "No reference can spell");
+  assert.is((await rename('coalesce(x, "c")')).status, 3);
 });
 
 test("a Packer source is followed into the strings of builds", async () => {

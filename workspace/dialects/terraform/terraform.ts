@@ -45,6 +45,18 @@ export const TERRAFORM: Dialect = {
   functions: ({ root, directory }) => new Map([...diskFunctions(root, directory), ...builtInProviderFunctions()]),
   variables: {
     prefix: "TF_VAR_",
+    reservedNames: [
+      "source",
+      "version",
+      "providers",
+      "count",
+      "for_each",
+      "depends_on",
+      "lifecycle",
+      "locals",
+      "provider",
+      "_",
+    ],
     isValueFile: (name) => /\.tfvars(?:\.json)?$/.test(name),
     isAutomatic: (name) => FIXED_VALUE_FILES.includes(name) || isAutoFile(name),
     automaticFiles(names, { directory }) {

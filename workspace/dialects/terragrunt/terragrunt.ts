@@ -1,7 +1,7 @@
 import type { Dialect } from "../dialect.js";
 import { PLAIN } from "../plain.js";
 import { STACK_FILE, terragruntSchema, UNIT_FILES } from "./schema.js";
-import { resolveUnit, runBeside, unitAsRoot } from "./unit.js";
+import { resolveUnit, runBeside, unitAsRoot, wiringOf } from "./unit.js";
 
 export const TERRAGRUNT: Dialect = {
   ...PLAIN,
@@ -10,5 +10,5 @@ export const TERRAGRUNT: Dialect = {
   schemaOf: terragruntSchema,
   hasPrivateLocals: true,
   ownRoot: unitAsRoot,
-  wrapper: { resolve: resolveUnit, runIn: runBeside },
+  wrapper: { resolve: resolveUnit, runIn: runBeside, wiringOf },
 };

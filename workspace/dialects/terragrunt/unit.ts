@@ -16,7 +16,7 @@ import { namedValue } from "../../scope/attributes.js";
 import { stepsAfterResolving } from "../../settings.js";
 import type { Workspace } from "../../workspace.js";
 import type { OwnRoot } from "../dialect.js";
-import type { WrappedRun } from "../wrapper.js";
+import type { Wiring, WrappedRun } from "../wrapper.js";
 import { Config } from "./config.js";
 import { mergedDocument, ownDocument } from "./document.js";
 import { Reader } from "./reader.js";
@@ -25,6 +25,7 @@ import { readExtraArguments } from "./run/extra-arguments.js";
 import { runOf } from "./run/run.js";
 import { valueReader } from "./run/variables.js";
 import { UNIT_FILES } from "./schema.js";
+import { wiringOfCopy } from "./wiring.js";
 
 function configOf(body: Body, file: InputFile, workspace: Workspace): Config {
   return new Config(new Reader(workspace.rootOf(file), workspace.settings, body.source.name), body);
@@ -149,4 +150,11 @@ export function unitAsRoot(file: InputFile, workspace: Workspace): OwnRoot | und
     includes: config.includes.flatMap(({ path }) => (typeof path === "string" && path !== config.own.path ? path : [])),
     valueFiles: valueFilesOf(copy, workspace),
   };
+}
+
+export function wiringOf(file: InputFile, workspace: Workspace): Wiring | undefined {
+  const body = isUnit(file, workspace) ? workspace.readInput(file.path) : undefined;
+  if (!body) return undefined;
+  const copy = new Copy(configOf(body, file, workspace));
+  return wiringOfCopy(copy, valueFilesOf(copy, workspace));
 }
