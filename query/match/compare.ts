@@ -7,7 +7,7 @@ import { setOf } from "../../src/values/compare.js";
 import { convert, type Mismatch } from "../../src/values/convert.js";
 import type { Numeric } from "../../src/values/number.js";
 import { compareNumbers } from "../../src/values/number.js";
-import { isFilledText } from "../../src/values/text-facts.js";
+import { isFilledText, isText } from "../../src/values/text-facts.js";
 import type { Type } from "../../src/values/types.js";
 import { ANY, BOOL, isPrimitiveType, NUMBER, STRING } from "../../src/values/types.js";
 import type { Bounds } from "../../src/values/value.js";
@@ -71,8 +71,8 @@ function fitsPrefix(prefix: string, other: Value): boolean {
 function mayEqual(unknown: Unknown, other: Value): boolean {
   const { notNull, prefix, pieces, bounds, form } = unknown.facts;
   if (form) return other instanceof Unknown || (typeof other === "string" && form.test(other));
-  if (!isPrimitiveType(unknown.type)) return true;
-  if (other instanceof Null) return !notNull;
+  if (!isPrimitiveType(unknown.type) && !isText(unknown)) return true;
+  if (other instanceof Null) return !notNull && !isText(unknown);
   const bothMayBeNull = !notNull && other instanceof Unknown && !other.facts.notNull;
   if (bothMayBeNull) return true;
   if (isCollection(other)) return false;
@@ -181,7 +181,7 @@ const isList = (value: Value): boolean =>
   value instanceof Sequence || (value instanceof Unknown && openListIn(value) !== undefined);
 
 const mayBeList = (value: Value): boolean =>
-  value instanceof Sequence || (value instanceof Unknown && !isPrimitiveType(value.type) && !value.facts.form);
+  value instanceof Sequence || (value instanceof Unknown && !isPrimitiveType(value.type) && !isText(value));
 
 /** Against a single value, a list stands for any of its elements. `=` compares two lists whole. */
 export function related(relation: Relation, a: Value, b: Value): Truth {

@@ -15,7 +15,7 @@ interface EvaluationOnNode extends Evaluation {
   readonly hasReadSecret: boolean;
 }
 
-const excerptOf = (expression: Expression): string => clip(textOf(expression), 80);
+const excerptOf = (expression: Expression): string => clip(textOf(expression).replace(/\s*\n\s*/g, " "), 80);
 
 function firstFailure(run: EvaluationOnNode, expression: Expression): Diagnostic | undefined {
   const { node } = run;

@@ -7,6 +7,7 @@ import { type Attribute, type Members, makeAttribute } from "../../src/syntax/bo
 import type { Expression, ObjectConstructor, ObjectItem } from "../../src/syntax/expression.js";
 import { ungrouped } from "../../src/syntax/static.js";
 import { convert } from "../../src/values/convert.js";
+import { isText } from "../../src/values/text-facts.js";
 import { ANY, isPrimitiveType, STRING } from "../../src/values/types.js";
 import { Mapping, Sequence, Unknown, type Value } from "../../src/values/value.js";
 import { callView } from "./call-view.js";
@@ -147,7 +148,7 @@ export class ValueNode {
 
   private partsOfUnknown(value: Unknown): Parts {
     const open = openListIn(value);
-    if (!open) return isPrimitiveType(value.type) ? NO_PARTS : { ...NO_PARTS, unknown: [value] };
+    if (!open) return isPrimitiveType(value.type) || isText(value) ? NO_PARTS : { ...NO_PARTS, unknown: [value] };
     const nodes = open.elements.map(
       (element, order) => new ValueNode("element", this, order, { key: element.index, value: element.value }),
     );

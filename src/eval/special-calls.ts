@@ -6,7 +6,7 @@ import type { HclFunction } from "../functions/define.js";
 import type { Call, Expression } from "../syntax/expression.js";
 import { convert, Mismatch } from "../values/convert.js";
 import { preview } from "../values/json.js";
-import { madeFrom, textFacts } from "../values/text-facts.js";
+import { isText, madeFrom, textFacts } from "../values/text-facts.js";
 import { ANY, BOOL, type Type } from "../values/types.js";
 import { checkTypeSize, NOT_NULL, Unknown, unknownIn, type Value } from "../values/value.js";
 import { cannotFail } from "./cannot-fail.js";
@@ -24,8 +24,7 @@ export function evaluateAttempts(run: Evaluation, node: Call, fn: HclFunction, s
     const unknown = unknownIn(value);
     if (fn === CAN) return unknown?.derive(BOOL, NOT_NULL) ?? true;
     if (!unknown) return value;
-    const { encoded, pieces, form } = unknown.facts;
-    const isPartlyKnownText = unknown === value && (encoded ?? pieces ?? form) !== undefined;
+    const isPartlyKnownText = unknown === value && isText(unknown);
     const isChosen = isPartlyKnownText && (argument === node.args.at(-1) || cannotFail(run, argument, scope));
     return isChosen ? unknown.derive(ANY, textFacts(unknown)) : madeFrom(unknown.derive(ANY), [value]);
   }

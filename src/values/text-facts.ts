@@ -8,6 +8,11 @@ export function textFacts({ facts }: Unknown): Facts {
   return { pieces, encoded, madeWithQuotes, form };
 }
 
+/** Whether an unknown value is certainly a string, whatever its type says: `try` drops the type, but keeps these facts. */
+export function isText({ facts }: Unknown): boolean {
+  return (facts.pieces ?? facts.encoded ?? facts.form) !== undefined;
+}
+
 /** Whether a value is a text with a double quote in it, or an unknown one that is made from such a text. */
 export function bringsQuotes(value: Value): boolean {
   if (typeof value === "string") return value.includes('"');

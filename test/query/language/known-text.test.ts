@@ -11,6 +11,7 @@ resource "aws_s3_bucket" "logs" {}
 resource "aws_kms_key" "spare" { count = 1 }
 resource "aws_cloudwatch_log_group" "app" {}
 data "aws_vpc" "main" {}
+locals { rule = { range = "\${var.u}/32" } }
 resource "other_thing" "x" {}
 data "aws_iam_policy_document" "read" {
   statement { resources = [aws_s3_bucket.logs.arn, "\${aws_s3_bucket.logs.arn}/*"] }
@@ -25,6 +26,7 @@ resource "t" "r" {
   changed = replace(aws_s3_bucket.logs.arn, "logs", "*")
   tried   = try(aws_kms_key.spare[0].arn, null)
   range   = data.aws_vpc.main.cidr_block
+  host    = try(local.rule.range, null)
   group   = aws_cloudwatch_log_group.app.arn
   other   = other_thing.x.arn
   policy  = data.aws_iam_policy_document.read.json
@@ -46,6 +48,8 @@ table(
   [
     ...["arn = '*'", "arn = ''", "arn = null", "arn = 'arn:aws:s3:::*'", "tried = null"].map(fails),
     ...["range = ['0.0.0.0/0', '::/0']", "policy = ''"].map(fails),
+    ...["host[*] = ['0.0.0.0/0', '::/0']", "host = null", "host = ''"].map(fails),
+    undecided("host = ['::/0', '192.0.2.1/32']"),
     undecided("range = '10.0.0.0/16'"),
     fails("objects = 'arn:aws:s3:::*/*'"),
     fails("jsondecode(policy)/Statement/Resource[*] = ['*', 'arn:aws:s3:::*', 'arn:aws:s3:::*/*']"),
