@@ -5,7 +5,7 @@ import { CommandLine, readCommandLine } from "./args/command-line.js";
 import type { CommandName } from "./args/command-table.js";
 import { withImpliedArguments } from "./args/implied-arguments.js";
 import { diagnosticsOf } from "./io/failure.js";
-import { checkHeap } from "./io/heap.js";
+import { checkHeap, HeapFull } from "./io/heap.js";
 import { ClosedPipe, type Machine } from "./io/machine.js";
 import { Session, Status } from "./io/session.js";
 
@@ -64,18 +64,26 @@ export async function main(words: readonly string[], machine: Machine): Promise<
       return Status.error;
     }
     if (machine.environment.HCLQ_DEBUG && !(thrown instanceof DiagnosticError)) throw thrown;
-    // The command line could not be read, but a script that asked for JSON still expects it.
-    const asJson = /(?:^|\0)--diags[=\0]json(?:\0|$)/.test(words.join("\0"));
-    session ??= new Session(
-      new CommandLine("query", false, [], [], asJson ? [{ name: "diags", text: "json" }] : []),
-      machine,
-    );
-    try {
-      session.report(...diagnosticsOf(thrown));
-      session.end();
-    } catch {
-      // Neither stream takes anything more. The status says that the run failed.
-    }
-    return Status.error;
+    return fail(session ?? bareSession(words, machine), thrown);
   }
 }
+
+/** For a run whose command line was not read. A script that asked for JSON still expects it. */
+function bareSession(words: readonly string[], machine: Machine): Session {
+  const asJson = /(?:^|\0)--diags[=\0]json(?:\0|$)/.test(words.join("\0"));
+  return new Session(new CommandLine("query", false, [], [], asJson ? [{ name: "diags", text: "json" }] : []), machine);
+}
+
+function fail(session: Session, thrown: unknown): Status {
+  try {
+    session.report(...diagnosticsOf(thrown));
+    session.end();
+  } catch {
+    // Neither stream takes anything more. The status says that the run failed.
+  }
+  return Status.error;
+}
+
+/** Reports that another process, which ran these words, has filled its heap. */
+export const reportFullHeap = (words: readonly string[], machine: Machine): Status =>
+  fail(bareSession(words, machine), new HeapFull());

@@ -14,6 +14,9 @@ function tenCopies({ input, tree }) {
   });
 }
 
+const grouping = (bench, ...flags) =>
+  bench.hclq(...flags, "-o", "csv", "resource | group_by(@labels[0]) | {key, count}", tenCopies(bench));
+
 const fileOf = ({ input }, megabytes) => input(`${megabytes}-mb.tf`, (path) => generateFile(path, megabytes * 1e6));
 
 function audit({ hclq, input, project, tree }, count) {
@@ -32,6 +35,8 @@ export const commands = {
   hcl2json: ({ project, tree }) => [process.execPath, project("bench/hcl2json.cjs"), tree()],
   "listing, ten copies": (bench) => listing(bench, tenCopies(bench)),
   "Go, ten copies": (bench) => bench.go && [bench.go, tenCopies(bench)],
+  "group_by, ten copies": (bench) => grouping(bench),
+  "group_by, ten copies, 1 thread": (bench) => grouping(bench, "-j", "1"),
   "one value": ({ hclq, project }) => hclq("-r", "region", project("examples/infra/prod.tfvars")),
   "node -p 1": () => [process.execPath, "-p", "1"],
   "one value, library": ({ dist }) =>
@@ -55,6 +60,7 @@ export const ratios = [
   ["listing", "Go"],
   ["hcl2json", "listing"],
   ["listing, ten copies", "Go, ten copies"],
+  ["group_by, ten copies", "group_by, ten copies, 1 thread"],
   ["one value", "node -p 1"],
   ["one value, library", "an empty module"],
   ["20 MB file", "2 MB file"],

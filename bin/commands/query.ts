@@ -1,7 +1,6 @@
 import type { Input } from "../../engine/open.js";
 import { fileCountOf } from "../../engine/open.js";
 import { finishScan, scan } from "../../engine/scan.js";
-import { isEachStage } from "../../query/language/compile.js";
 import { Pipeline } from "../../query/stages/pipeline.js";
 import { STDIN } from "../../src/read.js";
 import { programOf, settingsOf } from "../args/settings.js";
@@ -29,8 +28,8 @@ function isLarge(input: Input): boolean {
   return deployments.length >= count || (files >= filesInAll && files >= filesInEach * deployments.length);
 }
 
-/** Other threads need stages that take each result alone, and inputs that can be read a second time. */
-function wantsThreads({ commandLine, host, machine }: Session, { program, input }: Job): boolean {
+/** Other threads need inputs that can be read a second time. */
+function wantsThreads({ commandLine, host, machine }: Session, { input }: Job): boolean {
   const { units } = input;
   const files = units.flatMap((unit) => unit.files);
   const jobs = commandLine.count("jobs");
@@ -38,7 +37,6 @@ function wantsThreads({ commandLine, host, machine }: Session, { program, input 
     units.length > 1 &&
     (jobs === undefined ? isLarge(input) : jobs > 1) &&
     machine.workerScript !== undefined &&
-    program.stages.every(isEachStage) &&
     files.every(({ path }) => path !== STDIN) &&
     commandLine.uses("var-file", "dotenv", "spec", "config").every(({ text }) => host.kind(text) === "file")
   );
@@ -53,9 +51,8 @@ export async function run(session: Session): Promise<Status> {
   const view = viewOf(session, styleOf(session, input));
   const results = new Results(session, view, input.workspace);
   const job = { program, view, input };
-  if (wantsThreads(session, job)) {
-    const { scanInThreads } = await import("../threads/pool.js");
-    await scanInThreads(session, job, results, commandLine.count("jobs"));
+  const pool = wantsThreads(session, job) ? await import("../threads/pool.js") : undefined;
+  if (await pool?.scanInThreads(session, job, results, commandLine.count("jobs"))) {
     session.reporting(() => finishScan(input));
   } else {
     const pipeline = new Pipeline(program, receiverOf(view, results.take), view.undecided);

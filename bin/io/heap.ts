@@ -1,5 +1,6 @@
 import { type Diagnostic, error } from "../../src/diagnostics/diagnostic.js";
 import { LIMIT_EXCEEDED } from "../../src/diagnostics/limits.js";
+import { givenHeapCap } from "./heap-cap.js";
 
 const v8 = (): typeof import("node:v8") => process.getBuiltinModule("node:v8");
 
@@ -13,10 +14,9 @@ const NEARLY_FULL = 0.85;
 
 /** The heap's limit for old objects. V8 reports only the sum of the limits for old and new ones. */
 function room(): number {
-  const options = [process.env.NODE_OPTIONS, ...process.execArgv].join(" ");
-  const given = [...options.matchAll(/--max[-_]old[-_]space[-_]size=([1-9]\d*)/g)].at(-1)?.[1];
+  const given = givenHeapCap();
   const limit = v8().getHeapStatistics().heap_size_limit;
-  return given ? Number(given) * MIB : limit - Math.min(YOUNG, limit / 4);
+  return given ? given * MIB : limit - Math.min(YOUNG, limit / 4);
 }
 
 /** Ends the whole run: nothing that would go on to another file or expression catches it. */

@@ -48,8 +48,9 @@ function kindOf(descriptor: number): "data" | "terminal" | "none" {
 }
 
 /** Writes to the descriptor itself, as `process.stdout` is slow to set up and would queue what a slow reader has not taken. */
-function channel(descriptor: 1 | 2): Channel {
+function channel(descriptor: number): Channel {
   const isTerminal = kindOf(descriptor) === "terminal";
+  let stream: { readonly columns: number } | undefined;
   return {
     write(data) {
       const bytes = typeof data === "string" ? Buffer.from(data) : data;
@@ -62,7 +63,8 @@ function channel(descriptor: 1 | 2): Channel {
     },
     columns() {
       if (!isTerminal) return undefined;
-      const stream = descriptor === 1 ? process.stdout : process.stderr;
+      stream ??=
+        descriptor === 1 ? process.stdout : descriptor === 2 ? process.stderr : new (tty().WriteStream)(descriptor);
       return stream.columns || 80;
     },
   };
@@ -77,10 +79,10 @@ function currentDirectory(): string {
   }
 }
 
-export const thisProcess = (): Machine => ({
+export const thisProcess = (errorDescriptor = 2): Machine => ({
   directory: currentDirectory(),
   environment: process.env,
   stdin: { kind: () => kindOf(0), read: () => readDescriptor(0), stream: () => process.stdin },
   stdout: channel(1),
-  stderr: channel(2),
+  stderr: channel(errorDescriptor),
 });

@@ -7,6 +7,7 @@ import type { Printer } from "../../query/output/format.js";
 import type { Node } from "../../query/tree/node.js";
 import { ValueNode } from "../../query/tree/value-node.js";
 import { counted, error } from "../../src/diagnostics/diagnostic.js";
+import { checkMemory } from "../../src/diagnostics/memory.js";
 import { Source } from "../../src/diagnostics/source.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import type { CommandLine } from "../args/command-line.js";
@@ -66,6 +67,7 @@ export class Results {
       return true;
     }
     this.count++;
+    checkMemory();
     if (event.isProvisional) this.provisional++;
     if (!this.view.one) this.show(event);
     else if (this.held.length < 2) this.held.push(event);

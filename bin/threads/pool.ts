@@ -1,15 +1,20 @@
 import { availableParallelism } from "node:os";
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
+import { errorCode } from "../../engine/node/disk.js";
 import type { Input, Unit } from "../../engine/open.js";
 import { fileCountOf, workOf } from "../../engine/open.js";
 import { hintsFor } from "../../query/hints/hints.js";
-import type { Program } from "../../query/language/compile.js";
+import { isEachStage, type Program } from "../../query/language/compile.js";
+import { type Split, splitOf } from "../../query/stages/split.js";
+import { Workspace } from "../../workspace/workspace.js";
 import type { Results } from "../io/results.js";
 import { OWN_CSI, type Session } from "../io/session.js";
 import type { View } from "../io/view.js";
 import { restoreCompiler } from "../launch/compiler.js";
 import { Board } from "./board.js";
+import { roomForThreads } from "./room.js";
 import { confirmed, type Events, Scanner, type Suspicions } from "./scanner.js";
+import { merged, type Printed, type Share, UNSPLITTABLE } from "./shares.js";
 import type { Assignment, Message } from "./worker.js";
 
 /** Each thread has a heap of its own, so more would cost more memory than they save time. */
@@ -40,6 +45,22 @@ function batchesOf(units: readonly Unit[], size: number): Unit[][] {
   return batches;
 }
 
+const NOT_STARTED = "ERR_WORKER_INIT_FAILED";
+
+/** Undefined if the system allows no more threads. */
+function newWorker(script: string, workerData: Assignment): Worker | undefined {
+  try {
+    return new Worker(script, {
+      workerData,
+      transferList: [workerData.port],
+      resourceLimits: { stackSizeMb: STACK_MIB },
+    });
+  } catch (thrown) {
+    if (errorCode(thrown) === NOT_STARTED) return undefined;
+    throw thrown;
+  }
+}
+
 class Pool {
   private readonly board = new Board();
   private readonly scanner: Scanner;
@@ -51,6 +72,13 @@ class Pool {
   private failure: unknown = undefined;
   private wake: () => void = () => {};
   private done = 0;
+  private readonly split: Split | undefined;
+  /** With a whole-stream stage, nothing is printed before the last batch. */
+  private readonly held: Events[] = [];
+  private isUnsplittable = false;
+  private readonly workspace: Workspace;
+  /** The directories of the called modules that workers have read. */
+  private readonly loaded: ReadonlySet<string>[] = [];
 
   constructor(
     private readonly session: Session,
@@ -58,7 +86,11 @@ class Pool {
     private readonly results: Results,
     private readonly batches: readonly Unit[][],
   ) {
-    this.scanner = new Scanner(job.input.workspace, job.program, job.view);
+    const { workspace } = job.input;
+    this.split = splitOf(job.program.stages);
+    // A run that may have to start again leaves the input's own workspace as it is.
+    this.workspace = this.split ? new Workspace(workspace.host, workspace.settings, workspace.files) : workspace;
+    this.scanner = new Scanner(this.workspace, job.program, job.view);
   }
 
   start(script: string, tuneAfter: number | undefined): void {
@@ -77,9 +109,12 @@ class Pool {
       memory: board.memory,
       port,
     };
-    const worker = new Worker(script, { workerData, transferList: [port], resourceLimits: { stackSizeMb: STACK_MIB } });
+    const worker = newWorker(script, workerData);
+    if (!worker) return;
     worker.on("error", (thrown) => {
-      this.failure ??= thrown;
+      // A worker that could not start has claimed no batch, so the others do its share.
+      if (errorCode(thrown) === NOT_STARTED) this.ports.delete(own);
+      else this.failure ??= thrown;
       this.wake();
     });
     own.on("message", (message: Message) => this.receive(own, message));
@@ -87,7 +122,7 @@ class Pool {
     this.workers.push(worker);
   }
 
-  async run(): Promise<void> {
+  async run(): Promise<boolean> {
     const { board, batches } = this;
     try {
       let exhausted = false;
@@ -99,10 +134,16 @@ class Pool {
         } else await this.nextMessage();
         if (this.failure) throw this.failure;
         this.printWhatIsNext();
+        if (this.isUnsplittable) return false;
       }
+      if (this.split) this.printMerged(this.split);
+      const { loaded } = this.job.input.workspace.called;
+      for (const directory of [...this.loaded, this.workspace.called.loaded].flatMap((some) => [...some]))
+        loaded.add(directory);
       const suspicions = [this.scanner.end(), ...this.suspicions];
       const observed = suspicions.map(({ observations }) => observations);
       this.session.report(...confirmed(suspicions), ...hintsFor(this.job.program.stages, observed));
+      return true;
     } finally {
       for (const worker of this.workers) worker.terminate();
     }
@@ -119,25 +160,40 @@ class Pool {
     if ("batch" in message) this.waiting.set(message.batch, message.events);
     else {
       this.suspicions.push(message);
-      for (const directory of message.loaded) this.job.input.workspace.called.loaded.add(directory);
+      this.loaded.push(message.loaded);
       this.ports.delete(port);
       port.close();
     }
     this.wake();
   }
 
+  private hold(events: Events): void {
+    this.held.push(events);
+    this.isUnsplittable ||= events.some((event) => "kind" in event && event.kind === UNSPLITTABLE.kind);
+  }
+
+  private print(events: Printed): void {
+    for (const event of events) {
+      if ("kind" in event) this.results.take(event);
+      else this.session.report(event);
+    }
+  }
+
+  private printMerged(split: Split): void {
+    const events = this.held.flat() as (Printed[number] | Share)[];
+    this.session.reporting(() => this.print(merged(split, events, (feed) => this.scanner.summarize(feed))));
+  }
+
   private printWhatIsNext(): void {
-    const { board, session, results, waiting } = this;
+    const { board, session, waiting } = this;
     for (const port of this.ports) {
       for (let next = receiveMessageOnPort(port); next; next = receiveMessageOnPort(port))
         this.receive(port, next.message);
     }
     session.reporting(() => {
       for (let events = waiting.get(board.printed); events; events = waiting.get(board.printed)) {
-        for (const event of events) {
-          if ("kind" in event) results.take(event);
-          else session.report(event);
-        }
+        if (this.split) this.hold(events);
+        else this.print(events as Printed);
         waiting.delete(board.printed);
         this.done += this.batches[board.printed]?.length ?? 0;
         board.notePrinted();
@@ -147,9 +203,23 @@ class Pool {
   }
 }
 
-/** @param jobs How many threads were asked for. */
-export function scanInThreads(session: Session, job: Job, results: Results, jobs: number | undefined): Promise<void> {
-  const wanted = Math.min(jobs ?? Math.min(availableParallelism(), MOST_BY_DEFAULT), MOST_THREADS);
+/**
+ * Gives false if the query must run on one thread after all. Nothing has then been printed.
+ * @param jobs How many threads were asked for.
+ */
+export async function scanInThreads(
+  session: Session,
+  job: Job,
+  results: Results,
+  jobs: number | undefined,
+): Promise<boolean> {
+  const { stages } = job.program;
+  const wanted = Math.min(
+    jobs ?? Math.min(availableParallelism(), MOST_BY_DEFAULT),
+    MOST_THREADS,
+    1 + roomForThreads(),
+  );
+  if (wanted === 1 || !(stages.every(isEachStage) || splitOf(stages))) return false;
   const batches = batchesOf(job.input.units, Math.min(BATCH_FILES, fileCountOf(job.input) / wanted / 4));
   const pool = new Pool(session, job, results, batches);
   const workers = Math.min(wanted, batches.length) - 1;

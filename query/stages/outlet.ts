@@ -7,7 +7,7 @@ import type { Match } from "../match/match.js";
 import type { Trail } from "../match/trail.js";
 import { itemOf, type Node } from "../tree/node.js";
 import { orderDoubt, type Rank } from "./keys/rank.js";
-import { isPrinted, type Member, type Sink, valueDoubt } from "./member.js";
+import { isPrinted, type KeyedMember, type Member, type Sink, valueDoubt } from "./member.js";
 
 export interface ResultMatch extends Match {
   /** Set if an unknown value could remove or change the result. Its `doubt` says why. */
@@ -52,6 +52,11 @@ export interface Receiver {
   defer?(match: SkippedMatch): () => void;
   /** Is called at most once, if the results are certain but their order is not. */
   unordered?(cause: Cause): void;
+  /**
+   * Gives what takes the members in the place of the first whole-stream stage, for a run that sees only some of them.
+   * @param later The stages after that one.
+   */
+  divert?(stage: Sink<KeyedMember>, later: Sink): Sink<KeyedMember>;
   /** Whether a match takes part in a whole-stream stage at all. */
   admits?(match: Match): boolean;
 }

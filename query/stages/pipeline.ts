@@ -1,5 +1,6 @@
 // One run of a query: documents go in, and each result comes out as soon as no later document can change it.
 
+import { checkMemory } from "../../src/diagnostics/memory.js";
 import { collecting, report } from "../../src/eval/cell.js";
 import type { Expression } from "../../src/syntax/expression.js";
 import { ANY } from "../../src/values/types.js";
@@ -92,7 +93,7 @@ export class Pipeline implements Sink<Match> {
     // With `--undecided only`, drop certain matches before the first whole-stream stage alone, or the result of
     // `count()` itself would be dropped.
     const dropsCertain = this.mode === "only" && !followsStream;
-    const next = stream ? this.entrance(stream, stages.slice(split + 1), dropsCertain) : this.exit(dropsCertain);
+    const next = stream ? this.entrance(stream, stages.slice(split + 1), !followsStream) : this.exit(dropsCertain);
     const each = stages.slice(0, split) as EachStage[];
     return new EachSink(this.context, each, next, { leavesOut: this.leavesOut, followsStream });
   }
@@ -104,10 +105,14 @@ export class Pipeline implements Sink<Match> {
   }
 
   /** The way into a whole-stream stage, which gives each member its key and notes those that are left out. */
-  private entrance(stage: StreamStage, later: readonly QueryStage[], dropsCertain: boolean): Sink {
+  private entrance(stage: StreamStage, later: readonly QueryStage[], isFirst: boolean): Sink {
     const { outlet, receiver } = this;
-    const sink = streamSink(this.context, stage, later, this.chain(later, true));
+    const dropsCertain = this.mode === "only" && isFirst;
+    const next = this.chain(later, true);
+    const own = streamSink(this.context, stage, later, next);
+    const sink = (isFirst && receiver.divert?.(own, next)) || own;
     const push = (arrived: Member): boolean => {
+      checkMemory();
       if (receiver.admits?.(arrived) === false) return true;
       // Two members that may be the same cannot both be counted on.
       const counted = arrived.overlap ? provisional({ ...arrived, overlap: undefined }, arrived.overlap) : arrived;

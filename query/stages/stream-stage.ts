@@ -32,7 +32,7 @@ export function dependOnOrder(stages: readonly QueryStage[]): boolean {
   return first !== undefined && first.kind !== "count";
 }
 
-function readOnlyValues(stages: readonly QueryStage[]): boolean {
+export function readOnlyValues(stages: readonly QueryStage[]): boolean {
   return !dependOnOrder(stages) && !stages.map(expressionOf).some((each) => each && readsPlace(each));
 }
 

@@ -1,5 +1,6 @@
 // What every transform is made of: bodies whose items are worked out when they are first read.
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { checkMemory } from "../diagnostics/memory.js";
 import type { Source } from "../diagnostics/source.js";
 import type { Attribute, Block, Body, Gap, Item } from "../syntax/body.js";
 import { readAsBlocks } from "../syntax/json-body.js";
@@ -22,6 +23,7 @@ abstract class DerivedBody implements Body {
   abstract readonly items: Items;
 
   constructor(protected readonly from: Body) {
+    checkMemory();
     this.source = from.source;
     this.start = from.start;
     this.end = from.end;

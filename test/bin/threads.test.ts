@@ -33,6 +33,15 @@ for (const args of [
   ["-e", "-r", "resource/size"],
   ["-e", "-o", "csv", "resource | {@file, limits, SIZE}"],
   ["-e", "-o", "table", "resource{size > limit || size = missing}"],
+  ["-e", "-o", "json", "resource | sort_by(size) | {@file, size}"],
+  ["-o", "json", "resource | sort_by([limit, @file], 'desc') | {@file, size, limits}"],
+  ["-e", "* | sort_by(@kind) | limit(4)"],
+  ["-e", "variable/default | sort_by(@value % 7) | {@file, bad = 1 / (@value % 5) + nothing}"],
+  ["-o", "json", "* | group_by(@type) | {key, count, sum} | sort_by(count)"],
+  ["-o", "json", "* | group_by(@file) | select(count = 1) | key"],
+  ['variable/default | "remainder ${@value % 20}" | unique()'],
+  ["-e", "-o", "json", "resource{size > 110} | count() | [., range(50)]"],
+  ["-o", "json", "resource | count() | [., range(50)]"],
 ]) {
   test(`several threads print what one does: ${args.join(" ")}`, () => {
     const alone = hclq("--jobs", "1", ...args);
@@ -41,6 +50,14 @@ for (const args of [
     assert.equal(hclq("--jobs", "3", ...args), alone);
   });
 }
+
+test("under a limit on the address space, only the threads that fit are started", () => {
+  const { path } = folder({ "a/a.hcl": "a = 1\n", "b/b.hcl": "a = 2\n" });
+  const script = 'ulimit -v 1500000 2> /dev/null; hclq --version > /dev/null || exit 77; hclq -j 4 -r a "$0"';
+  const { status, stdout } = playground().run("sh", ["-c", script, path]);
+  // Some versions of Node.js cannot start at all in so little space.
+  if (status !== 77) assert.equal([status, stdout], [0, "1\n2\n"]);
+});
 
 test("warnings about a query come in its order, whichever path missed first", () => {
   const query = "resource{(has(limit) ? size = early : size = late)}";
