@@ -28,6 +28,7 @@ const CODE: Record<CommandName | "help" | "version", () => Promise<Code>> = {
   eval: () => import("./commands/eval.js"),
   decode: () => import("./commands/decode.js"),
   audit: () => import("./commands/audit.js"),
+  diff: () => import("./commands/diff.js"),
   repl: () => import("./commands/repl.js"),
   playground: () => import("./commands/playground.js"),
   completion: () => import("./commands/completion.js"),

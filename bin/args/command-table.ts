@@ -175,6 +175,20 @@ const TABLE = {
       ["hclq audit --rules rules -o sarif .", "Your own rules, as a report for code scanning"],
     ],
   },
+  diff: {
+    usage: "[PATH...]",
+    summary: "Show what a change does to each deployment",
+    flags: ["from", "to", "output", "quiet", "exclude", "max-depth", "set", "set-expr"],
+    meanings: { to: { value: "SIDE", help: "What to compare with; by default the working tree" } },
+    isAlsoQuery: true,
+    groups: ["Deployments", "Resolving"],
+    formats: ["text", "markdown", "names", "matrix", "json"],
+    examples: [
+      ["hclq diff --from main... .", "What this branch changes"],
+      ["hclq diff --from app:dev --to app:prod .", "How two environments differ"],
+      ["hclq diff --from origin/main -o matrix .", "The deployments that CI must plan"],
+    ],
+  },
   repl: {
     usage: "[PATH...]",
     summary: "Load a tree once and query it at a prompt",

@@ -79,6 +79,7 @@ const TABLE = {
   "as-override": { help: "Print the overlays as an override.tf.json" },
   check: { help: "List the files that are not formatted, with status 1" },
 
+  from: { value: "SIDE", help: "What to compare from: a Git revision, a directory or a deployment" },
   to: { value: "TARGET", help: "The format, file or revision that the command works towards" },
   blocks: { value: "A,B", help: "The JSON properties that are nested blocks" },
 

@@ -4,6 +4,7 @@ import type { Spec } from "../../src/decode/spec.js";
 import type { Body } from "../../src/syntax/body.js";
 import { type AuditOptions, type AuditReport, audit as auditOnHost } from "../api/audit.js";
 import { type DecodeFileOptions, decodeFile as decodeFileOnHost } from "../api/decode.js";
+import { type DiffOptions, type DiffReport, diffWith } from "../api/diff.js";
 import {
   type Answer,
   type CompiledQuery,
@@ -13,6 +14,7 @@ import {
   query as queryOnHost,
 } from "../api/query.js";
 import { onDisk } from "./disk.js";
+import { gitRevisions } from "./git/revisions.js";
 
 /** Queries a text or a body. A text with a syntax error gives no results. Nothing else is read without `root`. */
 export function query(input: Body | string, source: string | CompiledQuery, options: QueryOptions = {}): Answer {
@@ -40,4 +42,9 @@ export function decodeFile<T>(
 /** Runs rules over files and directories, as `hclq audit` does. */
 export function audit(paths: string | readonly string[], options: AuditOptions = {}): AuditReport {
   return auditOnHost(paths, onDisk(options));
+}
+
+/** Compares the deployments of two sides, as `hclq diff` does. Git's revisions are read only if no host is given. */
+export function diff(paths: string | readonly string[], options: DiffOptions): DiffReport {
+  return diffWith(paths, onDisk(options), options.host ? undefined : gitRevisions);
 }

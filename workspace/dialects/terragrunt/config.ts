@@ -64,6 +64,12 @@ export class Config {
     return autoinclude ? [...included, autoinclude] : included;
   }
 
+  /** Its own file, and all that it includes, merged or not. */
+  get files(): ConfigFile[] {
+    const others = [...this.includes.map(({ file }) => file), this.autoincludeFile.get()];
+    return [this.own, ...others.filter((file) => file instanceof ConfigFile)];
+  }
+
   get mergesOtherFiles(): boolean {
     return this.mergedFiles.length > 0;
   }

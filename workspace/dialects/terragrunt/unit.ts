@@ -79,6 +79,11 @@ function deployedModule(config: Config, file: InputFile, workspace: Workspace): 
   return { module, bodies: module.bodies.filter(({ source }) => !isLeftToInput(source.name)), gap: run.copy.gap };
 }
 
+const configs = new WeakMap<Module, Config>();
+
+/** The configuration that a unit's module was resolved from. */
+export const configOfUnit = (unit: Module): Config | undefined => configs.get(unit);
+
 export function resolveUnit(prepared: Prepared, file: InputFile, workspace: Workspace): Module {
   const { directory, dialect, functions } = prepared;
   const { deployment } = workspace.settings;
@@ -92,7 +97,7 @@ export function resolveUnit(prepared: Prepared, file: InputFile, workspace: Work
   const isNamed = file.under === undefined || file.named === true || file.under === directory;
   const follows = workspace.has("modules");
   const deploys = follows && (deployment !== undefined || isNamed) && isUnit(file, workspace);
-  return {
+  const unit: Module = {
     path: undefined,
     root: follows ? (deployment?.root ?? directory) : undefined,
     deployment: deployment?.name,
@@ -105,6 +110,8 @@ export function resolveUnit(prepared: Prepared, file: InputFile, workspace: Work
     follow: undefined,
     deployed: deploys ? once(() => deployedModule(config, file, workspace)) : undefined,
   };
+  configs.set(unit, config);
+  return unit;
 }
 
 /** Stands for the file of a unit that does not parse, which may set anything. */

@@ -1,0 +1,54 @@
+// All that is compared of one deployment on one side.
+
+import { attributeValue } from "../../../src/eval/attribute.js";
+import { collecting } from "../../../src/eval/cell.js";
+import type { Body } from "../../../src/syntax/body.js";
+import type { Config } from "../../../workspace/dialects/terragrunt/config.js";
+import { sourceOf } from "../../../workspace/dialects/terragrunt/run/source.js";
+import { configOfUnit } from "../../../workspace/dialects/terragrunt/unit.js";
+import type { Term } from "../terms/term.js";
+import { ModuleTerms } from "./module-terms.js";
+import type { Moves } from "./moves.js";
+import { settingsSubject } from "./settings.js";
+import type { Subject } from "./subject.js";
+import { subjectsOf } from "./subjects.js";
+import { ConfigTerms, unitSubject } from "./terragrunt.js";
+import type { Tree } from "./tree.js";
+
+export interface Snapshot {
+  readonly tree: Tree;
+  readonly subjects: readonly Subject[];
+  /** Those of a Terragrunt unit. */
+  readonly inputs: Term | undefined;
+  /** The directories that relative paths start at: the root, and the local source of a unit. */
+  readonly workingDirectories: readonly string[];
+}
+
+function sourceDirectories(config: Config | undefined): string[] {
+  const source = config && sourceOf(config);
+  return config && source && "base" in source ? [config.reader.spelled(source.directory)] : [];
+}
+
+/** So that the files are seen which it reads. */
+function evaluateAll({ items }: Body): void {
+  for (const item of items) {
+    if (item.kind === "block") evaluateAll(item.body);
+    else attributeValue(item);
+  }
+}
+
+/** @param moves For the first side, where its things are on the second. */
+export function snapshotOf(tree: Tree, moves?: Moves): Snapshot {
+  const config = tree.unit && configOfUnit(tree.unit);
+  const unit = config && new ConfigTerms(config);
+  const workingDirectories = [tree.deployment.root, ...sourceDirectories(config)];
+  const subjects = unit ? [unitSubject(unit, tree.gap !== undefined)] : [];
+  if (tree.root) {
+    const root = new ModuleTerms(tree.root, { moves, inputs: unit && (() => unit.inputs()) });
+    for (const subject of subjectsOf(root)) subjects.push(subject);
+    const settings = settingsSubject(tree, root, workingDirectories);
+    if (settings) subjects.push(settings);
+  }
+  for (const { bodies } of tree.others) bodies.forEach(evaluateAll);
+  return { tree, subjects, inputs: unit && collecting(() => unit.inputs()).result, workingDirectories };
+}
