@@ -20,11 +20,11 @@ const NAMESPACES = {
   types: "convert print read",
 };
 
-const FUNCTIONS = `audit compileQuery contentOf convert createScope decode decodeFile edit encode encodeBySpec evaluate format isKnown
+const FUNCTIONS = `audit compileQuery contentOf convert createScope decode decodeFile diff edit encode encodeBySpec evaluate format isKnown
   justAttributes memoryHost parse parseDotenv printBody query queryFiles renderDiagnostics renderResults stringify
   toData typeOf unknown`;
 
-const TYPES = `Answer Attribute Block Body CompiledQuery Content Data DecodeFileOptions Decoded Diagnostic Edit
+const TYPES = `Answer Attribute Block Body CompiledQuery Content Data DecodeFileOptions Decoded Diagnostic DiffOptions DiffReport Edit
   EditOptions EditResult EncodeOptions Expression FunctionDefinition Infer Item Overlay Position
   QueryFilesOptions QueryOptions Range Reference ResolveOptions Result Schema Scope ScopeOptions Spec
   Stage TextResult TransformOptions Type Value AuditOptions AuditReport ConvertOptions Finding Host RenderResultsOptions`;
