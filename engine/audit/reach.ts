@@ -1,9 +1,11 @@
 // What of the input concerns a rule, as far as its query shows.
 
-import { isPath, type Path, type QueryNode, selects } from "../../query/language/ast.js";
+import { isPath, type Path, type PathStep, type QueryNode, selects } from "../../query/language/ast.js";
 import { isEachStage, type Program, type QueryStage } from "../../query/language/compile.js";
 import { isRootAddress, mayBeAddress } from "../../query/match/terraform-address.js";
+import { entryOf } from "../../src/base/lazy.js";
 import type { Expression } from "../../src/syntax/expression.js";
+import { walk } from "../../src/syntax/references.js";
 import { Null } from "../../src/values/value.js";
 import { TERRAFORM_FILE } from "../../workspace/dialects/terraform/schema.js";
 
@@ -18,9 +20,16 @@ export interface Reach {
   readonly entersModules: boolean;
   /** Whether it has a whole-stream stage, which may give a result without any match. */
   readonly seesStream: boolean;
+  /** Whether it has a join that follows values, and so needs references to be resolved. */
+  readonly followsValues: boolean;
 }
 
-export const REACH_OF_CHECK: Reach = { starts: undefined, entersModules: false, seesStream: false };
+export const REACH_OF_CHECK: Reach = {
+  starts: undefined,
+  entersModules: false,
+  seesStream: false,
+  followsValues: false,
+};
 
 function startsOf(path: Path): Start[] | undefined {
   const { origin, steps } = path;
@@ -75,11 +84,36 @@ function mayMatchInModule({ stages }: Program): boolean {
   return [...TERRAFORM_FILE.blocks.keys()].some((type) => selects(first.selector, type));
 }
 
+function expressionsOf(stage: QueryStage): Expression[] {
+  if (stage.kind === "path") return [stage.path];
+  if ("expression" in stage) return [stage.expression];
+  return "key" in stage ? [stage.key] : [];
+}
+
+const isValueJoin = (step: PathStep): boolean =>
+  step.kind === "companions" || (step.kind === "fact" && ["targets", "users", "provider"].includes(step.fact));
+
+/** By the body of a define, as many calls may lead to one. */
+const verdicts = new WeakMap<Expression, boolean>();
+
+function followsValues(expression: Expression): boolean {
+  return entryOf(verdicts, expression, () => {
+    let follows = false;
+    walk(expression, (part) => {
+      const node = part as QueryNode;
+      if (node.form === "path") follows ||= node.steps.some(isValueJoin);
+      if (node.form === "define") follows ||= followsValues(node.definition.body);
+    });
+    return follows;
+  });
+}
+
 export function reachOf(program: Program): Reach {
   const [first] = program.stages;
   return {
     starts: first?.kind === "path" ? startsOf(first.path) : undefined,
     entersModules: mayMatchInModule(program),
     seesStream: !program.stages.every(isEachStage),
+    followsValues: program.stages.flatMap(expressionsOf).some(followsValues),
   };
 }

@@ -111,7 +111,7 @@ export const reportRule = (name: string, message: string, help: string): RuleFie
   fix: undefined,
   query: undefined,
   check: undefined,
-  reach: { starts: [], entersModules: false, seesStream: false },
+  reach: { starts: [], entersModules: false, seesStream: false, followsValues: false },
 });
 
 /** Where names do not tell a node from its siblings, its address holds its line and column. This leaves them out. */

@@ -2,7 +2,9 @@
 
 import type { Host } from "../../src/base/host.js";
 import { once } from "../../src/base/lazy.js";
-import { DiagnosticError, error } from "../../src/diagnostics/diagnostic.js";
+import { DiagnosticError, error, warning } from "../../src/diagnostics/diagnostic.js";
+import { report } from "../../src/eval/cell.js";
+import { namesText } from "../../workspace/deployments/diagnostics.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import type { AuditConfig } from "./config.js";
 import { builtinPack } from "./pack.js";
@@ -30,6 +32,8 @@ export interface ChosenRules extends RuleSet {
   readonly picked: readonly Rule[];
 }
 
+const MAX_NAMED = 3;
+
 function refuseEmpty(detail: string): never {
   // An audit with no rule would pass whatever it is given.
   throw new DiagnosticError(error({ code: "no-rule", summary: "No rule to run" }, detail));
@@ -45,6 +49,19 @@ function loadRules({ host, settings }: Workspace, request: RuleRequest, config: 
   if (!own) throw new DiagnosticError();
   const names = new Set(own.map(({ name }) => name));
   return [...(pack?.rules ?? []).filter(({ name }) => !names.has(name)), ...own];
+}
+
+/** Only a built-in rule can be left out here. One of the user's would have been an error at its place. */
+function runnable(rules: readonly Rule[], workspace: Workspace): readonly Rule[] {
+  const names = workspace.has("resolve")
+    ? []
+    : rules.filter(({ reach }) => reach.followsValues).map(({ name }) => name);
+  if (names.length === 0) return rules;
+  const summary = `The audit leaves out ${namesText(names, MAX_NAMED)}`;
+  report(
+    warning({ code: "rules-left-out", summary }, "These rules follow values between resources. Pass -e to run them."),
+  );
+  return rules.filter(({ reach }) => !reach.followsValues);
 }
 
 const patternsOf = (texts: readonly string[], ofConfig: readonly RulePattern[] = []): readonly RulePattern[] =>
@@ -71,7 +88,10 @@ export function chooseRules(workspace: Workspace, request: RuleRequest, config: 
 
   const all = loaded.map((rule) => ({ ...rule, severity: severities.get(rule) ?? rule.severity }));
   const picked = all.filter((_, index) => wanted.has(loaded[index] as Rule));
-  const rules = picked.filter(({ enabled }) => enabled || only.length > 0);
+  const rules = runnable(
+    picked.filter(({ enabled }) => enabled || only.length > 0),
+    workspace,
+  );
   const others = once(() => {
     const running = new Set(rules.map(({ name }) => name));
     const unasked = all.some(({ builtin }) => builtin) ? [] : builtinPack().rules;

@@ -11,7 +11,9 @@ import { diskHost } from "./disk.js";
 /** Throws if a rule file has a mistake. */
 export function readPack(): PackData {
   const host = diskHost(fileURLToPath(new URL("../..", import.meta.url)), {});
-  const { result, diagnostics } = collecting(() => readRules(host, ["rules"], { args: new Map(), steps: [] }));
+  const { result, diagnostics } = collecting(() =>
+    readRules(host, ["rules"], { args: new Map(), steps: [{ kind: "resolve" }] }),
+  );
   if (!result) throw new Error(`The built-in rules have a mistake.\n\n${renderDiagnostics(diagnostics)}`);
   return {
     rules: result.rules.map(({ finder: _finder, builtin: _builtin, ...fields }) => fields),

@@ -8,7 +8,8 @@ import type { AuditTarget } from "../input.js";
 import type { Report } from "../report.js";
 import type { RuleSet } from "../rules.js";
 import { OVERLAP_REASON } from "./apply.js";
-import { type Fixes, fixFindings, withChanges } from "./fix.js";
+import { type Fixes, fixFindings } from "./fix.js";
+import { withChanges } from "./verify.js";
 
 export interface FixOutcome {
   /** Undefined after an error in the input, or one that the fixes would cause. Nothing may then be changed. */

@@ -67,17 +67,28 @@ function siblingsOf(parent: DocumentNode | BlockNode): Siblings {
   });
 }
 
+/** @param blocks In source order. */
+function siblingAround(blocks: readonly BlockNode[], offset: number): BlockNode | undefined {
+  let low = 0;
+  let high = blocks.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((blocks[middle] as BlockNode).block.end <= offset) low = middle + 1;
+    else high = middle;
+  }
+  const found = blocks[low];
+  return found && found.block.start <= offset ? found : undefined;
+}
+
 /** The innermost block around an offset. */
 function blockAround(document: DocumentNode, offset: number): Pick<Target, "way" | "block"> {
   const way: [string, number][] = [];
   let block: Span | undefined;
   let parent: DocumentNode | BlockNode = document;
   for (;;) {
-    const { all, ordinals } = siblingsOf(parent);
+    const { all, byType, ordinals } = siblingsOf(parent);
     const isGenerator: boolean = parent.kind === "block" && isDynamic(parent.block);
-    const inner: BlockNode | undefined = all.find(({ block: { type, start, end } }) =>
-      isGenerator ? type === "content" : start <= offset && offset < end,
-    );
+    const inner: BlockNode | undefined = isGenerator ? byType.get("content")?.[0] : siblingAround(all, offset);
     if (!inner) return { way, block };
     way.push([inner.block.type, ordinals.get(inner) as number]);
     if (!isGenerator) block = inner.block;

@@ -50,7 +50,13 @@ function queryFinder(
   const program = defines.compile(embeddedSource(written.expression, query));
   if (!program) return undefined;
   checkTransforms(program, steps, written);
-  return { query, check: undefined, reach: reachOf(program), finder: () => program };
+  const reach = reachOf(program);
+  if (reach.followsValues && !steps.some(({ kind }) => kind === "resolve")) {
+    const detail =
+      'The query follows values, so references must be resolved. That rules out view = "written", and --as-written without -e.';
+    report(error("join-needs-resolution", detail, written.expression));
+  }
+  return { query, check: undefined, reach, finder: () => program };
 }
 
 function checkFinder(written: Attribute): Finder | undefined {

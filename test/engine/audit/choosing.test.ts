@@ -97,6 +97,17 @@ test("the built-in rules pass over other dialects", async () => {
   assert.match(run.stderr, "found nothing to read");
 });
 
+test("as written, the built-in rules that follow values are left out with a warning", async () => {
+  const run = await folder({ "main.tf": `${MAIN}resource "aws_s3_bucket" "a" {}\n` }).hclq(
+    "audit",
+    "--as-written",
+    "-o",
+    "json",
+  );
+  assert.match(rulesOf(run), UNTYPED);
+  assert.match(run.stderr, /^Warning: The audit leaves out aws-.*\n\nThese rules follow values/);
+});
+
 const configured = (settings, files = {}) =>
   folder({
     ".git/HEAD": "",

@@ -146,6 +146,12 @@ test("an ignored finding is not fixed, and a fix that fails does not stop the ot
   );
 });
 
+test("a useless fix is not made, even if another one removes its finding", async () => {
+  const rules = fixing("useless", "resource{locked != true}", "set = { painted = true }") + LOCK;
+  const run = await fixed(rules, { "main.tf": shed("") });
+  assert.equal([run.text(), run.status], [shed("locked = true\n"), 0]);
+});
+
 test("without -i it prints only a diff, and has the status of what would remain", async () => {
   const place = project(LOCK, { "main.tf": shed("locked = false\n") });
   const { stdout, status } = await place.audit("--fix", ".");

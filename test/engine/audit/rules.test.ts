@@ -30,6 +30,7 @@ const MISTAKES = [
   [block('message = "m"\nquery = "a"\nfix { set = { a = var.b } }'), 4, 19],
   [block('message = "m"\nquery = "a"\nfix { delete = ["a | b"] }'), 4, 16, "no address"],
   [block('message = "m"\nquery = "a"\nfix { set = { a = 1 } }\nfix { set = { b = 1 } }'), 5, 1, "at most one"],
+  [block('message = "m"\nquery = "resource{@users}"\nview = "written"'), 3, 9, "follows values"],
   [BAD + BAD, 5, 1, "already at policy.rules:1"],
   [`${BAD}rules "x" {}`, 5, 1, 'Did you mean "rule"'],
   ["rule {}", 1, 1, "label"],
