@@ -12,6 +12,21 @@ export function lineageOf(node: Node): Node[] {
   return lineage;
 }
 
+function topBlockOf(node: Node): Block | undefined {
+  return lineageOf(node).findLast((each) => each.kind === "block")?.block;
+}
+
+/**
+ * Whether a node lies in another resource of the same type as a result's. A rule may look at such a peer for an excuse,
+ * but what is wrong with it, or accepted there, is that resource's own matter.
+ */
+export function isInPeer(node: Node, result: Node): boolean {
+  const block = topBlockOf(node);
+  const own = topBlockOf(result);
+  if (!block || !own || block === own) return false;
+  return block.type === own.type && (block.labels.length < 2 || block.labels[0] === own.labels[0]);
+}
+
 /** The calls that lead to a node's module, the outermost first. */
 export function callsTo(node: Node): readonly Block[] {
   const document = documentOf(node);

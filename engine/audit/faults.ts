@@ -1,6 +1,4 @@
 // The values that made a node a finding, and where each was set.
-// Reports end up in logs, and nothing marks a literal password as secret. So a string is shown only if its rule compares it
-// with a constant and no name around it speaks of secrets, or if its form is harmless.
 
 import { plainName } from "../../query/language/ast.js";
 import type { Reading } from "../../query/match/trail.js";
@@ -10,29 +8,19 @@ import type { ValueNode } from "../../query/tree/value-node.js";
 import { placeOf } from "../../src/diagnostics/source.js";
 import { collecting } from "../../src/eval/cell.js";
 import { preview } from "../../src/values/json.js";
-import { isKnown, isNumeric, Null, Sequence, type Value } from "../../src/values/value.js";
-import { innerReadings, lineageOf } from "./evidence.js";
+import { isKnown } from "../../src/values/value.js";
+import { mayShow } from "./disclosure.js";
+import { innerReadings, isInPeer, lineageOf } from "./evidence.js";
 import type { Fault } from "./report.js";
-import type { RuleFields } from "./rules.js";
+import type { Rule } from "./rules.js";
 import type { Secrets } from "./secrets.js";
 import { settersOf } from "./setters.js";
 
 const MAX_FAULTS = 4;
-const MAX_CANDIDATES = 12;
+const MAX_CANDIDATES = 24;
 
-const SECRET_WORDS =
-  /passw|passphrase|secret|token|credential|(?:private|access|api)[_ -]?key|_key$|connection_string/i;
-
-/** A range of addresses or ports, a protocol, a switch, or a wildcard. */
-const HARMLESS_TEXT = /^(?:[\da-f.:]+\/\d{1,3}|-?\d{1,5}(?:-\d{1,5})?|tcp|udp|all|true|false|\*|)$/i;
-
-function isHarmless(value: Value): boolean {
-  if (value instanceof Sequence) return value.items.every(isHarmless);
-  if (typeof value === "string") return HARMLESS_TEXT.test(value);
-  return (
-    typeof value === "boolean" || value instanceof Null || (isNumeric(value) && HARMLESS_TEXT.test(preview(value)))
-  );
-}
+/** Beside the argument that a rule is about, another with one of these only shows that there is no excuse. */
+const EMPTY_VALUES = [undefined, "null", '""', "[]"];
 
 /** `versioning.enabled`, for a path that is only names. */
 function plainPathOf({ path }: Reading): string | undefined {
@@ -74,14 +62,14 @@ class Collector {
  * A rule also tests what would excuse a block, such as a snapshot that a database is restored from. Its message, help and
  * fix tell which arguments it is about.
  */
-function chooseFaults(rule: RuleFields, present: readonly Fault[], absent: readonly Fault[]): Fault[] {
+function chooseFaults(rule: Rule, present: readonly Fault[], absent: readonly Fault[]): Fault[] {
   const addresses = rule.fix?.set.map(([address]) => address) ?? [];
   const words = new Set([rule.message, rule.help, ...addresses].join(" ").split(/\W+/));
   const isMentioned = ({ name }: Fault): boolean => words.has(name.split(".").at(-1) as string);
   const mentioned = present.filter(isMentioned);
-  const others = present.filter((fault) => !isMentioned(fault));
-  const missing = mentioned.length > 0 ? undefined : absent.find(isMentioned);
-  const faults = [...(missing ? [missing] : mentioned), ...others];
+  const main = mentioned.length > 0 ? mentioned : absent.filter(isMentioned).slice(0, 1);
+  const addsToMain = ({ value }: Fault): boolean => main.length === 0 || !EMPTY_VALUES.includes(value);
+  const faults = [...main, ...present.filter((fault) => !isMentioned(fault) && addsToMain(fault))];
   if (faults.length > 0) return faults.slice(0, MAX_FAULTS);
   return absent.length === 1 ? [...absent] : [];
 }
@@ -91,12 +79,12 @@ export class FaultFinder {
   constructor(private readonly secrets: Secrets | undefined) {}
 
   /** It reads values that the rule may not have read, so their warnings are dropped. */
-  faultsOf(rule: RuleFields, finding: Node, readings: readonly Reading[]): Fault[] {
+  faultsOf(rule: Rule, finding: Node, readings: readonly Reading[]): Fault[] {
     if (readings.length === 0) return [];
     return collecting(() => this.find(rule, finding, readings)).result;
   }
 
-  private find(rule: RuleFields, finding: Node, readings: readonly Reading[]): Fault[] {
+  private find(rule: Rule, finding: Node, readings: readonly Reading[]): Fault[] {
     const collector = new Collector();
     for (const reading of readings) collector.add(reading);
     const block = lineageOf(anchorOf(finding)).find(({ kind }) => kind === "block");
@@ -105,25 +93,25 @@ export class FaultFinder {
     const present: Fault[] = [];
     for (const node of collector.innermost()) {
       const name = anchorOf(node) === node ? shorten(addressOf(node)) : lineageOf(node).map(keyOf).find(Boolean);
-      if (name === undefined || this.secrets?.reveals(node)) continue;
+      if (name === undefined || isInPeer(node, finding) || this.secrets?.reveals(node)) continue;
       const fault = this.faultAt(rule, node, name, collector.values.get(node) === true);
-      if (fault.value !== undefined || fault.place !== undefined) present.push(fault);
+      const isRepeated = present.some((each) => each.name === name && each.value === fault.value);
+      if (!isRepeated && (fault.value !== undefined || fault.place !== undefined)) present.push(fault);
     }
     // A decoded value, such as a statement of a policy, says more than the text that it was decoded from.
     const hasDecoded = present.some(({ place, value }) => place === undefined && value !== undefined);
     const telling = present.filter(({ value, setters }) => value !== undefined || (!hasDecoded && setters?.length));
     const absent = collector.missing
-      .filter(({ from }) => isBodyNode(from))
+      .filter(({ from }) => isBodyNode(from) && !isInPeer(from, finding))
       .map((reading) => ({ name: shorten(`${addressOf(reading.from)}.${plainPathOf(reading)}`), isMissing: true }));
     return chooseFaults(rule, telling.length > 0 ? telling : present, absent);
   }
 
-  private faultAt(rule: RuleFields, node: ValueNode, name: string, isCompared: boolean): Fault {
+  private faultAt(rule: Rule, node: ValueNode, name: string, isCompared: boolean): Fault {
     const { value, span } = node;
     const setters = settersOf(node);
-    const names = [rule.name, rule.message, addressOf(node), name, ...setters.map(({ subject }) => subject)];
-    const isOrdinary = isCompared && !names.some((each) => SECRET_WORDS.test(each));
-    const isShown = isKnown(value) && (!this.secrets || isOrdinary || isHarmless(value));
+    const names = [addressOf(node), name, ...setters.map(({ subject }) => subject)];
+    const isShown = isKnown(value) && (!this.secrets || mayShow(value, { rule, isCompared, names }));
     const place = anchorOf(node) === node && span ? placeOf(span) : undefined;
     return { name, value: isShown ? preview(value) : undefined, place, setters };
   }

@@ -6,7 +6,7 @@ import { anchorOf, documentOf, type Node } from "../../query/tree/node.js";
 import { inFile, type Span } from "../../src/diagnostics/source.js";
 import type { Block } from "../../src/syntax/body.js";
 import type { Input } from "../open.js";
-import { callsTo, innerReadings, lineageOf } from "./evidence.js";
+import { callsTo, innerReadings, isInPeer, lineageOf } from "./evidence.js";
 import type { Catalog, Silencer, Usage } from "./ignores/catalog.js";
 import type { Circumstances } from "./ignores/conditions.js";
 
@@ -15,6 +15,7 @@ class Search {
   constructor(
     private readonly catalog: Catalog,
     private readonly rule: string,
+    private readonly result: Node,
     private readonly where: () => Circumstances,
   ) {}
 
@@ -39,7 +40,9 @@ class Search {
   atFault(reading: Reading): Silencer[] {
     const { matches, deadEnd, inner } = reading;
     const foreignAround = (node: Node): Silencer[] =>
-      node.kind === "document" ? [] : this.around(node).filter(({ comment }) => comment.tool !== "hclq");
+      node.kind === "document" || isInPeer(node, this.result)
+        ? []
+        : this.around(node).filter(({ comment }) => comment.tool !== "hclq");
     // For what is missing, they report the block that lacks it.
     if (matches.length === 0)
       return [...deadEnd.flatMap(({ node }) => foreignAround(node)), ...inner.flatMap((each) => this.atFault(each))];
@@ -55,9 +58,8 @@ class Search {
   private at(span: Span | undefined): Silencer[] {
     if (!span) return [];
     const { source, start } = inFile(span);
-    const silencers = this.catalog.silencersIn(source).get(this.rule) ?? [];
-    const covers = (stretch: Span): boolean => stretch.start <= start && start < stretch.end;
-    return silencers.filter(({ comment, holds }) => comment.covers.some(covers) && holds(this.where()));
+    const covering = this.catalog.silencersIn(source).byRule.get(this.rule)?.at(start) ?? [];
+    return covering.filter(({ holds }) => holds(this.where()));
   }
 }
 
@@ -78,7 +80,7 @@ export class Ignores {
    */
   silencing(rule: string, result: Node, readings: readonly Reading[]): Usage | undefined {
     const calls = callsTo(result);
-    const search = new Search(this.catalog, rule, () => this.circumstancesOf(result, calls));
+    const search = new Search(this.catalog, rule, result, () => this.circumstancesOf(result, calls));
     const found = [
       ...search.around(result),
       ...readings.flatMap((reading) => search.atFault(reading)),

@@ -21,7 +21,7 @@ import { Catalog } from "./ignores/catalog.js";
 import { UNUSED_IGNORE, unusedEntry } from "./ignores/unused.js";
 import { Ignores } from "./ignores.js";
 import type { Hit, Report } from "./report.js";
-import type { RuleFields, RuleSet } from "./rules.js";
+import type { Rule, RuleSet } from "./rules.js";
 import { CONCEALED, Secrets } from "./secrets.js";
 import { downloadingCall, Sites } from "./sites.js";
 
@@ -42,7 +42,7 @@ export class Results {
   private readonly catalog: Catalog;
   private readonly ignores: Ignores;
   private readonly faults: FaultFinder;
-  private readonly receivers = new Map<RuleFields, Receiver>();
+  private readonly receivers = new Map<Rule, Receiver>();
   /** All rules share what stands for a module that was not followed. */
   private readonly unreadModules = new WeakMap<Node, Found>();
   private readonly entries: Entry[] = [];
@@ -67,14 +67,14 @@ export class Results {
     for (const { trail } of this.receivers.values()) trail?.clear();
     if (node.kind !== "document") return;
     const { source } = node.body;
-    const hasComments = this.catalog.silencersIn(source).size > 0;
+    const hasComments = this.catalog.silencersIn(source).all.length > 0;
     // The comments of a downloaded module are not the user's to remove.
     if (hasComments && this.options.unusedIgnores && !downloadingCall(node))
       this.catalog.expectUse(source, this.input.deployments !== undefined);
   }
 
   /** The end of a rule's pipeline. */
-  receiverFor(rule: RuleFields): Receiver {
+  receiverFor(rule: Rule): Receiver {
     return entryOf(this.receivers, rule, () => this.newReceiver(rule));
   }
 
@@ -98,7 +98,7 @@ export class Results {
     };
   }
 
-  private newReceiver(rule: RuleFields): Receiver {
+  private newReceiver(rule: Rule): Receiver {
     const trail = new Trail();
     const admits = (match: Match): boolean => !this.setAside(rule, match, trail);
     const take = (match: Match): void => {
@@ -124,7 +124,7 @@ export class Results {
   }
 
   /** Lists a match as ignored, if a comment silences it, and gives whether one does. */
-  private setAside(rule: RuleFields, match: Match, trail: Trail): boolean {
+  private setAside(rule: Rule, match: Match, trail: Trail): boolean {
     const usage = this.ignores.silencing(rule.name, match.node, readingsFor(trail, match.node));
     if (!usage) return false;
     const entry = this.entryFor(rule, match);
@@ -133,7 +133,7 @@ export class Results {
   }
 
   /** @param trail With it, a finding names its values at fault. */
-  private entryFor(rule: RuleFields, match: Match, trail?: Trail): Entry {
+  private entryFor(rule: Rule, match: Match, trail?: Trail): Entry {
     const { node, doubt } = match;
     const unread = unreadModuleOf(match);
     if (unread) {

@@ -8,6 +8,9 @@ import { faultText, foldsOf, foldText, joined } from "./wording.js";
 
 const MAX_CODE = 100;
 
+/** After the labels of a top-level block: `module.web[0]`, `resource.t.a["x"]`. */
+const INSTANCE_KEY = /^[^.]+(?:\.[^.[]+){1,2}\[/;
+
 /** How much the report shows of each kind of list. */
 export interface Limits {
   /** For each rule, cause or section. */
@@ -42,9 +45,9 @@ function valueLines({ detail, faults = [] }: Hit, file: string | undefined): str
 export function placeDetails({ site, hits }: HitGroup, limits: Limits): string[] {
   const file = site?.range.file;
   const variants = [...groupedBy(hits, (hit) => valueLines(hit, file).join("\n")).values()];
-  // The text of the place says all that a single address would, unless that has an instance key or an index.
+  // The text of the place says all that a single address would, unless that has an instance key.
   const [first] = hits;
-  const isPlain = hits.every(({ address }) => address === first?.address) && !first?.address?.includes("[");
+  const isPlain = hits.every(({ address }) => address === first?.address) && !INSTANCE_KEY.test(first?.address ?? "");
   const showsAddress = !isPlain || !site?.snippet.context;
   // Nor does a deployment need naming that is just the file's directory.
   const showsOwner = hits.some(({ root, deployment }) => (deployment ?? root) !== directoryOf(file ?? ""));

@@ -12,6 +12,7 @@ import { type IgnoreComment, ignoreCommentsIn } from "./comments.js";
 import { type Circumstances, conditionOf } from "./conditions.js";
 import { MARKERS } from "./directives.js";
 import { isWildcard, RuleIds } from "./rule-ids.js";
+import { SpanIndex } from "./span-index.js";
 
 /** One id in one comment. It is plain data, and the same object each time that its file is read. */
 export interface Usage {
@@ -28,10 +29,13 @@ export interface Silencer {
   holds(where: Circumstances): boolean;
 }
 
-/** By the name of the rule. */
-type Silencers = ReadonlyMap<string, readonly Silencer[]>;
+/** Those of one file. */
+interface Silencers {
+  readonly all: Silencer[];
+  readonly byRule: Map<string, SpanIndex<Silencer>>;
+}
 
-const NONE: Silencers = new Map();
+const NONE: Silencers = { all: [], byRule: new Map() };
 
 const NO_EFFECT = "the-ignore-comment-has-no-effect";
 
@@ -71,11 +75,9 @@ export class Catalog {
 
   /** Notes that the comments of a file should each silence something. */
   expectUse(source: Source, hasDeployments: boolean): void {
-    for (const silencers of this.silencersIn(source).values()) {
-      for (const { comment, usage } of silencers) {
-        const canBeJudged = hasDeployments || !comment.deployments?.length;
-        if (canBeJudged && !isWildcard(comment.tool, usage.id)) this.expected.add(usage);
-      }
+    for (const { comment, usage } of this.silencersIn(source).all) {
+      const canBeJudged = hasDeployments || !comment.deployments?.length;
+      if (canBeJudged && !isWildcard(comment.tool, usage.id)) this.expected.add(usage);
     }
   }
 
@@ -84,7 +86,7 @@ export class Catalog {
   }
 
   private read(source: Source): Silencers {
-    const silencers = new Map<string, Silencer[]>();
+    const silencers: Silencers = { all: [], byRule: new Map() };
     for (const comment of ignoreCommentsIn(source, (word) => this.running.hasName(word))) {
       const { tool, ids } = comment;
       if (tool === "hclq") this.checkNames(comment);
@@ -93,7 +95,11 @@ export class Catalog {
       const holds = this.isInForce(comment) ? conditionOf(comment) : () => false;
       for (const id of known) {
         const silencer = { comment, usage: this.usageOf(comment, id), holds };
-        for (const name of this.running.find(tool, id)) entryOf(silencers, name, () => []).push(silencer);
+        silencers.all.push(silencer);
+        for (const name of this.running.find(tool, id)) {
+          const index = entryOf(silencers.byRule, name, () => new SpanIndex<Silencer>());
+          for (const stretch of comment.covers) index.add(stretch, silencer);
+        }
       }
     }
     return silencers;

@@ -6,6 +6,7 @@ import type { Body } from "../../../src/syntax/body.js";
 import { allComments, commentText, leadComments, startsLine } from "../../../src/syntax/comments.js";
 import { readBody } from "../../../src/syntax/parse.js";
 import { type Directive, directivesIn } from "./directives.js";
+import { SpanIndex } from "./span-index.js";
 import { type Target, targetsIn } from "./targets.js";
 
 export interface IgnoreComment extends Directive {
@@ -30,6 +31,8 @@ const JSON_COMMENT = /"\/\/"\s*:\s*("(?:[^"\\]|\\.)*")/g;
 const wholeOf = (source: Source): Span => spanOf(source, 0, source.text.length + 1);
 
 function jsonComments(source: Source, targets: readonly Target[], isName: IsName): IgnoreComment[] {
+  const enclosing = new SpanIndex<Target>();
+  for (const target of targets) enclosing.add(target.node, target);
   return [...source.text.matchAll(JSON_COMMENT)].flatMap(({ 0: written, 1: string, index }) => {
     const at = spanOf(source, index, index + written.length);
     const directives = stringIn(string as string)
@@ -38,7 +41,7 @@ function jsonComments(source: Source, targets: readonly Target[], isName: IsName
     // Of the other tools' directives, only TFLint's for a file has a form in JSON.
     const valid = directives.filter(({ tool, isForFile }) => tool === "hclq" || isForFile);
     return valid.map((directive) => {
-      const around = targets.findLast(({ node }) => node.start < index && index < node.end);
+      const around = enclosing.at(index).findLast(({ node }) => node.start < index);
       if (directive.isForFile) return { ...directive, at, covers: [wholeOf(source)] };
       return { ...directive, at, covers: around ? [around.covers] : [] };
     });
@@ -75,13 +78,11 @@ class Coverage {
   private readonly below = new Map<number, Span>();
   /** The lines that hold only a comment of Trivy's. */
   private readonly trivyLines = new Set<number>();
+  private readonly topLevel = new SpanIndex<Span>();
 
-  constructor(
-    private readonly body: Body,
-    targets: readonly Target[],
-    placed: readonly Placed[],
-  ) {
+  constructor(body: Body, targets: readonly Target[], placed: readonly Placed[]) {
     const { source } = body;
+    for (const item of body.items) this.topLevel.add(item, item);
     for (const target of targets) {
       const { node, covers } = target;
       entryOf(this.targets, source.lineAt(node.start), () => []).push(target);
@@ -101,7 +102,7 @@ class Coverage {
       case "hclq":
         return directive.isForFile ? [wholeOf(source)] : this.ofOwn(at);
       case "checkov":
-        return this.body.items.filter(({ start, end }) => start <= at.start && at.start < end);
+        return this.topLevel.at(at.start);
       case "trivy":
         return this.ofTrivy(line);
       case "tflint":

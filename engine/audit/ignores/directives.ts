@@ -125,11 +125,20 @@ function trivyDirectives(line: string): Directive[] {
   return words.flatMap((word) => trivyDirective(word, reason));
 }
 
+const MAX_GLOB = 1000;
+
+function withCheckedGlobs(directive: Directive): Directive {
+  const globs = [...(directive.deployments ?? []), directive.workspace ?? ""];
+  if (globs.every(({ length }) => length <= MAX_GLOB)) return directive;
+  return { ...directive, mistake: `A glob may have at most ${MAX_GLOB} characters.` };
+}
+
 /**
  * The directives in one line of a comment, which is given without the comment's own signs.
  * @param isName Whether a word is the name of one rule, though it may hold commas.
  */
 export function directivesIn(line: string, isName: (word: string) => boolean): Directive[] {
   if (!MARKERS.test(line)) return [];
-  return [...ownDirective(line, isName), ...checkovDirective(line), ...tflintDirective(line), ...trivyDirectives(line)];
+  const others = [...checkovDirective(line), ...tflintDirective(line), ...trivyDirectives(line)];
+  return [...ownDirective(line, isName), ...others].map(withCheckedGlobs);
 }

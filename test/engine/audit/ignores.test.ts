@@ -127,6 +127,7 @@ test("until= holds through its day, and then only warns", async () => {
     "until=": "is not a date",
     "untill=2001-01-01": 'Did you mean "until"',
     "deployments=dev": 'Did you mean "deployment"',
+    [`deployment=${"a".repeat(70_000)}`]: "at most",
     "deployment= dev": "with no space",
   };
   for (const [options, words] of Object.entries(failing)) {

@@ -84,6 +84,12 @@ test("one may stand at a companion that the rule looks at", async () => {
   await assertSilences(false, [lock("", "on = false")], rules);
 });
 
+test("one at a peer that the rule looks at is for that peer alone", async () => {
+  const rules = aliased("open", "resource{!../resource{global = true}}", ...IDS);
+  const text = `${above(`#${TRIVY}`, "global = false")}\nresource "db" "b" {}\n`;
+  assert.equal((await project(rules, { "main.tf": text }).report()).found, ["resource.db.b"]);
+});
+
 test("Checkov's stand anywhere inside the block", async () => {
   const skip = "#checkov:skip=CKV_AWS_17";
   await assertSilences(true, [

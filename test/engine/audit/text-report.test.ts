@@ -92,8 +92,21 @@ test("no format shows a literal that could be a secret, unless it is the finding
     assert.equal([status, stdout.includes("walrus")], [1, false], stdout);
   }
   assert.match((await audit("--show-sensitive")).stdout, 'token = "walrus"');
+  assert.equal(await below("resource{password}", resource("password = 1234")), ["password is set (line 2)"]);
   const { stdout } = await project(rule("r", "a/b"), { "a.hcl": 'a = { b = 1, c = "walrus" }' }).audit();
   assert.match(stdout, "a.hcl:1: b = 1\n");
+});
+
+test("a built-in rule shows a plain setting, but no script and no secret", async () => {
+  const text = `resource "aws_instance" "a" {
+  metadata_options { http_tokens = "optional" }
+  user_data = "export DB_PASSWORD=walrus-9931"
+}
+provider "aws" { secret_key = "walrus-9931" }`;
+  const { stdout } = await project("", { "main.tf": text }).hclq("audit", "--verbose", ".");
+  assert.match(stdout, 'http_tokens = "optional" (line 2)');
+  assert.match(stdout, "user_data is set (line 3)");
+  assert.not.match(stdout, "walrus");
 });
 
 test("compact has one line for a place and detail", async () => {
