@@ -38,7 +38,8 @@ function nearestAttribute(node: Node): Attribute | undefined {
 
 /** The scope of a node, if it has a user's function that hides one of the query language. */
 export function scopeWithOwnFunction(name: string, node: Node): Scope | undefined {
-  if (!QUERY_FUNCTIONS.has(name) || !documentOf(node)?.body.written) return undefined;
+  const isOfLanguage = QUERY_FUNCTIONS.has(name) || name === "union" || name === "companions";
+  if (!isOfLanguage || !documentOf(node)?.body.written) return undefined;
   const attribute = nearestAttribute(node);
   const scope = attribute && scopeOf(attribute);
   return scope?.function(name) ? scope : undefined;

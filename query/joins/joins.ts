@@ -6,7 +6,6 @@ import { providerInEffect } from "../../workspace/graph/providers.js";
 import type { Module } from "../../workspace/module.js";
 import type { JoinFact } from "../language/ast.js";
 import type { Match } from "../match/match.js";
-import type { DocumentNode } from "../tree/body-nodes.js";
 import { documentIn, moduleOf } from "../tree/documents.js";
 import { documentOf, type Node } from "../tree/node.js";
 import { isResourceNode, nodeOf } from "./instance-nodes.js";
@@ -28,21 +27,17 @@ function providerOf(node: Node, module: Module): Joined[] {
   return provider ? [{ matches: [{ node: provider, doubt: undefined }] }] : [];
 }
 
-const files = new WeakMap<DocumentNode, readonly Match[]>();
+const files = new WeakMap<Module, readonly Match[]>();
 
-function filesBeside(own: DocumentNode): Match[] {
-  const module = moduleOf(own);
-  const matches = module.bodies.map((body): Match => {
-    const node = body.source.name === own.body.source.name ? own : documentIn(module, body);
-    return { node, doubt: undefined };
-  });
-  if (!matches.some(({ node }) => node === own)) matches.push({ node: own, doubt: undefined });
-  return module.gap ? [...matches, unseenBlocks(own, module.gap)] : matches;
-}
-
-function filesOf(node: Node): Joined[] {
+export function filesOf(node: Node): Joined[] {
   const own = documentOf(node);
-  return own ? [{ matches: entryOf(files, own, () => filesBeside(own)) }] : [];
+  if (!own) return [];
+  const module = moduleOf(own);
+  const matches = entryOf(files, module, () => {
+    const documents = module.bodies.map((body): Match => ({ node: documentIn(module, body), doubt: undefined }));
+    return module.gap ? [...documents, unseenBlocks(own, module.gap)] : documents;
+  });
+  return [{ matches }];
 }
 
 const VALUE_JOINS = { targets: targetsOf, users: usersOf, provider: providerOf };

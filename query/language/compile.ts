@@ -84,7 +84,7 @@ const ARITY = new Map<string, readonly [number, number]>([
 ]);
 
 export const STAGE_NAMES: readonly string[] = [...ARITY.keys()];
-export const PATH_FUNCTIONS: readonly string[] = ["all", "count", "has"];
+export const PATH_FUNCTIONS: readonly string[] = ["all", "count", "has", "union", "companions"];
 
 export const takesNoArgument = (name: string): boolean => ARITY.get(name)?.[1] === 0;
 

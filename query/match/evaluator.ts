@@ -33,6 +33,7 @@ import { every, not, related, some, type Truth, weakened } from "./compare.js";
 import type { QueryContext } from "./context.js";
 import { decodedNode } from "./decoded.js";
 import { guarded } from "./failures.js";
+import { matchInFiles } from "./files-index.js";
 import { PathJudge } from "./judge.js";
 import { advance, type Cursor, isFound, type Match } from "./match.js";
 import { continueSteps, matchSteps } from "./matcher.js";
@@ -228,7 +229,7 @@ export class QueryEvaluator extends MissingAwareEvaluator {
     const decoded = decodedNode(path.origin, context, (argument) => this.follow(argument, scope));
     if (decoded) return matchSteps(path.steps, decoded, judge, "name");
     const start = path.origin ? this.evaluate(path.origin, scope) : this.variableOf(path, scope);
-    if (start === undefined) return this.followFromNode(path, judge);
+    if (start === undefined) return this.followFromNode(path, scope, judge);
     // The name of a `for` variable is the first step.
     const steps = path.origin ? path.steps : path.steps.slice(1);
     const block = start instanceof Mapping && steps.length > 0 ? nodesByValue.get(start) : undefined;
@@ -239,8 +240,15 @@ export class QueryEvaluator extends MissingAwareEvaluator {
     return matchSteps(steps, node, judge, "name");
   }
 
-  private followFromNode(path: Path, judge: PathJudge): readonly Match[] {
+  private followFromNode(path: Path, scope: Scope, judge: PathJudge): readonly Match[] {
     const { node } = this;
+    const [first] = path.steps;
+    if (first?.kind === "fact" && first.fact === "files" && scope === QUERY_SCOPE)
+      return matchInFiles(path, node, new PathJudge(this, scope, path, false), this.context);
+    if ((first?.kind === "union" || first?.kind === "companions") && scopeWithOwnFunction(first.kind, node)) {
+      const call: Call = { ...first, kind: "call", name: first.kind, expand: false };
+      return matchSteps(path.steps.slice(1), computedNode(this.call(call, scope), node), judge, "name");
+    }
     const matches = matchSteps(path.steps, node, judge, this.by);
     if (node.kind !== "document" || matches.some(({ doubt }) => !doubt)) return matches;
     const addressed = addressMatches(path, node, judge, this.context.isEdit === true);

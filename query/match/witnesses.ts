@@ -19,7 +19,7 @@ function readsSurroundings(expression: Expression): boolean {
 }
 
 /** Whether some steps treat each match by itself, and in the same way wherever the path has started. */
-const isSelfContained = (steps: readonly PathStep[]): boolean =>
+export const isSelfContained = (steps: readonly PathStep[]): boolean =>
   steps.every(
     (step) =>
       step.kind !== "index" &&

@@ -1,8 +1,9 @@
 // The flow of an expression. Conditions, keys and the collections of loops are evaluated, to see which way values go.
 
-import { once } from "../../src/base/lazy.js";
+import { entryOf, once } from "../../src/base/lazy.js";
 import { splatEnd } from "../../src/eval/traversal.js";
 import type { Call, Conditional, Expression, Step, TemplatePart, Traversal } from "../../src/syntax/expression.js";
+import { ungrouped } from "../../src/syntax/static.js";
 import { Null, Unknown, unknownIn } from "../../src/values/value.js";
 import {
   ABSENT,
@@ -17,10 +18,22 @@ import {
   pickAny,
   splat,
 } from "./flow.js";
-import { callFlow, firstAccepted, keyText } from "./functions.js";
+import { callFlow, firstAccepted } from "./functions.js";
 import { type Context, forFlow, objectFlow, rounds } from "./loops.js";
-import { originsOf } from "./origins.js";
+import { keyText } from "./objects.js";
+import { holdsIdentifier } from "./origins.js";
 import { attemptPart, decide, evaluatePart, itemsIn, shapeCause, type Traced, traced } from "./traced.js";
+
+/** The truth of a condition. Evaluation cannot tell that `var.key != null` holds for a key's ARN, but its flow can. */
+function truthOf(condition: Expression, context: Context): boolean | Unknown {
+  const truth = decide(condition, context.scope);
+  const test = ungrouped(condition);
+  if (typeof truth === "boolean" || test.kind !== "binary") return truth;
+  const { operator, left, right } = test;
+  if ((operator !== "==" && operator !== "!=") || right.kind !== "literal") return truth;
+  const isSet = flowOf(right, context) === ABSENT && holdsIdentifier(flowOf(left, context));
+  return isSet ? operator === "!=" : truth;
+}
 
 /** A loop, as a chain `a ? b : c ? d : …` can be longer than the stack is deep. */
 function conditionalFlow(first: Conditional, context: Context): Flow {
@@ -28,7 +41,7 @@ function conditionalFlow(first: Conditional, context: Context): Flow {
   let unknown: Unknown | undefined;
   let rest: Expression = first;
   while (rest.kind === "conditional") {
-    const truth = decide(rest.condition, context.scope);
+    const truth = truthOf(rest.condition, context);
     if (truth instanceof Unknown) {
       unknown ??= truth;
       options.push(flowOf(rest.whenTrue, context));
@@ -67,7 +80,16 @@ function traversalFlow(whole: Traversal, context: Context): Flow {
   return follow(root, 0, steps.length);
 }
 
-/** An unknown value may yet fail, unless it is unknown only because it reads a resource's own attributes. */
+const verdicts = new WeakMap<Flow, boolean>();
+
+/** Whether a value is made only of attributes of known instances. An index into one of those may still fail. */
+function readsOnlyAttributes(flow: Flow): boolean {
+  if (flow.kind === "resource") return flow.depth <= 1;
+  if (flow.kind !== "mixed" || flow.flows.length === 0) return false;
+  return entryOf(verdicts, flow, () => flow.flows.every(readsOnlyAttributes));
+}
+
+/** An argument of `try` that is unknown may yet fail, unless it only reads attributes of resources. */
 function attemptFlow({ args }: Call, context: Context): Flow {
   const attempts = args.map((expression) => ({ expression, flow: flowOf(expression, context) }));
   if (attempts.every(({ flow }) => flow === NOTHING)) return NOTHING;
@@ -78,9 +100,7 @@ function attemptFlow({ args }: Call, context: Context): Flow {
     if (!unknown) return true;
     if (unknown.cause.failed) return unknown;
     if (unknown !== value || flow.kind === "list" || flow.kind === "map") return true;
-    const origins = originsOf(flow);
-    const isSure = origins.every(({ from, doubt }) => !doubt && from.kind === "resource" && from.depth <= 1);
-    return origins.length > 0 && isSure ? true : unknown;
+    return readsOnlyAttributes(flow) || unknown;
   });
 }
 
@@ -113,7 +133,7 @@ function partFlow(part: TemplatePart, context: Context): Flow {
     return mixed(flows);
   }
   if (part.kind !== "if-directive") return flowOf(part, context);
-  const truth = decide(part.condition, context.scope);
+  const truth = truthOf(part.condition, context);
   if (!(truth instanceof Unknown)) return partsFlow(truth ? part.whenTrue : part.whenFalse, context);
   return either([partsFlow(part.whenTrue, context), partsFlow(part.whenFalse, context)], truth.cause);
 }

@@ -1,6 +1,5 @@
 // A flow says which resources a value comes from, part by part. It has the shape of the value, as far as that is known.
 
-import { entryOf } from "../../src/base/lazy.js";
 import type { Block } from "../../src/syntax/body.js";
 import type { Cause } from "../../src/values/cause.js";
 import type { Module } from "../module.js";
@@ -63,15 +62,18 @@ export function mixed(flows: readonly Flow[]): Flow {
   return some.length === 0 ? NOTHING : { kind: "mixed", flows: some };
 }
 
-export const either = (flows: readonly Flow[], cause: Cause): Flow =>
-  flows.every(isNothing) ? NOTHING : { kind: "either", flows, cause };
+export function either(flows: readonly Flow[], cause: Cause): Flow {
+  if (flows.every(isNothing)) return NOTHING;
+  const options = new Set(flows.flatMap((flow) => (flow.kind === "either" ? flow.flows : flow)));
+  return { kind: "either", flows: [...options], cause };
+}
 
 /** A flow that may or may not be there. */
 export const maybe = (flow: Flow, cause: Cause | undefined): Flow =>
   cause && !isNothing(flow) ? either([flow, ABSENT], cause) : flow;
 
 export const unordered = (flows: readonly Flow[], cause: Cause): Flow =>
-  flows.every(isNothing) ? NOTHING : { kind: "unordered", flows, cause };
+  flows.every(isNothing) ? NOTHING : { kind: "unordered", flows: [...new Set(flows)], cause };
 
 export const listFlow = (items: readonly Flow[]): Flow =>
   items.every(isNothing) ? NOTHING : { kind: "list", length: items.length, at: (index) => items[index] ?? NOTHING };
@@ -145,21 +147,15 @@ export function elementsOf(flow: Flow): readonly Flow[] {
     case "unordered":
       return flow.flows;
     case "either":
-      return flow.flows.flatMap(elementsOf).map((element) => maybe(element, flow.cause));
+      // They are all undecided, so one element can stand for them.
+      return [maybe(either(flow.flows.flatMap(elementsOf), flow.cause), flow.cause)];
     default:
       return [pick(flow)];
   }
 }
 
-const allElements = new WeakMap<Flow, readonly Flow[]>();
-
 /** The flow of an element whose key is not known. */
-export function pickAny(flow: Flow, cause: Cause): Flow {
-  return either(
-    entryOf(allElements, flow, () => elementsOf(flow)),
-    cause,
-  );
-}
+export const pickAny = (flow: Flow, cause: Cause): Flow => either(elementsOf(flow), cause);
 
 /** The flow of a splat: `each` applies to every element of a list, and to any other value as a whole. */
 export function splat(flow: Flow, each: (element: Flow) => Flow): Flow {

@@ -1,8 +1,6 @@
 // What functions do to flows. The result of a function that is not listed here comes from all of its arguments.
 
 import type { Cause } from "../../src/values/cause.js";
-import { convert } from "../../src/values/convert.js";
-import { STRING } from "../../src/values/types.js";
 import { Null, type Unknown, type Value } from "../../src/values/value.js";
 import {
   type Entry,
@@ -19,6 +17,7 @@ import {
   unordered,
 } from "./flow.js";
 import { type FunctionFlow, isFilled, LIST_FUNCTIONS } from "./list-functions.js";
+import { keyText, objectOfItems } from "./objects.js";
 import { converted, itemsIn, keysIn, shapeCause, type Traced } from "./traced.js";
 
 /** The first of some arguments that a test accepts. Where the test is unknown, that one or any after it. */
@@ -39,12 +38,6 @@ export function firstAccepted<T extends { readonly flow: Flow }>(
   return cause ? either(options, cause) : (options[0] ?? NOTHING);
 }
 
-/** The text of a key, if it is known. */
-export function keyText(key: Value): string | undefined {
-  const text = convert(key, STRING);
-  return typeof text === "string" ? text : undefined;
-}
-
 export const flowOfKey = (map: Flow, key: string): Flow => (map.kind === "map" && map.ofKey?.(key)) || NOTHING;
 
 const merge: FunctionFlow = (maps, result) => {
@@ -58,7 +51,7 @@ const merge: FunctionFlow = (maps, result) => {
     // Any key of this map may replace an earlier one.
     cause = shapeCause(map.value());
     for (const [key, entry] of entries) entries.set(key, { ...entry, value: maybe(entry.value, cause) });
-    for (const element of elementsOf(map.flow)) others.push(element);
+    for (const element of elementsOf(map.flow)) others.push(map === maps.at(-1) ? element : maybe(element, cause));
   }
   if (!cause) return mapFlow(entries);
   return unordered([...elementsOf(mapFlow(entries)), ...others], shapeCause(result()));
@@ -89,13 +82,18 @@ const keys: FunctionFlow = ([map]) => listFlow(keysIn(map)?.map((name) => flowOf
 const zipmap: FunctionFlow = ([names, list], result) => {
   const keyItems = itemsIn(names);
   const valuesFlow = list?.flow ?? NOTHING;
-  const texts = keyItems?.map(({ value }) => keyText(value()));
-  if (!keyItems || !texts || texts.includes(undefined)) return unordered(elementsOf(valuesFlow), shapeCause(result()));
-  const entries = keyItems.map(({ flow }, index): [string, Entry] => [
-    texts[index] as string,
-    { key: flow, value: pick(valuesFlow, index) },
-  ]);
-  return mapFlow(new Map(entries));
+  if (keyItems) {
+    const items = keyItems.map(({ flow, value }, index) => ({
+      name: value(),
+      entry: { key: flow, value: pick(valuesFlow, index) },
+    }));
+    return objectOfItems(items);
+  }
+  const cause = shapeCause(result());
+  return unordered(
+    elementsOf(valuesFlow).map((element) => maybe(element, cause)),
+    cause,
+  );
 };
 
 const unchanged: FunctionFlow = ([{ flow }]) => flow;

@@ -1,14 +1,13 @@
 // The flows of object constructors and of `for`.
 
-import { entryOf } from "../../src/base/lazy.js";
 import type { Scope } from "../../src/eval/scope.js";
 import type { Expression, For, ForClause, ObjectConstructor } from "../../src/syntax/expression.js";
 import type { Cause } from "../../src/values/cause.js";
 import { ANY } from "../../src/values/types.js";
 import { isCollection, pairsOf, Unknown, type Value } from "../../src/values/value.js";
-import { type Entry, elementsOf, type Flow, listFlow, mapFlow, maybe, NOTHING, unordered } from "./flow.js";
-import { keyText } from "./functions.js";
+import { type Entry, type Flow, listFlow, maybe, NOTHING, pickAny, unordered } from "./flow.js";
 import { entryAt } from "./iterators.js";
+import { type Item, keyedFlow, objectOfItems } from "./objects.js";
 import { decide, evaluatePart, keysIn, shapeCause } from "./traced.js";
 
 /** What the names in an expression mean: their values, and their flows. */
@@ -59,43 +58,9 @@ export function rounds(clause: ForClause, outer: Context, trace: Trace): Round[]
   const keys = flow.kind === "list" ? Array.from({ length: flow.length }, (_, index) => index) : undefined;
   const known: readonly Value[] | undefined = keys ?? keysIn({ flow, value: () => value });
   if (known) return known.map((key) => ({ inner: bound(clause, outer, [key, unknown], entryAt(flow, key)) }));
-  return elementsOf(flow).map((element) => ({
-    inner: bound(clause, outer, [unknown, unknown], { key: NOTHING, value: element }),
-    doubt: cause,
-  }));
-}
-
-/** An item of an object, or what one round of a loop adds to one. */
-interface Item {
-  readonly name: Value;
-  readonly entry: Entry;
-  /** Set if the item may not be there. */
-  readonly doubt?: Cause | undefined;
-}
-
-/** @param grouped Whether the values of one key form a list. Otherwise the last one counts. */
-function keyedFlow(items: readonly Item[], grouped: boolean): Flow {
-  const groups = new Map<string, Item[]>();
-  const unkeyed: Flow[] = [];
-  let cause: Cause | undefined;
-  for (const item of items) {
-    const name = keyText(item.name);
-    if (name !== undefined) entryOf(groups, name, () => []).push(item);
-    else {
-      cause ??= shapeCause(item.name);
-      const value = maybe(item.entry.value, item.doubt);
-      unkeyed.push(grouped ? unordered([value], cause) : value, maybe(item.entry.key, item.doubt));
-    }
-  }
-  const entries = new Map<string, Entry>();
-  for (const [name, group] of groups) {
-    const values = group.map(({ entry, doubt }) => maybe(entry.value, doubt));
-    const doubt = group.find((item) => item.doubt)?.doubt;
-    const list = doubt ? unordered(values, doubt) : listFlow(values);
-    const last = group.at(-1) as Item;
-    entries.set(name, { key: maybe(last.entry.key, last.doubt), value: grouped ? list : (values.at(-1) as Flow) });
-  }
-  return cause ? unordered([...elementsOf(mapFlow(entries)), ...unkeyed], cause) : mapFlow(entries);
+  // One round stands for all. A round for each element would make nested loops grow with each level.
+  const entry = { key: NOTHING, value: pickAny(flow, cause) };
+  return [{ inner: bound(clause, outer, [unknown, unknown], entry), doubt: cause }];
 }
 
 function itemOf(key: Expression, value: Expression, context: Context, trace: Trace): Item {
@@ -103,10 +68,7 @@ function itemOf(key: Expression, value: Expression, context: Context, trace: Tra
 }
 
 export function objectFlow({ items }: ObjectConstructor, context: Context, trace: Trace): Flow {
-  return keyedFlow(
-    items.map(({ key, value }) => itemOf(key, value, context, trace)),
-    false,
-  );
+  return objectOfItems(items.map(({ key, value }) => itemOf(key, value, context, trace)));
 }
 
 export function forFlow(loop: For, outer: Context, trace: Trace): Flow {

@@ -1,11 +1,12 @@
 // What an argument such as `bucket` may mean: the resources that it comes from, and the names that it gives.
 
+import { entryOf } from "../../src/base/lazy.js";
 import type { Block } from "../../src/syntax/body.js";
 import type { Cause } from "../../src/values/cause.js";
 import { isCollection, Mapping, Unknown, type Value } from "../../src/values/value.js";
 import { type Argument, argumentsAt, blockFlows } from "./blocks.js";
 import { ABSENT, elementsOf, type Flow, type FromResource, type Instance, maybe, mixed } from "./flow.js";
-import { keyText } from "./functions.js";
+import { keyText } from "./objects.js";
 import { originsOf } from "./origins.js";
 
 /** A name as far as it is known. */
@@ -52,9 +53,9 @@ function onwardArguments(through: Instance, wanted: Wanted): readonly Argument[]
 }
 
 /** Whether a value may be any text. One that comes from a managed resource is taken to mean what that resource means. */
-function mayBeAnyName(flow: Flow, wanted: Wanted): boolean {
+function mayBeAnyName(flow: Flow, wanted: Wanted, verdicts = new Map<Flow, boolean>()): boolean {
   if (flow === ABSENT) return false;
-  const isFree = (part: Flow): boolean => mayBeAnyName(part, wanted);
+  const isFree = (part: Flow): boolean => entryOf(verdicts, part, () => mayBeAnyName(part, wanted, verdicts));
   if (flow.kind === "hidden") return true;
   if (flow.kind === "mixed") return flow.flows.every(isFree);
   if (flow.kind !== "resource") return (flow.kind === "either" ? flow.flows : elementsOf(flow)).some(isFree);

@@ -80,8 +80,8 @@ const byInstance = new OriginFinder(({ block }) => block);
 export const originsOf = (flow: Flow): Origin[] =>
   flow.kind === "resource" ? [{ from: flow, doubt: undefined }] : [...byInstance.of(flow).values()];
 
-/** Whether a value is sure to hold the `id` or `arn` of a resource, so that it is neither null nor empty. */
+const IDENTIFIERS: readonly unknown[] = ["id", "arn", "self_link"];
+
+/** Whether a value is sure to hold what identifies a resource, so that it is neither null nor empty. */
 export const holdsIdentifier = (flow: Flow): boolean =>
-  originsOf(flow).some(
-    ({ from, doubt }) => !doubt && from.kind === "resource" && (from.attribute === "id" || from.attribute === "arn"),
-  );
+  originsOf(flow).some(({ from, doubt }) => !doubt && from.kind === "resource" && IDENTIFIERS.includes(from.attribute));

@@ -76,7 +76,8 @@ function expressions(random) {
   return () => random.pick([text, list, map])(1 + random.below(3));
 }
 
-const fileWith = (expression, attribute) => `${PRELUDE}output "o" { value = ${expression.replaceAll("@", attribute)} }\n`;
+const fileWith = (expression, attribute) =>
+  `${PRELUDE}output "o" { value = ${expression.replaceAll("@", attribute)} }\n`;
 
 const OPTIONS = { file: "main.tf", effective: true, instances: true };
 const VALUES = [true, false].flatMap((flag) => [0, 1].map((place) => ({ flag, place })));
@@ -89,11 +90,15 @@ test("a certain target is in the value whatever the unknowns are, and nothing el
   let compared = 0;
   for (let round = 0; round < ROUNDS; round++) {
     const expression = next();
-    const values = VALUES.flatMap((vars) => query(fileWith(expression, "name"), "output/value", { ...OPTIONS, vars }).results);
+    const values = VALUES.flatMap(
+      (vars) => query(fileWith(expression, "name"), "output/value", { ...OPTIONS, vars }).results,
+    );
     const sources = values.filter(({ known }) => known).map(({ data }) => JSON.stringify(data).match(/<.*?>/g) ?? []);
     for (const attribute of ["id", "name"]) {
       const { results, undecided } = query(fileWith(expression, attribute), "output/value/@targets/@id", OPTIONS);
-      const [certain, possible] = [results, undecided].map((all) => all.map(({ data }) => `<${data.replaceAll('"', "")}>`));
+      const [certain, possible] = [results, undecided].map((all) =>
+        all.map(({ data }) => `<${data.replaceAll('"', "")}>`),
+      );
       for (const marks of sources) {
         for (const mark of certain) assert.ok(marks.includes(mark), `${mark} is not in ${expression}`);
         for (const mark of marks)

@@ -65,6 +65,19 @@ table("@files, ^ and union", {
     run: ["resource:b | count(@files/resource{text = ^/name})", "a.tf"],
     json: [0, 1],
   },
+  "a join on equal text finds numbers, lists and unknown values too": {
+    files: `resource "b" "x" { name = "1" }; resource "l" "text" { text = "1" }; resource "l" "other" { text = "2" }
+      resource "l" "none" {}; resource "l" "number" { text = 1 }; resource "l" "list" { text = ["0", "1"] }
+      resource "l" "unknown" { text = var.text }`,
+    run: ["resource:b | @files/resource:l{@line > 0 && ^/name = text}/@name", "."],
+    json: ["text", "number", "list"],
+    err: "var.text",
+  },
+  "a user's function hides union": {
+    files: { "a.hcl": 'function "union" { params = [a, b]; result = a + b }; x = 1' },
+    run: "--functions union(x,2) a.hcl",
+    json: [3],
+  },
   "^ outside a test is an error": { files: labels, run: "^/name a.tf", err: "No enclosing test", status: 2 },
   "union gives each node once, in source order": {
     files: labels,
