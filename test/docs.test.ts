@@ -1,11 +1,13 @@
 // Runs the examples of the README and docs/. DOCS=query.md picks one page.
 //
 // A `console` block holds `$ command` lines, each followed by its output; a line `...` stands for any lines.
+// A `syntax` block holds indented queries, each with its meaning. All must match something in examples/infra.
 // A `js` block is a program, and a `text` block right after it is its output.
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { folder } from "./bin/run.js";
 import { PROJECT, playground } from "./project.js";
 
 const pages = ["README.md", ...readdirSync(join(PROJECT, "docs")).map((name) => `docs/${name}`)].filter(
@@ -35,6 +37,14 @@ function runConsole(block) {
   for (const [index, [, command, expected]] of steps.entries()) assertOutput(outputs[index] ?? "", expected, command);
 }
 
+async function runQueries(block) {
+  const { hclq } = folder();
+  for (const [, query] of block.matchAll(/^ {2}(\S.*?)(?: {2}.*)?$/gm)) {
+    const { status, stderr } = await hclq("-E", query, join(PROJECT, "examples/infra"), "--undecided", "skip");
+    assert.is(status, 0, `${query}\n${stderr}`);
+  }
+}
+
 function runProgram(code, expected) {
   const { path, run } = playground();
   writeFileSync(join(path, "example.mjs"), code);
@@ -60,6 +70,7 @@ for (const page of pages) {
     const next = blocks[index + 1];
     const isOutput = next?.[2] === "text" && text.slice(block.index + whole.length, next.index).trim() === "";
     if (language === "console") test(title, () => runConsole(code));
+    if (language === "syntax") test(title, () => runQueries(code));
     if (language === "js") test(title, () => runProgram(code, isOutput ? next[3] : undefined));
   }
 

@@ -37,7 +37,7 @@ function unknownFlagDetail(name: string): string {
   if (near) return `Did you mean "--${near}"?`;
   if (/[.:/[]/.test(name))
     return `An overlay is written --set ${name}=…, or after -- in the overlay and decode commands.`;
-  return "Run hclq --help for the flags. An argument that starts with a dash goes after --.";
+  return "Run hclq query --help, or hclq COMMAND --help, for the flags. An argument that starts with a dash goes after --.";
 }
 
 function refuseUnknown(written: string): never {

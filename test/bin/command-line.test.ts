@@ -50,6 +50,13 @@ for (const [name, command] of COMMANDS) {
   });
 }
 
+test("call: --help fits 40 lines of 80 columns, and names every command", async () => {
+  const { stdout } = await folder().hclq("--help", { columns: 80 });
+  assert.ok(stdout.trimEnd().split("\n").length <= 40, stdout);
+  assert.not.match(stdout, /.{81}/);
+  for (const name of COMMANDS.keys()) assert.match(stdout, `hclq ${name} `);
+});
+
 test("call: the manual names every command and flag, and no other flag", () => {
   const manual = readFileSync(new URL("../../docs/cli.md", import.meta.url), "utf8");
   for (const name of COMMANDS.keys()) assert.ok(manual.includes(`hclq ${name}`), name);
