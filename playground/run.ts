@@ -18,6 +18,8 @@ const DIRECTORY = "/playground";
 /** More than this would only make the page slow. The summary still counts them all. */
 const MAX_MESSAGES = 200;
 
+const SEVERITIES: readonly Finding["severity"][] = ["error", "warning", "note"];
+
 type Texts = ReadonlyMap<string, string>;
 
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
@@ -28,7 +30,7 @@ function messageOf({ severity, summary, detail, range }: Diagnostic): Message {
 }
 
 /** The text of the line where a result or a finding starts, without its indentation. */
-function lineOf({ file, line }: Result | Finding, texts: Texts): Place | undefined {
+function lineOf({ file, line }: Pick<Result | Finding, "file" | "line">, texts: Texts): Place | undefined {
   const lines = file ? texts.get(file)?.split("\n") : undefined;
   const text = line ? lines?.[line - 1] : undefined;
   if (!file || !line || !lines || text === undefined) return undefined;
@@ -77,18 +79,27 @@ function runQuery({ query, flags, format }: State, texts: Texts): Outcome {
 }
 
 function runAudit(texts: Texts): Outcome {
-  const { findings, undecided, diagnostics } = audit(".", { ...inMemory(texts), builtin: true, deployments: true });
+  const { findings, undecided, unaudited, diagnostics } = audit(".", inMemory(texts));
   const described = (finding: Finding): Message => ({
     level: finding.cause === undefined ? finding.severity : "undecided",
     title: `${finding.message} [${finding.rule}]`,
     detail: [subjectOf(finding), finding.detail, finding.cause].filter(Boolean).join("\n"),
     place: lineOf(finding, texts),
   });
-  const hits = [...findings, ...undecided].slice(0, MAX_MESSAGES);
+  const unread = unaudited.map(
+    (module): Message => ({
+      level: "undecided",
+      title: `${module.address} is not audited.`,
+      detail: module.cause,
+      place: lineOf(module, texts),
+    }),
+  );
+  const gravestFirst = findings.toSorted((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
+  const hits = [...gravestFirst, ...undecided].slice(0, MAX_MESSAGES);
   return {
     text: "",
-    messages: [...diagnostics.slice(0, MAX_MESSAGES).map(messageOf), ...hits.map(described)],
-    summary: summaryOf(counted(findings.length, "finding"), undecided.length, diagnostics),
+    messages: [...diagnostics.slice(0, MAX_MESSAGES).map(messageOf), ...hits.map(described), ...unread],
+    summary: summaryOf(counted(findings.length, "finding"), undecided.length + unread.length, diagnostics),
   };
 }
 

@@ -90,6 +90,12 @@ for (const [title, { files, mode }] of EXAMPLES) {
   });
 }
 
+test("an audit says which module it could not read, and shows no flags", async () => {
+  const page = await open(stateOf('module "net" {\n  source = "acme/net/aws"\n}\n', "", { mode: "audit" }));
+  assert.match(await textOf(page, "#messages"), "module.net is not audited");
+  assert.not.ok(await page.locator("#flags").isVisible());
+});
+
 test("results follow the query, the file, the flags and the format", async () => {
   const page = await open(stateOf("locals {\n  a = 1\n  b = local.a + 1\n}\n", "locals/a"));
   assert.is(await results(page), "1");
