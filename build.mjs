@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { chmodSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { buildLatePackages, importPackageList, requireCopies, writeLicences } from "./scripts/late-packages.mjs";
-import { digestPack, inlinePack, requirePack } from "./scripts/pack.mjs";
+import { digestPack, inlinePack, packFromFiles, writePack } from "./scripts/pack.mjs";
 
 const common = { bundle: true, platform: "node", target: "node20.19", logLevel: "warning" };
 
@@ -16,7 +16,7 @@ async function command() {
     format: "iife",
     globalName: "command",
     external: ["yargs"],
-    plugins: [requireCopies, requirePack, ownRequire, requireOnce],
+    plugins: [requireCopies, packFromFiles, ownRequire, requireOnce],
     supported: { "dynamic-import": false },
     define: { "import.meta.url": "filename" },
     minifyWhitespace: true,
@@ -86,7 +86,7 @@ const [inCopies] = await Promise.all([
   launcher("worker"),
   launcher("warm-up"),
 ]);
-writeFileSync("dist/rules.json", pack);
+writePack(pack);
 const inCommand = await command();
 writeLicences([...inCopies, ...inCommand]);
 chmodSync("dist/hclq.cjs", 0o755);

@@ -22,6 +22,8 @@ interface DefinesOptions {
   readonly outer?: Defines | undefined;
   /** Set for the built-in rules, which the build has checked. */
   readonly isChecked?: boolean | undefined;
+  /** Gives the stages of a query that the build has parsed. */
+  readonly parse?: ((source: Source) => Expression[] | undefined) | undefined;
 }
 
 /** How many defines may call each other in a row. */
@@ -54,8 +56,8 @@ export class Defines {
   /** Compiles a query that may call the defines. Undefined after a mistake, which is reported. */
   compile(source: Source, params: readonly string[] = [], find = this.find): Program | undefined {
     const link = (stage: Expression): void => linkDefines(stage, find, params);
-    const { args, isChecked } = this.options;
-    const { program, diagnostics } = compile(source, args, { link, isChecked });
+    const { args, isChecked, parse } = this.options;
+    const { program, diagnostics } = compile(source, args, { link, isChecked, parsed: parse?.(source) });
     for (const found of diagnostics) report(found);
     return program;
   }

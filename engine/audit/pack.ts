@@ -1,9 +1,11 @@
 // The built-in rules. No rule file is parsed here, and a query is compiled only when a run needs it.
 
-import { readPack } from "#pack";
+import { readPack, storedQuery } from "#pack";
 import type { Program } from "../../query/language/compile.js";
+import { restoredStages } from "../../query/language/stored.js";
 import { once } from "../../src/base/lazy.js";
 import { Source } from "../../src/diagnostics/source.js";
+import type { Expression } from "../../src/syntax/expression.js";
 import type { Check } from "./checks/check.js";
 import { CHECKS } from "./checks/index.js";
 import { Defines } from "./defines.js";
@@ -12,6 +14,11 @@ import type { Rule, RuleFields } from "./rules.js";
 export interface Pack {
   readonly rules: readonly Rule[];
   readonly defines: Defines;
+}
+
+function parse(source: Source): Expression[] | undefined {
+  const stored = storedQuery(source.text);
+  return stored === undefined ? undefined : restoredStages(stored, source);
 }
 
 function finderOf({ name, query, check }: RuleFields, defines: Defines): Program | Check {
@@ -26,7 +33,7 @@ export const builtinPack = once((): Pack => {
   const texts = new Map(
     data.defines.map(({ name, params, query }) => [name, { params, source: new Source(`<define ${name}>`, query) }]),
   );
-  const defines = new Defines(texts, { args: new Map(), isChecked: true });
+  const defines = new Defines(texts, { args: new Map(), isChecked: true, parse });
   const rules = data.rules.map((fields) => ({
     ...fields,
     builtin: true,

@@ -2,7 +2,10 @@
 // load it. They know it as "#pack", under "imports" in package.json.
 
 import { fileURLToPath } from "node:url";
+import { readQuery } from "../../query/language/grammar.js";
+import { storedStages } from "../../query/language/stored.js";
 import { renderDiagnostics } from "../../src/diagnostics/render.js";
+import { Source } from "../../src/diagnostics/source.js";
 import { collecting } from "../../src/eval/cell.js";
 import type { PackData } from "../audit/pack-data.js";
 import { readRules } from "../audit/rule-files/read.js";
@@ -22,3 +25,12 @@ export function readPack(): PackData {
     ),
   };
 }
+
+/** Each query of the rules and defines, with its parsed form. */
+export function storedQueries({ rules, defines }: PackData): [text: string, stored: string][] {
+  const texts = new Set([...rules, ...defines].flatMap(({ query }) => query ?? []));
+  return Array.from(texts, (text) => [text, storedStages(readQuery(new Source("<query>", text)).stages ?? [])]);
+}
+
+/** Only the command's bundle has the parsed forms. All else parses a query when it is needed. */
+export const storedQuery = (_text: string): string | undefined => undefined;

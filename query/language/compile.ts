@@ -59,6 +59,8 @@ interface CompileOptions {
   readonly hasOwnFunctions?: boolean | undefined;
   /** Set for a query that is known to have no mistake, as the build has compiled it. */
   readonly isChecked?: boolean | undefined;
+  /** The stages of the text, if the caller has them already. */
+  readonly parsed?: Expression[] | undefined;
   /** Is given each stage before it is checked. It may throw a `DiagnosticError`. */
   readonly link?: ((stage: Expression) => void) | undefined;
 }
@@ -231,9 +233,9 @@ const isTransform = (stage: QueryStage | TransformStep): stage is TransformStep 
 export function compile(
   source: Source,
   args: Program["args"] = new Map(),
-  { hasOwnFunctions, isChecked, link }: CompileOptions = {},
+  { hasOwnFunctions, isChecked, link, parsed }: CompileOptions = {},
 ): { program: Program | undefined; diagnostics: Diagnostic[] } {
-  const { stages: expressions, diagnostics } = readQuery(source);
+  const { stages: expressions, diagnostics } = parsed ? { stages: parsed, diagnostics: [] } : readQuery(source);
   if (!expressions) return { program: undefined, diagnostics };
   const transforms: TransformStep[] = [];
   const stages: QueryStage[] = [];

@@ -1,11 +1,16 @@
 // The built-in rules, against the marked files in the folders beside this one.
 import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { inspect } from "node:util";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
 import { builtinPack } from "../../engine/audit/pack.js";
+import { readPack, storedQueries } from "../../engine/node/read-pack.js";
 import { audit } from "../../index.js";
+import { readQuery } from "../../query/language/grammar.js";
+import { restoredStages } from "../../query/language/stored.js";
 import { ruleReference } from "../../scripts/generate-rules.js";
+import { Source } from "../../src/diagnostics/source.js";
 import { folder } from "../bin/run.js";
 
 const test = suite("the built-in rules");
@@ -50,6 +55,16 @@ test("each fix removes a finding of the marked files", () => {
   const count = (findings, name) => findings.filter(({ rule }) => rule === name).length;
   assert.equal(errors, []);
   assert.equal(namesOf(fixable.filter(({ name }) => count(after, name) >= count(before, name))), []);
+});
+
+test("a stored query is the same as a parsed one", () => {
+  const defined = (stages) =>
+    inspect(stages, { depth: null, sorted: true, compact: false }).replace(/\n *\w+: undefined,?|,$/gm, "");
+  for (const [text, stored] of storedQueries(readPack())) {
+    const source = new Source("<query>", text);
+    source[inspect.custom] = () => "source";
+    assert.ok(defined(restoredStages(stored, source)) === defined(readQuery(source).stages), text);
+  }
 });
 
 test("docs/rules.md is current", () => {
