@@ -90,5 +90,6 @@ writePack(pack);
 const inCommand = await command();
 writeLicences([...inCopies, ...inCommand]);
 chmodSync("dist/hclq.cjs", 0o755);
-execFileSync(process.execPath, ["dist/warm-up.cjs"], { stdio: "inherit" });
+for (const words of [[], ["audit"]])
+  execFileSync(process.execPath, ["dist/warm-up.cjs", ...words], { stdio: "inherit" });
 rmSync("dist/warm-up.cjs");

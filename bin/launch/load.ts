@@ -3,16 +3,15 @@ import { readFileSync } from "node:fs";
 import { Script } from "node:vm";
 
 const BUNDLE = `${__dirname}/command.cjs`;
-export const CACHE = `${__dirname}/command.cache`;
 export const PLAYGROUND = `${__dirname}/playground.html`;
 export const WORKER = `${__dirname}/worker.cjs`;
 
-/** An audit runs much code that a query does not. In one cache, that would slow the start of every query. */
-export const AUDIT_CACHE = `${__dirname}/audit.cache`;
+/** An audit runs much code that a query does not. In one cache, that would slow the start of both. */
+export const CACHE = `${__dirname}/${process.argv[2] === "audit" ? "audit" : "command"}.cache`;
 
 function readCache(): Buffer | undefined {
   try {
-    return readFileSync(process.argv[2] === "audit" ? AUDIT_CACHE : CACHE);
+    return readFileSync(CACHE);
   } catch {
     return undefined;
   }
