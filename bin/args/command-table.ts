@@ -161,6 +161,7 @@ const TABLE = {
       "quiet",
       "fail-on",
       "baseline",
+      "since",
       "unused-ignores",
       "verbose",
       "as-written",

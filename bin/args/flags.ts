@@ -102,6 +102,7 @@ const TABLE = {
     choices: ["error", "warning", "note", "never"],
     help: "The least severity that makes the status 1; error by default",
   },
+  since: { value: "REVISION", help: "Keep only the findings that the audit of this Git revision lacks" },
   baseline: { value: "FILE", help: "Keep only the findings that this -o json report lacks" },
   "unused-ignores": { help: "Report the ignore comments that silence nothing" },
   verbose: { help: "List every place, instance and cause in the text report" },

@@ -35,8 +35,7 @@ function print(session: Session, report: Report): void {
   for (const piece of format(report, options)) session.print(piece);
 }
 
-function runAudit(session: Session, plan: AuditPlan, target: AuditTarget): Report {
-  const baseline = baselineOf(session, plan);
+function runAudit(session: Session, plan: AuditPlan, target: AuditTarget, baseline: Baseline): Report {
   const errors: Diagnostic[] = [];
   session.onDiagnostic = (found) => isError(found) && errors.push(structuredClone(found));
   const input = openAudit(target);
@@ -44,6 +43,19 @@ function runAudit(session: Session, plan: AuditPlan, target: AuditTarget): Repor
   const audit = new Audit(input, plan.rules, baseline, { unusedIgnores: session.commandLine.has("unused-ignores") });
   audit.scan((done, total, more) => session.progress(done, total, more));
   return audit.end(errors);
+}
+
+/** The baseline file, and under `--since` what the audit of that revision finds too. */
+async function knownResults(session: Session, plan: AuditPlan): Promise<Baseline> {
+  const baseline = baselineOf(session, plan);
+  const since = session.commandLine.text("since");
+  if (since === undefined) return baseline;
+  const { withRevision } = await import("../../engine/audit/since.js");
+  const { gitRevisions } = await import("../../engine/node/git/revisions.js");
+  const { target } = plan;
+  const revisions = gitRevisions(target.host, target.request.paths);
+  const audit = (earlier: AuditTarget): Report => runAudit(session, plan, earlier, baseline);
+  return session.reporting(() => withRevision(baseline, since, { target, revisions }, audit));
 }
 
 export async function run(session: Session): Promise<Status> {
@@ -59,7 +71,8 @@ export async function run(session: Session): Promise<Status> {
   if (commandLine.has("list-rules")) return listRules(session, plan.rules.picked);
   if (commandLine.has("test")) return runTest(session, plan);
   requireRules(plan.rules);
-  const audit = (target: AuditTarget): Report => runAudit(session, plan, target);
+  const baseline = await knownResults(session, plan);
+  const audit = (target: AuditTarget): Report => runAudit(session, plan, target, baseline);
   const fixes = commandLine.has("fix");
   const report = fixes ? await runFix(session, plan, audit) : audit(plan.target);
   session.verdict = statusOf(commandLine, plan, report);

@@ -26,6 +26,8 @@ import {
 } from "../audit/report-data.js";
 import { chooseRules, type RuleRequest, requireRules } from "../audit/rule-set.js";
 import type { RuleSet } from "../audit/rules.js";
+import { withRevision } from "../audit/since.js";
+import type { RevisionsOf } from "../diff/sides/revisions.js";
 import { adaptHost } from "../hosts/adapt.js";
 import { memoryHost } from "../hosts/memory.js";
 import { diagnosticsOf, requestFrom, requiredHost, type WithHost } from "./calls.js";
@@ -45,6 +47,8 @@ export interface AuditOptions extends TransformOptions, FileOptions, DeploymentO
   readonly baseline?:
     | (Pick<AuditReport, "findings"> & Partial<Pick<AuditReport, "undecided" | "unaudited">>)
     | undefined;
+  /** A Git revision. What the same audit finds there is left out. It works only on the disk. */
+  readonly since?: string | undefined;
   /** Whether an ignore comment that silences nothing is a finding, of the rule `unused-ignore`. */
   readonly unusedIgnores?: boolean | undefined;
   /** Asks for the report's `text`, as `hclq audit -o FORMAT` prints it. */
@@ -132,8 +136,12 @@ function formatFrom({ output }: AuditOptions): ReportFormat | undefined {
 
 const PLAIN: Style = { paint: painter(false), width: undefined, many: true, locate: false, nul: false };
 
-/** Runs rules over files and directories, as `hclq audit` does. */
-export function audit(paths: string | readonly string[], options: WithHost<AuditOptions>): AuditReport {
+/** @internal `revisionsOf` gives the revisions around the paths, where there is Git. */
+export function auditWith(
+  paths: string | readonly string[],
+  options: WithHost<AuditOptions>,
+  revisionsOf?: RevisionsOf,
+): AuditReport {
   const host = requiredHost(options);
   let found: Report | undefined;
   let fixes: Fixes | undefined;
@@ -144,12 +152,19 @@ export function audit(paths: string | readonly string[], options: WithHost<Audit
     const empty = new Workspace(host, target.settings, []);
     const config = readAuditConfig(empty, target.request.paths, options.config);
     const rules = rulesFrom(empty, options, config);
+    let baseline = baselineOf(host, options, config);
     function run(input: AuditTarget): Report {
-      const baseline = baselineOf(host, options, config);
       const job = new Audit(openAudit(input), rules, baseline, options);
       job.scan();
       return job.end([]);
     }
+    if (options.since !== undefined)
+      baseline = withRevision(
+        baseline,
+        options.since,
+        { target, revisions: revisionsOf?.(host, target.request.paths) },
+        run,
+      );
     if (!options.fix) found = run(target);
     else ({ remaining: found, fixes } = auditAndFix(target, rules, run, options.unsafeFixes === true));
   });
@@ -159,3 +174,7 @@ export function audit(paths: string | readonly string[], options: WithHost<Audit
   const pieces = format?.({ ...found, errors }, { style: PLAIN, strict: false, verbose: options.verbose });
   return { ...listsOf(found), ...common, ...(pieces && { text: [...pieces].join("") }) };
 }
+
+/** Runs rules over files and directories, as `hclq audit` does. */
+export const audit = (paths: string | readonly string[], options: WithHost<AuditOptions>): AuditReport =>
+  auditWith(paths, options);

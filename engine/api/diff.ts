@@ -6,7 +6,7 @@ import { type Data, toData } from "../../src/values/data.js";
 import type { FileOptions } from "../../workspace/files.js";
 import { type DeploymentData, deploymentData } from "../diff/formats/data.js";
 import { runDiff } from "../diff/run.js";
-import type { Revisions } from "../diff/sides/revisions.js";
+import type { RevisionsOf } from "../diff/sides/revisions.js";
 import { adaptHost, type HostInput } from "../hosts/adapt.js";
 import { diagnosticsOf, requestFrom, requiredHost } from "./calls.js";
 import { type DeploymentOptions, type ResolveOptions, settingsFrom, type TransformOptions } from "./options.js";
@@ -29,11 +29,11 @@ export interface DiffReport {
   readonly diagnostics: Diagnostic[];
 }
 
-/** @param revisionsOf Gives the revisions around the paths, where there is Git. */
+/** @internal `revisionsOf` gives the revisions around the paths, where there is Git. */
 export function diffWith(
   paths: string | readonly string[],
   options: DiffOptions,
-  revisionsOf?: (host: Host, paths: readonly string[]) => Revisions,
+  revisionsOf?: RevisionsOf,
 ): DiffReport {
   const { from, to, deployment = [], config } = options;
   if (!from) throw new TypeError('Give the option "from": a revision, a directory, a deployment or a host.');

@@ -2,7 +2,7 @@
 import type { Decoded } from "../../src/decode/decoder.js";
 import type { Spec } from "../../src/decode/spec.js";
 import type { Body } from "../../src/syntax/body.js";
-import { type AuditOptions, type AuditReport, audit as auditOnHost } from "../api/audit.js";
+import { type AuditOptions, type AuditReport, auditWith } from "../api/audit.js";
 import { type DecodeFileOptions, decodeFile as decodeFileOnHost } from "../api/decode.js";
 import { type DiffOptions, type DiffReport, diffWith } from "../api/diff.js";
 import {
@@ -41,7 +41,7 @@ export function decodeFile<T>(
 
 /** Runs rules over files and directories, as `hclq audit` does. */
 export function audit(paths: string | readonly string[], options: AuditOptions = {}): AuditReport {
-  return auditOnHost(paths, onDisk(options));
+  return auditWith(paths, onDisk(options), options.host ? undefined : gitRevisions);
 }
 
 /** Compares the deployments of two sides, as `hclq diff` does. Git's revisions are read only if no host is given. */

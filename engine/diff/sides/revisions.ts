@@ -23,6 +23,9 @@ export interface Revisions {
   open(word: string): Revision;
 }
 
+/** Gives the revisions of the work tree that holds some paths. */
+export type RevisionsOf = (host: Host, paths: readonly string[]) => Revisions;
+
 /** The same host, on which some directories are empty. What one side cannot read must not count as added on the other. */
 export function withEmptyDirectories(host: Host, directories: readonly string[]): Host {
   if (directories.length === 0) return host;
