@@ -112,7 +112,7 @@ export class Examination {
     if (this.hasErrors) return this.failed(after);
 
     const { from, to } = sides.files;
-    const isEquivalent = from === to || sides.named ? undefined : sameIfRelocated(from, to);
+    const isEquivalent = from === to ? undefined : sameIfRelocated(from, to);
     const changes = changesBetween(former.subjects, fresh.subjects, moves, isEquivalent);
     const cause = fileCause(
       sides,

@@ -20,7 +20,7 @@ export function folder(files = {}) {
     path,
     write,
     read: (name) => readFileSync(join(path, name), "utf8"),
-    /** Arguments as separate strings. A last object may give `stdin`, `env` and the `columns` of a terminal. */
+    /** Arguments as separate strings. A last object may give `stdin`, `env`, a `directory` inside the folder and the `columns` of a terminal. */
     hclq: (...args) => (typeof args.at(-1) === "object" ? run(path, args.slice(0, -1), args.at(-1)) : run(path, args)),
   };
 }
@@ -29,7 +29,11 @@ export function folder(files = {}) {
  * `keyboard` makes standard input a terminal: it gives the stream of keys, and can look at standard error so far.
  * `broken` gives what a write to `stdout` or `stderr` throws.
  */
-export async function run(directory, args, { stdin, env = {}, columns, keyboard, broken = {} } = {}) {
+export async function run(
+  directory,
+  args,
+  { stdin, directory: inner = ".", env = {}, columns, keyboard, broken = {} } = {},
+) {
   const channel = (chunks, fault) => ({
     write(data) {
       if (fault) throw fault;
@@ -39,7 +43,7 @@ export async function run(directory, args, { stdin, env = {}, columns, keyboard,
   });
   const [out, err] = [[], []];
   const status = await main(args, {
-    directory,
+    directory: join(directory, inner),
     environment: { HCLQ_DEBUG: "1", ...env },
     stdin: {
       kind: () => (keyboard ? "terminal" : stdin === undefined ? "none" : "data"),

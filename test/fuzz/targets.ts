@@ -7,6 +7,7 @@ import { readJson } from "../../src/syntax/json-grammar.js";
 import { valueText } from "../../src/write/value-text.js";
 import { UNKNOWNS } from "../src/eval/outcome.js";
 import { outline } from "../src/syntax/trees.js";
+import { gitOutput } from "./git-output.js";
 import { generated } from "./grammars.js";
 import { ignoreComments } from "./ignore-comments.js";
 import {
@@ -206,6 +207,7 @@ export const TARGETS: Readonly<Record<string, Target>> = {
     },
   },
   ignoreComments,
+  gitOutput,
   spec: {
     make: (random) => ({ spec: textFor(random, "specFile"), text: validText(random, "a.hcl") }),
     async check({ spec, text }) {

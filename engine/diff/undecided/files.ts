@@ -53,7 +53,6 @@ class ChangedFiles {
 
   unusedVariableFiles(): string[] {
     const { root, variables } = this.footprint;
-    if (this.sides.named) return [];
     const setsVariable = (names: readonly string[] | undefined): boolean =>
       !names || !variables || names.some((name) => variables.has(name));
     return this.kinds
