@@ -15,7 +15,7 @@ import { idOf } from "../tree/origin.js";
 import type { Format } from "./format.js";
 
 /** One block. Its key tells it from all others of the run. */
-interface Piece {
+export interface Piece {
   readonly key: string;
   readonly label: string;
   /** The titles of the boxes around it, outermost first. */

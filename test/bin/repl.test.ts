@@ -164,7 +164,7 @@ const OFFERS: Record<string, string> = {
   "resource{cou": "count(",
   "resource{cidrh": "cidrhost(",
   "**/si": "size",
-  "resource/@l": "@labels @line",
+  "resource/@l": "@labels @line @line_comment",
   "resource{ami = $": "$who",
   "resource{{)]/": "",
   ":rel": ":reload",
