@@ -53,6 +53,14 @@ function positionsOf(matches: readonly Match[], { inner }: Equality, judge: Judg
   return positions;
 }
 
+/** The first steps, which give the same matches for every node of a module. */
+function sharedSteps(steps: readonly PathStep[]): readonly PathStep[] {
+  // An index counts what the tests before it have left undecided, so those must be taken together with it.
+  const hasIndex = steps.some(({ kind }) => kind === "index");
+  const end = steps.findIndex((step) => !isSelfContained([step]) || (hasIndex && step.kind === "test"));
+  return end < 0 ? steps : steps.slice(0, end);
+}
+
 /** What the first steps of a path give in one module. */
 interface Reached {
   readonly matches: readonly Match[];
@@ -65,10 +73,8 @@ const reachedByRun = new WeakMap<QueryContext, Map<Path, WeakMap<object, Reached
 export function matchInFiles(path: Path, node: Node, judge: Judge, context: QueryContext): readonly Match[] {
   const { steps } = path;
   const files = node.kind === "value" ? undefined : filesOf(node)[0]?.matches;
-  const dependent = steps.findIndex((step) => !isSelfContained([step]));
-  // An index counts what the test before it has left undecided, so the two must be taken together.
-  if (!files || steps[dependent]?.kind === "index") return matchSteps(steps, node, judge);
-  const shared = dependent < 0 ? steps : steps.slice(0, dependent);
+  if (!files) return matchSteps(steps, node, judge);
+  const shared = sharedSteps(steps);
   const byPath = entryOf(reachedByRun, context, () => new Map());
   const byFiles = entryOf(byPath, path, () => new WeakMap<object, Reached>());
   const reached = entryOf(byFiles, files, (): Reached => ({ matches: matchSteps(shared, node, judge) }));
