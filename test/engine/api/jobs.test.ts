@@ -102,8 +102,21 @@ test("convert learns of blocks from names or a spec", () => {
     assert.is(convert(json, { to: "hcl", ...told }).text, 'service "web" {\n  port = 1\n}\n');
 });
 
-test("renderResults gives what the command prints, in every format", async () => {
-  for (const format of FORMATS.keys()) {
+const DIAGRAMS = ["mermaid", "dot"];
+
+test("renderResults draws the diagrams that the command prints", async () => {
+  for (const format of DIAGRAMS) {
+    const { stdout } = await hclq("-e", "-o", format, "resource", "db");
+    const { results } = queryFiles("db", "resource", { host, effective: true });
+    assert.ok(stdout.includes("disk.data"));
+    assert.equal(renderResults(results, { format }), { text: stdout, diagnostics: [] });
+    const unresolved = queryFiles("db", "resource", { host }).results;
+    assert.equal(codes(renderResults(unresolved, { format }).diagnostics), ["join-needs-resolution"]);
+  }
+});
+
+test("renderResults gives what the command prints, in every other format", async () => {
+  for (const format of [...FORMATS.keys()].filter((name) => !DIAGRAMS.includes(name))) {
     for (const input of ["db", "db/main.tf"]) {
       for (const locate of [false, true]) {
         const { stdout } = await hclq("-o", format, ...(locate ? ["--locate"] : []), "resource/*", input);
