@@ -27,7 +27,8 @@ const FUNCTIONS = `audit compileQuery contentOf convert createScope decode decod
 const TYPES = `Answer Attribute Block Body CompiledQuery Content Data DecodeFileOptions Decoded Diagnostic DiffOptions DiffReport Edit
   EditOptions EditResult EncodeOptions Expression FunctionDefinition Infer Item Overlay Position
   QueryFilesOptions QueryOptions Range Reference ResolveOptions Result Schema Scope ScopeOptions Spec
-  Stage TextResult TransformOptions Type Value AuditOptions AuditReport ConvertOptions Finding Host RenderResultsOptions`;
+  Stage TextResult TransformOptions Type Value AuditOptions AuditReport ConvertOptions Finding Host RenderResultsOptions
+  IgnoredFinding UnauditedModule`;
 
 test("the exports are these", () => {
   assert.equal(Object.keys(hclq).sort(), [...names(FUNCTIONS), ...Object.keys(NAMESPACES)].sort());

@@ -21,6 +21,21 @@ function writeSmallModule(path) {
   writeFileSync(join(path, "main.tf"), SMALL_FILE);
 }
 
+const silencedDatabase = (index) => `#trivy:ignore:AWS-0180
+resource "aws_db_instance" "db${index}" {
+  #checkov:skip=CKV_AWS_17:agreed
+  publicly_accessible = true
+}
+`;
+
+function auditSilenced({ hclq, input }, count) {
+  function write(path) {
+    mkdirSync(path);
+    writeFileSync(join(path, "main.tf"), Array.from({ length: count }, (_, index) => silencedDatabase(index)).join(""));
+  }
+  return hclq("audit", "--only", "AWS-0180", input(`silenced ${count}`, write));
+}
+
 const audit = ({ hclq, tree }, ...flags) => hclq("audit", ...flags, "-o", "json", tree());
 
 /** These flags keep Trivy off the network. It then runs the checks that are built into it. */
@@ -31,6 +46,8 @@ export const commands = {
   "all built-in rules": (bench) => audit(bench, "--only", "*"),
   "1 built-in rule": (bench) => audit(bench, "--only", "AWS-0180"),
   "built-in rules, one small file": ({ hclq, input }) => hclq("audit", input("small-module", writeSmallModule)),
+  "ignore comments, 10,000 blocks": (bench) => auditSilenced(bench, 10_000),
+  "ignore comments, 1,000 blocks": (bench) => auditSilenced(bench, 1000),
   "trivy config": ({ trivy, tree }) =>
     trivy && [trivy, "config", ...OFFLINE, "--quiet", "--misconfig-scanners", "terraform", "--format", "json", tree()],
 };
@@ -39,5 +56,6 @@ export const ratios = [
   ["built-in rules", "1 built-in rule"],
   ["all built-in rules", "1 built-in rule"],
   ["built-in rules, one small file", "node -p 1"],
+  ["ignore comments, 10,000 blocks", "ignore comments, 1,000 blocks"],
   ["trivy config", "built-in rules"],
 ];

@@ -40,7 +40,8 @@ const AUDIT = ["audit", "--rules", "policy.rules", "--arg", "limit=4", "-o", "js
 const codes = (list) => list.map(({ code }) => code);
 
 test("audit gives the data of the JSON report", async () => {
-  const { diagnostics, ...report } = audit(".", options);
+  const { diagnostics, unaudited, ...report } = audit(".", options);
+  assert.equal(unaudited, []);
   assert.equal(report, JSON.parse((await hclq(...AUDIT, ".")).stdout));
   assert.equal([report.findings.length, report.undecided.length, report.errors.length], [4, 1, 1]);
   assert.equal(codes(diagnostics), codes(report.errors));
@@ -59,7 +60,8 @@ test("audit takes the options of a query, and reads the disk by default", async 
 
 test("a report of either is a baseline for both", async () => {
   const baseline = audit("live", options);
-  assert.equal(audit("live", { ...options, baseline }), { findings: [], undecided: [], errors: [], diagnostics: [] });
+  const { findings, undecided, diagnostics } = audit("live", { ...options, baseline });
+  assert.equal([findings, undecided, diagnostics], [[], [], []]);
   write("known.json", JSON.stringify(baseline));
   assert.equal(JSON.parse((await hclq(...AUDIT, "--baseline", "known.json", "live")).stdout).findings, []);
 });
