@@ -17,6 +17,7 @@ import {
   type Census,
   type Comparison,
   type DefineCall,
+  isJoin,
   isPath,
   type Logic,
   type Path,
@@ -48,6 +49,11 @@ const isComparison = (expression: Expression): expression is Comparison =>
 
 /** What a parameter of a `define` stands for: the matches of a path, or the value of any other expression. */
 type Actual = { readonly matches: readonly Match[] } | { readonly value: Value };
+
+function endsInValueFact({ steps }: Path): boolean {
+  const last = steps.findLast(({ kind }) => kind !== "test" && kind !== "self" && kind !== "elements");
+  return last?.kind === "union" || (last?.kind === "fact" && !isJoin(last));
+}
 
 const WANTS_LIST: Wanted = { kind: "list" };
 
@@ -258,7 +264,8 @@ export class QueryEvaluator extends MissingAwareEvaluator {
   private census(census: Census, scope: Scope): Value {
     if (census.form === "present" && this.isValueParameter(census.children[0]))
       return this.asTruth(census.children[0], scope);
-    const wantsOne = census.form === "present";
+    // A fact that is false is there but not present, so `has` could not do with the match that presence picks.
+    const wantsOne = census.form === "present" || (census.form === "has" && !endsInValueFact(census.children[0]));
     const matches = this.matches(census.children[0], scope, undefined, wantsOne);
     if (census.form === "all") this.read(matches);
     if (census.form === "present") this.context.observer?.present(census, matches);
