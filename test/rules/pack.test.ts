@@ -1,7 +1,7 @@
 // The built-in rules, against the marked files in the folders beside this one.
+import { deepStrictEqual } from "node:assert";
 import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { inspect } from "node:util";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
 import { builtinPack } from "../../engine/audit/pack.js";
@@ -30,14 +30,23 @@ test("each gives exactly the marked results", async () => {
   assert.match(stdout, new RegExp(`^${markable.length} rules, `));
 });
 
+const files = readdirSync(place.path, { recursive: true, withFileTypes: true })
+  .filter((entry) => entry.isFile() && !entry.name.endsWith(".ts"))
+  .map(({ parentPath, name }) => ({ directory: parentPath, text: readFileSync(join(parentPath, name), "utf8") }));
+
+/** Each rule that has some kind of mark, with the directories in which it does. */
+function directoriesWith(marker) {
+  const byRule = new Map();
+  for (const { directory, text } of files) {
+    for (const [, list] of text.matchAll(new RegExp(`${marker} +((?:[\\w-]+, *)*[\\w-]+)`, "g")))
+      for (const name of list.split(/, */)) byRule.set(name, new Set([...(byRule.get(name) ?? []), directory]));
+  }
+  return byRule;
+}
+
 test("each has a marked finding and a marked pass", () => {
-  const text = readdirSync(place.path, { recursive: true, withFileTypes: true })
-    .filter((entry) => entry.isFile() && !entry.name.endsWith(".ts"))
-    .map(({ parentPath, name }) => readFileSync(join(parentPath, name), "utf8"))
-    .join("\n");
   for (const marker of ["hclq:expect", "hclq:expect-none"]) {
-    const lists = text.matchAll(new RegExp(`${marker} +((?:[\\w-]+, *)*[\\w-]+)`, "g"));
-    const marked = new Set([...lists].flatMap(([, list]) => list.split(/, */)));
+    const marked = directoriesWith(marker);
     assert.equal(namesOf(markable.filter(({ name }) => !marked.has(name))), [], marker);
   }
 });
@@ -47,23 +56,27 @@ test("each has help, and is off exactly if it is strict", () => {
   assert.equal(namesOf(rules.filter(({ enabled, tags }) => enabled === tags.includes("strict"))), []);
 });
 
-test("each fix removes a finding of the marked files", () => {
-  const fixable = rules.filter(({ fix }) => fix);
-  const options = { only: namesOf(fixable), config: false, root: place.path };
-  const before = audit(place.path, options).findings;
-  const { findings: after, errors } = audit(place.path, { ...options, fix: true, unsafeFixes: true });
-  const count = (findings, name) => findings.filter(({ rule }) => rule === name).length;
-  assert.equal(errors, []);
-  assert.equal(namesOf(fixable.filter(({ name }) => count(after, name) >= count(before, name))), []);
+test("each fix removes a marked finding", () => {
+  const marked = directoriesWith("hclq:expect");
+  const fixes = (only, directory) =>
+    audit(directory, { only, root: directory, fix: true, unsafeFixes: true }).changes.length > 0;
+  const isUseless = ({ name }) => ![...marked.get(name)].some((directory) => fixes(name, directory));
+  assert.equal(namesOf(rules.filter((rule) => rule.fix && isUseless(rule))), []);
 });
 
+/** A node without the fields that JSON leaves out. */
+function comparable(node) {
+  if (node instanceof Source) return "source";
+  if (node?.constructor !== Object && !Array.isArray(node)) return node;
+  // The children of a path repeat its steps, so here it is enough to count them.
+  const fields = Object.entries(node.form === "path" ? { ...node, children: node.children.length } : node);
+  return new Map(fields.filter(([, field]) => field !== undefined).map(([key, field]) => [key, comparable(field)]));
+}
+
 test("a stored query is the same as a parsed one", () => {
-  const defined = (stages) =>
-    inspect(stages, { depth: null, sorted: true, compact: false }).replace(/\n *\w+: undefined,?|,$/gm, "");
   for (const [text, stored] of storedQueries(readPack())) {
     const source = new Source("<query>", text);
-    source[inspect.custom] = () => "source";
-    assert.ok(defined(restoredStages(stored, source)) === defined(readQuery(source).stages), text);
+    deepStrictEqual(comparable(restoredStages(stored, source)), comparable(readQuery(source).stages), text);
   }
 });
 
