@@ -30,29 +30,53 @@ function plainPathOf({ path }: Reading): string | undefined {
   return !path.origin && names.length > 0 && !names.includes(undefined) ? names.join(".") : undefined;
 }
 
+/** Whether a node is part of a value that the rule has computed, as `jsondecode` does. It has no place of its own. */
+const isDecoded = (node: Node): boolean => anchorOf(node) !== node;
+
+/** `Statement[1].Action`. Undefined if no key leads to the node. */
+function decodedPathOf(node: ValueNode): string | undefined {
+  const lineage = lineageOf(node);
+  const parts = lineage.slice(
+    0,
+    lineage.findIndex(({ kind }) => kind === "value"),
+  ) as ValueNode[];
+  const keys = parts.map(({ key }) => key ?? "*").reverse();
+  if (!keys.some((key) => typeof key === "string")) return undefined;
+  return keys
+    .map((key) => (typeof key === "number" ? `[${key}]` : `.${key}`))
+    .join("")
+    .replace(/^\./, "");
+}
+
 /** What the readings of one finding come to. */
 class Collector {
   /** Each with whether it was compared with a constant. */
   readonly values = new Map<ValueNode, boolean>();
   readonly missing: Reading[] = [];
+  /** Those that were read on the way to a match, and not only in a search that found nothing. */
+  private readonly matched = new Set<ValueNode>();
 
-  add(reading: Reading): void {
+  add(reading: Reading, isInVain = false): void {
     const { matches, inner, isCompared } = reading;
     if (matches.length === 0) {
-      for (const each of inner) this.add(each);
+      for (const each of inner) this.add(each, true);
       if (plainPathOf(reading)) this.missing.push(reading);
     }
     for (const { node } of matches) {
       if (this.values.size >= MAX_CANDIDATES) return;
-      for (const each of innerReadings(reading, node)) this.add(each);
+      for (const each of innerReadings(reading, node)) this.add(each, isInVain);
       if (isBodyNode(node) || node.kind === "fact" || node.kind === "value") continue;
       this.values.set(node, isCompared || this.values.get(node) === true);
+      if (!isInVain) this.matched.add(node);
     }
   }
 
-  /** Without those that have a part among the others. */
+  /** Without those that have a part among the others, and without the other statements of a policy that has one at fault. */
   innermost(): ValueNode[] {
-    const nodes = [...this.values.keys()];
+    const hasDecodedMatch = [...this.matched].some(isDecoded);
+    const nodes = [...this.values.keys()].filter(
+      (node) => !hasDecodedMatch || !isDecoded(node) || this.matched.has(node),
+    );
     const outer = new Set(nodes.flatMap((node) => lineageOf(node).slice(1)));
     return nodes.filter((node) => !outer.has(node));
   }
@@ -92,7 +116,7 @@ export class FaultFinder {
     const shorten = (address: string): string => (address.startsWith(base) ? address.slice(base.length) : address);
     const present: Fault[] = [];
     for (const node of collector.innermost()) {
-      const name = anchorOf(node) === node ? shorten(addressOf(node)) : lineageOf(node).map(keyOf).find(Boolean);
+      const name = isDecoded(node) ? decodedPathOf(node) : shorten(addressOf(node));
       if (name === undefined || isInPeer(node, finding) || this.secrets?.reveals(node)) continue;
       const fault = this.faultAt(rule, node, name, collector.values.get(node) === true);
       const isRepeated = present.some((each) => each.name === name && each.value === fault.value);
@@ -112,11 +136,7 @@ export class FaultFinder {
     const setters = settersOf(node);
     const names = [addressOf(node), name, ...setters.map(({ subject }) => subject)];
     const isShown = isKnown(value) && (!this.secrets || mayShow(value, { rule, isCompared, names }));
-    const place = anchorOf(node) === node && span ? placeOf(span) : undefined;
+    const place = !isDecoded(node) && span ? placeOf(span) : undefined;
     return { name, value: isShown ? preview(value) : undefined, place, setters };
   }
-}
-
-function keyOf(node: Node): string | undefined {
-  return !isBodyNode(node) && typeof node.key === "string" ? node.key : undefined;
 }

@@ -68,6 +68,15 @@ resource "t" "a" {\nopen = local.both.open\npolicy = jsonencode({ Action = "all"
   assert.equal(await below("resource{jsondecode(policy)/Action = 'all'}", { "main.tf": text }), ['Action = "all"']);
 });
 
+test("of a policy it names the statement at fault, and no other", async () => {
+  const statements = '[{ Effect = "Allow", Action = "get" }, { Effect = "Allow", Action = "*" }]';
+  const query =
+    "resource{jsondecode(policy)/Statement{Action = '*'} && !jsondecode(policy)/Statement{Effect = 'Deny'}}";
+  assert.equal(await below(query, resource(`policy = jsonencode({ Statement = ${statements} })`)), [
+    'Statement[1].Action = "*"',
+  ]);
+});
+
 test("folding claims no call in a deployment that lacks the finding", async () => {
   const call = (name, value) => `module "${name}" {\nsource = "./m"\nv = ${value}\n}\n`;
   const files = {
