@@ -8,11 +8,14 @@ import type { Host } from "../../src/base/host.js";
 import { counted } from "../../src/diagnostics/diagnostic.js";
 import type { InputFile } from "../../workspace/files.js";
 import { refuse } from "../args/command-line.js";
+import { expectShortLivedTrees } from "../launch/compiler.js";
 import { diffNames } from "./diff-names.js";
 import { inputFiles, isMany } from "./inputs.js";
 import type { Session } from "./session.js";
 
 const COLOURS = new Map(Object.entries({ "+": "green", "-": "red", "@": "cyan" } as const));
+
+const LARGE_FILE = 2 ** 21;
 
 const byteText = (bytes: Uint8Array): string => Buffer.from(bytes).toString("latin1");
 
@@ -46,7 +49,8 @@ export class Rewrite {
       const kept = path === this.only ? this.bytes : undefined;
       const bytes = kept ?? host.read(path);
       if (path === this.only) this.bytes = bytes;
-      this.encodings.set(path, encodingOf(bytes));
+      if (bytes.length > LARGE_FILE) expectShortLivedTrees();
+      if (!this.encodings.has(path)) this.encodings.set(path, encodingOf(bytes));
       return bytes;
     };
     this.host = { ...host, read };

@@ -22,3 +22,11 @@ export function restoreCompiler(): boolean {
   isTuned = false;
   return true;
 }
+
+/**
+ * Call it before a large file is parsed for an edit. V8 would learn from that parse that trees live long, and put those
+ * of the pieces that check the new text straight among the old objects, where they pile up.
+ */
+export function expectShortLivedTrees(): void {
+  v8().setFlagsFromString("--no-allocation-site-pretenuring");
+}

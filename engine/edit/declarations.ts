@@ -1,18 +1,18 @@
 // The names that a module may declare only once, whichever of its files and blocks holds them.
 
-import { entryOf } from "../../src/base/lazy.js";
+import { entryOf, groupedBy } from "../../src/base/lazy.js";
 import { error } from "../../src/diagnostics/diagnostic.js";
 import { Source, type Span } from "../../src/diagnostics/source.js";
 import { collecting, report } from "../../src/eval/cell.js";
 import { readSource } from "../../src/read.js";
 import { type Body, headerText } from "../../src/syntax/body.js";
-import { syntaxOfName } from "../../src/syntax/parse.js";
 import type { Dialect } from "../../workspace/dialects/dialect.js";
 import { isOverrideFile } from "../../workspace/dialects/dialect.js";
 import { declarationsOf } from "../../workspace/graph/declarations.js";
 import type { Workspace } from "../../workspace/workspace.js";
+import { fromPieces } from "./reparse.js";
 
-export interface Declared {
+interface Declared {
   /** A block's header, or `local.NAME`. */
   readonly name: string;
   readonly at: Span;
@@ -27,44 +27,61 @@ function declarationsIn({ source, items }: Body, dialect: Dialect): Declared[] {
     .map(({ item, key, at }) => ({ name: item.kind === "block" ? headerText(item) : key, at }));
 }
 
-function byName(declarations: readonly Declared[]): Map<string, Declared[]> {
-  const groups = new Map<string, Declared[]>();
-  for (const declared of declarations) entryOf(groups, declared.name, () => []).push(declared);
-  return groups;
+export const declaredNames = (body: Body, dialect: Dialect): string[] =>
+  declarationsIn(body, dialect).map(({ name }) => name);
+
+function countsOf(names: readonly string[]): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const name of names) counts.set(name, (counts.get(name) ?? 0) + 1);
+  return counts;
 }
 
 /** The names that a file declares more often after an edit than before. */
-export function newlyDeclared(before: Body, after: Body, dialect: Dialect): Declared[] {
-  const old = byName(declarationsIn(before, dialect));
-  return [...byName(declarationsIn(after, dialect))].flatMap(([name, all]) => all.slice(old.get(name)?.length ?? 0));
+export function newlyDeclared(before: readonly string[], after: readonly string[]): string[] {
+  const old = countsOf(before);
+  return [...countsOf(after)].filter(([name, count]) => count > (old.get(name) ?? 0)).map(([name]) => name);
+}
+
+/** Reports the names at the place of their other declaration, which is not the last in the file that has gained them. */
+function reportRepeats(names: readonly string[], path: string, declared: readonly Declared[]): void {
+  const byName = groupedBy(declared, ({ name }) => name);
+  for (const name of names) {
+    const all = byName.get(name) ?? [];
+    const gained = all.findLast(({ at }) => at.source.name === path);
+    const other = all.find((one) => one !== gained);
+    report(error("duplicate-name", `The edit would declare ${name} twice in its module.`, other?.at));
+  }
 }
 
 /**
  * Reports the new names that their module has twice.
  * @param gained The new names of each file.
- * @param editedText The text of a file, if it has changed.
+ * @param edited The new text of a file, if it has changed.
  */
 export function checkDeclarations(
   workspace: Workspace,
-  gained: ReadonlyMap<string, readonly Declared[]>,
-  editedText: (path: string) => string | undefined,
+  gained: ReadonlyMap<string, readonly string[]>,
+  edited: (path: string) => Source | undefined,
 ): void {
-  const modules = new Map<readonly string[], Map<string, Declared[]>>();
-  for (const [path, declarations] of gained) {
+  function sourcesOf(paths: readonly string[]): Source[] {
+    return paths.flatMap((path) => {
+      const source = edited(path) ?? collecting(() => readSource(workspace.host, path)).result?.source;
+      return source ? new Source(path, source.text, source.syntax) : [];
+    });
+  }
+  const parse = (source: Source): Body => workspace.dialects.parse(source).body;
+  const modules = new Map<readonly string[], Map<string, number>>();
+  for (const [path, names] of gained) {
     const { paths, dialect } = workspace.groups.of(path);
-    const declaredIn = (other: string): Declared[] => {
-      const text = editedText(other) ?? collecting(() => readSource(workspace.host, other)).result?.source.text;
-      const syntax = (other === path && declarations[0]?.at.source.syntax) || syntaxOfName(other);
-      return text === undefined
-        ? []
-        : declarationsIn(workspace.dialects.parse(new Source(other, text, syntax)).body, dialect);
-    };
-    const all = entryOf(modules, paths, () => byName(paths.flatMap(declaredIn)));
-    for (const { name, at } of declarations) {
-      const same = all.get(name) ?? [];
-      // In JSON, two blocks may stand under one key.
-      const other = same.find((one) => one.at.source.name !== path || one.at.start !== at.start) ?? same[1];
-      if (other) report(error("duplicate-name", `The edit would declare ${name} twice in its module.`, other.at));
-    }
+    const namesIn = (body: Body): string[] => declaredNames(body, dialect);
+    const namesOf = (source: Source): string[] => fromPieces(source, namesIn) ?? namesIn(parse(source));
+    const counts = entryOf(modules, paths, () => countsOf(sourcesOf(paths).flatMap(namesOf)));
+    const repeated = names.filter((name) => (counts.get(name) ?? 0) > 1);
+    if (repeated.length > 0)
+      reportRepeats(
+        repeated,
+        path,
+        sourcesOf(paths).flatMap((source) => declarationsIn(parse(source), dialect)),
+      );
   }
 }

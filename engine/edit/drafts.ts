@@ -1,19 +1,19 @@
 // The files of one edit, from their first splice to their checked new text. Nothing here writes.
 
 import { entryOf } from "../../src/base/lazy.js";
-import { DiagnosticError, error, isError } from "../../src/diagnostics/diagnostic.js";
+import { DiagnosticError, error } from "../../src/diagnostics/diagnostic.js";
 import { inFile, Source, type Span, type Syntax, spanOf } from "../../src/diagnostics/source.js";
 import { report } from "../../src/eval/cell.js";
 import { STDIN } from "../../src/read.js";
 import type { Block, Body } from "../../src/syntax/body.js";
-import { readBody } from "../../src/syntax/parse.js";
 import { JsonSplicer } from "../../src/write/splice/json-splicer.js";
 import { NativeSplicer } from "../../src/write/splice/native-splicer.js";
 import type { Member } from "../../src/write/splice/outline.js";
 import type { Splicer } from "../../src/write/splice/splicer.js";
 import type { Workspace } from "../../workspace/workspace.js";
-import { checkDeclarations, type Declared, newlyDeclared } from "./declarations.js";
+import { checkDeclarations, declaredNames, newlyDeclared } from "./declarations.js";
 import { checkOverride } from "./overrides.js";
+import { fromPieces, parseEdited } from "./reparse.js";
 
 /** A file whose text an edit has changed. */
 export interface Change {
@@ -32,11 +32,7 @@ export function reparsed(splicer: Splicer): Body {
   const { source } = splicer.body;
   const text = splicer.text();
   if (text === source.text) return splicer.body;
-  const { body, diagnostics } = readBody(new Source(source.name, text, source.syntax), source.schema);
-  const problem = diagnostics.find(isError);
-  if (!problem) return body;
-  const detail = `In the edited text of ${source.name}: ${problem.summary}. ${problem.detail}`;
-  throw new DiagnosticError({ ...problem, code: "edit-breaks-file", summary: "The edit would break the file", detail });
+  return parseEdited(source, text);
 }
 
 /** Runs an action, and reports the diagnostics that end it. */
@@ -89,7 +85,8 @@ export class Drafts {
   /** All by real path, so that a file is one draft under each of its names. */
   private readonly open = new Map<string, Draft>();
   private readonly closed = new Map<string, Change>();
-  private readonly declared = new Map<string, Declared[]>();
+  private readonly declared = new Map<string, string[]>();
+  private readonly edited = new Map<string, Source>();
   private readonly created = new Set<string>();
   private bySource = new WeakMap<Source, Draft>();
 
@@ -116,29 +113,37 @@ export class Drafts {
 
   /** Finishes the files that are open, and lets go of their trees. */
   close(): void {
-    for (const { splicer } of this.open.values()) reporting(() => this.record(splicer.body, reparsed(splicer)));
+    for (const { splicer } of this.open.values()) reporting(() => this.record(splicer.body, splicer.text()));
     this.open.clear();
     this.bySource = new WeakMap();
   }
 
-  record(before: Body, after: Body): void {
-    const { name: path, text } = before.source;
-    if (text === after.source.text) return;
-    const change = entryOf(this.closed, this.identity(path), () => ({ path, before: text, after: after.source.text }));
-    if (change.after !== after.source.text) {
+  /** Throws a `DiagnosticError` if the new text does not parse. */
+  record(before: Body, after: string): void {
+    const { source } = before;
+    const { name: path, text, syntax } = source;
+    if (text === after) return;
+    const dialect = this.workspace.dialects.of(path);
+    const namesIn = (body: Body): string[] => declaredNames(body, dialect);
+    const edited = new Source(path, after, syntax);
+    const names = fromPieces(edited, namesIn) ?? namesIn(parseEdited(source, after));
+    const change = entryOf(this.closed, this.identity(path), () => ({ path, before: text, after }));
+    if (change.after !== after) {
       const detail = `${path} and ${change.path} are one file, and would be edited differently. Leave one of them out.`;
       throw new DiagnosticError(error("conflicting-edits", detail));
     }
-    const gained = newlyDeclared(before, after, this.workspace.dialects.of(path));
+    this.edited.set(this.identity(path), edited);
+    const gained = newlyDeclared(namesIn(before), names);
     if (gained.length > 0) this.declared.set(path, gained);
   }
 
   /** All the changes. Reports each name that a module would then declare twice, and what an override cannot hold. */
   changes(): Change[] {
     this.close();
-    const editedText = (path: string): string | undefined => this.closed.get(this.identity(path))?.after;
-    checkDeclarations(this.workspace, this.declared, editedText);
-    for (const { path, before } of this.closed.values()) checkOverride(this.workspace, path, before, editedText);
+    const edited = (path: string): Source | undefined => this.edited.get(this.identity(path));
+    checkDeclarations(this.workspace, this.declared, edited);
+    for (const { path, before } of this.closed.values())
+      checkOverride(this.workspace, path, before, (name) => edited(name)?.text);
     return Array.from(this.closed, ([identity, change]) =>
       this.created.has(identity) ? { ...change, before: "", isNew: true } : change,
     );

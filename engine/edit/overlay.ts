@@ -1,6 +1,6 @@
 // Overlays as edits of the text.
 
-import { entryOf } from "../../src/base/lazy.js";
+import { entryOf, once } from "../../src/base/lazy.js";
 import { directoryOf } from "../../src/base/paths.js";
 import type { SpecNode } from "../../src/decode/node.js";
 import { shaped } from "../../src/decode/shape.js";
@@ -14,19 +14,28 @@ import { type Spot, typedFor } from "../../transforms/overlay/spot.js";
 import { isOverrideFile } from "../../workspace/dialects/dialect.js";
 import { overlayOptions } from "../../workspace/overlays.js";
 import type { Workspace } from "../../workspace/workspace.js";
-import { Drafts, reparsed, reporting, splicerFor } from "./drafts.js";
+import { Drafts, reporting, splicerFor } from "./drafts.js";
 import { fill } from "./fill.js";
 import { overlaySpots } from "./overlay-spots.js";
+import { parseEdited } from "./reparse.js";
 import { type EditOutcome, refusalOf } from "./run.js";
 
-function filled(body: Body, spots: readonly Spot[], { value }: Overlay): Body {
-  if (spots.length === 0) return body;
-  const splicer = splicerFor(body);
+/** A file after some overlays. It is parsed again only if another overlay, or a spec, needs that. */
+interface OverlaidFile {
+  readonly text: string;
+  body(): Body;
+}
+
+function filled(file: OverlaidFile, spots: readonly Spot[], { value }: Overlay): OverlaidFile {
+  if (spots.length === 0) return file;
+  const splicer = splicerFor(file.body());
   for (const spot of spots) {
     const text = typedFor(spot, value);
     fill(splicer, spot, { text, string: typeof value === "string" && text[0] === '"' ? value : undefined });
   }
-  return reparsed(splicer);
+  const { source } = splicer.body;
+  const text = splicer.text();
+  return { text, body: once(() => parseEdited(source, text)) };
 }
 
 /**
@@ -59,25 +68,28 @@ export function overlayFiles(workspace: Workspace, overlays: readonly Overlay[],
   let sample: readonly Body[] = [];
   let isBroken = false;
 
-  function apply(bodies: readonly Body[], overlay: Overlay): Body[] {
+  function apply(current: readonly OverlaidFile[], overlay: Overlay): OverlaidFile[] {
+    const bodies = current.map((file) => file.body());
     const { address } = overlay;
     if ((files.length === 1 && bodies.length > 0) || bodies.some((body) => startsIn(shaped(body, shape), address)))
       unused.delete(overlay);
     const spots = overlaySpots(workspace, bodies, address, options);
-    return bodies.map((body, file) => filled(body, spots[file] ?? [], overlay));
+    return current.map((file, index) => filled(file, spots[index] ?? [], overlay));
   }
 
   const { result, diagnostics } = collecting(() => {
     for (const paths of byDirectory(workspace)) {
       const written = paths.flatMap((path) => workspace.readInput(path) ?? []);
-      let bodies = written;
+      let current = written.map((body): OverlaidFile => ({ text: body.source.text, body: () => body }));
       for (const overlay of overlays) {
         reporting(() => {
-          bodies = apply(bodies, overlay);
+          current = apply(current, overlay);
         });
       }
-      for (const [file, body] of written.entries()) reporting(() => drafts.record(body, bodies[file] as Body));
-      if (spec && files.length === 1) bodies.flatMap((body) => missingRequired(body, spec)).forEach(report);
+      for (const [index, body] of written.entries())
+        reporting(() => drafts.record(body, (current[index] as OverlaidFile).text));
+      const [only] = files.length === 1 ? current : [];
+      if (spec && only) reporting(() => missingRequired(only.body(), spec).forEach(report));
       sample = written;
       isBroken ||= written.length < paths.length;
     }

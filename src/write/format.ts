@@ -81,26 +81,37 @@ function align(lines: readonly Line[], cell: "assignment" | "comment"): void {
   }
 }
 
+/** After so many lines, the next that ends every run lets them be aligned and joined, which saves memory. */
+const BATCH = 200;
+
 /** Lays out text that is known to parse: a file, a block or an expression. A byte order mark stays. */
 export function layOut(text: string): string {
   const bom = text.startsWith("\ufeff") ? "\ufeff" : "";
   const indentation = new Indentation();
-  const lines: Line[] = [];
+  const pieces = [bom];
+  let lines: Line[] = [];
   let tokens: Token[] = [];
   let end = bom.length;
-  const receive = (token: Token): void => {
+  const endBatch = (): void => {
+    align(lines, "assignment");
+    align(lines, "comment");
+    pieces.push(lines.map((line) => line.text).join(""));
+    lines = [];
+  };
+  const addToken = (token: Token): void => {
     tokens.push(token);
     end = token.start + token.text.length;
     if (token.kind !== "newline" && token.kind !== "line-comment") return;
-    lines.push(lineOf(tokens, indentation));
+    const line = lineOf(tokens, indentation);
+    lines.push(line);
     tokens = [];
+    if (lines.length >= BATCH && line.assignment === undefined && line.comment === undefined) endBatch();
   };
-  eachToken(text, receive, bom.length);
+  eachToken(text, addToken, bom.length);
   if (tokens.length > 0) lines.push(lineOf(tokens, indentation));
-  align(lines, "assignment");
-  align(lines, "comment");
+  endBatch();
   // HashiCorp's layout keeps the width of white space that no line break follows.
-  return bom + lines.map((line) => line.text).join("") + " ".repeat(text.length - end);
+  return pieces.join("") + " ".repeat(text.length - end);
 }
 
 /** Text with the diagnostics that making it gave. */

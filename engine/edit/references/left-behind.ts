@@ -52,6 +52,8 @@ function filterFor(gone: readonly Gone[]): FileFilter {
 
 export class LeftBehind {
   private readonly gone = new Map<string, Gone>();
+  /** Only one file is kept from the query's parse, which is all there is where the input is one large file. */
+  private lastFile: Body | undefined = undefined;
 
   /**
    * @param changed What the edit has renamed or removed.
@@ -64,11 +66,13 @@ export class LeftBehind {
   ) {}
 
   add(node: Node, { workspace: { dialects } }: Editing): void {
-    const path = (documentOf(node) as DocumentNode).body.source.name;
+    const { body } = documentOf(node) as DocumentNode;
+    const path = body.source.name;
     const dialect = dialects.of(path);
     const subject = subjectOf(node, dialect);
     // An override only repeats a name, and nothing refers to the entries of a variable file.
     if (!subject || subject.type === "provider" || isOverrideFile(dialect, path) || dialects.isValueFile(path)) return;
+    this.lastFile = body;
     entryOf(this.gone, `${path} ${subject.key}`, () => ({ path, subject }));
   }
 
@@ -99,6 +103,7 @@ export class LeftBehind {
     const gone = [...this.gone.values()];
     if (gone.length === 0) return;
     const search = new NameSearch(workspace, filterFor(gone));
+    if (this.lastFile) search.surroundings.adopt(this.lastFile);
     let count = 0;
     for (const one of gone) {
       // The faults of the files that the edit does not touch are not its own.

@@ -30,6 +30,7 @@ export class Surroundings {
   private readonly inputs = once(
     () => new Set(this.workspace.files.map(({ path }) => realLocation(this.workspace.host, path))),
   );
+  private readonly directories = once(() => [...new Set(this.searched().files.map(({ path }) => directoryOf(path)))]);
   private readonly callsByTarget = once(() => groupedBy(localCalls(this.searched()), ({ to }) => to));
 
   /** The input, and for a full search also the rest of its repository, which is read but never edited. */
@@ -61,7 +62,10 @@ export class Surroundings {
 
   /** Spares a file that the query has read a second parse. */
   adopt(document: Body): void {
-    entryOf(this.files, document.source.name, () => ({ body: document.written ?? document }));
+    const { name, text } = document.source;
+    entryOf(this.files, name, () => ({
+      body: this.filter?.(name, text) === false ? undefined : (document.written ?? document),
+    }));
   }
 
   /** The module of a file. A `.tf` file that its `.tofu` twin hides belongs to it too, as Terraform reads that one. */
@@ -95,6 +99,8 @@ export class Surroundings {
 
   callsOf({ dialect, directory, id }: ModuleText): IncomingCall[] {
     if (!dialect.callable || directory === undefined) return [];
+    // No module calls itself, so with no other directory there is nothing to parse.
+    if (this.directories().every((other) => other === directory)) return [];
     return (this.callsByTarget().get(id) ?? []).map(({ file: { source }, block }) => {
       const obstacle = this.obstacleFor(source.name);
       const read = (): ModuleText => this.moduleOf(source.name);

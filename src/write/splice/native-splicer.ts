@@ -14,6 +14,7 @@ import { type Container, keyName, type Member, type MovedBlock } from "./outline
 import { spliceAligned } from "./realign.js";
 import { textWithComments } from "./rearrange.js";
 import { type NewValue, replaceValue } from "./replace.js";
+import { type Segment, segmentsOf } from "./segments.js";
 import { type NewEntry, Splicer } from "./splicer.js";
 import { applySplices, type Splice } from "./splices.js";
 import { eolAt, indentAt } from "./surroundings.js";
@@ -100,6 +101,12 @@ export class NativeSplicer extends Splicer {
   protected apply(splices: readonly Splice[]): string {
     const { text } = this.body.source;
     if (this.isFilledByMoves) return applySplices(text, splices);
-    return layOut(text) === text ? layOut(applySplices(text, splices)) : spliceAligned(text, splices);
+    const segments = segmentsOf(this.body, splices);
+    const isFormatted = segments.every((segment) => layOut(segment.text) === segment.text);
+    const edited = ({ text: old, splices: own }: Segment): string => {
+      if (own.length === 0) return old;
+      return isFormatted ? layOut(applySplices(old, own)) : spliceAligned(old, own);
+    };
+    return segments.map(edited).join("");
   }
 }

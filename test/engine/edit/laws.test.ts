@@ -3,18 +3,35 @@ import { applyPatch } from "diff";
 import fc from "fast-check";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { edit } from "../../../engine/api/edit.js";
 import { diffHunks } from "../../../engine/edit/diff.js";
 import { isBodyNode } from "../../../query/tree/node.js";
-import { rangeOf } from "../../../src/diagnostics/source.js";
+import { rangeOf, textOf } from "../../../src/diagnostics/source.js";
 import { format } from "../../../src/write/format.js";
 import { data } from "../../src/write/samples.js";
-import { dataOf, edited, formatted, json, placesIn, untidy } from "./samples.js";
+import { dataOf, edited, formatted, inCalls, json, placesIn, untidy } from "./samples.js";
 
 const holder = (root, path) => path.slice(0, -1).reduce((outer, key) => outer[key], root);
 const at = (root, path) => path.reduce((outer, key) => outer[key], root);
 const isList = (node) => !isBodyNode(node) && node.parts.isList;
-const takesKeys = (node) => isBodyNode(node) || node.attribute.expression.kind === "object";
+const takesKeys = (node) => isBodyNode(node) || node.value.kind === "object";
 const keyPath = ({ node, path }) => (node.kind === "block" ? path.slice(0, -1 - node.block.labels.length) : path);
+
+const isData = (node) => !isBodyNode(node) && /^[^(]*$/.test(textOf(node.span).replace(/\(?(?:merge|concat)\(/g, ""));
+
+/** The kind of edit that computes a new list or object from the old one. */
+const computed = (fits, compute, change) => ({
+  fits: (node) => isData(node) && fits(node),
+  edit: ({ address }) => ({ set: address, compute }),
+  model: (root, { path }) => Object.assign(holder(root, path), { [path.at(-1)]: change(at(root, path)) }),
+});
+
+const withoutLeast = (object) =>
+  Object.fromEntries(
+    Object.entries(object)
+      .sort(([a], [b]) => (a < b ? -1 : 1))
+      .slice(1),
+  );
 
 /** Each kind of edit: where it fits, the edit, and the same change made to the file's data. */
 const KINDS = {
@@ -43,6 +60,19 @@ const KINDS = {
     edit: ({ address }) => ({ append: address, hcl: '"new"' }),
     model: (root, { path }) => at(root, path).push("new"),
   },
+  merged: computed(takesKeys, "merge(@value, { p = [1] })", (old) => ({ ...old, p: [1] })),
+  exchanged: computed(
+    takesKeys,
+    "merge({ for k, v in @value : k => v if index(keys(@value), k) > 0 }, { p = 5 })",
+    (old) => ({ ...withoutLeast(old), p: 5 }),
+  ),
+  surrounded: computed(isList, "concat([7], @value, [8])", (old) => [7, ...old, 8]),
+  reversed: computed(isList, "reverse(@value)", (old) => old.toReversed()),
+  shifted: computed(isList, "concat([7, 8], [for i, v in @value : v if i < length(@value) - 1])", (old) => [
+    7,
+    8,
+    ...old.slice(0, -1),
+  ]),
   delete: {
     fits: (node) => node.kind !== "document",
     edit: ({ address }) => ({ delete: address }),
@@ -72,14 +102,14 @@ function forEdits(files, names, law) {
     const places = placesIn(before, file).filter(({ node }) => kind.fits(node));
     fc.pre(places.length > 0);
     const place = places[pick % places.length];
-    const edit = kind.edit(place, given);
+    const change = kind.edit(place, given);
     let after = "";
     try {
-      after = edited(before, edit, { file });
+      after = edited(before, change, { file });
       law({ before, after, place, kind, given, file });
     } catch (thrown) {
       if (fc.PreconditionFailure.isFailure(thrown)) throw thrown;
-      throw new Error(`${Object.values(edit)}\n${before}\n=>\n${after}\n${thrown.message}\n${thrown.details ?? ""}`);
+      throw new Error(`${Object.values(change)}\n${before}\n=>\n${after}\n${thrown.message}\n${thrown.details ?? ""}`);
     }
   });
   fc.assert(property, { seed: 6, numRuns: 200, includeErrorInReport: true });
@@ -88,6 +118,7 @@ function forEdits(files, names, law) {
 const ALL = Object.keys(KINDS);
 const IN_JSON = ALL.filter((name) => name !== "heredoc");
 const anyLayout = fc.oneof(untidy, formatted);
+const anyNative = fc.oneof(untidy, formatted, inCalls);
 
 /** A heredoc that stays one takes the file's line ends. */
 const withLf = (root) => inspect(root, { depth: null, sorted: true, compact: false }).replaceAll("\\r\\n", "\\n");
@@ -102,8 +133,16 @@ test("an edit changes the data as asked, and no other", () => forEdits(anyLayout
 
 test("JSON is edited like native syntax", () => forEdits(json, IN_JSON, followsModel));
 
+test("and so is what is written inside calls", () => forEdits(inCalls, ALL, followsModel));
+
 test("a formatted file is still formatted", () => {
-  forEdits(formatted, ALL, ({ after }) => assert.is(format(after).text, after));
+  const law = ({ after }) => assert.is(format(after).text, after);
+  forEdits(formatted, ALL, law);
+  forEdits(
+    inCalls.map((text) => format(text).text),
+    ALL,
+    law,
+  );
 });
 
 test("line ends and the byte order mark stay", () => {
@@ -111,14 +150,14 @@ test("line ends and the byte order mark stay", () => {
     assert.is(after.startsWith("\ufeff"), before.startsWith("\ufeff"));
     assert.not.match(after, before.includes("\r\n") ? /(?<!\r)\n|\r(?!\n)/ : /\r/);
   };
-  forEdits(anyLayout, ALL, law);
+  forEdits(anyNative, ALL, law);
   forEdits(json, IN_JSON, law);
 });
 
 test("outside the edited lines only the gaps before = and comments change, and none beyond a blank line", () => {
   const tight = (lines) => lines.join("\n").replace(/ +(?==|#|\/\/|\/\*)/g, "");
   const paragraphs = (lines) => lines.join("\n").split(/\n\r?\n/);
-  forEdits(untidy, ["set", "rename"], ({ before, after, place }) => {
+  forEdits(fc.oneof(untidy, inCalls), ["set", "rename", "merged", "surrounded"], ({ before, after, place }) => {
     fc.pre(format(before).text !== before && !/"l" \{/.test(before));
     const { start, end } = rangeOf(place.node.span);
     const [old, fresh] = [before.split("\n"), after.split("\n")];
@@ -141,9 +180,58 @@ test("in JSON, set changes nothing but the value", () => {
 const commentsIn = (text) => text.match(/(?<=on )\S+;|free/g) ?? [];
 
 test("adding and renaming keep every comment", () => {
-  forEdits(anyLayout, ["create", "items", "element", "rename"], ({ before, after }) =>
+  forEdits(anyNative, ["create", "items", "element", "rename", "merged", "surrounded"], ({ before, after }) =>
     assert.equal(commentsIn(after), commentsIn(before)),
   );
+});
+
+test("elements that a computed list reorders keep their comments", () => {
+  forEdits(anyNative, ["reversed"], ({ before, after }) =>
+    assert.equal(commentsIn(after).sort(), commentsIn(before).sort()),
+  );
+});
+
+test("a computed value that equals the old one changes nothing", () => {
+  fc.assert(
+    fc.property(
+      anyNative,
+      (before) => edit(before, { set: '**{@kind = "attribute"}', compute: "@value" }).text === before,
+    ),
+    { seed: 6, numRuns: 50 },
+  );
+});
+
+test("@source, and --wrap, keep the old expression as it is", () => {
+  const tight = (text) => text.replace(/\s+/g, "");
+  const property = fc.property(anyNative, fc.nat(), (before, pick) => {
+    const places = placesIn(before).filter(({ node }) => node.attribute);
+    fc.pre(places.length > 0);
+    const { address, node } = places[pick % places.length];
+    const { start, end } = node.attribute.expression;
+    const around = (open, close) =>
+      tight(before.slice(0, start) + open + before.slice(start, end) + close + before.slice(end));
+    const called = edited(before, { set: address, expression: "f(@source)" });
+    assert.is(tight(called), around("f(", ")"));
+    assert.is(
+      tight(edited(called, { set: `${address}["k"]`, value: 1, create: true, wrap: true })),
+      around("merge(f(", "),{k=1})"),
+    );
+    assert.is(tight(edited(called, { append: address, hcl: "1", wrap: true })), around("concat(f(", "),[1])"));
+  });
+  fc.assert(property, { seed: 6, numRuns: 60, includeErrorInReport: true });
+});
+
+test("a large file is edited as its parts would be", () => {
+  const part = (index, size) => `b "n${index}" {\n  size = ${size}\n  text = <<E\n}\n\nx = 1\nE\n}\n\n`;
+  const file = (sizeOf) => Array.from({ length: 3000 }, (_, index) => part(index, sizeOf(index))).join("");
+  const before = file((index) => index % 7);
+  assert.ok(
+    edited(before, { set: "b/size{@value = 3}", value: 9 }) === file((index) => (index % 7 === 3 ? 9 : index % 7)),
+  );
+  assert.is(edited(`a   = 1\n\n${before}`, { delete: "b" }), "a   = 1\n");
+  const variables = `${before.replaceAll("b ", "variable ")}variable "last" {}\n`;
+  const [clash] = edit(variables, { append: ".", hcl: 'variable "n5" {}' }, { file: "a.tf" }).diagnostics;
+  assert.equal([clash.code, clash.range.start.line], ["duplicate-name", 46]);
 });
 
 test("delete takes a match's own comments, and leaves no stray blank line", () => {

@@ -3,11 +3,14 @@
 import fc from "fast-check";
 import * as assert from "uvu/assert";
 import { edit } from "../../../engine/api/edit.js";
+import { CALL_VIEW } from "../../../engine/edit/calls/view.js";
 import { addressOf } from "../../../query/tree/address.js";
 import { DocumentNode } from "../../../query/tree/body-nodes.js";
+import { withCallView } from "../../../query/tree/call-view.js";
 import { isBodyNode } from "../../../query/tree/node.js";
 import { toData } from "../../../src/values/data.js";
 import { format } from "../../../src/write/format.js";
+import { applySplices, insertion, settle } from "../../../src/write/splice/splices.js";
 import { parsed } from "../../src/write/samples.js";
 
 const of = fc.constantFrom;
@@ -113,9 +116,41 @@ export function placesIn(text, file?) {
       visit(child, path.concat(child.kind === "block" ? [child.block.type, ...child.block.labels, 0] : child.key));
     }
   };
-  visit(documentOf(text, file), []);
+  withCallView(CALL_VIEW, () => visit(documentOf(text, file), []));
   return places;
 }
+
+/** What may stand before and after an object or a list without changing its value. */
+const CALLS = {
+  object: [
+    ["merge(", ")"],
+    ["merge({}, ", ")"],
+    ["(merge(", ", null))"],
+    ["merge(\nmerge(", "),\nnull, # free\n)"],
+  ],
+  tuple: [
+    ["concat(", ")"],
+    ["concat([], ", ")"],
+    ["(concat(", ", []))"],
+    ["concat(\nconcat(", "),\n[] # free\n)"],
+  ],
+};
+
+function wrapped([text, picks]) {
+  const eol = text.includes("\r\n") ? "\r\n" : "\n";
+  const splices = placesIn(text).flatMap(({ node }, index) => {
+    const { kind, start, end } = node.attribute?.expression ?? {};
+    const call = CALLS[kind]?.[picks[index % picks.length]]?.map((part) => part.replaceAll("\n", eol));
+    return call ? [insertion(start, call[0]), insertion(end, call[1])] : [];
+  });
+  return applySplices(text, settle(splices));
+}
+
+/** The same files, with most objects and lists inside calls. */
+export const inCalls = fc
+  .tuple(untidy, fc.array(fc.nat(4), { minLength: 1, maxLength: 5 }))
+  .map(wrapped)
+  .filter((text) => /merge|concat/.test(text));
 
 /** The text after edits that must succeed. */
 export function edited(text, edits, options?) {

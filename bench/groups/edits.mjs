@@ -1,0 +1,23 @@
+// The memory of editing a large file, and how the cost of renames grows with their number.
+import { generateFile, generateModule } from "../generate.mjs";
+
+const largeFile = ({ input }) => input("20-mb.tf", (path) => generateFile(path, 20e6));
+
+function renames({ hclq, input }, count) {
+  const module = input(`services-${count}`, (path) => generateModule(path, count));
+  return hclq("rename", "--refs", "--moved", "resource", "--compute", 'replace(@name, "service", "app")', module);
+}
+
+export const commands = {
+  "20 MB file, one edit": (bench) => bench.hclq("set", "resource:service_7/name", "seven", largeFile(bench)),
+  "20 MB file, an edit of each resource": (bench) =>
+    bench.hclq("set", "--create", 'resource/tags["Team"]', "shop", largeFile(bench)),
+  "1,000 renames": (bench) => renames(bench, 1000),
+  "100 renames": (bench) => renames(bench, 100),
+};
+
+export const ratios = [
+  ["20 MB file, one edit", "20 MB file"],
+  ["20 MB file, an edit of each resource", "20 MB file"],
+  ["1,000 renames", "100 renames"],
+];
