@@ -23,6 +23,8 @@ export function inBrokenFile({ workspace, filter }: Surroundings, path: string, 
   return [{ role: "value", file, at, obstacle: "This file has the name in it, but cannot be parsed.", isGuess: true }];
 }
 
+const isBeside = (path: string, directory: string): boolean => path === below(directory, fileNameOf(path));
+
 interface ValueFile {
   readonly path: string;
   /** The real directories of the modules that are known to be deployed with it. */
@@ -79,8 +81,7 @@ export class VariableFiles {
     for (const path of this.pathsBelow(directory, module)) {
       const real = host.realPath(path);
       const modules = this.used().get(real)?.modules ?? new Set([module.id]);
-      const isBeside = path === below(directory, fileNameOf(path));
-      if (isBeside || modules.has(module.id)) files.set(real, { path, modules });
+      if (isBeside(path, directory) || modules.has(module.id)) files.set(real, { path, modules });
     }
     for (const [real, file] of this.used()) {
       if (file.modules.has(module.id) && !files.has(real))
@@ -118,8 +119,10 @@ export class VariableFiles {
     if (directory === undefined) return [];
     const files = entryOf(this.byModule, module, () => this.filesOf(module, directory));
     const inFiles = files.flatMap(({ path, modules, obstacle }) => {
-      const file = surroundings.readQuietly(path);
-      if (!file) return inBrokenFile(surroundings, path, subject.name);
+      // A fault in a file beside the module stops the edit, as one in the module does.
+      const mustParse = isBeside(path, directory) && !fileNameOf(path).startsWith(".");
+      const file = mustParse ? surroundings.read(path) : surroundings.readQuietly(path);
+      if (!file) return mustParse ? [] : inBrokenFile(surroundings, path, subject.name);
       return valueIn(file, file, subject.name).map((mention) =>
         surroundings.shared({ ...mention, obstacle }, modules, module, subject),
       );
