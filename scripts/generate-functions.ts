@@ -12,14 +12,22 @@ const INTRODUCTION = `<!-- Generated from the function table by \`npx tsx script
 
 # Functions
 
-hclq has the functions of Terraform and OpenTofu, and \`strlen\`, \`regexreplace\`, \`hasindex\` and \`haselement\`, which
-other HCL programs use. Each can also be called as \`core::name\`. [Evaluation](evaluation.md) explains values and
-unknowns, and lists the differences from Terraform.
+To try a function, use [\`hclq eval\`](evaluation.md#hclq-eval):
 
-An argument is converted to the type shown, and one without a type takes several. \`name...\` stands for any further
-arguments. A result type is shown where it does not depend on the arguments. The functions under Files read the disk,
-so in a query they are unknown without \`-e\` or \`--resolve\`. Those of the last table exist
-[only in queries](query.md#functions-of-queries).`;
+\`\`\`console
+$ hclq eval -r 'format("%s-%03d", "web", 7)'
+web-007
+\`\`\`
+
+hclq has the functions of Terraform and OpenTofu. It also has \`strlen\`, \`regexreplace\`, \`hasindex\` and \`haselement\`,
+which other HCL programs use. Each can also be called as \`core::name\`. [Evaluation](evaluation.md) explains values, and
+lists the differences from Terraform.
+
+In the tables, an argument is converted to the type that is shown. One with no type accepts several, and \`name...\` stands
+for any further arguments. The type of the result is shown unless it depends on the arguments.
+
+The functions under [Files](#files) read the disk, so a query needs \`-e\` or \`--resolve\` for them. Without it they are unknown.
+Those of the last table exist [only in queries](query.md#functions-of-queries).`;
 
 const paramText = ({ name, type }: Param, suffix = ""): string =>
   `${name}${suffix}${type === ANY ? "" : `: ${typeText(type)}`}`;
