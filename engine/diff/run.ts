@@ -1,10 +1,9 @@
 // `hclq diff`: from two sides to the deployments that differ.
 
 import { compareText } from "../../src/base/unicode.js";
-import { error } from "../../src/diagnostics/diagnostic.js";
 import { report } from "../../src/eval/cell.js";
 import type { Deployment } from "../../workspace/deployments/deployment.js";
-import { choicesText, nameMatcher } from "../../workspace/deployments/pick.js";
+import { nameMatcher, noSuchDeployment } from "../../workspace/deployments/pick.js";
 import { checkSides, reportSides, warnOfSpareModules } from "./check.js";
 import { Examination, type Verdict } from "./examine.js";
 import type { DeploymentDifference, Differences } from "./result.js";
@@ -27,13 +26,7 @@ function picked(sides: Sides, pairs: readonly Pair[], globs: readonly string[]):
     return pairs.filter((pair) => namesOf(pair).some(matches));
   });
   const unmatched = globs.filter((_, index) => found[index]?.length === 0);
-  for (const glob of unmatched)
-    report(
-      error(
-        { code: "no-such-deployment", summary: `No deployment matches "${glob}"` },
-        choicesText(pairs.map(latestOf)),
-      ),
-    );
+  for (const glob of unmatched) report(noSuchDeployment(glob, pairs.map(latestOf)));
   return unmatched.length > 0 ? undefined : [...new Set(found.flat())];
 }
 

@@ -3,7 +3,7 @@
 import type { Host } from "../../src/base/host.js";
 import { entryOf, groupedBy } from "../../src/base/lazy.js";
 import packages from "../../src/base/packages.cjs";
-import { error } from "../../src/diagnostics/diagnostic.js";
+import { type Diagnostic, error } from "../../src/diagnostics/diagnostic.js";
 import { report } from "../../src/eval/cell.js";
 import type { Deployment } from "./deployment.js";
 import { namesText } from "./diagnostics.js";
@@ -28,6 +28,16 @@ export function choicesText(deployments: readonly Deployment[]): string {
   return `${names.length === 1 ? "The only one is" : "They are"} ${namesText(names, MAX_LISTED)}.`;
 }
 
+/** The error for a glob that picks nothing. Where the glob only lacks the root, the error shows how to write it. */
+export function noSuchDeployment(glob: string, deployments: readonly Deployment[]): Diagnostic {
+  const inAnyRoot = `*:${glob}`;
+  const matches = nameMatcher(inAnyRoot);
+  const lacksRoot = deployments.some(({ name }) => matches(name));
+  const advice = lacksRoot ? ` A name starts with its root module: write '${inAnyRoot}'.` : "";
+  const summary = `No deployment matches "${glob}"`;
+  return error({ code: "no-such-deployment", summary }, choicesText(deployments) + advice);
+}
+
 /** The deployments that any of some globs matches. A glob that matches none is reported, and then none is picked. */
 export function pickByName(deployments: readonly Deployment[], globs: readonly string[]): readonly Deployment[] {
   if (globs.length === 0) return deployments;
@@ -39,7 +49,7 @@ export function pickByName(deployments: readonly Deployment[], globs: readonly s
     for (const deployment of found) picked.add(deployment);
     if (found.length > 0) continue;
     hasMistake = true;
-    report(error({ code: "no-such-deployment", summary: `No deployment matches "${glob}"` }, choicesText(deployments)));
+    report(noSuchDeployment(glob, deployments));
   }
   return hasMistake ? [] : deployments.filter((deployment) => picked.has(deployment));
 }

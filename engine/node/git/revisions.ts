@@ -64,7 +64,8 @@ class WorkTree {
     if (id !== undefined) return id;
     const advice = this.isShallow()
       ? `This clone is shallow, so it may lack that commit. ${DEEPEN}`
-      : "Git knows no such commit, and there is no such directory. A branch of the remote is origin/NAME, after git fetch.";
+      : "Git knows no such commit, and there is no such directory. A branch of the remote is origin/NAME, after git fetch. " +
+        "A deployment is ROOT:NAME, such as .:prod.";
     return refuse("unknown-revision", `Unknown revision "${word}"`, advice);
   }
 

@@ -313,6 +313,11 @@ table("picking", {
     err: ['No deployment matches "qa"', "live/app:dev, live/app:prod and live/web"],
     status: 2,
   }),
+  "a name without its root gets the spelling that works": deploys(TWO, [], {
+    args: ". --deployment prod",
+    err: ['No deployment matches "prod"', "write '*:prod'"],
+    status: 2,
+  }),
   "flags apply last, to each": deploys(TWO, ["live/app:dev 5 x", "live/app:prod 5 x", "live/web 5 x"], {
     args: ". --var size=5 --var-file extra.vars",
   }),
