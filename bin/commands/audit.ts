@@ -74,7 +74,7 @@ export async function run(session: Session): Promise<Status> {
   const baseline = await knownResults(session, plan);
   const audit = (target: AuditTarget): Report => runAudit(session, plan, target, baseline);
   const fixes = commandLine.has("fix");
-  const report = fixes ? await runFix(session, plan, audit) : audit(plan.target);
+  const report = fixes ? await runFix(session, plan, audit) : session.reporting(() => audit(plan.target));
   session.verdict = statusOf(commandLine, plan, report);
   const printsDiff = fixes && !commandLine.has("in-place");
   if (!commandLine.has("quiet") && !printsDiff) print(session, report);
