@@ -2,11 +2,12 @@
 //
 // Times whole processes in turn, round after round, and prints ratios of their medians.
 //
-// Each file in groups/ is a group of rows, and exports two things:
+// Each file in groups/ is a group of rows, and exports:
 // - `commands`: by name, a function from `tools` (below) to a program and its arguments, or to undefined if it cannot run.
 //   It is called only if a chosen ratio needs it. The program must print something.
 // - `ratios`: pairs of those names, from any group.
-import { existsSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
+// - `files`, if it likes: for some of its commands, a function from `tools` to the file whose size their memory is set against.
+import { existsSync, mkdtempSync, readdirSync, rmSync, statSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
@@ -58,6 +59,7 @@ const toolsFor = (command) => ({
 async function readGroups() {
   const makers = new Map();
   const ratios = [];
+  const files = [];
   for (const file of readdirSync(project("bench/groups")).sort()) {
     const group = await import(`./groups/${file}`);
     for (const [name, make] of Object.entries(group.commands)) {
@@ -65,10 +67,11 @@ async function readGroups() {
       makers.set(name, make);
     }
     ratios.push(...group.ratios);
+    files.push(...Object.entries(group.files ?? {}));
   }
   const missing = ratios.flat().find((name) => !makers.has(name));
   if (missing) fail(`No group has a command named "${missing}".`);
-  return { makers, ratios };
+  return { makers, ratios, files };
 }
 
 if (options.against && !existsSync(given(options.against))) fail(`There is no ${options.against}.`);
@@ -138,3 +141,11 @@ print(
     ratio(a, b, ({ memory }) => memory),
   ]),
 );
+
+const sized = groups.files.filter(([name]) => figures.has(name));
+if (sized.length > 0) {
+  print(
+    ["work", "memory / size of its file"],
+    sized.map(([name, fileOf]) => [name, shown((figures.get(name).memory * 1e6) / statSync(fileOf(tools)).size, 1)]),
+  );
+}

@@ -45,6 +45,7 @@ export const commands = {
     ),
   "an empty module": () => program("console.log(1);"),
   "20 MB file": (bench) => listing(bench, fileOf(bench, 20)),
+  "20 MB file, every resource read": (bench) => bench.hclq("-o", "jsonl", "resource", fileOf(bench, 20)),
   "2 MB file": (bench) => listing(bench, fileOf(bench, 2)),
   "test and projection": ({ hclq, tree }) =>
     hclq("-o", "jsonl", "resource{count || name =~ '^a' || tags} | {@file, @address, name}", tree()),
@@ -64,8 +65,14 @@ export const ratios = [
   ["one value", "node -p 1"],
   ["one value, library", "an empty module"],
   ["20 MB file", "2 MB file"],
+  ["20 MB file, every resource read", "20 MB file"],
   ["test and projection", "listing"],
   ["JSON, -e", "JSON"],
   ["JSON, -e --instances --modules", "listing"],
   ["20 rules", "1 rule"],
 ];
+
+export const files = {
+  "20 MB file": (bench) => fileOf(bench, 20),
+  "20 MB file, every resource read": (bench) => fileOf(bench, 20),
+};

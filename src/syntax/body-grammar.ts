@@ -1,6 +1,7 @@
 import Parsimmon from "parsimmon";
 import { placeOf, type Span } from "../diagnostics/source.js";
 import type { Attribute, Body, Item } from "./body.js";
+import { DeferredBody, isWorthDeferring } from "./deferred-body.js";
 import type { Expression, Literal } from "./expression.js";
 import { literal } from "./expression-nodes.js";
 import { type Brackets, enclosed, recovering } from "./nesting.js";
@@ -21,6 +22,7 @@ import {
   primitive,
   repeated,
   required,
+  run,
   sequence,
   token,
 } from "./primitives.js";
@@ -63,7 +65,15 @@ function itemNode(name: string, rest: Expression | BlockRest, start: number, end
     };
   }
   const header: Span[] = [{ source, start, end: nameEnd }, ...rest.labels];
-  return { kind: "block", source, start, end, type: name, labels: rest.labels.map(labelText), header, body: rest.body };
+  const mayDefer = state.depth === 0 && state.faults.length === 0;
+  const body = mayDefer && isWorthDeferring(rest.body) ? new DeferredBody(rest.body, parseAgain) : rest.body;
+  return { kind: "block", source, start, end, type: name, labels: rest.labels.map(labelText), header, body };
+}
+
+/** The items of a top-level block's body, whose first parse found no fault. */
+function parseAgain({ source, start }: Body): readonly Item[] {
+  const body = run(braces, source, { from: start - 1 }).value as Body;
+  return body.items;
 }
 
 /** Up to this many items, comparing each with each is faster than an index. */

@@ -44,11 +44,11 @@ export const primitive = <T>(action: (input: string, index: number) => Reply<T>)
 
 export const runnable = <T>(parser: Parser<T>): Runnable<T> => parser as unknown as Runnable<T>;
 
-/** Runs a parser from the start of a source. A parse may start another, as a JSON string's template does. */
+/** Runs a parser on a source, from its start or `mode.from`. A parse may start another, as a JSON string's template does. */
 export function run<T>(
   parser: Parser<T>,
   source: Source,
-  mode: { multiline?: boolean; comments?: boolean } = {},
+  mode: { multiline?: boolean; comments?: boolean; from?: number } = {},
 ): { value: T | undefined; faults: Fault[] } {
   const outer = { ...state };
   const faults: Fault[] = [];
@@ -60,7 +60,7 @@ export function run<T>(
     faults,
   });
   try {
-    return { value: runnable(parser)._(source.text, source.firstOffset).value, faults };
+    return { value: runnable(parser)._(source.text, mode.from ?? source.firstOffset).value, faults };
   } catch (thrown) {
     if (!(thrown instanceof Fault)) throw thrown;
     return { value: undefined, faults: [...faults, thrown] };
