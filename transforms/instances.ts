@@ -1,3 +1,4 @@
+import { attachment } from "../src/base/attachment.js";
 import { entryOf } from "../src/base/lazy.js";
 import { error, warning } from "../src/diagnostics/diagnostic.js";
 import { LIMIT_EXCEEDED, limitDetail, MAX_ELEMENTS } from "../src/diagnostics/limits.js";
@@ -156,7 +157,7 @@ function conflicting({ expression }: Attribute): Unknown {
   return unknownFor({ subject: "for_each", reason: "stands beside count", at: expression });
 }
 
-const cells = new WeakMap<Block, Cell<Block[] | Unknown>>();
+const cells = attachment<Block, Cell<Block[] | Unknown>>();
 
 /** The instances of a block, or the unknown value that decides them. References and the transform get the same blocks. */
 export function instancesOf(block: Block, repetition: Attribute): Block[] | Unknown {
@@ -170,7 +171,7 @@ export function instancesOf(block: Block, repetition: Attribute): Block[] | Unkn
   return entryOf(cells, block, () => new Cell(compute, unknownFor)).get();
 }
 
-const standIns = new WeakMap<Block, Block>();
+const standIns = attachment<Block, Block>();
 
 /** The instances of a top-level block, if its type repeats. An unknown number gives one, undecided. */
 export function instancesOrStandIn(block: Block, types: ReadonlySet<string>): Block[] {

@@ -3,7 +3,7 @@
 import { inFile, type Source, spanOf } from "../src/diagnostics/source.js";
 import { scopeOf, unknownFor, withScope } from "../src/eval/attribute.js";
 import { inside, mapBody, withBody } from "../src/eval/derived-body.js";
-import type { Scope } from "../src/eval/scope.js";
+import { LateLayer, type Scope } from "../src/eval/scope.js";
 import { AS_WRITTEN, LENIENT, unresolved } from "../src/eval/standard.js";
 import { STDIN } from "../src/read.js";
 import type { Attribute, Block, Body, Item } from "../src/syntax/body.js";
@@ -53,16 +53,13 @@ function scopedRepeatedBlock(
     at: repetition,
     hint: "pass --instances",
   };
-  const anyInstance = scope.child({
-    variables: unknownInstance(repetition, unknownFor(cause)),
-    get collection() {
-      return repetitionIn(block);
-    },
-    get tentative() {
-      const instances = instancesOf(block, repetitionIn(block) as Attribute);
-      return instances instanceof Unknown || instances.length === 0 || undefined;
-    },
-  });
+  const variables = unknownInstance(repetition, unknownFor(cause));
+  const collection = (): Attribute | undefined => repetitionIn(block);
+  function tentative(): boolean | undefined {
+    const instances = instancesOf(block, collection() as Attribute);
+    return instances instanceof Unknown || instances.length === 0 || undefined;
+  }
+  const anyInstance = scope.child(new LateLayer({ variables }, { tentative, collection }));
   const decidesInstances = (item: Item): boolean =>
     item === repetition || (repetition.name === "enabled" && nameOf(item) === "lifecycle");
   const body = scopedBody(written.body, (item) => (decidesInstances(item) ? scope : anyInstance), schema);

@@ -11,31 +11,21 @@ import { type Block, type Body, findAttribute } from "../src/syntax/body.js";
 import type { Cause } from "../src/values/cause.js";
 import { Unknown } from "../src/values/value.js";
 import type { Functions } from "../transforms/userfunc.js";
-import type { Dialect, InstalledModules, RootContext } from "./dialects/dialect.js";
+import type { Dialect, InstalledModules } from "./dialects/dialect.js";
 import { diskFunctions } from "./file-access.js";
-import { instanceAddress } from "./graph/instance-address.js";
 import { callSetting, localSource } from "./graph/module-sources.js";
-import type { IncomingCall, Module } from "./module.js";
-import { gapOf, type Prepared } from "./prepare.js";
+import type { Module } from "./module.js";
+import type { Prepared } from "./prepare.js";
+import { callName, ResolvedModule, type Tree } from "./resolved-module.js";
 import { callInputs, type VariableInputs } from "./scope/inputs.js";
-import { instanceName } from "./scope/namespaces.js";
 import { Resolver } from "./scope/resolver.js";
 
-export interface TreeOptions {
-  readonly context: RootContext;
+export interface TreeOptions extends Omit<Tree, "queryFunctions"> {
   readonly inputs: VariableInputs;
-  /** The transforms that come after resolution. */
-  finish(bodies: readonly Body[], dialect: Dialect, isRoot: boolean): readonly Body[];
   /** Applies the overlays that are addressed to the module which some calls lead to. */
   supply(bodies: readonly Body[], calls: readonly Block[]): readonly Body[];
-  incomingCalls(directory: string): readonly IncomingCall[];
   /** Reads a called module. Without it, calls are not followed. */
   readonly load?: ((directory: string) => Prepared | undefined) | undefined;
-}
-
-/** A module in the tree. */
-interface Link extends Module {
-  readonly resolver: Resolver;
 }
 
 /** The calls that lead to a module, outermost first, with the real directory of each caller. */
@@ -46,7 +36,7 @@ interface Position {
   /** Its directory, relative to the root module's. */
   readonly place: string;
   readonly trail: Trail;
-  readonly caller?: Link;
+  readonly caller?: ResolvedModule;
 }
 
 /** Even an empty module takes about as much memory as this many blocks. */
@@ -56,7 +46,7 @@ const MISSING_MODULE: Heading = { code: "missing-module", summary: "The module d
 
 class ModuleTree {
   private readonly functions: Functions;
-  private readonly queryFunctions: () => Functions;
+  private readonly tree: Tree;
   private readonly installed: () => InstalledModules | undefined;
   private readonly blocks = new Budget();
 
@@ -64,25 +54,26 @@ class ModuleTree {
     dialect: Dialect,
     private readonly options: TreeOptions,
   ) {
-    const { context } = options;
+    const { context, finish, incomingCalls } = options;
     const { copy } = context;
     this.functions = copy ? new Map([...dialect.functions(context), ...copy.functions]) : dialect.functions(context);
-    this.queryFunctions = once(() => copy?.functions ?? diskFunctions(context.root, context.directory));
+    const queryFunctions = once(() => copy?.functions ?? diskFunctions(context.root, context.directory));
+    this.tree = { context, finish, incomingCalls, queryFunctions };
     this.installed = once(() => dialect.calls?.installed(context));
   }
 
-  link(prepared: Prepared, position: Position): Link {
-    const { directory, dialect, bodies, functions, unreadable } = prepared;
-    const { context, load, finish } = this.options;
+  link(prepared: Prepared, position: Position): ResolvedModule {
+    const { dialect, bodies, unreadable } = prepared;
+    const { context, load } = this.options;
     const { place, trail, caller } = position;
     const call = trail.at(-1)?.call;
-    const children = new Map<Block, Cell<Link | Cause>>();
-    const follow = (block: Block): Link | Cause =>
+    const children = new Map<Block, Cell<ResolvedModule | Cause>>();
+    const follow = (block: Block): ResolvedModule | Cause =>
       entryOf(
         children,
         block,
         () =>
-          new Cell<Link | Cause>(
+          new Cell<ResolvedModule | Cause>(
             () => this.follow(block, link, position),
             (cause) => cause,
           ),
@@ -99,34 +90,13 @@ class ModuleTree {
       place,
       follow: load && ((block) => resolverOf(follow(block))),
     });
-    const finished = once(() => finish(resolver.bodies, dialect, !call));
-    const { queryFunctions } = this;
-    const { deployment } = context.settings;
-    const link: Link = {
-      path: call && trail.map((step) => callName(step.call)).join("."),
-      get id() {
-        return call && trail.map((step) => instanceAddress(`module.${step.call.labels[0]}`, step.call)).join(".");
-      },
-      calls: trail.map((step) => step.call),
-      root: load && (deployment?.root ?? context.directory),
-      deployment: deployment?.name,
-      directory,
-      dialect,
-      get bodies() {
-        return finished();
-      },
-      declared: resolver.bodies,
-      ownScope: resolver.scope.child({ functions }),
-      get scope() {
-        return resolver.scope.child({ functions: queryFunctions() }).child({ functions });
-      },
-      follow: load && follow,
-      doubt: context.copy?.doubt,
-      gap: gapOf(prepared) ?? (call ? undefined : context.copy?.gap),
-      incomingCalls: () => this.options.incomingCalls(directory),
-      caller: call && caller && { module: caller, block: call },
+    const calls = trail.map((step) => step.call);
+    const link: ResolvedModule = new ResolvedModule(
+      prepared,
       resolver,
-    };
+      { calls, caller, follow: load && follow },
+      this.tree,
+    );
     return link;
   }
 
@@ -150,7 +120,7 @@ class ModuleTree {
     return copy ? copy.locate(place) : root.locate(directory, place);
   }
 
-  private follow(call: Block, caller: Link, outer: Position): Link | Cause {
+  private follow(call: Block, caller: ResolvedModule, outer: Position): ResolvedModule | Cause {
     const { context, load, supply } = this.options;
     const { root } = context;
     const at = sourceSpan(call);
@@ -192,15 +162,13 @@ class ModuleTree {
   }
 }
 
-const callName = (call: Block): string => instanceName(`module.${call.labels[0]}`, call);
-
 const sourceSpan = (call: Block): Span => findAttribute(call.body, "source")?.expression ?? call;
 
 function unfollowed(call: Block, reason: string, hint?: string): Cause {
   return { subject: callName(call), reason, at: sourceSpan(call), hint };
 }
 
-const resolverOf = (followed: Link | Cause): Resolver | Cause =>
+const resolverOf = (followed: ResolvedModule | Cause): Resolver | Cause =>
   "resolver" in followed ? followed.resolver : followed;
 
 /** Resolves a root module. */

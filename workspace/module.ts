@@ -32,7 +32,7 @@ export interface Module {
   /** The call that leads to it, as an instance if it has any, and the module that holds the call. */
   readonly caller?: { readonly module: Module; readonly block: Block } | undefined;
   /** The calls of its directory that are written in the input files, whether or not they lead to this very module. */
-  readonly incomingCalls?: (() => readonly IncomingCall[]) | undefined;
+  incomingCalls?(): readonly IncomingCall[];
   /** Why it may have more files than these. */
   readonly gap?: Cause | undefined;
   /** Set if a file that hclq cannot know may replace or override any of its own. */

@@ -100,10 +100,11 @@ function mayBeDeclared(node: Node): boolean {
 }
 
 /** The names of the calls that lead to a module's directory, by the module that holds them. */
-function callsOf({ caller, incomingCalls }: Module): Map<Module, Set<string>> {
+function callsOf(module: Module): Map<Module, Set<string>> {
+  const { caller } = module;
   const calls = new Map<Module, Set<string>>();
   if (caller) calls.set(caller.module, new Set(caller.block.labels));
-  for (const call of incomingCalls?.() ?? []) {
+  for (const call of module.incomingCalls?.() ?? []) {
     const holder = call.directory === caller?.module.directory ? caller.module : call.caller();
     entryOf(calls, holder, () => new Set()).add(call.name);
   }

@@ -1,5 +1,6 @@
 // The values of the steps that begin with `@`.
 
+import { attachment } from "../../src/base/attachment.js";
 import { entryOf } from "../../src/base/lazy.js";
 import { inFile, type Position, textOf } from "../../src/diagnostics/source.js";
 import { commentText, leadCommentText, ownLineComment } from "../../src/syntax/comments.js";
@@ -37,7 +38,7 @@ function nameFact(node: Node): Value | undefined {
   return standsForAnyKey ? new Unknown(STRING, (node.value as Unknown).cause) : nameOfNode(node);
 }
 
-const referencesByNode = new WeakMap<Node, Value>();
+const referencesByNode = attachment<Node, Value>();
 
 function references(node: Node | undefined): Value {
   if (!node) return tupleOf([]);

@@ -1,4 +1,5 @@
 // Results as values, and the way back from such a value to its block.
+import { attachment } from "../../src/base/attachment.js";
 import { Mapping, type Value } from "../../src/values/value.js";
 import { BlockNode } from "./body-nodes.js";
 import { blockValue } from "./body-value.js";
@@ -6,7 +7,7 @@ import type { Node } from "./node.js";
 import type { ValueNode } from "./value-node.js";
 
 /** The blocks behind values that a query has passed on, as `for` and `collect()` do, so that a path can go on in them. */
-export const nodesByValue = new WeakMap<Mapping, BlockNode>();
+export const nodesByValue = attachment<Mapping, BlockNode>();
 
 /** A result as outputs show it: a block is `{ type, labels, body }`, and anything else its value. */
 export const resultValue = (node: Node): Value =>

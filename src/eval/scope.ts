@@ -53,6 +53,41 @@ export interface Layer {
   readonly values?: Budget | undefined;
 }
 
+/** The settings of a layer that may have to wait until the scope is in use. */
+interface LateSettings {
+  readonly tentative: () => boolean | undefined;
+  readonly collection?: () => Attribute | undefined;
+}
+
+/**
+ * A layer that works some settings out each time they are read. It is a class, as V8 takes the getters of an object
+ * literal for long-lived, and they would keep their whole module alive until a full collection.
+ */
+export class LateLayer implements Layer {
+  readonly variables: Layer["variables"];
+  readonly functions: Layer["functions"];
+  readonly resolve: Layer["resolve"];
+  readonly blocks: Layer["blocks"];
+
+  constructor(
+    { variables, functions, resolve, blocks }: Pick<Layer, "variables" | "functions" | "resolve" | "blocks">,
+    private readonly late: LateSettings,
+  ) {
+    this.variables = variables;
+    this.functions = functions;
+    this.resolve = resolve;
+    this.blocks = blocks;
+  }
+
+  get tentative(): boolean | undefined {
+    return this.late.tentative();
+  }
+
+  get collection(): Attribute | undefined {
+    return this.late.collection?.();
+  }
+}
+
 /** What names mean. An inner layer hides the same name in an outer one. */
 export class Scope {
   /** @internal */

@@ -1,3 +1,4 @@
+import { attachment } from "../base/attachment.js";
 import { compareText } from "../base/unicode.js";
 import { isIdentifier } from "../syntax/identifier.js";
 import type { Value } from "./value.js";
@@ -78,7 +79,7 @@ export function mapEntries<A, B>(entries: ReadonlyMap<string, A>, change: (item:
   return changed;
 }
 
-const plainTypes = new WeakMap<Type, Type>();
+const plainTypes = attachment<Type, Type>();
 
 /** The type that values of a constraint have: the same, without `optional`. */
 export function plainType(type: Type): Type {

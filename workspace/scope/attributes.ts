@@ -1,5 +1,6 @@
 // The values that references read from the attributes of a block.
 
+import { attachment } from "../../src/base/attachment.js";
 import { entryOf } from "../../src/base/lazy.js";
 import type { Span } from "../../src/diagnostics/source.js";
 import { attributeValue, valueCell } from "../../src/eval/attribute.js";
@@ -36,7 +37,7 @@ export function referencedValue(attribute: Attribute): Value {
   return attribute.cell?.conceals ? withoutOrigins(value) : value;
 }
 
-const labelled = new WeakMap<Attribute, Cell<Value>>();
+const labelled = attachment<Attribute, Cell<Value>>();
 
 /**
  * The value of an attribute, under the name by which references know it. Cycles and `--why` show that name.

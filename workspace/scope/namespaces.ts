@@ -1,5 +1,6 @@
 // What references step through.
 
+import { attachment } from "../../src/base/attachment.js";
 import { entryOf } from "../../src/base/lazy.js";
 import { normalize } from "../../src/base/unicode.js";
 import type { Span } from "../../src/diagnostics/source.js";
@@ -35,7 +36,7 @@ export class Table<T> extends Namespace {
 }
 
 /** For the instances of a block, a collection with their keys and no values. */
-const outlines = new WeakMap<object, Value>();
+const outlines = attachment<object, Value>();
 
 /** The instances of `for_each`. */
 class Keyed extends Namespace {
@@ -85,7 +86,7 @@ class Counted extends Namespace {
   }
 }
 
-const byKey = new WeakMap<readonly Block[], Map<string, Block>>();
+const byKey = attachment<readonly Block[], Map<string, Block>>();
 
 /** A block as references see it: itself, a list of its instances for `count`, or an object of them for `for_each`. */
 export function repeatedBinding(block: Block, at: Span, bind: (instance: Block, at: Span) => Binding): Binding {

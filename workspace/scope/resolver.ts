@@ -5,7 +5,7 @@ import type { Span } from "../../src/diagnostics/source.js";
 import { scopeOf, unknownFor } from "../../src/eval/attribute.js";
 import type { Budget } from "../../src/eval/budget.js";
 import { Cell } from "../../src/eval/cell.js";
-import type { Binding, Namespace, Scope } from "../../src/eval/scope.js";
+import { type Binding, LateLayer, type Namespace, type Scope } from "../../src/eval/scope.js";
 import { LENIENT, unresolved } from "../../src/eval/standard.js";
 import { type Attribute, type Block, type Body, findAttribute, type Item } from "../../src/syntax/body.js";
 import type { Expression } from "../../src/syntax/expression.js";
@@ -54,16 +54,10 @@ export class Resolver {
     files: readonly Body[],
     readonly surroundings: Surroundings,
   ) {
-    const isTentative = (): boolean | undefined => this.isTentative() || undefined;
-    this.scope = LENIENT.child({
-      functions: surroundings.functions,
-      blocks: surroundings.blocks,
-      resolve: (name, reference) => this.lookUp(name, reference),
-      get tentative() {
-        return isTentative();
-      },
-    });
-    const { dialect } = surroundings;
+    const { dialect, functions, blocks } = surroundings;
+    const resolve = (name: string, reference: Expression): Binding => this.lookUp(name, reference);
+    const tentative = (): boolean | undefined => this.isTentative() || undefined;
+    this.scope = LENIENT.child(new LateLayer({ functions, blocks, resolve }, { tentative }));
     const rules = { scope: this.scope, repeats: dialect.repeats };
     this.bodies = files.map((body) => withTypedValues(resolveBody(body, rules), dialect));
     this.index = new Cell(

@@ -1,3 +1,4 @@
+import { attachment } from "../../src/base/attachment.js";
 import { entryOf } from "../../src/base/lazy.js";
 import { type Diagnostic, error, warning } from "../../src/diagnostics/diagnostic.js";
 import type { Span } from "../../src/diagnostics/source.js";
@@ -33,7 +34,7 @@ const SHORTHANDS = new Map([
   ["map", mapType(ANY)],
 ]);
 
-const types = new WeakMap<Expression, ReturnType<typeof readType>>();
+const types = attachment<Expression, ReturnType<typeof readType>>();
 
 /** The type of a variable. One that cannot be read is reported, and stands as `any`. */
 export function declaredType(variable: Block): Type {

@@ -1,3 +1,4 @@
+import { attachment } from "../../../src/base/attachment.js";
 import { entryOf } from "../../../src/base/lazy.js";
 import type { Diagnostic } from "../../../src/diagnostics/diagnostic.js";
 import { deriveBody, jsonBlocks } from "../../../src/eval/derived-body.js";
@@ -7,7 +8,7 @@ import { expandDynamic } from "../../../transforms/dynblock/expand.js";
 import { isDynamic } from "../../../transforms/dynblock/generate.js";
 import { withJsonBlocks } from "../../../transforms/json-blocks.js";
 
-const expanded = new WeakMap<Block, Map<string, Body>>();
+const expanded = attachment<Block, Map<string, Body>>();
 
 /** The type of the blocks that an item is, or that it generates. */
 const generatedType = (item: Item): string | undefined => (isDynamic(item) ? item.labels[0] : nameOf(item));

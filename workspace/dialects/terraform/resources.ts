@@ -1,5 +1,6 @@
 // Resources and data sources as references see them: what is written, and what is sure without a provider's schema.
 
+import { attachment } from "../../../src/base/attachment.js";
 import { entryOf } from "../../../src/base/lazy.js";
 import type { Span } from "../../../src/diagnostics/source.js";
 import { valueCell } from "../../../src/eval/attribute.js";
@@ -104,7 +105,7 @@ function writtenMember(owner: Owner, name: string, at: Span): Value | undefined 
   return writtenArgument(owner, attribute, keepsType);
 }
 
-const computedCells = new WeakMap<Block, Map<string, Cell<Value>>>();
+const computedCells = attachment<Block, Map<string, Cell<Value>>>();
 
 /** An attribute that is not written: as the provider works it out, if hclq can do the same. */
 function unwrittenMember({ subject, block }: Owner, module: Resolver, name: string, at: Span): Value {

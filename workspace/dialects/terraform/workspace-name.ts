@@ -1,5 +1,6 @@
 // `terraform.workspace`: which workspace a root module is evaluated in.
 
+import { attachment } from "../../../src/base/attachment.js";
 import { decodeText } from "../../../src/base/encoding.js";
 import { entryOf } from "../../../src/base/lazy.js";
 import { normalize } from "../../../src/base/unicode.js";
@@ -85,7 +86,7 @@ function labelled({ name, via, at, isDefault }: SelectedWorkspace): Cell<Value> 
 }
 
 /** For each root module. The label is known only once the workspace is, so one cell makes another. */
-const cells = new WeakMap<Resolver, Cell<Cell<Value>>>();
+const cells = attachment<Resolver, Cell<Cell<Value>>>();
 
 function workspaceOf(module: Resolver): Value {
   const { rootModule } = module;
