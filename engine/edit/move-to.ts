@@ -41,8 +41,11 @@ export function moverTo(target: string): Editor {
     const path = targetFor(block.source, target);
     const identity = drafts.identity(path);
     if (identity === drafts.identity(block.source.name) || !draft.isNew(block.body)) return;
-    if (!checked.has(block.source)) checkTarget(workspace, node, block.source, path);
-    checked.add(block.source);
+    // One refusal stops the whole edit, so a file needs no second one.
+    if (!checked.has(block.source)) {
+      checked.add(block.source);
+      checkTarget(workspace, node, block.source, path);
+    }
     draft.splicer.removeBlock(block);
     entryOf(arrivals, identity, () => ({ path, blocks: [] })).blocks.push({
       block,

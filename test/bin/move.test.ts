@@ -3,6 +3,8 @@ import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { replaceFiles } from "../../engine/node/safe-write.js";
+import { configuration, textOf } from "../engine/diff/configurations.js";
+import { Random } from "../fuzz/random.js";
 import { folder } from "./run.js";
 
 const MAIN = '# Zone.\nvariable "zone" {} # short\n\nlocals {\n  a = 1\n}\n';
@@ -95,6 +97,32 @@ test("a move that fails while it writes leaves no new file", async () => {
   write("z.tf", "theirs = 1\n");
   assert.match(await failure, "No file was written.");
   assert.equal([readdirSync(path), read("main.tf")], [["main.tf", "z.tf"], MAIN]);
+});
+
+test("moving and sorting top-level blocks leaves hclq diff empty, and loses no comment", async () => {
+  for (let seed = 0; seed < 8; seed++) {
+    const random = new Random(seed);
+    let notes = 0;
+    const commented = (text) => text.replace(/^(?=resource |module |variable )/gm, () => `# note ${notes++}\n`);
+    const files = Object.entries(configuration(random)).map(([name, parts]) => [name, commented(textOf(parts))]);
+    const { hclq } = folder(
+      Object.fromEntries(["a", "b"].flatMap((side) => files.map(([name, text]) => [`${side}/${name}`, text]))),
+    );
+    const moved = await hclq(
+      "move",
+      "-i",
+      random.pick(["variable", "resource", "(module,locals)"]),
+      "--to",
+      "z.tf",
+      "b",
+    );
+    const sorted = await hclq("sort", "-i", "*{@kind = 'block'}", "--by", `md5("${seed}\${@line}")`, "b");
+    const { status, stdout } = await hclq("diff", "--from", "a", "--to", "b", "-o", "names");
+    assert.equal([moved.status, sorted.status, status, stdout], [0, 0, 0, ""]);
+    const comments = async (side) => (await hclq("-r", "*{@comment} | [@comment, @address] | sort_by(.)", side)).stdout;
+    assert.match(await comments("b"), `note ${notes - 1}`);
+    assert.is(await comments("b"), await comments("a"));
+  }
 });
 
 test("move and sort stay queries without a flag of their own", async () => {
