@@ -45,6 +45,7 @@ function program(hclq, variables) {
     hclq.renderResults(files.results, { format: "table" }),
     hclq.query("a = [1, 2]", 'a | jsonpath("$[?(@ > 1)]")'),
     hclq.audit("main.tf", { rules, host }),
+    hclq.audit(".", { host: hclq.memoryHost({ "main.tf": 'resource "aws_db_instance" "a" {}' }), fix: true }),
     hclq.convert("a: 1", { to: "hcl" }),
     hclq.edit("a = 1\n", { set: "a", value: "é" }),
     { value: hclq.parseDotenv("A=b"), diagnostics: [] },
@@ -77,6 +78,7 @@ test("the program has no fault", () => {
     outcomes.flatMap(({ diagnostics }) => diagnostics),
     [],
   );
+  assert.match(EXPECTED, "terraform-no-required-version");
   assert.not.match(EXPECTED, "${");
 });
 

@@ -38,8 +38,8 @@ function auditSilenced({ hclq, input }, count) {
 
 const audit = ({ hclq, tree }, ...flags) => hclq("audit", ...flags, "-o", "json", tree());
 
-/** These flags keep Trivy off the network. It then runs the checks that are built into it. */
-const OFFLINE = ["--skip-check-update", "--skip-version-check", "--disable-telemetry"];
+/** Trivy then runs the checks that are built into it. It still tries to download remote modules, which hclq does not. */
+const NO_UPDATES = ["--skip-check-update", "--skip-version-check", "--disable-telemetry"];
 
 export const commands = {
   "built-in rules": (bench) => audit(bench),
@@ -49,7 +49,7 @@ export const commands = {
   "ignore comments, 10,000 blocks": (bench) => auditSilenced(bench, 10_000),
   "ignore comments, 1,000 blocks": (bench) => auditSilenced(bench, 1000),
   "trivy config": ({ trivy, tree }) =>
-    trivy && [trivy, "config", ...OFFLINE, "--quiet", "--misconfig-scanners", "terraform", "--format", "json", tree()],
+    trivy && [trivy, "config", ...NO_UPDATES, "--quiet", "--misconfig-scanners", "terraform", "--format", "json", tree()],
 };
 
 export const ratios = [
