@@ -70,7 +70,7 @@ test("an audit that could not run has errors", () => {
   for (const [mistake, code] of [
     [{ rules: "" }, "no-rule"],
     [{ rules: {} }, "no-rule"],
-    [{ rules: undefined }, "no-rule"],
+    [{ rules: undefined, builtin: false }, "no-rule"],
     [{ baseline: { results: [] } }, "invalid-baseline"],
     [{ vars: { misspelled: 1 } }, "undeclared-variable"],
     [{ rules: { "a.rules": RULES, "b.rules": RULES } }, "duplicate-rule"],

@@ -146,6 +146,14 @@ test("an ignored finding is not fixed, and a fix that fails does not stop the ot
   );
 });
 
+test("what the baseline knows is neither fixed nor counted among what remains", async () => {
+  const place = project(LOCK, { "main.tf": shed("") });
+  place.write("known.json", (await place.audit("-o", "json", ".")).stdout);
+  place.write("main.tf", shed("") + shed("", "b"));
+  assert.is((await place.audit("--fix", "-i", "--baseline", "known.json", ".")).status, 0);
+  assert.is(place.read("main.tf"), shed("") + shed("locked = true\n", "b"));
+});
+
 test("a useless fix is not made, even if another one removes its finding", async () => {
   const rules = fixing("useless", "resource{locked != true}", "set = { painted = true }") + LOCK;
   const run = await fixed(rules, { "main.tf": shed("") });
