@@ -49,7 +49,17 @@ export const commands = {
   "ignore comments, 10,000 blocks": (bench) => auditSilenced(bench, 10_000),
   "ignore comments, 1,000 blocks": (bench) => auditSilenced(bench, 1000),
   "trivy config": ({ trivy, tree }) =>
-    trivy && [trivy, "config", ...NO_UPDATES, "--quiet", "--misconfig-scanners", "terraform", "--format", "json", tree()],
+    trivy && [
+      trivy,
+      "config",
+      ...NO_UPDATES,
+      "--quiet",
+      "--misconfig-scanners",
+      "terraform",
+      "--format",
+      "json",
+      tree(),
+    ],
 };
 
 export const ratios = [

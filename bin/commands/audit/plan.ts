@@ -47,10 +47,11 @@ export function planOf(session: Session): AuditPlan {
     skip: commandLine.texts("skip"),
     args: argsOf(commandLine),
   };
+  const baseline = commandLine.text("baseline") ?? config.baseline;
   return {
     target: { host, settings, request, choice: deploymentChoiceOf(commandLine) },
     rules: chooseRules(empty, ruleRequest, config),
     failOn: (commandLine.text("fail-on") as FailOn | undefined) ?? config.failOn ?? "error",
-    baseline: commandLine.text("baseline") ?? config.baseline,
+    baseline: baseline === "" ? undefined : baseline,
   };
 }

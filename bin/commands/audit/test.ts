@@ -16,6 +16,7 @@ import type { AuditPlan } from "./plan.js";
 /** Runs each rule that a mark names, whether it is on or off. */
 export function runTest(session: Session, { target, rules: { all, picked, others } }: AuditPlan): Status {
   const { commandLine, host } = session;
+  for (const flag of ["output", "baseline", "since"] as const) commandLine.exclusive("test", flag);
   const { settings, request } = target;
   const files = [...findFiles(host, [...request.paths, ...(request.listed ?? [])], request)];
   const workspace = new Workspace(host, settings, files);

@@ -143,6 +143,7 @@ test("the baseline of the audit block is relative to its file", async () => {
   assert.is((await place.hclq("audit", "app")).status, 1);
   place.write("app/.hclq.hcl", 'audit {\n  rules = ["../policy"]\n  baseline = "known.json"\n}\n');
   assert.is((await place.hclq("audit", "app")).status, 0);
+  assert.is((await place.hclq("audit", "--baseline", "", "app")).status, 1);
   const { stderr } = await place.hclq("audit", "app", ".");
   assert.match(stderr, "Several audit blocks");
 });
