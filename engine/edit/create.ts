@@ -6,56 +6,28 @@ import type { Cursor } from "../../query/match/match.js";
 import type { BlockNode, DocumentNode } from "../../query/tree/body-nodes.js";
 import { isBodyNode, type Node } from "../../query/tree/node.js";
 import type { ValueNode } from "../../query/tree/value-node.js";
-import { once } from "../../src/base/lazy.js";
 import { DiagnosticError } from "../../src/diagnostics/diagnostic.js";
 import { findAttribute } from "../../src/syntax/body.js";
 import type { Expression } from "../../src/syntax/expression.js";
 import { isDynamic, unexpandedCause } from "../../transforms/dynblock/generate.js";
-import { knowledgeOf } from "../../transforms/overlay/apply.js";
-import {
-  findInBody,
-  type Knowledge,
-  knowledgeInside,
-  oneOfEachHeader,
-  type Selected,
-  SPREAD_TYPES,
-  selectBlocks,
-  WRONG_LABELS,
-} from "../../transforms/overlay/find.js";
+import { findInBody, SPREAD_TYPES, selectBlocks, WRONG_LABELS } from "../../transforms/overlay/find.js";
 import { computedValue, findInValue } from "../../transforms/overlay/find-value.js";
 import type { Spot } from "../../transforms/overlay/spot.js";
-import type { Dialect } from "../../workspace/dialects/dialect.js";
-import { isOverrideFile } from "../../workspace/dialects/dialect.js";
-import type { Dialects } from "../../workspace/dialects/dialects.js";
-import { TERRAFORM_FILE } from "../../workspace/dialects/terraform/schema.js";
-import { overlayOptions } from "../../workspace/overlays.js";
 import type { WrapOptions } from "./calls/extend.js";
 import { replacementDoubt } from "./calls/rivals.js";
 import { addKey, addsKey, standIn, withWrapHint } from "./create-key.js";
+import { holdersIn, knowledgeAt, takesNewName } from "./create-where.js";
 import type { Editing, Editor } from "./editor.js";
 import { fill } from "./fill.js";
 import type { ValueSource } from "./new-value.js";
 import { belongInBase } from "./overrides.js";
 import { draftOf, innerMemberOf } from "./place.js";
-import { type PlainStep, splitQuery, withoutAddress } from "./plain-steps.js";
+import { type PlainStep, pastLabels, splitQuery, withoutAddress } from "./plain-steps.js";
 import { setter, setValue } from "./set.js";
 
 type Steps = readonly PlainStep[];
 
-const knowledgeAt = (node: DocumentNode | BlockNode, dialects: Dialects): Knowledge =>
-  node.kind === "document"
-    ? knowledgeOf(node.body, overlayOptions(dialects))
-    : knowledgeInside(knowledgeAt(node.parent, dialects), node.block.type);
-
-/** Among several inputs most have nothing to do with the address, so only a file of plain settings gets a new top-level name. */
-function fitsAnyInput(dialect: Dialect, [first, ...rest]: Steps): boolean {
-  const isBlockType = first?.kind !== "index" && TERRAFORM_FILE.blocks.has(first?.name ?? "");
-  return !dialect.moduleFiles && !isBlockType && rest.every(({ kind }) => kind === "key");
-}
-
 class Creation {
-  private readonly inputs = once(() => new Set(this.editing.workspace.files.map(({ path }) => path)));
-
   constructor(
     private readonly source: ValueSource,
     private readonly editing: Editing,
@@ -69,6 +41,7 @@ class Creation {
   }
 
   private inBody(node: DocumentNode | BlockNode, steps: Steps): void {
+    const { workspace } = this.editing;
     const { body } = node;
     const name = (steps[0] as PlainStep & { name?: string }).name ?? "";
     const selected = selectBlocks(body, steps);
@@ -77,37 +50,14 @@ class Creation {
       const dynamic = node.child(index) as BlockNode;
       this.editing.attempt(dynamic, () => unexpandedCause(dynamic.block));
     }
-    const spread = node.kind === "document" && SPREAD_TYPES.has(name) && selected.length > 0;
-    for (const { position, rest } of spread ? this.holders(node, steps) : selected) {
-      this.follow(node.child(position), steps.slice(steps.length - rest.length));
-    }
+    const isSpread = node.kind === "document" && SPREAD_TYPES.has(name) && selected.length > 0;
+    const blocks = isSpread ? holdersIn(node, steps, workspace) : selected;
+    for (const { position, rest } of blocks) this.follow(node.child(position), steps.slice(steps.length - rest.length));
     if (selected.length + generators.length > 0) return;
     const attribute = findAttribute(body, name);
     if (attribute) this.follow(node.child(body.items.indexOf(attribute)), steps.slice(1));
-    else if (
-      node.kind === "block" ||
-      this.isOnlyInput() ||
-      fitsAnyInput(this.editing.workspace.dialects.of(body.source.name), steps)
-    ) {
-      this.create(node, () => findInBody(body, steps, knowledgeAt(node, this.editing.workspace.dialects)));
-    }
-  }
-
-  /** Of a module's `locals` or `terraform` blocks, the one that holds the name or else the first input's, if it is in this file. */
-  private holders(document: DocumentNode, steps: Steps): Selected[] {
-    const own = document.body.source.name;
-    const rank = (name: string): number =>
-      (this.inputs().has(name) ? 0 : 2) + (isOverrideFile(document.module().dialect, name) ? 1 : 0);
-    const found = document
-      .module()
-      .bodies.toSorted((a, b) => rank(a.source.name) - rank(b.source.name))
-      .flatMap((body) => selectBlocks(body, steps));
-    return oneOfEachHeader(found).filter(({ block }) => block.source.name === own);
-  }
-
-  private isOnlyInput(): boolean {
-    const { files } = this.editing.workspace;
-    return files.length === 1 && files[0]?.under === undefined;
+    else if (node.kind === "block" || takesNewName(node, steps, workspace))
+      this.create(node, () => findInBody(body, steps, knowledgeAt(node, workspace.dialects)));
   }
 
   private inValue(node: ValueNode, steps: Steps): void {
@@ -165,16 +115,6 @@ class Creation {
       });
     }
   }
-}
-
-/** The steps that are left once the dotted ones have passed a block's remaining labels, if those fit. */
-function pastLabels({ node, labels: passed }: Cursor, steps: Steps): Steps | undefined {
-  const left = node.kind === "block" ? node.block.labels.slice(passed) : [];
-  for (const [index, step] of steps.entries()) {
-    if (step.kind !== "label" && (step.kind !== "part" || index >= left.length)) return steps.slice(index);
-    if (node.kind === "block" && step.name !== left[index]) return undefined;
-  }
-  return [];
 }
 
 export function creator(source: ValueSource, program: Program, options: WrapOptions = {}): Editor {

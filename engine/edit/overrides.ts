@@ -11,6 +11,7 @@ import { syntaxOfName } from "../../src/syntax/parse.js";
 import { isDynamic } from "../../transforms/dynblock/generate.js";
 import { isOverrideFile } from "../../workspace/dialects/dialect.js";
 import type { Workspace } from "../../workspace/workspace.js";
+import { isInput } from "./create-where.js";
 
 const REFUSED_NAMES = ["depends_on", "precondition", "postcondition", "validation"];
 
@@ -18,12 +19,12 @@ const hasItem = ({ items }: Body, name: string): boolean =>
   items.some((item) => (isDynamic(item) ? item.labels[0] : nameOf(item)) === name);
 
 /** The block that an override is merged into, if its file is among the input. */
-function baseAmongInput(top: BlockNode, { files, dialects }: Workspace): Block | undefined {
+function baseAmongInput(top: BlockNode, workspace: Workspace): Block | undefined {
   const { name } = top.block.source;
-  const dialect = dialects.of(name);
+  const dialect = workspace.dialects.of(name);
   if (!isOverrideFile(dialect, name)) return undefined;
   const isBase = ({ source }: Body): boolean =>
-    !isOverrideFile(dialect, source.name) && files.some(({ path }) => path === source.name);
+    !isOverrideFile(dialect, source.name) && isInput(source.name, workspace);
   const bases = collecting(() => documentOf(top)?.module().bodies ?? []).result.filter(isBase);
   return bases.flatMap((body) => blocksOf(body)).find((block) => headerText(block) === headerText(top.block));
 }

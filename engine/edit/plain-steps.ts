@@ -2,6 +2,8 @@
 
 import { type Path, type PathStep, plainName, type QueryNode } from "../../query/language/ast.js";
 import type { Program, QueryStage } from "../../query/language/compile.js";
+import { isDecoding } from "../../query/match/decoded.js";
+import type { Cursor } from "../../query/match/match.js";
 import { addressSteps, blockTypeFor, hasAddresses, isResourceAddress } from "../../query/match/terraform-address.js";
 import type { Node } from "../../query/tree/node.js";
 import { DiagnosticError, error } from "../../src/diagnostics/diagnostic.js";
@@ -35,7 +37,7 @@ function addressStep(at: PathStep, args: Program["args"]): AddressStep | undefin
 /** Cuts a query before its last plain steps. A label or an index at their start only selects, so it stays in the query. */
 export function splitQuery({ stages, args }: Program): { stages: readonly QueryStage[]; tail: PlainStep[] } {
   const last = stages.at(-1);
-  if (last?.kind !== "path" || last.path.origin) return { stages, tail: [] };
+  if (last?.kind !== "path" || (last.path.origin && !isDecoding(last.path.origin))) return { stages, tail: [] };
   const { path } = last;
   const plain = path.steps.map((step) => addressStep(step, args));
   let cut = plain.lastIndexOf(undefined) + 1;
@@ -47,9 +49,10 @@ export function splitQuery({ stages, args }: Program): { stages: readonly QueryS
   while (plain[cut]?.kind === "label" || plain[cut]?.kind === "index") cut++;
   const tooDeep = path.steps[cut + MAX_NESTING];
   if (tooDeep) throw new DiagnosticError(error(LIMIT_EXCEEDED, limitDetail("nesting"), tooDeep));
-  const tail = path.steps
-    .slice(cut)
-    .map((step, index) => ({ ...(plain[cut + index] as AddressStep), path: { ...path, steps: [step] } }));
+  const tail = path.steps.slice(cut).map((step, index) => ({
+    ...(plain[cut + index] as AddressStep),
+    path: { ...path, origin: undefined, steps: [step] },
+  }));
   return { stages: stages.with(-1, { kind: "path", path: { ...path, steps: path.steps.slice(0, cut) } }), tail };
 }
 
@@ -67,4 +70,17 @@ export function withoutAddress(steps: readonly PlainStep[], node: Node): readonl
   if (type !== "resource") return [{ ...first, name: type }, ...rest];
   const isType = name.includes("_") || blocksOf(node.body, type).some(({ labels }) => labels[0] === name);
   return isType ? [{ ...first, name: type }, { ...first, kind: "part" }, ...rest] : steps;
+}
+
+/** The steps that are left once the dotted ones have passed a block's remaining labels, if those fit. */
+export function pastLabels(
+  { node, labels: passed }: Cursor,
+  steps: readonly PlainStep[],
+): readonly PlainStep[] | undefined {
+  const left = node.kind === "block" ? node.block.labels.slice(passed) : [];
+  for (const [index, step] of steps.entries()) {
+    if (step.kind !== "label" && (step.kind !== "part" || index >= left.length)) return steps.slice(index);
+    if (node.kind === "block" && step.name !== left[index]) return undefined;
+  }
+  return [];
 }

@@ -83,3 +83,7 @@ export function leadCommentText(node: Span): string | undefined {
   const comments = leadComments(node);
   return comments.length > 0 ? comments.map(commentText).join("\n") : undefined;
 }
+
+/** Whether a comment lies inside a node. */
+export const holdsComment = ({ source, start, end }: Span): boolean =>
+  countBefore(source, end) > countBefore(source, start);

@@ -9,6 +9,7 @@ import { report } from "../../../src/eval/cell.js";
 import { CallError } from "../../../src/functions/define.js";
 import { decodeJson } from "../../../src/functions/json.js";
 import { readYaml } from "../../../src/functions/yaml-read.js";
+import { holdsComment } from "../../../src/syntax/comments.js";
 import type { Expression } from "../../../src/syntax/expression.js";
 import { referencesOf } from "../../../src/syntax/references.js";
 import type { Cause } from "../../../src/values/cause.js";
@@ -65,7 +66,7 @@ function withExprHint(cause: Cause, old: Expression): Cause {
   const at = cause.at && inFile(cause.at);
   const { source, start, end } = inFile(old);
   return at?.source === source && start <= at.start && at.start < end
-    ? { ...cause, hint: `to build on it, ${USE_EXPR}` }
+    ? { ...cause, hint: `to build on it, ${USE_EXPR}, or add to it with --create or append` }
     : cause;
 }
 
@@ -89,6 +90,14 @@ function replacing({ node, result, independent, ignoresOld }: ValueChange): Step
       const detail = `${excerpt(old)} is replaced by a plain value. To keep it, ${USE_EXPR}.`;
       report(warning("an-expression-is-replaced", detail, old));
     }
+    if (holdsComment(old))
+      report(
+        warning(
+          "a-comment-is-lost",
+          "The result has another shape, so the comments inside this value go with it.",
+          old,
+        ),
+      );
     replaceValue(node, staysSet ? { text: `toset(${value.text})` } : value, draft);
   };
 }

@@ -1,7 +1,6 @@
 import { entryOf } from "../../../src/base/lazy.js";
 import { inFile, type Span } from "../../../src/diagnostics/source.js";
-import { spanAround } from "../../../src/write/splice/outline.js";
-import { deletion, type Splice, settle } from "../../../src/write/splice/splices.js";
+import { deletion, type Splice, settle, spanAround } from "../../../src/write/splice/splices.js";
 import type { Drafts } from "../drafts.js";
 
 /** Stretches of text in some files, by their offsets alone, so that any parse of a file can be looked up in them. */

@@ -1,18 +1,15 @@
 // Where Terragrunt's units name the variables and the outputs of the modules that they run.
 
-import { ValueNode } from "../../../query/tree/value-node.js";
 import { entryOf, once } from "../../../src/base/lazy.js";
 import { directoryOf } from "../../../src/base/paths.js";
 import { collecting } from "../../../src/eval/cell.js";
-import { type Attribute, type Body, nameSpan } from "../../../src/syntax/body.js";
-import { referencesIn } from "../../../src/syntax/references.js";
+import type { Body } from "../../../src/syntax/body.js";
 import type { Wiring } from "../../../workspace/dialects/wrapper.js";
-import { nameIn } from "../../../workspace/graph/uses.js";
-import { hiddenBy } from "../calls/rivals.js";
 import { type Mention, REMOTE_MODULE } from "./mention.js";
 import type { ModuleText } from "./module-text.js";
 import type { Subject } from "./subject.js";
 import type { Surroundings } from "./surroundings.js";
+import { keysIn, readsIn, readsOfInputs } from "./unit-file.js";
 
 export interface Unit {
   /** The real path of its directory. */
@@ -20,49 +17,6 @@ export interface Unit {
   /** Those of the directories whose files make up its module. */
   readonly modules: readonly string[];
   readonly wiring: Wiring;
-}
-
-/** The places of a key in the object that an attribute gives. */
-function keysIn(file: Body, attribute: Attribute, name: string): Mention[] {
-  const { nodes, unknown } = collecting(() => new ValueNode("attribute", undefined, 0, { attribute }).parts).result;
-  const whole = { role: "value", file, at: nameSpan(attribute) } as const;
-  const parts = nodes.filter(({ key }) => key === name).flatMap((part) => [part, ...hiddenBy(part)]);
-  const mentions = parts.map((part): Mention => {
-    if (part.attribute) return { role: "value", file, at: nameSpan(part.attribute) };
-    return { ...whole, obstacle: "The key comes from a value that is not written out here." };
-  });
-  if (mentions.length > 0 || unknown.length === 0) return mentions;
-  return [{ ...whole, obstacle: "This takes keys from a value that is not known.", isGuess: true }];
-}
-
-/** The references in a file that go on with `SECTION.NAME` after some names, as `dependency.vpc.outputs.id` does. */
-function readsIn(file: Body, start: readonly string[], name: string): Mention[] {
-  return referencesIn(file).flatMap((reference): Mention[] => {
-    const names = [reference.root.name, ...reference.steps.map((step) => nameIn(step)?.name)];
-    if (!start.every((each, index) => names[index] === each)) return [];
-    const last = nameIn(reference.steps[start.length - 1]);
-    if (last) return last.name === name ? [{ role: "use", file, at: last.at }] : [];
-    return [
-      {
-        role: "use",
-        file,
-        at: reference,
-        obstacle: "All of the outputs are used here, and this one may be read from them.",
-        isGuess: true,
-      },
-    ];
-  });
-}
-
-/** The references that read a key of some file's inputs, as `include.root.inputs.size` does. */
-function readsOfInputs(file: Body, name: string): Mention[] {
-  return referencesIn(file).flatMap(({ steps }): Mention[] => {
-    const names = steps.map(nameIn);
-    const key = names.find((step, index) => step?.name === name && names[index - 1]?.name === "inputs");
-    return key
-      ? [{ role: "use", file, at: key.at, obstacle: "This reads the inputs of another file.", isGuess: true }]
-      : [];
-  });
 }
 
 export class Units {

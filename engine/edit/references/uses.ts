@@ -7,7 +7,7 @@ import { embeddedSource } from "../../../src/syntax/embedded.js";
 import type { Expression, Step } from "../../../src/syntax/expression.js";
 import { readExpression } from "../../../src/syntax/parse-expression.js";
 import { walk } from "../../../src/syntax/references.js";
-import { spanAround } from "../../../src/write/splice/outline.js";
+import { spanAround } from "../../../src/write/splice/splices.js";
 import type { Dialect } from "../../../workspace/dialects/dialect.js";
 import { referenceIndex, type Use } from "../../../workspace/graph/references.js";
 import { nameIn } from "../../../workspace/graph/uses.js";

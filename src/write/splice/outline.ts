@@ -9,6 +9,7 @@ import { commentEnd } from "../../syntax/scanning.js";
 import { ungrouped } from "../../syntax/static.js";
 import { numberText } from "../../values/number.js";
 import { isNumeric } from "../../values/value.js";
+import { spanAround } from "./splices.js";
 
 /** Its span is the text between the brackets. */
 export interface Container extends Span {
@@ -92,20 +93,6 @@ function valueContainer(value: Expression, owner?: Member): Container | undefine
     for (const item of form.kind === "call" ? form.args : form.items) addMember(container, item, { value: item });
   }
   return container;
-}
-
-/** The one of some spans, which are in order and apart, that holds an offset. */
-export function spanAround<T extends Pick<Span, "start" | "end">>(spans: readonly T[], offset: number): T | undefined {
-  let low = 0;
-  let high = spans.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    const span = spans[middle] as T;
-    if (offset < span.start) high = middle;
-    else if (offset >= span.end) low = middle + 1;
-    else return span;
-  }
-  return undefined;
 }
 
 /**

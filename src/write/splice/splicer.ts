@@ -3,13 +3,14 @@ import { DiagnosticError, error } from "../../diagnostics/diagnostic.js";
 import { type Span, spanOf } from "../../diagnostics/source.js";
 import type { Block, Body } from "../../syntax/body.js";
 import type { Call, Expression, ObjectConstructor } from "../../syntax/expression.js";
+import { counterpartsIn } from "./counterparts.js";
 import { styled } from "./fragment.js";
 import { type Addition, addMembers, insertBefore, unfold } from "./insert.js";
-import { type Container, type Member, type MovedBlock, Outline, spanAround } from "./outline.js";
+import { type Container, type Member, type MovedBlock, Outline } from "./outline.js";
 import { type Rearrangement, rearranged } from "./rearrange.js";
 import { removeMembers } from "./remove.js";
 import type { NewValue } from "./replace.js";
-import { type Splice, settle } from "./splices.js";
+import { type Splice, settle, spanAround } from "./splices.js";
 import { eolAt, indentAt, indentUnit } from "./surroundings.js";
 
 /** A new attribute, or a new item of an object. */
@@ -144,19 +145,7 @@ export abstract class Splicer {
   /** Applies all else first, and finds the members to remove in the text that this gives. */
   private removingLast(splices: readonly Splice[]): string {
     const next = this.reopened(this.apply(splices));
-    const positions = new Map<Container, number[]>();
-    const newPositions = ({ members }: Container): number[] => {
-      let shift = 0;
-      return members.map((member) => {
-        shift += this.inserted.get(member)?.length ?? 0;
-        return member.position + shift;
-      });
-    };
-    const counterpart = ({ container, position }: Member): Member | undefined => {
-      const owner = container.owner && counterpart(container.owner);
-      const holder = container.owner ? owner && next.outline.inside(owner) : next.outline.top;
-      return holder?.members[entryOf(positions, container, () => newPositions(container))[position] as number];
-    };
+    const counterpart = counterpartsIn(next.outline, (member) => this.inserted.get(member)?.length ?? 0);
     for (const [container, members] of this.removed) {
       const isReplaced = container.owner !== undefined && spanAround(splices, container.start - 1) !== undefined;
       if (isReplaced) continue;

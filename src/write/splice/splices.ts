@@ -51,3 +51,20 @@ export function originsOf(splices: readonly Splice[]): Origins {
     return offset - shift;
   };
 }
+
+/** The one of some spans, which are in order and apart, that holds an offset. */
+export function spanAround<T extends Pick<Splice, "start" | "end">>(
+  spans: readonly T[],
+  offset: number,
+): T | undefined {
+  let low = 0;
+  let high = spans.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    const span = spans[middle] as T;
+    if (offset < span.start) high = middle;
+    else if (offset >= span.end) low = middle + 1;
+    else return span;
+  }
+  return undefined;
+}

@@ -82,6 +82,12 @@ results({
     create("j | jsondecode(@value) | b"),
     "j = jsonencode({ a = 1, b = 2 })",
   ],
+  "create adds inside it": [
+    "j = jsonencode({ s = [{ e = 1 }, { e = 0 }] })",
+    create("jsondecode(j)/s{e = 1}/b"),
+    "j = jsonencode({ s = [{ e = 1, b = 2 }, { e = 0 }] })",
+  ],
+  "and wraps inside it": ["j = jsonencode(v)", wrap("jsondecode(j)/b"), "j = jsonencode(merge(v, { b = 2 }))"],
   "yamldecode leads into both": [
     "y = yamlencode({ a = [1] })\nj = jsonencode({ a = [1] })",
     append("* | yamldecode(.)/a", "2"),

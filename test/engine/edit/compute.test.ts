@@ -83,6 +83,12 @@ results({
     "a = { b = 7 }",
     /2 \* 3 is replaced.*@source/,
   ],
+  "so is a comment in a value of another shape": [
+    "a = [\n  1, # one\n]",
+    compute("@value[0]"),
+    "a = 1",
+    /A comment is lost/,
+  ],
   "a constant replaces a reference": ["a = var.a", compute("1 + 1"), "a = 2"],
   "a key may be called local": ["a = { local = { x = 1 } }", compute("local.x"), "a = 1"],
   "a match inside a changed match is left to that": [

@@ -1,5 +1,6 @@
 import { once } from "node:events";
-import { chmodSync, linkSync, lstatSync, readdirSync, rmSync, statSync, symlinkSync } from "node:fs";
+import fs, { chmodSync, linkSync, lstatSync, readdirSync, rmSync, statSync, symlinkSync } from "node:fs";
+import { syncBuiltinESMExports } from "node:module";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
@@ -72,6 +73,25 @@ test("a signal cancels the write, leaves no temporary file, and is raised again"
   await Promise.all([outcome, raised]);
   clearInterval(waiting);
   assert.equal(state(), { "a.tf": OLD, "b.tf": OLD });
+});
+
+test("every file is flushed before the first is renamed", async () => {
+  const originals = { fsyncSync: fs.fsyncSync, renameSync: fs.renameSync };
+  const calls = [];
+  for (const [name, original] of Object.entries(originals)) {
+    fs[name] = (...args) => {
+      calls.push(name);
+      return original(...args);
+    };
+  }
+  syncBuiltinESMExports();
+  try {
+    assert.is(await started().outcome, "");
+  } finally {
+    Object.assign(fs, originals);
+    syncBuiltinESMExports();
+  }
+  assert.equal(calls, ["fsyncSync", "fsyncSync", "renameSync", "renameSync"]);
 });
 
 test.run();
