@@ -26,7 +26,7 @@ function onInstances(instances, query) {
       mkdirSync(dirname(path));
       writeFileSync(path, moduleText(instances));
     });
-    return hclq("-E", "-o", "jsonl", query, dirname(path));
+    return hclq("-E", "-r", query, dirname(path));
   };
 }
 
@@ -42,13 +42,11 @@ export const commands = {
   "join: @referrers, 1,000 instances": onInstances(1000, REFERRERS),
   "join: @referrers, 10,000 instances": onInstances(10000, REFERRERS),
   "no join: listing, 10,000 instances": onInstances(10000, "resource/@id"),
-  "no join: values, 10,000 instances": onInstances(10000, "resource"),
 };
 
 export const ratios = [
   ["join: companions, 10,000 instances", "join: companions, 1,000 instances"],
   ["join: companions, 10,000 instances", "no join: listing, 10,000 instances"],
-  ["join: companions, 10,000 instances", "no join: values, 10,000 instances"],
   ["join: @users, 10,000 instances", "join: @users, 1,000 instances"],
   ["join: @referrers, 10,000 instances", "join: @referrers, 1,000 instances"],
 ];
