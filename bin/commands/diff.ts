@@ -6,7 +6,7 @@ import { gitRevisions } from "../../engine/node/git/revisions.js";
 import { combineSteps, isDeploymentStep, requestedSteps } from "../../workspace/settings.js";
 import { refuse } from "../args/command-line.js";
 import { settingsOf } from "../args/settings.js";
-import { requestOf } from "../io/inputs.js";
+import { expectFiles, requestOf } from "../io/inputs.js";
 import { type Session, Status } from "../io/session.js";
 
 function statusOf({ deployments }: Differences): Status {
@@ -32,6 +32,7 @@ export function run(session: Session): Status {
     paths,
     settings: settingsOf(session, combineSteps(requestedSteps(isDeploymentStep, true, []))),
     options: { exclude, maxDepth, config },
+    onFiles: expectFiles,
     pick: commandLine.texts("deployment"),
   };
   const differences = runDiff(request, (done, total) => session.progress(done, total));

@@ -20,9 +20,9 @@ import { scanUnits } from "../scan.js";
 import { Changes, WatchedWorkspace } from "./changes.js";
 
 /** Evaluates the attributes of a body whose text passes a test. */
-function evaluate(body: Body, mayRead: (text: string) => boolean): void {
+export function evaluateMatching(body: Body, mayRead: (text: string) => boolean): void {
   for (const item of body.items) {
-    if (item.kind === "block") evaluate(item.body, mayRead);
+    if (item.kind === "block") evaluateMatching(item.body, mayRead);
     else if (mayRead(textOf(item.expression))) attributeValue(item);
   }
 }
@@ -109,7 +109,7 @@ export class Readers {
       if (node.kind !== "document") continue;
       const { directory, dialect } = node.module();
       if (changes.touch(node.body.source.name) || this.changesModuleIn(directory)) return true;
-      evaluate(node.body, (text) => !dialect.callable || this.readsFile.test(text));
+      evaluateMatching(node.body, (text) => !dialect.callable || this.readsFile.test(text));
       if (workspace.hasReadChange) return true;
     }
     return workspace.hasReadChange;

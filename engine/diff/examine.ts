@@ -11,12 +11,13 @@ import { changesBetween, wholeChanges } from "./compare/changes.js";
 import { sameIfRelocated } from "./compare/relocated.js";
 import { Moves } from "./model/moves.js";
 import { type Snapshot, snapshotOf } from "./model/snapshot.js";
+import { mayReachOut } from "./reach.js";
 import type { Change, PlanTarget } from "./result.js";
 import type { Sides } from "./sides/choose.js";
 import { misfitModules } from "./sides/installed.js";
 import type { Pair } from "./sides/pairs.js";
 import type { OpenTree } from "./sides/side.js";
-import { haveSameDefinition, isTouched, mayReachOut } from "./touched.js";
+import { haveSameDefinition, isTouched } from "./touched.js";
 import type { FileKinds } from "./undecided/file-kinds.js";
 import { fileCause } from "./undecided/files.js";
 import { footprintOf, joinedFootprint } from "./undecided/footprint.js";
@@ -128,9 +129,9 @@ export class Examination {
     const tree = this.on("after", () => sides.after.open(after));
     if (!sides.files.isComplete || !haveSameDefinition(before, after) || isTouched(tree, sides))
       return this.compared(before, tree, undefined);
-    const reachesOut = sides.files.all().length > 0 && mayReachOut(tree, sides);
+    const reachesOut = sides.files.all().length > 0 && mayReachOut(tree, sides, this.kinds);
     const snapshot = reachesOut ? this.on("after", () => snapshotOf(tree)) : undefined;
-    if (snapshot && isTouched(tree, sides)) return this.compared(before, tree, snapshot);
+    if (isTouched(tree, sides)) return this.compared(before, tree, snapshot);
     // What is wrong with a deployment that did not change is not the business of a diff, unless it hides something.
     this.diagnostics.after = this.diagnostics.after.filter(isError);
     return this.hasErrors ? this.failed(tree) : this.untouched(tree, snapshot);

@@ -1,7 +1,7 @@
 // The differences between two bodies, down to the deepest value that differs.
 
 import { sameType } from "../../../src/values/types.js";
-import { isCollection, Null, tupleOf } from "../../../src/values/value.js";
+import { Null, tupleOf, valueType } from "../../../src/values/value.js";
 import { compareAddresses } from "../model/address.js";
 import type { Subject } from "../model/subject.js";
 import type { AttributeChange } from "../result.js";
@@ -116,11 +116,24 @@ class Comparison {
   }
 }
 
-/** Whether two known collections hold the same data in other types, as a tuple and a list may. */
-function differInType(before: Term | undefined, after: Term | undefined): boolean {
-  if (before?.kind !== "constant" || after?.kind !== "constant" || keyOf(before) !== keyOf(after)) return false;
-  return isCollection(before.value) && isCollection(after.value) && !sameType(before.value.type, after.value.type);
+/** Whether two terms with the same key hold their data in other types, as a tuple and a list may. */
+function differInType(before: Term, after: Term): boolean {
+  if (before.kind === "constant" && after.kind === "constant")
+    return !sameType(valueType(before.value), valueType(after.value));
+  if (before.kind === "list" && after.kind === "list")
+    return (
+      before.valueKind !== after.valueKind ||
+      before.items.some((item, index) => differInType(item, after.items[index] as Term))
+    );
+  if (before.kind !== "object" || after.kind !== "object") return false;
+  return (
+    before.valueKind !== after.valueKind ||
+    [...before.entries].some(([key, item]) => differInType(item, after.entries.get(key) as Term))
+  );
 }
+
+/** The subjects whose arguments Terraform keeps with their types, unless a provider converts them. */
+const KEEPS_TYPES = new Set(["resource", "data", "output", "module"]);
 
 export function attributeChanges(
   before: Subject,
@@ -135,8 +148,12 @@ export function attributeChanges(
     for (const name of namesOf(old, fresh)) comparison.value(withName("", name), old.get(name), fresh.get(name));
   } else if (before.body.key !== after.body.key) comparison.body("", old, fresh);
 
-  // Here another type replaces the resource.
-  const triggers = [old.get("triggers_replace"), fresh.get("triggers_replace")] as const;
-  if (!after.isConverted && differInType(...triggers)) comparison.add("triggers_replace", ...triggers, "type");
+  if (!after.isConverted && KEEPS_TYPES.has(after.type)) {
+    for (const [name, second] of fresh) {
+      const first = withoutNull(old.get(name));
+      if (first && keyOf(first) === keyOf(second) && differInType(first, second))
+        comparison.add(withName("", name), first, second, "type");
+    }
+  }
   return comparison.changes.sort((a, b) => compareAddresses(a.path, b.path));
 }

@@ -55,7 +55,7 @@ const detail = (text: string): Line => ({ sign: " ", depth: 1, text });
 
 function attributeLines({ path, before, after, only }: AttributeChange): Line[] {
   if (only === "layout") return [detail(`${path}: the same JSON data in another layout`)];
-  if (only === "type") return [detail(`${path}: the same elements in another type of collection`)];
+  if (only === "type") return [detail(`${path}: the same data in another type`)];
   const old = before ?? "";
   const fresh = after ?? "";
   if (typeof old === "string" && typeof fresh === "string" && (hasLines(old) || hasLines(fresh)))

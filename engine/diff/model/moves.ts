@@ -66,7 +66,7 @@ export class Moves {
     }
     this.remaining = new Set(instancesOf(after).map(addressText));
 
-    const planned = instancesOf(before).map((from) => ({ from, to: this.withOwnMove(this.followed(from)) }));
+    const planned = instancesOf(before).map((from) => ({ from, to: this.followed(from) ?? this.withOwnMove(from) }));
     const stays = ({ from, to }: Statement): boolean => addressText(from) === addressText(to);
     // Terraform moves nothing to an address that is taken.
     const taken = new Set(planned.filter(stays).map(({ to }) => addressText(to)));
@@ -91,8 +91,9 @@ export class Moves {
     return undefined;
   }
 
-  private followed(start: Address): Address {
-    if (this.statements.size === 0) return start;
+  /** Undefined if no statement applies. */
+  private followed(start: Address): Address | undefined {
+    if (this.statements.size === 0) return undefined;
     const used = new Set<Statement>();
     let address = start;
     for (let next = this.statementFor(address, used); next; next = this.statementFor(address, used)) {
@@ -101,10 +102,10 @@ export class Moves {
       const to = movesAll(next) ? withKey(next.to, (address[length - 1] as AddressStep).key) : next.to;
       address = [...to, ...address.slice(length)];
     }
-    return address;
+    return used.size > 0 ? address : undefined;
   }
 
-  /** When a resource gains or loses `count`, Terraform moves between `x` and `x[0]`. */
+  /** When a resource gains or loses `count`, Terraform moves between `x` and `x[0]`, unless its module moves too. */
   private withOwnMove(address: Address): Address {
     const last = lastOf(address);
     if (isModuleStep(last) || (last.key !== "" && last.key !== "[0]") || this.named.has(blockId(address)))

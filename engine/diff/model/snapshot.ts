@@ -1,11 +1,10 @@
 // All that is compared of one deployment on one side.
 
-import { attributeValue } from "../../../src/eval/attribute.js";
 import { collecting } from "../../../src/eval/cell.js";
-import type { Body } from "../../../src/syntax/body.js";
 import type { Config } from "../../../workspace/dialects/terragrunt/config.js";
 import { sourceOf } from "../../../workspace/dialects/terragrunt/run/source.js";
 import { configOfUnit } from "../../../workspace/dialects/terragrunt/unit.js";
+import { evaluateMatching } from "../../deployments/readers.js";
 import type { Term } from "../terms/term.js";
 import { ModuleTerms } from "./module-terms.js";
 import type { Moves } from "./moves.js";
@@ -29,14 +28,6 @@ function sourceDirectories(config: Config | undefined): string[] {
   return config && source && "base" in source ? [config.reader.spelled(source.directory)] : [];
 }
 
-/** So that the files are seen which it reads. */
-function evaluateAll({ items }: Body): void {
-  for (const item of items) {
-    if (item.kind === "block") evaluateAll(item.body);
-    else attributeValue(item);
-  }
-}
-
 /** @param moves For the first side, where its things are on the second. */
 export function snapshotOf(tree: Tree, moves?: Moves): Snapshot {
   const config = tree.unit && configOfUnit(tree.unit);
@@ -49,6 +40,7 @@ export function snapshotOf(tree: Tree, moves?: Moves): Snapshot {
     const settings = settingsSubject(tree, root, workingDirectories);
     if (settings) subjects.push(settings);
   }
-  for (const { bodies } of tree.others) bodies.forEach(evaluateAll);
+  // Nothing of these is compared, but the files that they read are noted.
+  for (const body of tree.others.flatMap(({ bodies }) => bodies)) evaluateMatching(body, () => true);
   return { tree, subjects, inputs: unit && collecting(() => unit.inputs()).result, workingDirectories };
 }

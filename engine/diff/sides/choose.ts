@@ -1,6 +1,7 @@
 // What `--from` and `--to` mean: revisions, directories or deployments.
 
 import type { Host } from "../../../src/base/host.js";
+import { entryOf } from "../../../src/base/lazy.js";
 import { below, isAbsolute, isWithin, joinNormalized, relativePath } from "../../../src/base/paths.js";
 import { ownPath } from "../../../src/base/windows.js";
 import { DiagnosticError, error, warning } from "../../../src/diagnostics/diagnostic.js";
@@ -13,7 +14,7 @@ import { type FileChanges, listedChanges, treeChanges } from "./file-changes.js"
 import { type Revision, type Revisions, withEmptyDirectories } from "./revisions.js";
 import { Side, type SideInput } from "./side.js";
 
-export interface DiffRequest {
+export interface DiffRequest extends Pick<SideInput, "onFiles"> {
   readonly host: Host;
   /** Undefined where there is no Git. */
   readonly revisions: Revisions | undefined;
@@ -75,7 +76,7 @@ function ownCopy(path: string, own: Place, other: Place): string {
   return copies.find((copy) => host.kind(copy) === "file") ?? path;
 }
 
-function inputOf(own: Place, other: Place, { settings, options, paths }: DiffRequest): SideInput {
+function inputOf(own: Place, other: Place, { settings, options, paths, onFiles }: DiffRequest): SideInput {
   /** Undefined for a file that comes or goes with the change. */
   const located = (path: string): string | undefined => {
     const copy = ownCopy(path, own, other);
@@ -89,7 +90,7 @@ function inputOf(own: Place, other: Place, { settings, options, paths }: DiffReq
   });
   const config = typeof options.config === "string" ? (located(options.config) ?? false) : options.config;
   const inBase = paths.map((path) => (own.base === "." ? path : joinNormalized(own.base, path)));
-  return { ...own, settings: { ...settings, variables }, options: { ...options, config }, paths: inBase };
+  return { ...own, settings: { ...settings, variables }, options: { ...options, config }, paths: inBase, onFiles };
 }
 
 function revisionChanges(before: Place, after: Place): FileChanges {
@@ -100,6 +101,12 @@ function revisionChanges(before: Place, after: Place): FileChanges {
   );
   const links = new Set(revisions.flatMap((revision) => revision.links));
   return listedChanges((revisions[0] as Revision).top, differing, [...links], [before.host, after.host]);
+}
+
+/** No file changes during a diff, and it asks about the same directories many times. */
+function remembering(host: Host): Host {
+  const realPaths = new Map<string, string>();
+  return { ...host, realPath: (path) => entryOf(realPaths, path, () => host.realPath(path)) };
 }
 
 function placedSides(request: DiffRequest): Sides {
@@ -114,10 +121,11 @@ function placedSides(request: DiffRequest): Sides {
       ),
     );
   }
-  const [before, after] = places.map((place) => ({ ...place, host: withEmptyDirectories(place.host, unreadable) })) as [
-    Place,
-    Place,
-  ];
+  const hosts = new Map<Host, Host>();
+  const [before, after] = places.map((place) => ({
+    ...place,
+    host: entryOf(hosts, place.host, () => remembering(withEmptyDirectories(place.host, unreadable))),
+  })) as [Place, Place];
   const isWorkTree = (place: Place): boolean =>
     place.revision !== undefined || (place === after && request.to === undefined);
   const areRevisions = isWorkTree(before) && isWorkTree(after);

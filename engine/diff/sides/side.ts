@@ -24,6 +24,8 @@ export interface SideInput {
   readonly base: string;
   /** What messages call it. The working tree has no name. */
   readonly label: string | undefined;
+  /** Is told how many files there are, before any is parsed. */
+  readonly onFiles?: ((count: number) => void) | undefined;
 }
 
 /** A tree, and what is read for it from now until the side opens the next. */
@@ -45,6 +47,7 @@ function repositoryOf(input: SideInput): Repository {
   const empty = new Workspace(host, settings, []);
   const found = collecting(() => [...findFiles(host, directoriesOf(input), options, empty.dialects)]);
   for (const diagnostic of found.diagnostics) if (diagnostic.code !== "nothing-to-read") report(diagnostic);
+  input.onFiles?.(found.result.length);
   const workspace = empty.withFiles(found.result);
   if (found.result.length > 0) return findDeployments(workspace, options);
   return {

@@ -79,14 +79,14 @@ function fittedToUnknown(term: Term, unknown: Unknown): Term {
 export function fitted(term: Term, value: Value): Term {
   if (isKnown(value)) return constant(value);
   if (value instanceof Unknown) return fittedToUnknown(term, value);
-  if (value instanceof Mapping)
-    return objectTerm(mapEntries(value.entries, (item, key) => fitted(partOf(term, key), item)));
+  if (value instanceof Mapping) {
+    const entries = mapEntries(value.entries, (item, key) => fitted(partOf(term, key), item));
+    return { ...objectTerm(entries), valueKind: value.kind };
+  }
   const { items, kind } = value as Sequence;
   const isSet = kind === "set";
   // A set has an order of its own, so its elements are not those of a list at the same positions.
   const whole = isSet && term.kind !== "operation" && !isSetTerm(term) ? asSet(term) : term;
-  return listTerm(
-    items.map((item, index) => fitted(partOf(whole, index), item)),
-    isSet,
-  );
+  const parts = items.map((item, index) => fitted(partOf(whole, index), item));
+  return { ...listTerm(parts, isSet), valueKind: kind };
 }

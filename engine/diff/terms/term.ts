@@ -22,14 +22,19 @@ export interface Constant extends Marks {
   readonly value: Value;
 }
 
-export interface ListTerm extends Marks {
+interface Typed {
+  /** Whether evaluation gives it as a tuple or a list, an object or a map. That is no part of the key. */
+  readonly valueKind?: (Sequence | Mapping)["kind"];
+}
+
+export interface ListTerm extends Marks, Typed {
   readonly kind: "list";
   readonly key: string;
   readonly items: readonly Term[];
   readonly isSet: boolean;
 }
 
-export interface ObjectTerm extends Marks {
+export interface ObjectTerm extends Marks, Typed {
   readonly kind: "object";
   readonly key: string;
   readonly entries: ReadonlyMap<string, Term>;

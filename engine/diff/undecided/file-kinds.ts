@@ -58,6 +58,9 @@ export class FileKinds {
     });
   });
 
+  /** Whether all that changed is modules, and the variable files of deployments. */
+  readonly isAllConfiguration = once(() => this.sides.files.all().every((path) => this.isConfiguration(path)));
+
   constructor(private readonly sides: Sides) {}
 
   /** The names in a directory on either side. */
@@ -78,6 +81,11 @@ export class FileKinds {
 
   isVariableFile(path: string): boolean {
     return isVariableFile(this.sides.after.workspace, path);
+  }
+
+  /** Whether it is a file that counts by its effect on the deployments that use it. */
+  isConfiguration(path: string): boolean {
+    return this.isModuleFile(path) || (this.isVariableFile(path) && this.isAccountedFor(path));
   }
 
   holdsModule(directory: string): boolean {

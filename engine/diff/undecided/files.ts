@@ -20,10 +20,7 @@ class ChangedFiles {
 
   /** Whether all that a file does is compared: as configuration, or as something that was read. */
   private isCompared(path: string): boolean {
-    const { kinds } = this;
-    return (
-      kinds.isModuleFile(path) || this.read.has(path) || (kinds.isVariableFile(path) && kinds.isAccountedFor(path))
-    );
+    return this.read.has(path) || this.kinds.isConfiguration(path);
   }
 
   besideModules(): string[] {

@@ -71,6 +71,19 @@ pullRequest(
   ["app ~ x.a, v true => false"],
 );
 
+pullRequest(
+  "a file of a module is read by another root",
+  app(x("a", 'v = length(file("../other/main.tf")) > 30')),
+  { "other/main.tf": `# A long note.\n${x("a")}` },
+  ["app ~ x.a, v false => true"],
+);
+pullRequest(
+  "a file that is read names the folder of another root",
+  app(x("a", 'v = yamldecode(file("d.yaml")).source'), { "app/d.yaml": "source: ../other\n" }),
+  { "other/main.tf": `# note\n${x("a")}` },
+  [named("other/main.tf")],
+);
+
 pullRequest("a root comes", app(x("a")), { "new/main.tf": x("b") }, ["new added", "new + x.b"]);
 pullRequest("a root is renamed", app(x("a")), { app: null, "web/main.tf": x("a") }, [
   "app removed",

@@ -69,6 +69,13 @@ pullRequest(
   ["> module.n[0].x.b, from module.m[0].x.a"],
 );
 
+pullRequest(
+  "Terraform makes no move of its own inside a module that moves",
+  { ...inner, "main.tf": call("m", "./m") },
+  { "main.tf": call("n", "./m") + moved("module.m", "module.n"), "m/main.tf": x("a", "count = 1") },
+  ["- module.m.x.a", "+ module.n.x.a[0]"],
+);
+
 pullRequest("a chain of moves", x("a"), x("c") + moved("x.b", "x.c") + moved("x.a", "x.b"), ["> x.c, from x.a"]);
 pullRequest(
   "a moved block that both sides have moves nothing",

@@ -43,11 +43,14 @@ pullRequest(
   ['~ terraform_data.a, input ["a"] => ["a"]'],
 );
 pullRequest(
-  "a tuple becomes a list in a trigger",
-  data('input = ["a"]', 'triggers_replace = ["a"]'),
-  data('input = tolist(["a"])', 'triggers_replace = tolist(["a"])'),
-  ['~ terraform_data.a, triggers_replace ["a"] => ["a"]'],
+  "a tuple becomes a list, which only a provider's conversion hides",
+  x("p", 'v = ["a"]') + data('input = ["a"]', "triggers_replace = { k = [x.p.id] }"),
+  x("p", 'v = tolist(["a"])') + data('input = tolist(["a"])', "triggers_replace = { k = tolist([x.p.id]) }"),
+  ['~ terraform_data.a, input ["a"] => ["a"], triggers_replace {"k":["${x.p.id}"]} => {"k":["${x.p.id}"]}'],
 );
+pullRequest("a null key counts where no provider drops it", data("input = {}"), data("input = { k = null }"), [
+  "~ terraform_data.a, input.k none => null",
+]);
 pullRequest(
   "the type of a variable with no value changes",
   `variable "v" { type = list(string) }\n${x("a", "v = var.v")}`,
