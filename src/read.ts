@@ -13,6 +13,10 @@ import type { BodySchema } from "./syntax/schema.js";
 /** The name of standard input, as a path and in messages. */
 export const STDIN = "<stdin>";
 
+/** Whether a path is standard input, or what a shell gives for `<(…)`. It gives its text only once. */
+export const isPipe = (path: string): boolean =>
+  path === STDIN || /^\/(?:dev\/stdin|(?:dev|proc\/self)\/fd\/\d+)$/.test(path);
+
 /** No file in native syntax starts like this. */
 const JSON_START = /^\ufeff?\s*\{/;
 

@@ -2,13 +2,13 @@
 
 import { diskHost } from "../../engine/node/disk.js";
 import type { Host } from "../../src/base/host.js";
-import { once } from "../../src/base/lazy.js";
+import { entryOf } from "../../src/base/lazy.js";
 import { escapeControls } from "../../src/base/unicode.js";
 import { type Diagnostic, isError, warning } from "../../src/diagnostics/diagnostic.js";
 import { CSI, type Paint, painter } from "../../src/diagnostics/paint.js";
 import { renderDiagnostics } from "../../src/diagnostics/render.js";
 import { Reporter, reportingTo } from "../../src/eval/cell.js";
-import { STDIN } from "../../src/read.js";
+import { isPipe, STDIN } from "../../src/read.js";
 import { DeploymentDiagnostics } from "../../workspace/deployments/diagnostics.js";
 import type { CommandLine } from "../args/command-line.js";
 import type { Channel, Machine } from "./machine.js";
@@ -65,8 +65,11 @@ export class Session {
     readonly machine: Machine,
     disk: Host = diskHost(machine.directory, machine.environment),
   ) {
-    const piped = once(() => machine.stdin.read());
-    this.host = { ...disk, read: (path) => (path === STDIN ? piped() : disk.read(path)) };
+    // A diff, and an audit with --since, read each file for both sides.
+    const piped = new Map<string, Uint8Array>();
+    const readPipe = (path: string): Uint8Array =>
+      entryOf(piped, path, () => (path === STDIN ? machine.stdin.read() : disk.read(path)));
+    this.host = { ...disk, read: (path) => (isPipe(path) ? readPipe(path) : disk.read(path)) };
     this.width = machine.stdout.columns();
     this.forcesColour = commandLine.text("color") === "always";
     this.paint = painter(this.hasColour(machine.stdout), OWN_CSI);

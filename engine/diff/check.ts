@@ -8,6 +8,7 @@ import { namesText } from "../../workspace/deployments/diagnostics.js";
 import { checkSettings } from "../check-settings.js";
 import type { Sides } from "./sides/choose.js";
 import type { Side } from "./sides/side.js";
+import { stacksOf } from "./undecided/stacks.js";
 
 /** Reports the diagnostics of the second side, and the other errors of the first. Each says which revision it is in. */
 export function reportSides(
@@ -53,6 +54,7 @@ export function checkSides(sides: Sides): boolean {
   )
     return false;
   if (before.repository.deployments.length + after.repository.deployments.length > 0) return true;
+  if (stacksOf(before).length + stacksOf(after).length > 0) return true;
   report(error("no-deployment", "Neither side holds a root module that is not excluded."));
   return false;
 }

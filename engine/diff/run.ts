@@ -11,6 +11,7 @@ import { type DiffRequest, type Sides, sidesOf } from "./sides/choose.js";
 import { type Pair, pairsOf } from "./sides/pairs.js";
 import { FileKinds } from "./undecided/file-kinds.js";
 import { type Exchange, outputCauses } from "./undecided/outputs.js";
+import { changedStacks } from "./undecided/stacks.js";
 
 const latestOf = ({ before, after }: Pair): Deployment => (after ?? before) as Deployment;
 
@@ -114,5 +115,8 @@ export function runDiff(
       differenceOf(pair, verdict, verdict.cause ?? (verdict.exchange && causes.get(verdict.exchange)), hasFailed) ?? []
     );
   });
-  return { deployments: deployments.sort((a, b) => compareText(a.name, b.name)), total: pairs.length };
+  const stacks =
+    named || request.pick.length > 0 ? [] : changedStacks(sides, new Set(deployments.map(({ name }) => name)));
+  const sorted = [...deployments, ...stacks].sort((a, b) => compareText(a.name, b.name));
+  return { deployments: sorted, total: pairs.length + stacks.length };
 }

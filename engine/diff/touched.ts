@@ -39,7 +39,7 @@ export function isTouched(
   };
   const directories = new Set([deployment.root, ...modules.map(({ module }) => module.directory)]);
   return (
-    [...directories].some(hasChangedEntry) ||
+    [...directories].some((directory) => hasChangedEntry(directory) || after.linksIn(directory).some(hasChanged)) ||
     [
       ...deployment.variableFiles,
       ...flagFilesOf(workspace.settings),

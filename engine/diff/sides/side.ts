@@ -1,8 +1,8 @@
 // One side of a diff: its deployments, as `-E` finds them on its host.
 
 import type { Host } from "../../../src/base/host.js";
-import { once } from "../../../src/base/lazy.js";
-import { directoryOf, isWithin, relativePath } from "../../../src/base/paths.js";
+import { entryOf, once } from "../../../src/base/lazy.js";
+import { below, directoryOf, isWithin, relativePath } from "../../../src/base/paths.js";
 import type { Diagnostic } from "../../../src/diagnostics/diagnostic.js";
 import { collecting, report } from "../../../src/eval/cell.js";
 import type { Deployment } from "../../../workspace/deployments/deployment.js";
@@ -12,6 +12,7 @@ import { automaticNamesOf, backendsOf } from "../../../workspace/graph/module-su
 import type { Settings } from "../../../workspace/settings.js";
 import { Workspace } from "../../../workspace/workspace.js";
 import { type Tree, treeOf } from "../model/tree.js";
+import { entriesIn } from "./file-changes.js";
 import { withoutModules } from "./installed.js";
 import { type Reads, RecordingWorkspace } from "./reads.js";
 
@@ -68,6 +69,7 @@ export class Side {
   readonly deployments: readonly Deployment[];
   /** The modules that nothing calls, and that are not made to be deployed. */
   readonly spareModules: readonly Deployment[];
+  private readonly links = new Map<string, readonly string[]>();
   private readonly shared: RecordingWorkspace;
 
   /** The same side with all of hclq's root as its input. */
@@ -113,6 +115,15 @@ export class Side {
       return false;
     const module = collecting(() => groups.inDirectory(root, dialects.called)).result;
     return automaticNamesOf(module).length === 0 && backendsOf(workspace, module).length === 0;
+  }
+
+  /** The links in a directory. Git does not list those that it ignores, but it may list what they lead to. */
+  linksIn(directory: string): readonly string[] {
+    const find = (): string[] =>
+      entriesIn(this.host, directory)
+        .filter(({ link }) => link)
+        .map(({ name }) => below(directory, name));
+    return entryOf(this.links, directory, find);
   }
 
   /** The directory of a deployment, as it is named below the side's base. */

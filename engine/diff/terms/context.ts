@@ -51,6 +51,8 @@ export interface Environment {
 
 export interface Context extends Environment {
   readonly scope: Scope;
+  /** How many expressions lie around, in the attribute. */
+  readonly depth: number;
   /** The texts of the template files that are being rendered. */
   readonly templates?: readonly string[];
   /** The term of an expression. It is handed down, as the kinds of expression have files of their own. */

@@ -2,8 +2,10 @@
 
 import { textOf } from "../../../src/diagnostics/source.js";
 import { attributeValue, scopeOf } from "../../../src/eval/attribute.js";
+import { readsDisk } from "../../../src/eval/standard.js";
 import type { Attribute } from "../../../src/syntax/body.js";
 import type { Binary, Conditional, Expression, ObjectConstructor } from "../../../src/syntax/expression.js";
+import { referencesOf, walk } from "../../../src/syntax/references.js";
 import { convert } from "../../../src/values/convert.js";
 import { ANY, BOOL, STRING, typeText } from "../../../src/values/types.js";
 import { isCollection, isKnown, Unknown, valueType } from "../../../src/values/value.js";
@@ -86,9 +88,39 @@ function structureOf(node: Expression, context: Context): Term {
   }
 }
 
-function termOf(expression: Expression, context: Context): Term {
-  const value = evaluated(expression, context);
-  return isKnown(value) ? constant(value) : fitted(structureOf(expression, context), value);
+/** Only a long chain of operators is deeper than this. */
+const MAX_DEPTH = 150;
+
+/** An expression that is not taken apart: its text, with the terms of the references in it and of the files that it reads. */
+function textualTerm(expression: Expression, context: Context): Term {
+  const parts: Expression[] = referencesOf(expression).map(({ root, steps, ...span }) => ({
+    kind: "traversal",
+    ...span,
+    target: root,
+    steps,
+  }));
+  walk(expression, (node) => {
+    if (node !== expression && node.kind === "call" && readsDisk(node.name)) parts.push(node);
+  });
+  const text = textOf(expression);
+  const term = operation(
+    "call",
+    "expression",
+    parts.map((part) => termOf(part, { ...context, depth: 0 })),
+    text,
+  );
+  return text.includes("sensitive") ? secret(term) : term;
+}
+
+function termOf(expression: Expression, outer: Context): Term {
+  const value = evaluated(expression, outer);
+  if (isKnown(value)) return constant(value);
+  const context = { ...outer, depth: outer.depth + 1 };
+  const isChain = expression.kind === "binary" || expression.kind === "conditional";
+  return fitted(
+    isChain && context.depth > MAX_DEPTH ? textualTerm(expression, context) : structureOf(expression, context),
+    value,
+  );
 }
 
 export function attributeTerm(attribute: Attribute, environment: Environment): Term {
@@ -105,5 +137,6 @@ export function attributeTerm(attribute: Attribute, environment: Environment): T
 export const contextOf = (attribute: Attribute, environment: Environment): Context => ({
   ...environment,
   scope: scopeOf(attribute),
+  depth: 0,
   termOf,
 });

@@ -5,7 +5,7 @@ import { type Entry, type EntryKind, type Host, HostError } from "../../../src/b
 import { entryOf } from "../../../src/base/lazy.js";
 import { below, directoryOf, fileNameOf, isAbsolute } from "../../../src/base/paths.js";
 import { ownPath } from "../../../src/base/windows.js";
-import { STDIN } from "../../../src/read.js";
+import { isPipe } from "../../../src/read.js";
 import { adaptHost } from "../../hosts/adapt.js";
 import { LINK } from "./output.js";
 import type { Overlay } from "./overlay.js";
@@ -127,5 +127,6 @@ export function commitHost(disk: Host, overlay: Overlay): Host {
     kind: (path) => files.kind(own(path)),
     realPath: (path) => files.realPath(own(path)),
   });
-  return { ...host, read: (path) => (path === STDIN ? disk.read(path) : host.read(path)) };
+  const hostOf = (path: string): Host => (isPipe(path) ? disk : host);
+  return { ...host, read: (path) => hostOf(path).read(path), kind: (path) => hostOf(path).kind(path) };
 }

@@ -143,6 +143,13 @@ test("JSON keeps all digits, and marks what is unknown", async () => {
   });
 });
 
+test("a difference at the far end of 2,000 operators is found", () => {
+  const hostWith = (name) =>
+    memoryHost({ "main.tf": `${x("p")}locals { l = x.p.${name} }\n${x("a", `v = local.l${" + 1".repeat(2000)}`)}` });
+  assert.equal(diff(".", { from: hostWith("a"), to: hostWith("a") }), { deployments: [], diagnostics: [] });
+  assert.is(diff(".", { from: hostWith("a"), to: hostWith("b") }).deployments[0].changes[0].id, "x.a");
+});
+
 test("the library compares hosts, directories and deployments, also in a browser", () => {
   const host = memoryHost({ ...ENVIRONMENTS, ...under("copy", ENVIRONMENTS) });
   const change = {

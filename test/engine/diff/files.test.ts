@@ -280,6 +280,19 @@ pullRequest(
   ["app"],
 );
 
+pullRequest(
+  "the target of a link that Git ignores changes",
+  app("", { ".gitignore": "app/a.tf\n", "app/a.tf": link("../a.txt"), "a.txt": x("a", "v = 1") }),
+  { "a.txt": ["1", "2"] },
+  ["app ~ x.a, v 1 => 2"],
+);
+pullRequest(
+  "a called module goes",
+  app(call("m", "../modules/m"), { "modules/m/main.tf": x("a") }),
+  { modules: null },
+  ["app + module.m", "app - module.m.x.a"],
+);
+
 const packer = { "image/a.pkr.hcl": 'source "x" "a" { v = file("../t") }\n', t: "1" };
 pullRequest("a Packer template", packer, { "image/a.pkr.hcl": ["v =", "w ="] }, [
   "image ? image/a.pkr.hcl changed in the folder of one of its modules",

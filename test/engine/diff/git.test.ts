@@ -6,6 +6,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { diff } from "../../../index.js";
 import { folder } from "../../bin/run.js";
+import { PROJECT } from "../../project.js";
 import { call, ENV, linesOf, link, repository, x } from "./repository.js";
 
 const ONE = { "app/main.tf": x("a", "v = 1") };
@@ -107,6 +108,15 @@ test("nothing is written, and one process reads all files", async () => {
   assert.equal(index(), before);
   const commands = [...readFileSync(log, "utf8").matchAll(/built-in: git (\S+)/g)].map(([, name]) => name);
   assert.equal(commands, ["rev-parse", "rev-parse", "ls-tree", "ls-files", "cat-file"]);
+});
+
+test("both sides get the text of a pipe", () => {
+  const text = `variable "v" {}\n${x("a", "v = var.v")}`;
+  const own = repository({ "main.tf": text });
+  own.change({ "main.tf": `# A note.\n${text}` });
+  const command = `"$0" "$1" diff --from main --var-file <(echo 'v = 1')`;
+  const args = ["--norc", "-c", command, process.execPath, join(PROJECT, "dist/hclq.cjs")];
+  assert.is(execFileSync("bash", args, { cwd: own.path, env: ENV, encoding: "utf8" }), "0 of 1 deployment differs.\n");
 });
 
 function withSubmodule() {

@@ -161,6 +161,22 @@ pullRequest(
   ["live/app ? live/a.hcl changed, which one of its arguments names"],
 );
 
+const stack = {
+  "live/terragrunt.stack.hcl": block(
+    'unit "a"',
+    'source = "../a"',
+    'values = read_terragrunt_config("../env.hcl").locals',
+  ),
+  "env.hcl": "locals { v = 1 }\n",
+};
+pullRequest("a stack changes", stack, { "live/terragrunt.stack.hcl": ["../a", "../b"] }, [
+  "live ? live/terragrunt.stack.hcl changed, and hclq does not generate stacks",
+]);
+pullRequest("a file that a stack reads changes", stack, { "env.hcl": ["1", "2"] }, [
+  "live ? env.hcl changed, and hclq does not generate stacks",
+]);
+pullRequest("a stack stays", stack, { "notes.txt": "" }, []);
+
 const dependent = (name, value) =>
   `${block('dependency "up"', `config_path = "../${name}"`)}inputs = { v = ${value} }\n`;
 const NET = "modules/net/main.tf";
