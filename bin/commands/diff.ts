@@ -1,7 +1,7 @@
 import { DIFF_FORMATS, type DiffFormat } from "../../engine/diff/formats/index.js";
 import type { Differences } from "../../engine/diff/result.js";
 import { runDiff } from "../../engine/diff/run.js";
-import type { DiffRequest } from "../../engine/diff/sides/choose.js";
+import type { DiffRequest } from "../../engine/diff/sides/request.js";
 import { gitRevisions } from "../../engine/node/git/revisions.js";
 import { combineSteps, isDeploymentStep, requestedSteps } from "../../workspace/settings.js";
 import { refuse } from "../args/command-line.js";

@@ -5,8 +5,10 @@ import { type Diagnostic, error, hasErrors, isError, warning } from "../../src/d
 import { collecting, faultKey, report } from "../../src/eval/cell.js";
 import { orReport } from "../../src/read.js";
 import { namesText } from "../../workspace/deployments/diagnostics.js";
+import { type InputFile, realLocation } from "../../workspace/files.js";
 import { checkSettings } from "../check-settings.js";
-import type { Sides } from "./sides/choose.js";
+import { onSecondSide } from "./sides/file-changes.js";
+import type { Sides } from "./sides/request.js";
 import type { Side } from "./sides/side.js";
 import { stacksOf } from "./undecided/stacks.js";
 
@@ -57,6 +59,25 @@ export function checkSides(sides: Sides): boolean {
   if (stacksOf(before).length + stacksOf(after).length > 0) return true;
   report(error("no-deployment", "Neither side holds a root module that is not excluded."));
   return false;
+}
+
+/** Checks the changed modules that no deployment has loaded, such as one with `count = 0`. Gives whether all parse. */
+export function checkUnloadedModules(sides: Sides): boolean {
+  const { before, after, files } = sides;
+  const faultsOn = (side: Side): Diagnostic[] => {
+    const { host, workspace, repository, spareModules } = side;
+    const hasChanged = ({ path }: InputFile): boolean => {
+      const location = realLocation(host, path);
+      return files.below(side === after ? location : onSecondSide(files, location)).length > 0;
+    };
+    const changed = [...repository.calledFiles, ...spareModules.flatMap((module) => module.files)].filter(hasChanged);
+    return collecting(() =>
+      changed.map(({ path }) => workspace.dialects.read(host, path) !== undefined),
+    ).diagnostics.filter(isError);
+  };
+  const faults = { before: faultsOn(before), after: faultsOn(after) };
+  reportSides(sides, faults);
+  return faults.before.length + faults.after.length === 0;
 }
 
 const MAX_NAMED = 10;

@@ -13,11 +13,11 @@ import { Moves } from "./model/moves.js";
 import { type Snapshot, snapshotOf } from "./model/snapshot.js";
 import { mayReachOut } from "./reach.js";
 import type { Change, PlanTarget } from "./result.js";
-import type { Sides } from "./sides/choose.js";
 import { misfitModules } from "./sides/installed.js";
 import type { Pair } from "./sides/pairs.js";
+import type { Sides } from "./sides/request.js";
 import type { OpenTree } from "./sides/side.js";
-import { haveSameDefinition, isTouched } from "./touched.js";
+import { haveSameDefinition, isTouched, liesInside } from "./touched.js";
 import type { FileKinds } from "./undecided/file-kinds.js";
 import { fileCause } from "./undecided/files.js";
 import { footprintOf, joinedFootprint } from "./undecided/footprint.js";
@@ -127,11 +127,15 @@ export class Examination {
     const { sides } = this;
     if (!before || !after) return after ? this.whole("after", after) : this.whole("before", before as Deployment);
     const tree = this.on("after", () => sides.after.open(after));
-    if (!sides.files.isComplete || !haveSameDefinition(before, after) || isTouched(tree, sides))
-      return this.compared(before, tree, undefined);
-    const reachesOut = sides.files.all().length > 0 && mayReachOut(tree, sides, this.kinds);
+    // Each step reads more, so this is asked after each.
+    const mayDiffer = (): boolean =>
+      !(sides.areRevisions ? sides.files.isComplete : liesInside(tree, sides)) || isTouched(tree, sides);
+    if (!haveSameDefinition(before, after, sides) || mayDiffer()) return this.compared(before, tree, undefined);
+    const isSameTree = sides.areRevisions && sides.files.all().length === 0;
+    const reachesOut = !isSameTree && mayReachOut(tree, sides, this.kinds);
     const snapshot = reachesOut ? this.on("after", () => snapshotOf(tree)) : undefined;
-    if (isTouched(tree, sides)) return this.compared(before, tree, snapshot);
+    // In another directory, the same text may lead to other paths.
+    if ((reachesOut && !sides.areRevisions) || mayDiffer()) return this.compared(before, tree, snapshot);
     // What is wrong with a deployment that did not change is not the business of a diff, unless it hides something.
     this.diagnostics.after = this.diagnostics.after.filter(isError);
     return this.hasErrors ? this.failed(tree) : this.untouched(tree, snapshot);

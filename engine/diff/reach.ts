@@ -12,7 +12,7 @@ import { localSource } from "../../workspace/graph/module-sources.js";
 import type { Resolver } from "../../workspace/scope/resolver.js";
 import { evaluateMatching } from "../deployments/readers.js";
 import type { ModuleNode } from "./model/tree.js";
-import type { Sides } from "./sides/choose.js";
+import type { Sides } from "./sides/request.js";
 import type { OpenTree } from "./sides/side.js";
 import type { FileKinds } from "./undecided/file-kinds.js";
 

@@ -4,11 +4,12 @@ import { compareText } from "../../src/base/unicode.js";
 import { report } from "../../src/eval/cell.js";
 import type { Deployment } from "../../workspace/deployments/deployment.js";
 import { nameMatcher, noSuchDeployment } from "../../workspace/deployments/pick.js";
-import { checkSides, reportSides, warnOfSpareModules } from "./check.js";
+import { checkSides, checkUnloadedModules, reportSides, warnOfSpareModules } from "./check.js";
 import { Examination, type Verdict } from "./examine.js";
 import type { DeploymentDifference, Differences } from "./result.js";
-import { type DiffRequest, type Sides, sidesOf } from "./sides/choose.js";
+import { sidesOf } from "./sides/choose.js";
 import { type Pair, pairsOf } from "./sides/pairs.js";
+import type { DiffRequest, Sides } from "./sides/request.js";
 import { FileKinds } from "./undecided/file-kinds.js";
 import { type Exchange, outputCauses } from "./undecided/outputs.js";
 import { changedStacks } from "./undecided/stacks.js";
@@ -104,6 +105,7 @@ export function runDiff(
     hasFailed ||= examination.hasErrors;
     return verdict;
   });
+  if (!hasFailed && !named) hasFailed = !checkUnloadedModules(sides);
   const exchanges = verdicts.flatMap(({ exchange }) => exchange ?? []);
   const causes = outputCauses([...exchanges, ...upstreamExchanges(sides, kinds, exchanges, pairs)]);
   if (!named)

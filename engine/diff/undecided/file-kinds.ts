@@ -8,8 +8,8 @@ import { isExcluded } from "../../../workspace/deployments/exclusions.js";
 import { VariableFile } from "../../../workspace/deployments/variable-file.js";
 import { type InputFile, realLocation } from "../../../workspace/files.js";
 import { flagFilesOf } from "../../../workspace/settings.js";
-import type { Sides } from "../sides/choose.js";
 import { entriesIn, onFirstSide } from "../sides/file-changes.js";
+import type { Sides } from "../sides/request.js";
 import type { Side } from "../sides/side.js";
 
 const STATE = /\.tfstate(?:\.\d+)?(?:\.backup)?$/;

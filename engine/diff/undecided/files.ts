@@ -3,7 +3,7 @@
 import { directoryOf, isWithin, relativePath } from "../../../src/base/paths.js";
 import { namesText } from "../../../workspace/deployments/diagnostics.js";
 import { upwards } from "../../../workspace/deployments/owners.js";
-import type { Sides } from "../sides/choose.js";
+import type { Sides } from "../sides/request.js";
 import { type FileKinds, isIncidental } from "./file-kinds.js";
 import type { Footprint } from "./footprint.js";
 

@@ -6,9 +6,9 @@ import { STACK_FILE } from "../../../workspace/dialects/terragrunt/schema.js";
 import type { InputFile } from "../../../workspace/files.js";
 import { evaluateMatching } from "../../deployments/readers.js";
 import type { DeploymentDifference } from "../result.js";
-import type { Sides } from "../sides/choose.js";
 import { onSecondSide } from "../sides/file-changes.js";
 import { RecordingWorkspace } from "../sides/reads.js";
+import type { Sides } from "../sides/request.js";
 import type { Side } from "../sides/side.js";
 
 export const stacksOf = ({ workspace }: Side): InputFile[] =>

@@ -1,6 +1,7 @@
 // Sides that are directories or deployments, and the output formats.
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { ClosedPipe } from "../../../bin/io/machine.js";
 import { diff as diffInBrowser } from "../../../browser.js";
 import { diff, memoryHost } from "../../../index.js";
 import { folder } from "../../bin/run.js";
@@ -32,6 +33,46 @@ test("the place of a directory is no difference, but its other files are", async
   assert.equal(linesOf(await output(files, { ...files, "src/a.py": "2" }, "-o", "json")), [
     "new ? new/src/a.py changed, which one of its arguments names",
   ]);
+});
+
+test("a PATH that the first directory lacks is the second directory", async () => {
+  const own = trees(ENVIRONMENTS, { ...ENVIRONMENTS, "app/dev.tfvars": "size = 5\n" });
+  assert.is((await own.hclq("diff", "--from", "old", "-o", "names", "new")).stdout, "new/app:dev\n");
+});
+
+test("a deployment that is the same in two trees is evaluated once", () => {
+  const files = { "app/main.tf": x("a", 'v = file("t")'), "app/t": "1", "web/main.tf": x("a") };
+  const first = memoryHost(files);
+  let reads = 0;
+  const read = (path) => {
+    if (path === "/app/t") reads++;
+    return first.read(path);
+  };
+  const { deployments } = diff(".", { from: { ...first, read }, to: memoryHost({ ...files, "web/main.tf": x("b") }) });
+  // The one read is that which compares the two files.
+  assert.equal([deployments.map(({ name }) => name), reads], [["web"], 1]);
+});
+
+test("the same text in two directories may call other modules", async () => {
+  const root = call("m", "../m");
+  const own = folder({
+    "a/app/main.tf": root,
+    "a/app/p.tfvars": "",
+    "a/m/main.tf": x("a"),
+    "b/app/main.tf": root,
+    "b/app/p.tfvars": "",
+    "b/m/main.tf": x("b"),
+    ".git/HEAD": "",
+  });
+  const { stdout } = await own.hclq("diff", "--from", "a", "--to", "b", "-o", "json", "app");
+  assert.equal(linesOf(stdout), ["b/app - module.m.x.a", "b/app + module.m.x.b"]);
+  const inner = await own.hclq("diff", "--from", "a/app", "--to", "b/app", "-o", "json");
+  assert.equal(linesOf(inner.stdout), linesOf(stdout));
+});
+
+test("a closed pipe keeps the status", async () => {
+  const broken = { stdout: new ClosedPipe() };
+  assert.is((await folder(ENVIRONMENTS).hclq("diff", "--from", "app:dev", "--to", "app:prod", { broken })).status, 1);
 });
 
 test("two units that are named by their directories see the files above them", async () => {

@@ -190,6 +190,14 @@ test("a side that does not parse is an error, and nothing is removed", async () 
   await assertRefused(own.diff("--from", "main"), ".hclq.hcl");
 });
 
+test("a module with no instances that does not parse is an error", async () => {
+  const own = repository({ "app/main.tf": call("m", "../m", "count = 0"), "m/main.tf": x("a") });
+  own.change({ "m/main.tf": "resource {" });
+  const { status, stderr } = await own.diff("--from", "main");
+  assert.is(status, 2);
+  assert.match(stderr, "m/main.tf");
+});
+
 test("an audit keeps only what is new since a revision", async () => {
   const rules = 'rule "big" {\n  query = "resource{v > 1}"\n  message = "Big."\n}\n';
   const own = repository({ ...TWO, "a.rules": rules });
@@ -205,6 +213,7 @@ test("an audit keeps only what is new since a revision", async () => {
   await assertRefused(audit("nowhere", "."), "Unknown revision");
 
   own.commit({ "app/main.tf": "resource {" });
+  assert.is((await audit("main~1", ".")).status, 2);
   own.change(TWO);
   const mended = await audit("main", ".");
   assert.equal(filesOf(mended), ["app/main.tf resource.x.a"]);
