@@ -38,7 +38,9 @@ export function checkConversions(text: string, file: string, from: ConvertOption
 /** The known values of a file's attributes, by address. */
 export function knownValues(text: string, file: string, options = {}): Map<string, string> {
   const { results } = query(text, '**{@kind = "attribute"}', { file, ...options });
-  const known = results.filter((result) => result.known && !result.address?.includes("@line"));
+  // The `iterator` of a `dynamic` block is a name, even where an outer iterator gives that name a value.
+  const isValue = (address = "") => !address.includes("@line") && !/\bdynamic\b.*\.iterator$/.test(address);
+  const known = results.filter((result) => result.known && isValue(result.address));
   return new Map(known.map(({ address, value }) => [address as string, stringify(value)]));
 }
 

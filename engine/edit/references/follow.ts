@@ -49,7 +49,7 @@ export class Follower {
       report(warning("no-references-were-followed", detail, node.span));
       return false;
     }
-    const id = `${module.id} ${subject.key}`;
+    const id = `${module.dialect.name} ${module.id} ${subject.key}`;
     if (this.followed.has(id)) return true;
     this.followed.set(id, { module, subject, newName });
     if (subject.type === "provider") {
