@@ -26,6 +26,12 @@ module "site" {
 variable "name" {}
 resource "box" "a" { x = var.all[var.name].zone }`,
   }),
+  "a merge and a search in each round of a loop": (size) => ({
+    "main.tf": `locals { ports = {\n${lines(size, (index) => `s${index} = ${index}`)}\n} }
+resource "box" "a" {
+  x = [for name, _ in local.ports : merge(local.ports, { web = 80 })[name] if contains(keys(local.ports), name)]
+}`,
+  }),
   "try of a missing instance": (size) => ({
     "main.tf": `resource "box" "a" { count = ${size} }
 resource "box" "b" {

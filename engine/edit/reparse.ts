@@ -1,10 +1,10 @@
 // Parsing a file again after an edit. A large one is parsed in pieces, so that two whole trees are never in memory.
 
-import { DiagnosticError, hasErrors, isError } from "../../src/diagnostics/diagnostic.js";
+import { DiagnosticError, isError } from "../../src/diagnostics/diagnostic.js";
 import { MAX_FILE_BYTES } from "../../src/diagnostics/limits.js";
 import { Source } from "../../src/diagnostics/source.js";
 import { attributesOf, type Body } from "../../src/syntax/body.js";
-import { readBody } from "../../src/syntax/parse.js";
+import { readBody, readIfSound } from "../../src/syntax/parse.js";
 
 /** Throws a `DiagnosticError` if the text does not parse. */
 export function parseEdited(old: Source, text: string): Body {
@@ -36,8 +36,8 @@ export function fromPieces<T>({ name, text, syntax }: Source, take: (piece: Body
   let length = PIECE_LENGTH;
   for (let start = 0; start < text.length; ) {
     const end = pieceEnd(text, start + length);
-    const { body, diagnostics } = readBody(new Source(name, text.slice(start, end)));
-    if (hasErrors(diagnostics)) {
+    const body = readIfSound(new Source(name, text.slice(start, end)));
+    if (!body) {
       if (end === text.length) return undefined;
       // The cut may lie inside an item, as in a heredoc.
       length *= 2;

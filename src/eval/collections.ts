@@ -9,7 +9,11 @@ import { ANY, isPrimitiveType, mapEntries, STRING } from "../values/types.js";
 import { isCollection, Null, objectOf, pairsOf, tupleOf, Unknown, type Value } from "../values/value.js";
 import { evaluateCondition } from "./conditional.js";
 import type { Evaluation } from "./evaluation.js";
+import { LoopParts } from "./loop-parts.js";
 import type { Scope } from "./scope.js";
+
+/** With fewer rounds than this, keeping parts costs more than it saves. */
+const MANY_ROUNDS = 16;
 
 /** The name that a key gives. After a failure it is unknown. */
 function keyName(run: Evaluation, key: Expression, scope: Scope): string | Unknown {
@@ -39,13 +43,17 @@ export function evaluateObject(run: Evaluation, node: ObjectConstructor, scope: 
 }
 
 /** The scope of a loop's body. One scope serves all rounds, since values never hold on to a scope. */
-function loopScope({ keyName, valueName }: ForClause, outer: Scope): [Scope, (key: Value, value: Value) => void] {
+function loopScope(
+  { keyName, valueName }: ForClause,
+  outer: Scope,
+  loopParts: LoopParts | undefined,
+): [Scope, (key: Value, value: Value) => void] {
   const variables = new Map<string, Value>();
   const bind = (key: Value, value: Value): void => {
     if (keyName !== undefined) variables.set(keyName, key);
     variables.set(valueName, value);
   };
-  return [outer.child({ variables }), bind];
+  return [outer.child({ variables, loopParts }), bind];
 }
 
 /** Calls `visit` for each element that passes the condition. Gives what kept it from seeing them all, if anything. */
@@ -60,8 +68,10 @@ export function iterate(
     const detail = (): string => `"for" needs a list, set or map, but the value is ${preview(collection)}.`;
     return run.fail(clause.collection, "invalid-collection", detail);
   }
-  const [scope, bind] = loopScope(clause, outer);
   const pairs = isCollection(collection) ? pairsOf(collection) : [];
+  // A watcher must see every part of every round.
+  const keepsParts = pairs.length >= MANY_ROUNDS && !run.watchLoop;
+  const [scope, bind] = loopScope(clause, outer, keepsParts ? new LoopParts(clause) : undefined);
   let unknown = collection instanceof Unknown ? collection : undefined;
   if (pairs.length === 0 && clause.condition && unknown?.type !== ANY) {
     // HCL checks the condition even when there is nothing to apply it to.

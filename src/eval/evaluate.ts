@@ -19,16 +19,20 @@ import { isOutOfStack, retryOnFreshStack } from "./cell.js";
 import { evaluateFor, evaluateObject } from "./collections.js";
 import { evaluateConditional } from "./conditional.js";
 import { Evaluation, failureDiagnostic } from "./evaluation.js";
+import type { LoopParts } from "./loop-parts.js";
 import { evaluateBinary, evaluateUnary } from "./operators.js";
 import { isTrial } from "./scenarios/value-cell.js";
 import { type Scope, wholeValue } from "./scope.js";
 import { evaluateTemplate } from "./template.js";
 import { evaluateTraversal, lookUp } from "./traversal.js";
 
+type Computed = Exclude<Expression, { kind: "literal" }>;
+
 export class Evaluator extends Evaluation {
   evaluate(expression: Expression, scope: Scope): Value {
     if (expression.kind === "literal") return expression.value;
-    const value = this.compute(expression, scope);
+    const { loopParts } = scope.layer;
+    const value = loopParts ? this.computeInLoop(expression, scope, loopParts) : this.compute(expression, scope);
     if (value instanceof Unknown) return value.writtenAs(expression);
     if (typeof value === "string") checkMemory(value.length);
     else if (isCollection(value)) {
@@ -40,7 +44,16 @@ export class Evaluator extends Evaluation {
     return value;
   }
 
-  private compute(node: Exclude<Expression, { kind: "literal" }>, scope: Scope): Value {
+  private computeInLoop(node: Computed, scope: Scope, parts: LoopParts): Value {
+    const kept = parts.get(node, this.forTypeOnly);
+    if (kept) return kept;
+    const failures = this.failures.length;
+    const value = this.compute(node, scope);
+    if (this.failures.length === failures) parts.offer(node, value, this.forTypeOnly);
+    return value;
+  }
+
+  private compute(node: Computed, scope: Scope): Value {
     switch (node.kind) {
       case "variable":
         return wholeValue(lookUp(this, node, node, scope), node);

@@ -5,6 +5,7 @@ import type { Call, Expression } from "../syntax/expression.js";
 import type { Value } from "../values/value.js";
 import type { Budget } from "./budget.js";
 import type { Cell } from "./cell.js";
+import type { LoopParts } from "./loop-parts.js";
 
 /** An object whose members are worked out one by one, such as `local`: a reference pays only for what it names. */
 export abstract class Namespace {
@@ -47,6 +48,8 @@ export interface Layer {
   readonly collection?: Attribute | undefined;
   /** The same for all those elements, if there are many. */
   readonly shared?: SharedParts | undefined;
+  /** Set where the variables are those of a long `for`. */
+  readonly loopParts?: LoopParts | undefined;
   /** For the instances and blocks that a root module and all its calls generate. */
   readonly blocks?: Budget | undefined;
   /** For the values in the blocks of one expansion. */

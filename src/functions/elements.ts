@@ -2,8 +2,6 @@
 
 import { graphemeCount } from "../base/unicode.js";
 import { bounded, lengthBounds } from "../values/bounds.js";
-import { equals } from "../values/compare.js";
-import { preview } from "../values/json.js";
 import { add, type Numeric } from "../values/number.js";
 import { isFilledText, madeFrom, textFacts } from "../values/text-facts.js";
 import { ANY, BOOL, elementType, listType, NUMBER, STRING } from "../values/types.js";
@@ -34,20 +32,10 @@ import {
   unlessUntyped,
   WHATEVER,
 } from "./params.js";
+import { contains, indexOf } from "./search.js";
 
 const BOOLS = typed<Sequence>("list", listType(BOOL), PARTS);
 const maybeList = (name: string): Param<Value> => ({ ...anything(name, WHATEVER), kinds: ORDERED });
-
-/** Whether one of the items equals the value. */
-export function includes(items: readonly Value[], value: Value): boolean | Unknown {
-  let answer: boolean | Unknown = false;
-  for (const item of items) {
-    const same = equals(item, value);
-    if (same === true) return true;
-    answer ||= same;
-  }
-  return answer;
-}
 
 function wrapped<T>(items: readonly T[], index: number): T {
   if (items.length === 0) throw new CallError("the list is empty", 0);
@@ -146,7 +134,7 @@ export const ELEMENTS: FunctionTable = {
     summary: "Whether a list or set has an element that equals the value.",
     params: [collection<Sequence>("list", SEQUENCES), anything("value", { ...PARTS, nullable: true })],
     returns: unlessUntyped(BOOL),
-    run: ({ items }, value) => includes(items, value),
+    run: contains,
   }),
   element: define({
     summary: "The element at an index, which wraps around at both ends.",
@@ -168,13 +156,7 @@ export const ELEMENTS: FunctionTable = {
     summary: "The index of the first element that equals the value.",
     params: [collection<Sequence>("list", ORDERED), anything("value", PARTS)],
     returns: unlessUntyped(NUMBER),
-    run({ items }, value) {
-      for (const [index, item] of items.entries()) {
-        const same = equals(item, value);
-        if (same) return same === true ? index : same.derive(NUMBER, NOT_NULL);
-      }
-      throw new CallError(`the list does not hold ${preview(value)}`, 1);
-    },
+    run: indexOf,
   }),
   length: define({
     summary: "The number of elements in a collection, or of characters in a string.",

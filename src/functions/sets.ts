@@ -6,8 +6,8 @@ import { unify } from "../values/unify.js";
 import { listOf, NOT_NULL, Sequence, tupleOf, unknownLength, type Value, valueType } from "../values/value.js";
 import { convertArgument } from "./conversions.js";
 import { CallError, define, defineVariadic, type FunctionTable, type Param } from "./define.js";
-import { includes } from "./elements.js";
 import { anything, collection, PARTS, SEQUENCES, typed } from "./params.js";
+import { contains } from "./search.js";
 
 const knownSet = (name: string): Param<Sequence> => typed(name, setType(ANY));
 const anySet = (name: string): Param<Sequence> => typed(name, setType(ANY), PARTS);
@@ -81,7 +81,7 @@ export const SETS: FunctionTable = {
     summary: "Whether a set has the value as a member. The value is not converted.",
     params: [anySet("set"), anything("value", PARTS)],
     returns: BOOL,
-    run: ({ items }, value) => includes(items, value),
+    run: contains,
   }),
   setintersection: defineVariadic({
     summary: "The members that all the sets have.",

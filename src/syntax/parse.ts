@@ -53,6 +53,12 @@ function readNative(source: Source): ParseResult {
   return { body, diagnostics: withHcl1Hint(source, diagnoseAll(source, faults, NATIVE_NEAR_MISSES)) };
 }
 
+/** A body in native syntax, or undefined if it has a fault. It spares the work of explaining the fault. */
+export function readIfSound(source: Source): Body | undefined {
+  const { value, faults } = run(file, source);
+  return faults.length === 0 ? value : undefined;
+}
+
 function readHcl1(source: Source): ParseResult {
   const { value: body = emptyBody(source), faults } = run(hcl1File, source);
   attachContext(body);
