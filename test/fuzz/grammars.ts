@@ -4,8 +4,8 @@ import type { HclFunction, Param } from "../../src/functions/define.js";
 import { FUNCTIONS } from "../../src/functions/table.js";
 import type { Random } from "./random.js";
 
-const words = (text: string): string[] => text.split(" ");
-const forms = (text: string): string[] => text.split(" ¦ ");
+export const words = (text: string): string[] => text.split(" ");
+export const forms = (text: string): string[] => text.split(" ¦ ");
 
 function argumentForm({ type, kinds }: Param): string {
   const kind = kinds?.[0] ?? type.kind;
@@ -18,7 +18,9 @@ function argumentForm({ type, kinds }: Param): string {
 const callForm = ([name, { params, rest }]: [string, HclFunction]): string =>
   `${name}(${[...params, ...(rest ? [rest, rest] : [])].map(argumentForm).join(", ")})`;
 
-const RULES: Readonly<Record<string, readonly string[]>> = {
+export type Rules = Readonly<Record<string, readonly string[]>>;
+
+const RULES: Rules = {
   name: words("a a a b b c tags for in if null x-y é __proto__ constructor"),
   label: words('"a" "a" "b" a "a.b" "" "\\"é" "*"'),
   gap: ["", "", "", "", " ", "\n", "/* c */", " # c\n"],
@@ -142,13 +144,14 @@ const RULES: Readonly<Record<string, readonly string[]>> = {
   specFile: ["‹spec›", 'variables {\na = ‹value›\n}\nfunction "f" {\nparams = [a]\nresult = ‹expression›\n}\n‹spec›'],
 };
 
-export function generated(random: Random, rule: string, depth = 3 + random.below(6)): string {
-  const choices = RULES[rule] as readonly string[];
+/** @param own The rules of one target. They hide the common ones of the same name. */
+export function generated(random: Random, rule: string, own: Rules = {}, depth = 3 + random.below(6)): string {
+  const choices = (own[rule] ?? RULES[rule]) as readonly string[];
   const form = random.pick(choices);
   return (depth > 0 || !form.includes("‹") ? form : (choices[0] as string)).replace(
     /‹(\w+)(\*?)›/g,
     (_, inner: string, many: string) => {
-      const make = (): string => generated(random, inner, depth - 1);
+      const make = (): string => generated(random, inner, own, depth - 1);
       return many ? random.upTo(depth > 0 ? 3 : 1, make).join("") : make();
     },
   );

@@ -1,3 +1,4 @@
+import { generated, type Rules } from "./grammars.js";
 import type { Random } from "./random.js";
 
 const FRAGMENTS = [
@@ -38,6 +39,14 @@ export function mutated(random: Random, texts: readonly string[]): string {
     text = random.pick(MUTATIONS)(random, text, random.below(text.length + 1), random.pick(texts));
   }
   return text.replace(/\p{Surrogate}/gu, "");
+}
+
+/** Makes the texts of a target with rules of its own. A few are mutated. */
+export function textsOf(own: Rules): (random: Random, rule: string) => string {
+  return (random, rule) => {
+    const text = generated(random, rule, own);
+    return random.oneIn(6) ? mutated(random, [text]) : text;
+  };
 }
 
 /** A shorter text that still fails, by leaving out ever smaller stretches. */

@@ -7,6 +7,7 @@ import { readJson } from "../../src/syntax/json-grammar.js";
 import { valueText } from "../../src/write/value-text.js";
 import { UNKNOWNS } from "../src/eval/outcome.js";
 import { outline } from "../src/syntax/trees.js";
+import { configFile } from "./config-file.js";
 import { gitOutput } from "./git-output.js";
 import { generated } from "./grammars.js";
 import { ignoreComments } from "./ignore-comments.js";
@@ -24,6 +25,7 @@ import {
 import { mutated } from "./mutate.js";
 import type { Random } from "./random.js";
 import { EXPRESSIONS, JSON_FILES, NATIVE, QUERIES, TERRAFORM } from "./samples.js";
+import { terragrunt } from "./terragrunt.js";
 
 /** A case is named texts, so that it can be printed and shrunk. */
 export type Case = Readonly<Record<string, string>>;
@@ -207,6 +209,8 @@ export const TARGETS: Readonly<Record<string, Target>> = {
     },
   },
   ignoreComments,
+  configFile,
+  terragrunt,
   gitOutput,
   spec: {
     make: (random) => ({ spec: textFor(random, "specFile"), text: validText(random, "a.hcl") }),
