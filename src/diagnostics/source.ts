@@ -60,6 +60,8 @@ export class Source {
   contextAt: ((offset: number) => string | undefined) | undefined = undefined;
   /** @internal What the file's language says about its blocks, supplied by the parser. */
   schema: BodySchema = TEMPLATE_BODY;
+  /** @internal The plain JSON of a file that was read as a body, which spares an edit a second parse. */
+  jsonTree: Span | undefined = undefined;
   private lineStarts: number[] | undefined = undefined;
   /** For each long line, positions about a `STRIDE` apart, as far along it as any was asked for. */
   private marks: Map<number, Position[]> | undefined = undefined;

@@ -138,6 +138,7 @@ export function readJsonBody(
       ),
     );
   if (!value || diagnostics.length > 0) return { body: undefined, diagnostics };
+  source.jsonTree = value;
   const fitting = schema.guessed && !fitsSchema(value, schema) ? TEMPLATE_BODY : schema;
   return { body: bodyOf(value, fitting, diagnostics), diagnostics };
 }

@@ -107,7 +107,9 @@ export class Outline {
   constructor(body: Body) {
     this.source = body.source;
     const isJson = this.source.syntax === "json";
-    this.top = isJson ? valueContainer(readJson(this.source).value as Expression) : bodyContainer(body);
+    this.top = isJson
+      ? valueContainer((this.source.jsonTree ?? readJson(this.source).value) as Expression)
+      : bodyContainer(body);
   }
 
   /** The member that starts with an item, a key or an element. */
