@@ -12,12 +12,14 @@ export const commands = {
   "20 MB file, one edit": (bench) => bench.hclq("set", "resource:service_7/name", "seven", largeFile(bench)),
   "20 MB file, an edit of each resource": (bench) =>
     bench.hclq("set", "--create", 'resource/tags["Team"]', "shop", largeFile(bench)),
+  "20 MB file, one rename": (bench) => bench.hclq("rename", "--refs", "resource:service_7", "seven", largeFile(bench)),
   "1,000 renames": (bench) => renames(bench, 1000),
   "100 renames": (bench) => renames(bench, 100),
 };
 
 export const ratios = [
   ["20 MB file, one edit", "20 MB file"],
-  ["20 MB file, an edit of each resource", "20 MB file"],
+  ["20 MB file, one rename", "20 MB file"],
+  ["20 MB file, an edit of each resource", "20 MB file, every resource read"],
   ["1,000 renames", "100 renames"],
 ];

@@ -17,7 +17,8 @@ const COLOURS = new Map(Object.entries({ "+": "green", "-": "red", "@": "cyan" }
 
 const LARGE_FILE = 2 ** 21;
 
-const byteText = (bytes: Uint8Array): string => Buffer.from(bytes).toString("latin1");
+const byteText = (bytes: Uint8Array): string =>
+  Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("latin1");
 
 export class Rewrite {
   readonly files: readonly InputFile[];
@@ -70,24 +71,23 @@ export class Rewrite {
     if (session.commandLine.has("quiet")) return;
     // One input may change other files too, which only a diff can show.
     const whole = only !== undefined && bytes && files.every(({ realPath }) => realPath === host.realPath(only));
-    if (diff || (!inPlace && !whole)) this.printDiffs(changes);
+    if (diff || (!inPlace && !whole)) this.printDiffs(changes, files);
     else if (!inPlace && bytes) {
-      const after = files[0]?.after ?? bytes;
-      session.printFile(decodeText(after).text, after);
+      session.printFile(changes[0]?.after ?? decodeText(bytes).text, files[0]?.after ?? bytes);
     }
   }
 
   /** Git compares bytes, so that is what a diff holds, except on a terminal. */
-  printDiffs(changes: readonly Change[]): void {
+  printDiffs(changes: readonly Change[], files = changes.map((change) => this.encoded(change))): void {
     const { session } = this;
     const { names, top } = diffNames(
       this.host,
       changes.map(({ path }) => path),
     );
     if (top !== undefined)
-      session.notice(`the diff's paths start at the top of the work tree`, `Apply it there: git -C ${top} apply`);
+      session.notice("the diff's paths start at the top of the work tree", `Apply it there: git -C ${top} apply`);
     for (const [index, change] of changes.entries()) {
-      const { before, after } = this.encoded(change);
+      const { before, after } = files[index] as Replacement;
       const header = diffHeader(names[index] as string, change.isNew);
       if (session.width === undefined) {
         const hunks = Buffer.from(diffHunks(byteText(before), byteText(after)), "latin1");
@@ -108,6 +108,7 @@ export class Rewrite {
         { code: "cannot-write", summary: `Cannot write ${path}` },
         `The new text has a character that ${encoding} lacks. Save the file as UTF-8 first.`,
       );
-    return { path, realPath: this.host.realPath(path), before: bytes(before), after: bytes(after), isNew };
+    const read = path === this.only ? this.bytes : undefined;
+    return { path, realPath: this.host.realPath(path), before: read ?? bytes(before), after: bytes(after), isNew };
   }
 }

@@ -36,6 +36,12 @@ function countsOf(names: readonly string[]): Map<string, number> {
   return counts;
 }
 
+/** What an edited file declares. */
+export interface Gain {
+  readonly added: readonly string[];
+  readonly all: readonly string[];
+}
+
 /** The names that a file declares more often after an edit than before. */
 export function newlyDeclared(before: readonly string[], after: readonly string[]): string[] {
   const old = countsOf(before);
@@ -55,12 +61,12 @@ function reportRepeats(names: readonly string[], path: string, declared: readonl
 
 /**
  * Reports the new names that their module has twice.
- * @param gained The new names of each file.
+ * @param gained By the path of each file that has new names.
  * @param edited The new text of a file, if it has changed.
  */
 export function checkDeclarations(
   workspace: Workspace,
-  gained: ReadonlyMap<string, readonly string[]>,
+  gained: ReadonlyMap<string, Gain>,
   edited: (path: string) => Source | undefined,
 ): void {
   function sourcesOf(paths: readonly string[]): Source[] {
@@ -71,12 +77,13 @@ export function checkDeclarations(
   }
   const parse = (source: Source): Body => workspace.dialects.parse(source).body;
   const modules = new Map<readonly string[], Map<string, number>>();
-  for (const [path, names] of gained) {
+  for (const [path, { added }] of gained) {
     const { paths, dialect } = workspace.groups.of(path);
     const namesIn = (body: Body): string[] => declaredNames(body, dialect);
-    const namesOf = (source: Source): string[] => fromPieces(source, namesIn) ?? namesIn(parse(source));
+    const namesOf = (source: Source): readonly string[] =>
+      gained.get(source.name)?.all ?? fromPieces(source, namesIn) ?? namesIn(parse(source));
     const counts = entryOf(modules, paths, () => countsOf(sourcesOf(paths).flatMap(namesOf)));
-    const repeated = names.filter((name) => (counts.get(name) ?? 0) > 1);
+    const repeated = added.filter((name) => (counts.get(name) ?? 0) > 1);
     if (repeated.length > 0)
       reportRepeats(
         repeated,

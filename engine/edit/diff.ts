@@ -20,7 +20,8 @@ function positions(lines: readonly string[]): Map<string, number> {
 
 /** Where to cut both texts in two: at a line near the middle that each has once, or else in the middle of each. */
 function cut(before: readonly string[], after: readonly string[]): [number, number] {
-  const [old, fresh] = [positions(before), positions(after)];
+  const old = positions(before);
+  const fresh = positions(after);
   const middle = before.length >> 1;
   for (let distance = 0; distance < middle / 2; distance++) {
     const line = before[middle + distance] as string;
@@ -59,27 +60,78 @@ function header(path: string): string {
 export const diffHeader = (path: string, isNew = false): string =>
   `--- ${isNew ? "/dev/null" : header(`a/${path}`)}\n+++ ${header(`b/${path}`)}\n`;
 
-/** The hunks that turn one text into another. */
-export function diffHunks(before: string, after: string): string {
-  const rows = stretches(linesOf(before), linesOf(after)).flatMap(({ sign, lines }) =>
-    lines.map((line) => sign + line),
-  );
-  const hunks: { from: number; to: number }[] = [];
+const LARGE_TEXT = 2 ** 20;
+
+/** Two texts from some line on. */
+interface Excerpts {
+  readonly before: string;
+  readonly after: string;
+  readonly skippedLines: number;
+}
+
+/** Leaves out the lines that two large texts share at their start and their end, but for those that a hunk shows. */
+function differingPart(before: string, after: string): Excerpts {
+  const shortest = Math.min(before.length, after.length);
+  if (shortest < LARGE_TEXT) return { before, after, skippedLines: 0 };
+  let start = 0;
+  while (start < shortest && before[start] === after[start]) start++;
+  let tail = 0;
+  while (tail < shortest - start && before[before.length - 1 - tail] === after[after.length - 1 - tail]) tail++;
+  // The first step goes to the edge of the line that differs.
+  for (let step = 0; step <= CONTEXT + 1; step++) {
+    start = start > 1 ? before.lastIndexOf("\n", start - 2) + 1 : 0;
+    const lineEnd = before.indexOf("\n", before.length - tail);
+    tail = lineEnd < 0 ? 0 : before.length - lineEnd - 1;
+  }
+  let skippedLines = 0;
+  for (let at = before.indexOf("\n"); at >= 0 && at < start; at = before.indexOf("\n", at + 1)) skippedLines++;
+  return {
+    before: before.slice(start, before.length - tail),
+    after: after.slice(start, after.length - tail),
+    skippedLines,
+  };
+}
+
+/** The rows of a hunk, by their positions among all rows. */
+interface Hunk {
+  readonly from: number;
+  to: number;
+}
+
+function hunksOf(rows: readonly string[]): Hunk[] {
+  const hunks: Hunk[] = [];
   for (const [index, row] of rows.entries()) {
     if (row[0] === " ") continue;
     const open = hunks.at(-1);
     if (open && index - CONTEXT <= open.to) open.to = index + 1 + CONTEXT;
     else hunks.push({ from: Math.max(0, index - CONTEXT), to: index + 1 + CONTEXT });
   }
-  const range = (passed: number, count: number): string => `${count === 0 ? passed : passed + 1},${count}`;
-  let [added, removed] = [0, 0];
-  const hunkText = ({ from, to }: { from: number; to: number }): string => {
+  return hunks;
+}
+
+/** An empty range is given by the line before it. */
+const rangeText = (linesBefore: number, count: number): string =>
+  `${count === 0 ? linesBefore : linesBefore + 1},${count}`;
+
+const rowText = (row: string): string => (row.endsWith("\n") ? row : `${row}\n\\ No newline at end of file\n`);
+
+/** The hunks that turn one text into another. */
+export function diffHunks(wholeBefore: string, wholeAfter: string): string {
+  const { before, after, skippedLines } = differingPart(wholeBefore, wholeAfter);
+  const rows = stretches(linesOf(before), linesOf(after)).flatMap(({ sign, lines }) =>
+    lines.map((line) => sign + line),
+  );
+  let addedSoFar = 0;
+  let removedSoFar = 0;
+  const hunkText = ({ from, to }: Hunk): string => {
     const shown = rows.slice(from, to);
-    const [plus, minus] = ["+", "-"].map((sign) => shown.filter((row) => row[0] === sign).length) as [number, number];
-    const head = `@@ -${range(from - added, shown.length - plus)} +${range(from - removed, shown.length - minus)} @@\n`;
-    added += plus;
-    removed += minus;
-    return head + shown.map((row) => (row.endsWith("\n") ? row : `${row}\n\\ No newline at end of file\n`)).join("");
+    const added = shown.filter((row) => row[0] === "+").length;
+    const removed = shown.filter((row) => row[0] === "-").length;
+    const oldRange = rangeText(skippedLines + from - addedSoFar, shown.length - added);
+    const newRange = rangeText(skippedLines + from - removedSoFar, shown.length - removed);
+    addedSoFar += added;
+    removedSoFar += removed;
+    return `@@ -${oldRange} +${newRange} @@\n${shown.map(rowText).join("")}`;
   };
-  return hunks.map(hunkText).join("");
+  return hunksOf(rows).map(hunkText).join("");
 }

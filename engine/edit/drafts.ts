@@ -11,7 +11,7 @@ import { NativeSplicer } from "../../src/write/splice/native-splicer.js";
 import type { Member } from "../../src/write/splice/outline.js";
 import type { Splicer } from "../../src/write/splice/splicer.js";
 import type { Workspace } from "../../workspace/workspace.js";
-import { checkDeclarations, declaredNames, newlyDeclared } from "./declarations.js";
+import { checkDeclarations, declaredNames, type Gain, newlyDeclared } from "./declarations.js";
 import { checkOverride } from "./overrides.js";
 import { fromPieces, parseEdited } from "./reparse.js";
 
@@ -85,7 +85,7 @@ export class Drafts {
   /** All by real path, so that a file is one draft under each of its names. */
   private readonly open = new Map<string, Draft>();
   private readonly closed = new Map<string, Change>();
-  private readonly declared = new Map<string, string[]>();
+  private readonly declared = new Map<string, Gain>();
   private readonly edited = new Map<string, Source>();
   private readonly created = new Set<string>();
   private bySource = new WeakMap<Source, Draft>();
@@ -133,8 +133,8 @@ export class Drafts {
       throw new DiagnosticError(error("conflicting-edits", detail));
     }
     this.edited.set(this.identity(path), edited);
-    const gained = newlyDeclared(namesIn(before), names);
-    if (gained.length > 0) this.declared.set(path, gained);
+    const added = newlyDeclared(namesIn(before), names);
+    if (added.length > 0) this.declared.set(path, { added, all: names });
   }
 
   /** All the changes. Reports each name that a module would then declare twice, and what an override cannot hold. */

@@ -7,7 +7,8 @@ import type { Dialect } from "../../../workspace/dialects/dialect.js";
 import type { Use } from "../../../workspace/graph/references.js";
 import type { Mention } from "./mention.js";
 import type { Subject } from "./subject.js";
-import { stateRoleOf, stepsOf, useIndex } from "./uses.js";
+import { usesIn } from "./use-index.js";
+import { holdsStateAddresses, stateRoleOf, stepsOf, useIndex } from "./uses.js";
 
 export interface WrittenBlock {
   readonly file: Body;
@@ -35,12 +36,19 @@ export function addressIndex(uses: Iterable<Use>): Map<string, AddressPart[]> {
 }
 
 export class ModuleText {
-  private readonly usesByKey = once(() => useIndex(this.bodies, this.dialect));
+  private readonly usesByKey = once(() => usesIn(this.bodies, this.dialect));
   private readonly blocks = once(() => this.bodies.flatMap((file) => blocksOf(file).map((block) => ({ file, block }))));
   private readonly byHeader = once(() => groupedBy(this.blocks(), ({ block }) => headerText(block)));
   private readonly byType = once(() => groupedBy(this.blocks(), ({ block }) => block.type));
   private readonly membersByType = new Map<string, Map<string, (Mention & { readonly name: string })[]>>();
-  private readonly addresses = once(() => addressIndex([...this.usesByKey().values()].flat().filter(stateRoleOf)));
+  private readonly addresses = once(() => {
+    const files = this.bodies.map((file) => ({
+      ...file,
+      items: file.items.filter(holdsStateAddresses),
+      written: file.written ?? file,
+    }));
+    return addressIndex([...useIndex(files, this.dialect).values()].flat().filter(stateRoleOf));
+  });
 
   constructor(
     readonly dialect: Dialect,
@@ -52,7 +60,7 @@ export class ModuleText {
   ) {}
 
   uses(key: string): readonly Use[] {
-    return this.usesByKey().get(key) ?? [];
+    return this.usesByKey()(key);
   }
 
   /** A top-level block in each file that has it: its base, and its overrides. */

@@ -63,10 +63,13 @@ export function stepsOf(use: Use): readonly Step[] {
   return steps;
 }
 
+export const holdsStateAddresses = (item: Item): boolean =>
+  item.kind === "block" && ["moved", "removed", "import"].includes(item.type);
+
 /** For a use that names an object in the state and reads no value, where it stands: `moved.from`, `import.to`. */
 export function stateRoleOf(use: Use): string | undefined {
   const type = nameOf(use.owner);
-  if (use.owner.kind !== "block" || !["moved", "removed", "import"].includes(type)) return undefined;
+  if (!holdsStateAddresses(use.owner)) return undefined;
   const argument = attributeOf(use)?.name;
   return argument === "from" || argument === "to" ? `${type}.${argument}` : undefined;
 }

@@ -48,6 +48,12 @@ test("a resource is followed from one named file, but not into the from of a mov
   await renames(files, "resource:t:old", "new", "a.tf");
 });
 
+test("in a large file too", async () => {
+  const filler = `r "t" { x = "${"older ".repeat(100)}" }\n\n`.repeat(1000);
+  const text = `variable "§" {}\n\n${filler}a { x = var.§ }\n\n${filler}b { x = "\${var["§"]}" }\n`;
+  assert.is(await renames({ "a.tf": text, "b.tf": "x = var.§\n" }, "variable", "new", "."), "");
+});
+
 test("a local is followed", async () => {
   await renames({ "a.tf": "locals {\n  § = 1\n  two = { old = local.§ }\n}\n" }, "locals/old", "new", ".");
 });

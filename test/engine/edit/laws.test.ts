@@ -263,4 +263,20 @@ test("the diff leads from the old text to the new", () => {
   });
 });
 
+test("the diff of a large text is that of its differing part", () => {
+  const lines = (from, count) => Array.from({ length: count }, (_, index) => `line ${from + index}\n`).join("");
+  const [head, rest] = [lines(0, 60_000), lines(60_001, 60_000)];
+  const hunk = ` line 59997\n line 59998\n line 59999\n-old\n+new\n line 60001\n line 60002\n line 60003\n`;
+  assert.is(diffHunks(`${head}old\n${rest}`, `${head}new\n${rest}`), `@@ -59998,7 +59998,7 @@\n${hunk}`);
+  const before = head + rest;
+  for (const after of [
+    `new\n${before}`,
+    `${before}new`,
+    before.slice(1),
+    before.slice(0, -1),
+    `${head}line 59999\n${rest}`,
+  ])
+    assert.ok(applyPatch(before, diffHunks(before, after)) === after);
+});
+
 test.run();
