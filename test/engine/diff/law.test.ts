@@ -49,7 +49,7 @@ test("what diff does not list is the same for any values of the unknowns", () =>
     const random = new Random(seed);
     const files = configuration(random);
     const before = textsOf(files);
-    for (let count = 1 + random.below(3); count > 0; count--) {
+    for (let count = 1 + random.below(5); count > 0; count--) {
       const place = random.pick(expressionsIn(Object.values(files).flat()));
       const isConstant = place.names.N.length === 0;
       place.parts = expression(random, place.kind, place.names, isConstant ? 0 : random.below(2)).parts;

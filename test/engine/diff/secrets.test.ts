@@ -85,6 +85,16 @@ hidden("an ephemeral variable", key.replace("sensitive", "ephemeral") + x("a", "
   `~ x.a, v_wo ${HIDDEN}`,
 ]);
 
+hidden(
+  "an input of a unit whose module is known only in part",
+  {
+    "terragrunt.hcl": `${block('generate "g"', 'path = "g.tf"', 'if_exists = "skip"', 'contents = get_env("G")')}inputs = { key = "walrus-1" }\n`,
+    "main.tf": key,
+  },
+  { "terragrunt.hcl": next },
+  [`~ terragrunt, inputs.key ${HIDDEN}`],
+);
+
 pullRequest(
   "a secret that stays is no difference",
   key + x("a", "v = var.key"),
