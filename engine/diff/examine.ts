@@ -74,6 +74,7 @@ export class Examination {
   private whole(side: "before" | "after", deployment: Deployment): Verdict {
     const tree = this.on(side, () => this.sides[side].open(deployment));
     const snapshot = this.on(side, () => snapshotOf(tree));
+    this.sides[side].forgetSharedFiles();
     const existing = side === "after" ? tree : undefined;
     if (this.hasErrors) return this.failed(existing);
     const changes = wholeChanges(existing ? "create" : "delete", snapshot.subjects);
@@ -101,7 +102,9 @@ export class Examination {
     // Each side records the reads of one tree at a time, and both deployments may be of the same side.
     let after = opened;
     let fresh = evaluated ?? this.on("after", () => snapshotOf(after));
+    sides.after.forgetSharedFiles();
     let old = this.on("before", () => sides.before.open(before));
+    sides.before.forgetSharedFiles();
     const misfits = collecting(() => misfitModules(old, after)).result;
     if (misfits.size > 0) {
       after = this.on("after", () => sides.after.open(deployment, misfits));

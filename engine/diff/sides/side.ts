@@ -71,6 +71,7 @@ export class Side {
   readonly spareModules: readonly Deployment[];
   private readonly links = new Map<string, readonly string[]>();
   private readonly shared: RecordingWorkspace;
+  private ofUnits: RecordingWorkspace | undefined = undefined;
 
   /** The same side with all of hclq's root as its input. */
   readonly whole = once((): Side => {
@@ -135,16 +136,26 @@ export class Side {
     return this.rootKey(deployment) + deployment.name.slice(deployment.root.length);
   }
 
+  private workspaceFor({ files }: Deployment, hiddenModules: ReadonlySet<string> | undefined): RecordingWorkspace {
+    const { host, workspace } = this;
+    if (hiddenModules) return new RecordingWorkspace(workspace, withoutModules(host, hiddenModules));
+    if (!files.some(({ path }) => workspace.dialects.of(path).ownRoot)) return this.shared;
+    this.ofUnits ??= new RecordingWorkspace(workspace, host);
+    return this.ofUnits;
+  }
+
   /** @param hiddenModules The keys of the downloaded modules that are not to be followed. */
   open(deployment: Deployment, hiddenModules?: ReadonlySet<string>): OpenTree {
-    const { host, workspace } = this;
-    // Terragrunt's shared files are kept for a whole run, so a second unit would not be seen to read them.
-    const isUnit = deployment.files.some(({ path }) => workspace.dialects.of(path).ownRoot);
-    const own =
-      hiddenModules || isUnit
-        ? new RecordingWorkspace(workspace, hiddenModules ? withoutModules(host, hiddenModules) : host)
-        : this.shared;
-    const reads = own.record();
-    return { ...treeOf(own, deployment), reads };
+    const workspace = this.workspaceFor(deployment, hiddenModules);
+    const reads = workspace.record();
+    return { ...treeOf(workspace, deployment), reads };
+  }
+
+  /**
+   * Terragrunt's units share the files that they read, so only the first is seen to read each. Call this once a unit may
+   * have read a file that changed, so that the next is seen to read it too.
+   */
+  forgetSharedFiles(): void {
+    this.ofUnits = undefined;
   }
 }

@@ -101,6 +101,24 @@ pullRequest(
   ['live/app ~ x.a, v "${merge([1], jsondecode(get_env(\\"A\\")))}" => "${merge([2], jsondecode(get_env(\\"A\\")))}"'],
 );
 
+const three = (text) =>
+  Object.fromEntries(
+    ["a", "b", "c"].map((name) => [`live/${name}/terragrunt.hcl`, source("../../modules/app") + text]),
+  );
+const inAll = ["a", "app", "b", "c"].map((name) => `live/${name} ~ x.a, v 1 => 2`);
+pullRequest(
+  "each unit is seen to include a file",
+  live(include(), "inputs = { v = 1 }\n", three(include())),
+  { "root.hcl": ["1", "2"] },
+  inAll,
+);
+pullRequest(
+  "each unit is seen to read a file through another that they share",
+  live(reads, "", { ...three(reads), "live/env.hcl": 'locals { v = jsondecode(file("../v.json")) }\n', "v.json": "1" }),
+  { "v.json": "2" },
+  inAll,
+);
+
 const generate = block(
   'generate "p"',
   'path = "p.tf"',
