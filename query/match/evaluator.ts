@@ -4,22 +4,17 @@ import { normalize } from "../../src/base/unicode.js";
 import { Evaluator } from "../../src/eval/evaluate.js";
 import type { LoopWatcher } from "../../src/eval/evaluation.js";
 import { type Scope, wholeValue } from "../../src/eval/scope.js";
-import { CallError } from "../../src/functions/define.js";
 import type { Call, Expression, ForClause, Literal } from "../../src/syntax/expression.js";
 import type { Cause } from "../../src/values/cause.js";
-import { convert, Mismatch } from "../../src/values/convert.js";
-import { preview } from "../../src/values/json.js";
-import { ANY, BOOL } from "../../src/values/types.js";
-import { isCollection, isNumeric, Mapping, Null, Sequence, Unknown, type Value } from "../../src/values/value.js";
+import { ANY } from "../../src/values/types.js";
+import { isCollection, isNumeric, Mapping, Sequence, Unknown, type Value } from "../../src/values/value.js";
 import { scopeOfCall, scopeWithOwnFunction } from "../functions/call-scope.js";
 import { QUERY_SCOPE } from "../functions/table.js";
 import {
   type Census,
-  type Comparison,
   type DefineCall,
   isJoin,
   isPath,
-  type Logic,
   type Path,
   plainName,
   type QueryNode,
@@ -30,7 +25,7 @@ import { isBodyNode, type Node } from "../tree/node.js";
 import { rememberOriginal } from "../tree/originals.js";
 import { nodesByValue } from "../tree/result-value.js";
 import { computedNode } from "../tree/value-node.js";
-import { every, not, related, some, type Truth, weakened } from "./compare.js";
+import type { Truth } from "./compare.js";
 import type { QueryContext } from "./context.js";
 import { decodedNode } from "./decoded.js";
 import { guarded } from "./failures.js";
@@ -38,14 +33,11 @@ import { matchInFiles } from "./files-index.js";
 import { PathJudge } from "./judge.js";
 import { advance, type Cursor, isFound, type Match } from "./match.js";
 import { continueSteps, matchSteps } from "./matcher.js";
-import { MISSING, MissingAwareEvaluator } from "./missing.js";
-import { type Candidate, candidatesOf, censusValue, pathValue } from "./path-values.js";
+import { MissingAwareEvaluator } from "./missing.js";
+import { censusValue, pathValue } from "./path-values.js";
 import { addressMatches } from "./terraform-address.js";
+import { asTruth, compareChain, logic } from "./truth.js";
 import type { Role } from "./unmatched-paths.js";
-import { versionNumeral } from "./version-order.js";
-
-const isComparison = (expression: Expression): expression is Comparison =>
-  (expression as QueryNode).form === "comparison";
 
 /** What a parameter of a `define` stands for: the matches of a path, or the value of any other expression. */
 type Actual = { readonly matches: readonly Match[] } | { readonly value: Value };
@@ -124,14 +116,14 @@ export class QueryEvaluator extends MissingAwareEvaluator {
       case "parameter":
         return (this.actuals[node.index] as { readonly value: Value }).value;
       case "comparison":
-        return this.compareChain(node, scope);
+        return compareChain(this, node, scope);
       case "all":
       case "count":
       case "has":
       case "present":
         return this.census(node, scope);
       default:
-        return this.logic(node, scope);
+        return logic(this, node, scope);
     }
   }
 
@@ -177,7 +169,7 @@ export class QueryEvaluator extends MissingAwareEvaluator {
   }
 
   /** Notes that the values of some matches go into the result. */
-  private read(matches: readonly Match[]): readonly Match[] {
+  read(matches: readonly Match[]): readonly Match[] {
     const { secrets } = this.context;
     if (secrets) this.hasReadSecret ||= matches.some(({ node }) => secrets.reveals(node));
     return matches;
@@ -263,7 +255,7 @@ export class QueryEvaluator extends MissingAwareEvaluator {
 
   private census(census: Census, scope: Scope): Value {
     if (census.form === "present" && this.isValueParameter(census.children[0]))
-      return this.asTruth(census.children[0], scope);
+      return asTruth(this, census.children[0], scope);
     // A fact that is false is there but not present, so `has` could not do with the match that presence picks.
     const wantsOne = census.form === "present" || (census.form === "has" && !endsInValueFact(census.children[0]));
     const matches = this.matches(census.children[0], scope, undefined, wantsOne);
@@ -273,81 +265,6 @@ export class QueryEvaluator extends MissingAwareEvaluator {
     if (census.form === "all") this.context.originals?.matched(census, matches, value);
     if (value instanceof Sequence) this.generated(value.items.length);
     return value;
-  }
-
-  private candidates({ relation, children }: Comparison, position: 0 | 1, scope: Scope): Candidate[] {
-    const side = children[position];
-    if (!isPath(side))
-      return [{ value: versionNumeral(relation, side) ?? this.evaluate(side, scope), doubt: undefined }];
-    const role = position === 1 ? "right side" : undefined;
-    const matches = this.matches(side, scope, role);
-    // The error for a bad pattern quotes the right side.
-    return candidatesOf(role === "right side" ? this.read(matches) : matches);
-  }
-
-  /** `a = b = c` nests to the left. This goes down it in a loop, as a chain can be longer than the stack is deep. */
-  private compareChain(last: Comparison, scope: Scope): Value {
-    const outer: Comparison[] = [];
-    let innermost = last;
-    while (isComparison(innermost.children[0])) {
-      outer.push(innermost);
-      innermost = innermost.children[0];
-    }
-    let value = this.compare(innermost, this.candidates(innermost, 0, scope), scope);
-    for (const comparison of outer.reverse()) value = this.compare(comparison, [{ value, doubt: undefined }], scope);
-    return value;
-  }
-
-  private compare(comparison: Comparison, lefts: readonly Candidate[], scope: Scope): Value {
-    const [, rightSide] = comparison.children;
-    const rights = this.candidates(comparison, 1, scope);
-    const holds = (left: Candidate, right: Candidate): Truth => {
-      // Two paths that both match nothing are not equal.
-      if (left.value === MISSING && right.value === MISSING) return false;
-      return weakened(related(comparison.relation, left.value, right.value), left.doubt ?? right.doubt);
-    };
-    try {
-      const truth = some(lefts, (left) => some(rights, (right) => holds(left, right)));
-      this.context.observer?.compared(comparison, this.node, rights, truth);
-      if (truth instanceof Unknown) return truth.writtenAs(comparison);
-      this.context.trail?.compared(
-        comparison,
-        rights,
-        (index) => truth && some(rights, (right) => holds(lefts[index] as Candidate, right)) === true,
-      );
-      return comparison.negated ? !truth : truth;
-    } catch (thrown) {
-      if (!(thrown instanceof CallError)) throw thrown;
-      return this.fail(rightSide, "invalid-pattern", `As a regular expression: ${thrown.problem}.`, BOOL);
-    }
-  }
-
-  private logic({ form, children }: Logic, scope: Scope): Truth {
-    const { trail } = this.context;
-    const start = trail?.position ?? 0;
-    let startOfLast = start;
-    const truthOf = (child: Expression): Truth => {
-      startOfLast = trail?.position ?? 0;
-      return this.evaluate(child, scope) as Truth;
-    };
-    const operand = children[0] as Expression;
-    if (form === "not") return not(truthOf(operand));
-    if (form === "holds") return this.asTruth(operand, scope);
-    const failuresBefore = this.failures.length;
-    const truth = form === "and" ? every(children, truthOf) : some(children, truthOf);
-    const isDecidedByLast = truth === (form === "or");
-    if (isDecidedByLast) trail?.forget(start, startOfLast);
-    // An operand that decides the test makes the failure of another irrelevant.
-    if (!(truth instanceof Unknown)) this.failures.length = failuresBefore;
-    return truth;
-  }
-
-  private asTruth(expression: Expression, scope: Scope): Truth {
-    const value = this.evaluate(expression, scope);
-    const truth = convert(value, BOOL);
-    if (truth instanceof Mismatch)
-      return this.fail(expression, "invalid-test", `A test is true or false, but this is ${preview(value)}.`, BOOL);
-    return truth instanceof Null ? false : (truth as Truth);
   }
 }
 
