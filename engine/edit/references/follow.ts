@@ -24,6 +24,10 @@ export interface Followed {
 
 const SHARED = "It also serves another module, which keeps the name.";
 
+/** One directory may hold modules of two dialects. */
+const idOf = (directory: string, { dialect }: ModuleText, { key }: Subject): string =>
+  `${dialect.name} ${directory} ${key}`;
+
 export class Follower {
   readonly search: NameSearch;
   /** By module and key. */
@@ -49,7 +53,7 @@ export class Follower {
       report(warning("no-references-were-followed", detail, node.span));
       return false;
     }
-    const id = `${module.dialect.name} ${module.id} ${subject.key}`;
+    const id = idOf(module.id, module, subject);
     if (this.followed.has(id)) return true;
     this.followed.set(id, { module, subject, newName });
     if (subject.type === "provider") {
@@ -64,7 +68,7 @@ export class Follower {
     for (const followed of this.followed.values()) {
       const { module, subject, newName } = followed;
       const changesAlike = (other: string): boolean => {
-        const same = this.followed.get(`${other} ${subject.key}`);
+        const same = this.followed.get(idOf(other, module, subject));
         return same !== undefined && same.newName === newName;
       };
       for (const mention of this.search.mentionsOf(module, subject)) {

@@ -246,6 +246,12 @@ test("a Packer source is followed into the strings of builds", async () => {
   assert.is(await renames(files, "source:old", "new", "."), "");
 });
 
+test("Terraform and Packer in one directory are each followed", async () => {
+  const module = 'variable "§" {}\nx = var.§\n';
+  const files = { "a.tf": module, "a.tfvars": "§ = 1\n", "a.pkr.hcl": module, "env/a.pkrvars.hcl": "§ = 1\n" };
+  assert.is(await renames(files, "variable", "new", "."), "");
+});
+
 test("a provider is not followed, and says so", async () => {
   assert.match(await renames({ "a.tf": 'provider "§" {}\n' }, "provider", "new", "."), "References may be left");
 });
