@@ -4,7 +4,7 @@ export * as build from "./engine/api/build.js";
 export { type ConvertOptions, convert } from "./engine/api/convert.js";
 export { type DecodeFileOptions, decodeFile } from "./engine/api/decode.js";
 export { type DiffOptions, type DiffReport, diff } from "./engine/api/diff.js";
-export { type Edit, type EditOptions, type EditResult, edit } from "./engine/api/edit.js";
+export { type AnyEdit, type Edit, type EditOptions, type EditResult, edit } from "./engine/api/edit.js";
 export type { ResolveOptions, TransformOptions } from "./engine/api/options.js";
 export { parse } from "./engine/api/parse.js";
 export { printBody } from "./engine/api/print.js";

@@ -24,7 +24,7 @@ const FUNCTIONS = `audit compileQuery contentOf convert createScope decode decod
   justAttributes memoryHost parse parseDotenv printBody query queryFiles renderDiagnostics renderResults stringify
   toData typeOf unknown`;
 
-const TYPES = `Answer Attribute Block Body CompiledQuery Content Data DecodeFileOptions Decoded Diagnostic DiffOptions DiffReport Edit
+const TYPES = `Answer AnyEdit Attribute Block Body CompiledQuery Content Data DecodeFileOptions Decoded Diagnostic DiffOptions DiffReport Edit
   EditOptions EditResult EncodeOptions Expression FunctionDefinition Infer Item Overlay Position
   QueryFilesOptions QueryOptions Range Reference ResolveOptions Result Schema Scope ScopeOptions Spec
   Stage TextResult TransformOptions Type Value AuditOptions AuditReport ConvertOptions Finding Host RenderResultsOptions

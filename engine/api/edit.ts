@@ -31,8 +31,13 @@ type SetValue = { readonly value: unknown } | { readonly expression: string } | 
 export type Edit =
   | ({ readonly set: string; readonly create?: boolean | undefined } & SetValue & WrapOptions)
   | ({ readonly delete: string } & DeleteOptions)
-  | ({ readonly rename: string } & ({ readonly to: string } | { readonly compute: string }) & RenameOptions)
-  | ({ readonly append: string; readonly hcl: string } & WrapOptions)
+  | ({ readonly rename: string; readonly to: string } & RenameOptions)
+  | ({ readonly append: string; readonly hcl: string } & WrapOptions);
+
+/** All that `edit` takes. `Edit` keeps its four kinds, as a program may tell them apart exhaustively. */
+export type AnyEdit =
+  | Edit
+  | ({ readonly rename: string; readonly compute: string } & RenameOptions)
   | ({ readonly move: string } & ({ readonly before: string } | { readonly after: string }))
   | { readonly sort: string; readonly by: string };
 
@@ -80,13 +85,13 @@ function valueSource(given: SetValue, args: Program["args"]): ValueSource {
 const COMMANDS = ["set", "delete", "rename", "append", "move", "sort"];
 
 /** A property that the types demand, and that a caller without types may still leave out. */
-function textIn(one: Edit, name: string): string {
+function textIn(one: AnyEdit, name: string): string {
   const text: unknown = Reflect.get(one, name);
   if (typeof text === "string") return text;
   throw new DiagnosticError(error("invalid-edit", `This edit needs a text under "${name}".`));
 }
 
-function editorFor(one: Edit, program: Program): Editor {
+function editorFor(one: AnyEdit, program: Program): Editor {
   if ("delete" in one) return deleterWith(one);
   if ("rename" in one)
     return renamer("compute" in one ? computedName(textIn(one, "compute"), program.args) : textIn(one, "to"), one);
@@ -100,7 +105,7 @@ function editorFor(one: Edit, program: Program): Editor {
   return one.create ? creator(source, program, one) : setter(source);
 }
 
-function editOnce(text: string, one: Edit, { file = "<input>", syntax, args, undecided }: EditOptions): EditOutcome {
+function editOnce(text: string, one: AnyEdit, { file = "<input>", syntax, args, undecided }: EditOptions): EditOutcome {
   const query: unknown = Reflect.get(one, COMMANDS.find((command) => command in one) ?? "set");
   const failed = (diagnostics: readonly Diagnostic[]): EditOutcome => ({
     changes: [],
@@ -123,7 +128,7 @@ function editOnce(text: string, one: Edit, { file = "<input>", syntax, args, und
 }
 
 /** Edits the text of one file, and keeps every other byte. Each edit sees what the one before has left. All apply, or none. */
-export function edit(text: string, edits: Edit | readonly Edit[], options: EditOptions = {}): EditResult {
+export function edit(text: string, edits: AnyEdit | readonly AnyEdit[], options: EditOptions = {}): EditResult {
   const severity = options.undecided === "skip" ? "warning" : "error";
   let result: EditResult = { text, matched: 0, diagnostics: [] };
   for (const one of [edits].flat()) {
