@@ -150,7 +150,8 @@ export function auditWith(
     format = formatFrom(options);
     const target = targetFrom(host, paths, options);
     const empty = new Workspace(host, target.settings, []);
-    const config = readAuditConfig(empty, target.request.paths, options.config);
+    const readsConfig = options.rules === undefined || target.choice !== undefined || options.config !== undefined;
+    const config = readAuditConfig(empty, target.request.paths, readsConfig && options.config);
     const rules = rulesFrom(empty, options, config);
     let baseline = baselineOf(host, options, config);
     function run(input: AuditTarget): Report {

@@ -39,7 +39,8 @@ export function planOf(session: Session): AuditPlan {
   const settings = settingsOf(session, auditTransforms(commandLine.has("as-written")));
   const request = requestOf(session, pathsOf(commandLine));
   const empty = new Workspace(host, settings, []);
-  const config = readAuditConfig(empty, request.paths, configOf(commandLine));
+  const readsConfig = !commandLine.has("rules") || commandLine.has("deployments", "deployment", "config");
+  const config = readAuditConfig(empty, request.paths, readsConfig && configOf(commandLine));
   const ruleRequest = {
     files: commandLine.has("rules") ? { host, paths: commandLine.texts("rules").map(pathOf) } : undefined,
     builtin: commandLine.has("builtin") ? true : undefined,

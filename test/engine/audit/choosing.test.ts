@@ -129,8 +129,12 @@ test("the audit block gives settings, and flags win over it", async () => {
     [`${own}skip = ["doors"]`, ["--skip", "roof"], "door-open", 1],
     [`${own}severity = { "*" = "error", doors = "note" }`, ["--skip", "roof"], "door-open", 0],
     [own, ["--builtin", "--only", UNTYPED], UNTYPED, 0],
-    [`skip = ["${UNTYPED}"]`, ["--rules", "policy"], "door-open roof", 1],
-    [`only = ["${UNTYPED}"]`, ["--rules", "policy", "--no-config"], "door-open roof", 1],
+    [`skip = ["${UNTYPED}"]`, ["--rules", "policy", "-E"], "door-open roof", 1],
+    ['skip = ["roof"]\nfail_on = "never"', ["--rules", "policy"], "door-open roof", 1],
+    ['skip = ["roof"]\nfail_on = "never"', ["--rules", "policy", "-E"], "door-open", 0],
+    ['skip = ["roof"]\nfail_on = "never"', ["--rules", "policy", "--config", ".hclq.hcl"], "door-open", 0],
+    ["no HCL", ["--rules", "policy"], "door-open roof", 1],
+    [`only = ["${UNTYPED}"]`, ["--rules", "policy", "-E", "--no-config"], "door-open roof", 1],
   ]) {
     const run = await configured(settings).hclq("audit", "-o", "json", ...flags, "app");
     assert.equal([rulesOf(run), run.status], [expected, status], `${settings} ${flags}`);
@@ -168,7 +172,8 @@ test("the library has the same choices", () => {
   const host = memoryHost({ "main.tf": MAIN, ".hclq.hcl": `audit {\n  only = ["${UNTYPED}"]\n}\n` });
   const found = (options) => audit(".", { host, ...options }).findings.map((finding) => finding.rule);
   assert.equal(found({}), [UNTYPED]);
-  assert.equal(found({ rules: RULES, config: false, skip: "roof" }), ["door-open"]);
+  assert.equal(found({ rules: RULES, skip: "roof" }), ["door-open"]);
+  assert.equal(found({ rules: RULES, deployments: true, config: false, skip: "roof" }), ["door-open"]);
   assert.equal(found({ rules: RULES, builtin: true, only: ["door-thin", UNTYPED] }), [UNTYPED, "door-thin"]);
   assert.equal(
     audit(".", { host, only: "nothing" }).errors.map(({ code }) => code),
