@@ -2,6 +2,7 @@
 
 import type { Path, PathStep } from "../../../query/language/ast.js";
 import { compile } from "../../../query/language/compile.js";
+import { entryOf } from "../../../src/base/lazy.js";
 import { Source } from "../../../src/diagnostics/source.js";
 
 const DOWNWARD: readonly PathStep["kind"][] = ["child", "part", "label", "index", "elements", "test"];
@@ -15,3 +16,8 @@ export function readAddress(address: string): Path | undefined {
     ? stage.path
     : undefined;
 }
+
+const paths = new Map<string, Path>();
+
+/** For an address that was checked when its rule was read. */
+export const pathOf = (address: string): Path => entryOf(paths, address, () => readAddress(address) as Path);

@@ -1,15 +1,14 @@
 // Applies the fixes of one file to its text.
 
-import type { Path } from "../../../query/language/ast.js";
 import { UnmatchedPaths } from "../../../query/match/unmatched-paths.js";
 import type { Node } from "../../../query/tree/node.js";
-import { entryOf, groupedBy } from "../../../src/base/lazy.js";
+import { groupedBy } from "../../../src/base/lazy.js";
 import { DiagnosticError } from "../../../src/diagnostics/diagnostic.js";
 import type { Body } from "../../../src/syntax/body.js";
 import type { Workspace } from "../../../workspace/workspace.js";
 import { Drafts, reparsed, splicerFor } from "../../edit/drafts.js";
 import type { Editing } from "../../edit/editor.js";
-import { readAddress } from "./address.js";
+import { pathOf } from "./address.js";
 import { deleteIn, setIn, skipFix } from "./edit-block.js";
 import { blockAt, documentFor, type Target } from "./targets.js";
 
@@ -22,11 +21,6 @@ interface Step {
   readonly target: Target;
   run(block: Node, editing: Editing): void;
 }
-
-const addresses = new Map<string, Path>();
-
-/** The addresses were checked when their rules were read. */
-const pathOf = (address: string): Path => entryOf(addresses, address, () => readAddress(address) as Path);
 
 function stepsOf(target: Target): Step[] {
   const { set, delete: deleted } = target.fix;

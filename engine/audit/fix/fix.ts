@@ -49,7 +49,10 @@ function withAllCallers(input: AuditTarget, workspace: Workspace, targets: reado
 function fixesFor(input: AuditTarget, ruleSet: RuleSet, findings: readonly HitGroup[], unsafe: boolean): Fixes {
   const workspace = new Workspace(input.host, { ...input.settings, steps: [] }, []);
   const reasons = new Map<HitGroup, string | undefined>();
-  const found = new Targets(workspace);
+  const found = new Targets(
+    workspace,
+    input.settings.steps.some(({ kind }) => kind === "merge"),
+  );
   const byName = new Map(ruleSet.rules.map((rule) => [rule.name, rule]));
   for (const group of findings) {
     const rule = byName.get(group.rule.name);

@@ -37,13 +37,16 @@ function addressesAround(address: string): string[] {
 
 const placeKey = (view: View, realPath: string, start: number | undefined): string => `${view} ${start} ${realPath}`;
 
+function countIn(counts: ReadonlyMap<string, number>, { rule, writtenIn }: Target, instance: Instance): number {
+  return writtenIn.reduce((sum, path) => sum + (counts.get(keyOf(rule, path, instance, instance.address)) ?? 0), 0);
+}
+
 export class Survey {
   private readonly instances = new Map<Target, Instance[]>();
   /** How many results of a rule lie in each node, by `keyOf`. */
   private readonly findings = new Map<string, number>();
   private readonly undecided = new Map<string, number>();
   private readonly byPlace: ReadonlyMap<string, readonly Target[]>;
-  private readonly files: ReadonlySet<string>;
   private readonly realPaths = new Map<string, string>();
 
   /** @param targets Those whose instances are wanted. */
@@ -52,8 +55,9 @@ export class Survey {
     rules: RuleSet,
     targets: readonly Target[],
   ) {
-    this.byPlace = groupedBy(targets, ({ rule, file, block }) => placeKey(rule.view, file.realPath, block?.start));
-    this.files = new Set(targets.map(({ file }) => file.realPath));
+    this.byPlace = groupedBy(targets, ({ rule, writtenIn, block }) =>
+      placeKey(rule.view, writtenIn[0] as string, block?.start),
+    );
     // The audit itself has reported the faults of the input.
     const report = collecting(() => {
       const audit = new Audit(openAudit(input), rules, new Baseline());
@@ -69,14 +73,13 @@ export class Survey {
     return this.instances.get(target) ?? [];
   }
 
-  findingsIn({ rule, file }: Target, instance: Instance): number {
-    return this.findings.get(keyOf(rule, file.realPath, instance, instance.address)) ?? 0;
+  findingsIn(target: Target, instance: Instance): number {
+    return countIn(this.findings, target, instance);
   }
 
   /** Findings and undecided results. */
   resultsIn(target: Target, instance: Instance): number {
-    const key = keyOf(target.rule, target.file.realPath, instance, instance.address);
-    return this.findingsIn(target, instance) + (this.undecided.get(key) ?? 0);
+    return this.findingsIn(target, instance) + countIn(this.undecided, target, instance);
   }
 
   private realPath(path: string): string {
@@ -98,7 +101,6 @@ export class Survey {
 
   private noteInstances(document: DocumentNode, view: View): void {
     const realPath = this.realPath(document.body.source.name);
-    if (!this.files.has(realPath)) return;
     const { deployment, root, modulePath: module = null } = document;
     const calls = module === null ? [] : (document.module().calls ?? []);
     const isDownloaded = calls.some((call) => localSource(call, ".") === undefined);

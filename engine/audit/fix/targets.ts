@@ -5,9 +5,11 @@ import { entryOf } from "../../../src/base/lazy.js";
 import type { Span } from "../../../src/diagnostics/source.js";
 import type { Body } from "../../../src/syntax/body.js";
 import { isDynamic } from "../../../transforms/dynblock/generate.js";
+import { isOverrideFile } from "../../../workspace/dialects/dialect.js";
 import type { Workspace } from "../../../workspace/workspace.js";
 import type { HitGroup } from "../report.js";
 import type { Fix, Rule } from "../rules.js";
+import { type Layer, layerToEdit } from "./overrides.js";
 
 /** The way to a block: its type, and how many blocks of that type come before it. New attributes do not change it. */
 export type BlockPath = readonly (readonly [type: string, ordinal: number])[];
@@ -22,7 +24,10 @@ export interface WrittenFile {
 export interface Target {
   readonly rule: Rule;
   readonly fix: Fix;
+  /** The file to edit. */
   readonly file: WrittenFile;
+  /** The real paths of the files that write the block. The first has its instances; any others are override files. */
+  readonly writtenIn: readonly string[];
   /** The findings that it should remove. */
   readonly groups: HitGroup[];
   /** For a generated block, the way leads into `content`. It is empty for a finding outside any block. */
@@ -32,6 +37,8 @@ export interface Target {
   /** What a check writes, in the place of the edits of `fix`. */
   readonly replacement: { readonly span: Span; readonly text: string } | undefined;
 }
+
+type Place = Pick<Target, "file" | "writtenIn" | "way" | "block">;
 
 export const documentFor = (workspace: Workspace, body: Body): DocumentNode =>
   new DocumentNode(body, () => workspace.moduleOf({ path: body.source.name }));
@@ -102,7 +109,10 @@ export class Targets {
   private readonly replacements = new Map<string, Map<number, Target["replacement"]>>();
 
   /** @param workspace Has no transform. */
-  constructor(private readonly workspace: Workspace) {}
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly mergesOverrides: boolean,
+  ) {}
 
   get all(): Target[] {
     return [...this.byPlace.values()];
@@ -117,10 +127,38 @@ export class Targets {
     const { offset } = site.range.start;
     const replacement = this.replacementsIn(rule, file).get(offset);
     if (!replacement && fix.set.length + fix.delete.length === 0) return "this finding has no obvious fix";
-    const { way, block } = blockAround(file.document, offset);
-    const key = JSON.stringify([rule.name, file.realPath, replacement ? offset : way]);
-    entryOf(this.byPlace, key, () => ({ rule, fix, file, groups: [], way, block, replacement })).groups.push(group);
+    const own: Place = { file, writtenIn: [file.realPath], ...blockAround(file.document, offset) };
+    const isMerged = !replacement && rule.view === "effective" && own.way.length === 1;
+    const place = isMerged ? this.amongOverrides(own, site.range.file, fix) : own;
+    if (!place) return "an override file sets only some of the values to change";
+    const key = JSON.stringify([rule.name, place.file.realPath, replacement ? offset : place.way]);
+    entryOf(this.byPlace, key, () => ({ rule, fix, groups: [], replacement, ...place })).groups.push(group);
     return undefined;
+  }
+
+  /** Where to edit a top-level block of the file at `path`, which override files may change. */
+  private amongOverrides(own: Place, path: string, fix: Fix): Place | undefined {
+    const { groups, dialects } = this.workspace;
+    const { paths } = groups.of(path);
+    const overrides = this.mergesOverrides ? paths.filter((each) => isOverrideFile(dialects.of(each), each)) : [];
+    if (overrides.length === 0) return own;
+    const { type, labels } = (blockAt(own.file.document, own.way) as BlockNode).block;
+    const layersIn = (each: string): Layer<WrittenFile>[] => {
+      const file = this.fileAt(each);
+      if (!file) return [];
+      const ofType = siblingsOf(file.document).byType.get(type) ?? [];
+      const namesakes = ofType.filter(({ block }) => labels.every((label, index) => block.labels[index] === label));
+      return namesakes.map((node) => ({ file, node }));
+    };
+    const [base, ...others] = paths.filter((each) => !overrides.includes(each)).flatMap(layersIn);
+    // Blocks such as `locals` are not merged by their labels.
+    if (!base || others.length > 0) return own;
+    const layers = [base, ...overrides.flatMap(layersIn)];
+    const edited = layerToEdit(layers, fix);
+    if (!edited) return undefined;
+    const ordinal = siblingsOf(edited.file.document).ordinals.get(edited.node) as number;
+    const writtenIn = [...new Set(layers.map(({ file }) => file.realPath))];
+    return { file: edited.file, writtenIn, way: [[type, ordinal]], block: base.node.block };
   }
 
   private fileAt(path: string): WrittenFile | undefined {

@@ -113,7 +113,16 @@ const SKIPS = [
     { "main.tf": shed("") },
     "does not remove the finding",
   ],
-  [LOCK, { "main.tf": shed(""), "override.tf": shed("locked = false\n") }, "does not remove the finding"],
+  [
+    fixing("r", "resource{locked != true}", 'set = { locked = true, "door/shut" = true }'),
+    { "main.tf": shed("door {\n  width = 1\n}\n"), "override.tf": shed("locked = false\n") },
+    "an override file sets only some",
+  ],
+  [
+    fixing("r", "resource/locked{. = false}", 'delete = ["locked"]'),
+    { "main.tf": shed("locked = false\n"), "override.tf": shed("locked = false\n") },
+    "does not remove the finding",
+  ],
   [fixing("r", "resource{!a}", "set = { a = 1, door = 2 }"), { "main.tf": shed("door {}\n") }, "the edit is refused"],
   [fixing("r", "resource | count()", "set = { a = 1 }"), { "main.tf": shed("") }, "has no place"],
   [fixing("r", "resource", "set = { a = 1 }\n    unsafe = true"), { "main.tf": shed("") }, "--unsafe-fixes"],
@@ -125,6 +134,21 @@ test("a fix that is skipped changes nothing, says why, and leaves the status at 
     for (const [name, text] of Object.entries(files)) assert.is(run.text(name), text, `${reason}: ${name}`);
     assert.match(run.stderr, reason);
     assert.is(run.status, 1, reason);
+  }
+});
+
+test("a value that an override file sets is fixed in the last file that sets it", async () => {
+  for (const [query, fix, wrong] of [
+    ["resource{locked != true}", "set = { locked = true }", "locked = false\n"],
+    ["resource/locked{. = false}", "set = { locked = true }", "locked = false\n"],
+    ["resource{door/shut != true}", 'set = { "door/shut" = true }', "door {\n  shut = false\n}\n"],
+    ["resource/door{shut != true}", "set = { shut = true }", "door {\n  shut = false\n}\n"],
+  ]) {
+    const kept = { "main.tf": shed(wrong), "a_override.tf": shed(wrong), "c_override.tf": shed("size = 1\n") };
+    const run = await fixed(fixing("r", query, fix), { ...kept, "b_override.tf": shed(wrong) });
+    assert.is(run.text("b_override.tf"), shed(wrong.replace("false", "true")), query);
+    for (const [name, text] of Object.entries(kept)) assert.is(run.text(name), text, `${query}: ${name}`);
+    assert.is(run.status, 0, query);
   }
 });
 
