@@ -81,8 +81,10 @@ export class Audit {
         for (const each of written.beside(match.node)) this.enter(each, "written");
     }
     for (const each of written?.rest() ?? []) this.enter(each, "written");
-    const hasInput = this.input.units.length > 0;
-    if (hasInput && !this.hasMetTerraform && this.rules.some(({ builtin }) => builtin)) report(NO_TERRAFORM);
+    if (units.length === 0 || this.hasMetTerraform || !this.rules.some(({ builtin }) => builtin)) return;
+    // A file of Terraform that gave no document has an error of its own.
+    const { dialects } = this.input.workspace;
+    if (!units.some((unit) => unit.files.some(({ path }) => dialects.of(path).callable))) report(NO_TERRAFORM);
   }
 
   end(errors: readonly Diagnostic[]): Report {

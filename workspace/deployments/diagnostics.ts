@@ -26,12 +26,20 @@ export function namesText(names: readonly string[], most = MAX_NAMES): string {
 /** Keeps marked diagnostics until all deployments have been evaluated. */
 export class DeploymentDiagnostics {
   private readonly faults = new Map<string, { readonly first: Diagnostic; readonly names: Set<string> }>();
+  /** The faults that first came without a mark, and so have been shown. */
+  private readonly unmarked = new Set<string>();
 
-  /** Gives false for a diagnostic that has no mark, which it does not keep. */
+  /** Gives false for a new fault that has no mark, which the caller must show. */
   keep(diagnostic: Diagnostic): boolean {
     const { deployments } = diagnostic;
-    if (!deployments) return false;
-    const { names } = entryOf(this.faults, faultKey(diagnostic), () => ({
+    const key = faultKey(diagnostic);
+    if (!deployments) {
+      if (this.faults.has(key)) return true;
+      this.unmarked.add(key);
+      return false;
+    }
+    if (this.unmarked.has(key)) return true;
+    const { names } = entryOf(this.faults, key, () => ({
       // A copy, as a slice of a file's text would keep all of it in memory.
       first: structuredClone(diagnostic),
       names: new Set<string>(),
@@ -48,6 +56,7 @@ export class DeploymentDiagnostics {
       return { ...first, detail: `${first.detail} ${sentence}`.trimStart(), deployments };
     });
     this.faults.clear();
+    this.unmarked.clear();
     return folded;
   }
 }

@@ -85,4 +85,10 @@ for (const format of ["text", "table", "markdown", "json", "sarif", "junit", "gi
   });
 }
 
+test("a fault that both views of a file meet is reported once, and alone", async () => {
+  const place = folder({ "main.tf": 'resource "a" {\n' });
+  const { stdout, stderr, status } = await place.hclq("audit", "-o", "json", "--diags", "json");
+  assert.equal([JSON.parse(stderr).diagnostics.length, JSON.parse(stdout).errors.length, status], [1, 1, 2]);
+});
+
 test.run();
