@@ -4,11 +4,13 @@
 import type { Reading } from "../../query/match/trail.js";
 import { anchorOf, documentOf, type Node } from "../../query/tree/node.js";
 import { inFile, type Span } from "../../src/diagnostics/source.js";
+import { collecting } from "../../src/eval/cell.js";
 import type { Block } from "../../src/syntax/body.js";
 import type { Input } from "../open.js";
 import { callsTo, innerReadings, isInPeer, lineageOf } from "./evidence.js";
 import type { Catalog, Silencer, Usage } from "./ignores/catalog.js";
 import type { Circumstances } from "./ignores/conditions.js";
+import { dataSourceOf } from "./setters.js";
 
 /** The search for the comments that silence one result. */
 class Search {
@@ -48,11 +50,22 @@ class Search {
       return [...deadEnd.flatMap(({ node }) => foreignAround(node)), ...inner.flatMap((each) => this.atFault(each))];
     const found: Silencer[] = [];
     for (const { node } of matches) {
-      const own = [...foreignAround(node), ...innerReadings(reading, node).flatMap((each) => this.atFault(each))];
+      const own = [
+        ...foreignAround(node),
+        ...this.atDataSource(node),
+        ...innerReadings(reading, node).flatMap((each) => this.atFault(each)),
+      ];
       if (own.length === 0) return [];
       found.push(...own);
     }
     return found;
+  }
+
+  /** Trivy and tfsec report a policy at the data source that spells it. */
+  private atDataSource(node: Node): Silencer[] {
+    if (node.kind !== "attribute" || isInPeer(node, this.result)) return [];
+    const block = collecting(() => dataSourceOf(node)).result;
+    return this.at(block).filter(({ comment }) => comment.tool === "trivy");
   }
 
   private at(span: Span | undefined): Silencer[] {

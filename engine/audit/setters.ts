@@ -4,10 +4,10 @@ import { identity } from "../../query/stages/keys/order.js";
 import { isBodyNode } from "../../query/tree/node.js";
 import type { ValueNode } from "../../query/tree/value-node.js";
 import { repetitionsUsed } from "../../query/tree/why.js";
-import { placeOf } from "../../src/diagnostics/source.js";
+import { placeOf, type Span } from "../../src/diagnostics/source.js";
 import { attributeCell } from "../../src/eval/attribute.js";
 import type { Cell, Label } from "../../src/eval/cell.js";
-import { Mapping, Sequence, type Value } from "../../src/values/value.js";
+import { isKnown, Mapping, Sequence, type Value } from "../../src/values/value.js";
 import { lineageOf } from "./evidence.js";
 import type { Setter } from "./report.js";
 
@@ -79,4 +79,16 @@ export function settersOf(node: ValueNode): Setter[] {
   // A value that no input holds was computed from them.
   const setters = new Set(isPart ? [] : inputs.map((input) => farthest(input, valueIn(input))));
   return [...setters].slice(0, MAX_SETTERS).map(setterOf);
+}
+
+/** The data source that a value is taken from whole, as a policy is from its document. */
+export function dataSourceOf(node: ValueNode): Span | undefined {
+  if (!node.attribute || node.attribute.expression.kind === "literal" || !isKnown(node.value)) return undefined;
+  const sought = identity(node.value);
+  let cell: AnyCell | undefined = attributeCell(node.attribute);
+  for (let steps = 0; cell && steps < MAX_VISITS; steps++) {
+    if (cell.label?.subject.startsWith("data.")) return cell.label.at;
+    cell = namedInputs([cell]).find((input) => isKnown(valueIn(input)) && identity(valueIn(input)) === sought);
+  }
+  return undefined;
 }

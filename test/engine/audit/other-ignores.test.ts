@@ -146,4 +146,22 @@ test("the report has each reason", async () => {
   }
 });
 
+test("Trivy's also stands above the data source that a policy comes from", async () => {
+  const rules = aliased("open", "resource{jsondecode(policy)/Statement{Action = '*'}}", ...IDS);
+  const document = (name) => `data "aws_iam_policy_document" "${name}" {\n  statement {\n    actions = ["*"]\n  }\n}\n`;
+  const both = `#${TRIVY}\n${document("a")}${document("b")}locals {\n  text = data.aws_iam_policy_document.a.json\n}\n`;
+  const using = (value) => both + block(`policy = ${value}`);
+  await assertSilences(true, [using("data.aws_iam_policy_document.a.json"), using("local.text")], rules);
+  await assertSilences(false, [using("data.aws_iam_policy_document.b.json")], rules);
+});
+
+test("a comment above a trail's bucket counts, if the trail names the bucket as text", async () => {
+  const bucket = 'resource "aws_s3_bucket" "b" {\n  bucket = "logs"\n}\n';
+  const acl = 'resource "aws_s3_bucket_acl" "b" {\n  bucket = aws_s3_bucket.b.id\n  acl = "public-read"\n}\n';
+  const rest = `${bucket}${acl}resource "aws_cloudtrail" "t" {\n  s3_bucket_name = "logs"\n}\n`;
+  const flags = ["--builtin", "--only", "AWS-0161"];
+  await assertSilences(false, [rest], OPEN, {}, ...flags);
+  await assertSilences(true, [`#trivy:ignore:AWS-0161\n${rest}`], OPEN, {}, ...flags);
+});
+
 test.run();
