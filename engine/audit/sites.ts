@@ -9,6 +9,7 @@ import { type Snippet, snippetOf } from "../../src/diagnostics/diagnostic.js";
 import { inFile, type Position, rangeOf, Source, type Span, spanOf } from "../../src/diagnostics/source.js";
 import type { Block } from "../../src/syntax/body.js";
 import { localSource } from "../../workspace/graph/module-sources.js";
+import { withoutLiteralSecrets } from "./disclosure.js";
 import { callsTo } from "./evidence.js";
 import type { Site } from "./report.js";
 import type { Secrets } from "./secrets.js";
@@ -51,10 +52,12 @@ export class Sites {
     return mark && this.at(mark);
   }
 
-  /** For a result in a downloaded module, the place of the call. */
+  /** For a result in a downloaded module, the place of the call. In a generated file, that of the block which generates it. */
   ofCall(result: Node): Site | undefined {
     const call = downloadingCall(result);
-    return call && this.at(headerOf(call));
+    const place = call ? headerOf(call) : markOf(result);
+    const maker = place?.source.generatedAt ?? (call && place);
+    return maker && this.at(maker);
   }
 
   startOf(file: string): Site {
@@ -77,7 +80,9 @@ export class Sites {
   private make(span: Span): Site {
     const range = rangeOf(span);
     const columnOf = ({ line, offset }: Position): number => offset - span.source.lineStart(line) + 1;
-    const snippet = ownText(this.secrets?.concealSnippet(snippetOf(span), range) ?? snippetOf(span));
+    const own = ownText(this.secrets?.concealSnippet(snippetOf(span), range) ?? snippetOf(span));
+    const code = this.secrets ? withoutLiteralSecrets(own.code) : own.code;
+    const snippet = { ...own, code, end: code.length };
     const path = this.pathOf(range.file);
     return structuredClone({ range, path, snippet, units: [columnOf(range.start), columnOf(range.end)] });
   }

@@ -62,6 +62,8 @@ export class Source {
   schema: BodySchema = TEMPLATE_BODY;
   /** @internal The plain JSON of a file that was read as a body, which spares an edit a second parse. */
   jsonTree: Span | undefined = undefined;
+  /** @internal For a file that is not on disk, the block that generates it. */
+  generatedAt: Span | undefined = undefined;
   private lineStarts: number[] | undefined = undefined;
   /** For each long line, positions about a `STRIDE` apart, as far along it as any was asked for. */
   private marks: Map<number, Position[]> | undefined = undefined;

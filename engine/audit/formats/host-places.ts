@@ -11,7 +11,7 @@ export interface PlacedGroup extends HitGroup {
   readonly origins: Set<Site>;
 }
 
-/** A result in a downloaded module stands at the call, and one without a place at the first input. */
+/** A result in a downloaded or generated file stands at the block that brings it in, and one without a place at the first input. */
 export const hostSite = (report: Report, site: Site | undefined, hit: Hit | undefined): Site =>
   hit?.call ?? site ?? report.firstInput;
 
@@ -35,5 +35,5 @@ export function byHostPlace(report: Report, groups: readonly HitGroup[]): Placed
 /** Says where a result that stands at a module's call is written. */
 export function originsText({ origins }: PlacedGroup): string | undefined {
   const places = Array.from(origins, ({ range }) => lineText(range));
-  return places.length > 0 ? `It is in the downloaded module, at ${namesText(places)}.` : undefined;
+  return places.length > 0 ? `It is in a downloaded or generated file, at ${namesText(places)}.` : undefined;
 }

@@ -80,6 +80,13 @@ test("findings in a downloaded module stand at its call, as one", async () => {
   assert.match((await place.audit("-o", "github", "app")).stdout, /^::error file=app\/main.tf,line=2,[^\n]*\n$/);
 });
 
+test("a finding in a file that Terragrunt generates stands at the generate block", async () => {
+  const unit = `\ngenerate "more" {\n  path = "more.tf"\n  contents = <<EOT\n${bad("a")}EOT\n}\n`;
+  const { results } = await sarif(project(BAD, { "app/main.tf": "", "app/terragrunt.hcl": unit }), "-E", "app");
+  assert.equal(results.map(placeOf), ["app/terragrunt.hcl:2"]);
+  assert.match(results[0].message.text, "app/more.tf:1");
+});
+
 test("under -E an ignored finding is suppressed, unless it is open in another deployment", async () => {
   const text = `# hclq:ignore bad agreed\n${bad("a")}# hclq:ignore bad deployment=*:dev\n${bad("b")}`;
   const place = project(BAD, twoDeployments(text, 1, 2));

@@ -78,4 +78,13 @@ test("a query that asks for a sensitive output gets it", async () => {
   assert.is(stdout, "db://walrus:none@host\n");
 });
 
+test("a finding's own text is shown without the strings that are named as secrets", async () => {
+  const text = 'locals {\n  db_password = "otter-1"\n  login = { user = "ida", "api-key" : "otter\\"2" }\n}\n';
+  const place = project(rule("any", "locals/*"), { "main.tf": text });
+  const { stdout } = await place.audit(".");
+  assert.not.match(stdout, "otter");
+  assert.match(stdout, 'login = { user = "ida", "api-key" : (sensitive) }');
+  assert.match((await place.audit("--show-sensitive", ".")).stdout, "otter-1");
+});
+
 test.run();

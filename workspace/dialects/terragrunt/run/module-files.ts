@@ -19,9 +19,11 @@ import type { Copy, Origin } from "./copy.js";
 import type { Generated } from "./generated.js";
 
 /** A generated file has the name that it would have in the unit's directory. */
-function parseGenerated({ dialects }: Workspace, name: string, { text }: Generated): Body | Cause | undefined {
+function parseGenerated({ dialects }: Workspace, name: string, { text, at }: Generated): Body | Cause | undefined {
   if (text instanceof Unknown) return text.cause;
-  const parsed = dialects.parse(new Source(name, text.text, syntaxOfName(name)));
+  const source = new Source(name, text.text, syntaxOfName(name));
+  source.generatedAt = at;
+  const parsed = dialects.parse(source);
   const [unknown] = text.unknowns.values();
   if (!unknown) return reportedBody(parsed);
   if (hasErrors(parsed.diagnostics) || parsed.body.source.syntax === "json") return unknown.cause;
