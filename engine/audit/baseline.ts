@@ -1,6 +1,6 @@
 // An earlier JSON report. Lines are no part of what identifies a result, so it outlives edits around it.
 import { entryOf } from "../../src/base/lazy.js";
-import { normalizePath } from "../../src/base/paths.js";
+import { directoryOf, normalizePath } from "../../src/base/paths.js";
 import { error } from "../../src/diagnostics/diagnostic.js";
 import { report } from "../../src/eval/cell.js";
 import { withoutKeys } from "./report.js";
@@ -28,6 +28,12 @@ const pathKey = (path: unknown): unknown => (typeof path === "string" ? normaliz
 
 const placeKey = ({ rule, file, module, address }: BaselineEntry): string =>
   JSON.stringify([rule, pathKey(file), module, address]);
+
+/** In a deployment an address names one block of a module, whichever of its files holds it. */
+export function inAnyFile(entry: BaselineEntry): BaselineEntry {
+  const { file, deployment } = entry;
+  return typeof file === "string" && deployment ? { ...entry, file: `${directoryOf(file)}/*` } : entry;
+}
 
 const ownerKey = ({ root, deployment }: BaselineEntry): string => JSON.stringify([pathKey(root), deployment]);
 
@@ -89,10 +95,10 @@ export class BaselineTally {
 
 function spend(tickets: Map<string, Ticket[]>, result: BaselineEntry, fits: (ticket: Ticket) => boolean): boolean {
   if (tickets.size === 0) return false;
-  const place = placeKey(result);
+  const places = [placeKey(result), placeKey(inAnyFile(result))];
   const spender = ownerKey(result);
-  for (const owner of ownerKeysFor(result)) {
-    const ticket = tickets.get(place + owner)?.find((each) => fits(each) && !each.spentBy.has(spender));
+  for (const key of ownerKeysFor(result).flatMap((owner) => places.map((place) => place + owner))) {
+    const ticket = tickets.get(key)?.find((each) => fits(each) && !each.spentBy.has(spender));
     ticket?.spentBy.add(spender);
     if (ticket) return true;
   }

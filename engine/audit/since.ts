@@ -4,7 +4,7 @@ import { DiagnosticError, error, isError, warning } from "../../src/diagnostics/
 import { collecting, report } from "../../src/eval/cell.js";
 import { STDIN } from "../../src/read.js";
 import type { Revisions } from "../diff/sides/revisions.js";
-import { Baseline } from "./baseline.js";
+import { Baseline, inAnyFile } from "./baseline.js";
 import type { AuditTarget } from "./input.js";
 import type { Report } from "./report.js";
 import { listsOf } from "./report-data.js";
@@ -47,5 +47,9 @@ export function withRevision(
     const detail = `${fault.summary}${place}. The findings in what could not be audited there count as new.`;
     report(warning({ code: "revision-not-audited", summary: `The audit of ${word} has an error` }, detail));
   }
-  return baseline.with(new Baseline(listsOf(result)));
+  // A block that has only moved to another file has no new finding.
+  const { findings, undecided, unaudited } = listsOf(result);
+  return baseline.with(
+    new Baseline({ findings: findings.map(inAnyFile), undecided: undecided.map(inAnyFile), unaudited }),
+  );
 }

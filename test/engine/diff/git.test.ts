@@ -210,6 +210,9 @@ test("an audit keeps only what is new since a revision", async () => {
   own.commit();
   const none = await audit("main", ".");
   assert.equal([none.status, filesOf(none)], [0, []]);
+  own.change({ "new/main.tf": null, "new/moved.tf": TWO["app/main.tf"], "other/main.tf": TWO["app/main.tf"] });
+  assert.equal(filesOf(await audit("main", ".")), ["other/main.tf resource.x.a"]);
+  own.change({ other: null });
   await assertRefused(audit("nowhere", "."), "Unknown revision");
 
   own.commit({ "app/main.tf": "resource {" });
