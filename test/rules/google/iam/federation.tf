@@ -27,3 +27,7 @@ resource "google_iam_workload_identity_pool_provider" "retired" { # hclq:expect-
 resource "google_iam_workload_identity_pool_provider" "tenant" { # hclq:expect-undecided google-iam-unconditional-federation
   attribute_condition = var.condition
 }
+
+resource "google_project_iam_binding" "only_a_role" { # hclq:expect google-iam-project-impersonation
+  role = "roles/iam.serviceAccountUser"
+}
