@@ -1,4 +1,4 @@
-// Builds dist/: the library, the command's bundle with its launchers and code cache, and the packages that load late.
+// Builds dist/: the library, the command's bundles with their launchers and code caches, and the packages that load late.
 import { execFileSync } from "node:child_process";
 import { chmodSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
@@ -11,11 +11,11 @@ const launcher = (name, options) =>
   build({ ...common, entryPoints: [`bin/launch/${name}.ts`], outfile: `dist/${name}.cjs`, format: "cjs", ...options });
 
 /** One function expression in ASCII, as `bin/launch/load.ts` reads it. Gives the paths of the files that went into it. */
-async function command() {
-  const { outputFiles, metafile } = await launcher("command", {
+async function bundle(name, external) {
+  const { outputFiles, metafile } = await launcher(name, {
     format: "iife",
     globalName: "command",
-    external: ["yargs"],
+    external,
     plugins: [requireCopies, packFromFiles, ownRequire, requireOnce],
     supported: { "dynamic-import": false },
     define: { "import.meta.url": "filename" },
@@ -31,7 +31,7 @@ async function command() {
     metafile: true,
   });
   const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  writeFileSync("dist/command.cjs", outputFiles[0].text.replace(/[\x80-\uffff]/g, escaped));
+  writeFileSync(`dist/${name}.cjs`, outputFiles[0].text.replace(/[\x80-\uffff]/g, escaped));
   return Object.keys(metafile.inputs);
 }
 
@@ -87,9 +87,13 @@ const [inCopies] = await Promise.all([
   launcher("warm-up"),
 ]);
 writePack(pack);
-const inCommand = await command();
+// `bin/launch/query.ts` leaves `-E` to the whole command, so the query bundle never imports the code for it.
+const [inCommand] = await Promise.all([
+  bundle("command", ["yargs"]),
+  bundle("query", ["*/engine/deployments/open.js"]),
+]);
 writeLicences([...inCopies, ...inCommand]);
 chmodSync("dist/hclq.cjs", 0o755);
-for (const words of [[], ["audit"]])
-  execFileSync(process.execPath, ["dist/warm-up.cjs", ...words], { stdio: "inherit" });
+for (const start of ["query", "effective", "command", "audit"])
+  execFileSync(process.execPath, ["dist/warm-up.cjs", start], { stdio: "inherit" });
 rmSync("dist/warm-up.cjs");

@@ -9,7 +9,7 @@ import { receiverOf } from "../io/query-events.js";
 import { Results } from "../io/results.js";
 import type { Session, Status } from "../io/session.js";
 import { viewOf } from "../io/view.js";
-import type { Job } from "../threads/pool.js";
+import { type Job, scanInThreads } from "../threads/pool.js";
 
 /** From how many files a second thread earns back its start, without transforms and with them. */
 const LARGE_TREE = { plain: 2500, transformed: 1500 };
@@ -51,8 +51,7 @@ export async function run(session: Session): Promise<Status> {
   const view = viewOf(session, styleOf(session, input));
   const results = new Results(session, view, input.workspace);
   const job = { program, view, input };
-  const pool = wantsThreads(session, job) ? await import("../threads/pool.js") : undefined;
-  if (await pool?.scanInThreads(session, job, results, commandLine.count("jobs"))) {
+  if (wantsThreads(session, job) && (await scanInThreads(session, job, results, commandLine.count("jobs")))) {
     session.reporting(() => finishScan(input));
   } else {
     const pipeline = new Pipeline(program, receiverOf(view, results.take), view.undecided);

@@ -1,5 +1,7 @@
 // What the command's bundle gives its launchers.
+
+export { reportFullHeap } from "../dispatch.js";
 export { thisProcess } from "../io/machine.js";
-export { main, reportFullHeap } from "../main.js";
+export { main } from "../main.js";
 
 export const work = async (): Promise<void> => (await import("../threads/worker.js")).work();

@@ -1,24 +1,32 @@
-// Loads the command's bundle with V8's code cache, which saves compiling it at every start.
+// Loads a bundle with V8's code cache, which saves compiling it at every start.
 import { readFileSync } from "node:fs";
 import { Script } from "node:vm";
+import type { Start } from "./starts.js";
 
-const BUNDLE = `${__dirname}/command.cjs`;
 export const PLAYGROUND = `${__dirname}/playground.html`;
 export const WORKER = `${__dirname}/worker.cjs`;
 
-/** An audit runs much code that a query does not. In one cache, that would slow the start of both. */
-export const CACHE = `${__dirname}/${process.argv[2] === "audit" ? "audit" : "command"}.cache`;
+/** What the bundle of each start gives. */
+interface Bundles {
+  readonly query: typeof import("./query.js");
+  readonly effective: typeof import("./query.js");
+  readonly command: typeof import("./command.js");
+  readonly audit: typeof import("./command.js");
+}
 
-function readCache(): Buffer | undefined {
+export const cacheOf = (start: Start): string => `${__dirname}/${start}.cache`;
+
+function readCache(start: Start): Buffer | undefined {
   try {
-    return readFileSync(CACHE);
+    return readFileSync(cacheOf(start));
   } catch {
     return undefined;
   }
 }
 
 /** V8 ignores a cache that another version of it has made, and compiles as usual. */
-export function load(cachedData = readCache()): { command: typeof import("./command.js"); script: Script } {
-  const script = new Script(readFileSync(BUNDLE, "latin1"), { filename: BUNDLE, cachedData });
-  return { command: script.runInThisContext()(require, BUNDLE), script };
+export function load<S extends Start>(start: S): { bundle: Bundles[S]; script: Script } {
+  const filename = `${__dirname}/${start === "query" || start === "effective" ? "query" : "command"}.cjs`;
+  const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData: readCache(start) });
+  return { bundle: script.runInThisContext()(require, filename), script };
 }

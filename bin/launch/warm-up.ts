@@ -1,28 +1,32 @@
 // The last step of the build. The cache holds only the functions that have run, so it runs what most calls need.
-// With the argument "audit" it makes the cache of that command.
+// Its argument names the start whose cache it makes.
 import { writeFileSync } from "node:fs";
-import { CACHE, load } from "./load.js";
+import { cacheOf, load } from "./load.js";
+import type { Start } from "./starts.js";
 
 const QUERIES = [
   ["resource", "infra"],
   ["-r", "terraform/backend:s3{region = 'eu-west-1'}/bucket", "infra"],
   ["-o", "paths", "resource", "infra"],
-  ["-e", "-o", "json", "resource{ami} | {@address, @value}", "infra"],
+  ["-r", "region", "infra/prod.tfvars"],
 ];
+
+const EFFECTIVE = [...QUERIES, ["-e", "-o", "json", "resource{ami} | {@address, @value}", "infra"]];
 
 const AUDITS = [
   ["audit", "--fail-on", "never", "infra"],
   ["audit", "--fail-on", "never", "-o", "json", "deployments/files"],
 ];
 
-async function warmUp(): Promise<void> {
-  const { command, script } = load();
+const CALLS: Record<Start, string[][]> = { query: QUERIES, effective: EFFECTIVE, command: EFFECTIVE, audit: AUDITS };
+
+async function warmUp(start: Start): Promise<void> {
+  const { bundle, script } = load(start);
   const nowhere = { write: (): void => {}, columns: (): undefined => undefined };
   const directory = `${__dirname}/../examples`;
-  const machine = { ...command.thisProcess(), directory, environment: {}, stdout: nowhere };
-  for (const words of process.argv[2] === "audit" ? AUDITS : QUERIES)
-    process.exitCode ||= await command.main(words, machine);
-  writeFileSync(CACHE, script.createCachedData());
+  const machine = { ...bundle.thisProcess(), directory, environment: {}, stdout: nowhere };
+  for (const words of CALLS[start]) process.exitCode ||= await bundle.main(words, machine);
+  writeFileSync(cacheOf(start), script.createCachedData());
 }
 
-warmUp();
+warmUp(process.argv[2] as Start);

@@ -1,3 +1,3 @@
 import { load } from "./load.js";
 
-load().command.work();
+load("command").bundle.work();

@@ -1,5 +1,4 @@
-import { availableParallelism } from "node:os";
-import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
+import type { MessagePort, Worker } from "node:worker_threads";
 import { errorCode } from "../../engine/node/disk.js";
 import type { Input, Unit } from "../../engine/open.js";
 import { fileCountOf, workOf } from "../../engine/open.js";
@@ -16,6 +15,10 @@ import { roomForThreads } from "./room.js";
 import { confirmed, type Events, Scanner, type Suspicions } from "./scanner.js";
 import { merged, type Printed, type Share, UNSPLITTABLE } from "./shares.js";
 import type { Assignment, Message } from "./worker.js";
+
+// Most runs have one thread, and are spared the time that these take to load.
+const os = (): typeof import("node:os") => process.getBuiltinModule("node:os");
+const threads = (): typeof import("node:worker_threads") => process.getBuiltinModule("node:worker_threads");
 
 /** Each thread has a heap of its own, so more would cost more memory than they save time. */
 const MOST_BY_DEFAULT = 4;
@@ -50,7 +53,7 @@ const NOT_STARTED = "ERR_WORKER_INIT_FAILED";
 /** Undefined if the system allows no more threads. */
 function newWorker(script: string, workerData: Assignment): Worker | undefined {
   try {
-    return new Worker(script, {
+    return new (threads().Worker)(script, {
       workerData,
       transferList: [workerData.port],
       resourceLimits: { stackSizeMb: STACK_MIB },
@@ -95,7 +98,7 @@ class Pool {
 
   start(script: string, tuneAfter: number | undefined): void {
     const { session, job, batches, board } = this;
-    const { port1: own, port2: port } = new MessageChannel();
+    const { port1: own, port2: port } = new (threads().MessageChannel)();
     const workerData: Assignment = {
       commandLine: session.commandLine,
       directory: session.machine.directory,
@@ -187,7 +190,7 @@ class Pool {
   private printWhatIsNext(): void {
     const { board, session, waiting } = this;
     for (const port of this.ports) {
-      for (let next = receiveMessageOnPort(port); next; next = receiveMessageOnPort(port))
+      for (let next = threads().receiveMessageOnPort(port); next; next = threads().receiveMessageOnPort(port))
         this.receive(port, next.message);
     }
     session.reporting(() => {
@@ -215,7 +218,7 @@ export async function scanInThreads(
 ): Promise<boolean> {
   const { stages } = job.program;
   const wanted = Math.min(
-    jobs ?? Math.min(availableParallelism(), MOST_BY_DEFAULT),
+    jobs ?? Math.min(os().availableParallelism(), MOST_BY_DEFAULT),
     MOST_THREADS,
     1 + roomForThreads(),
   );

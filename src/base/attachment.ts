@@ -3,6 +3,8 @@
 // A WeakMap does the same job, but V8's quick collection of young objects keeps the values of a long-lived WeakMap alive.
 // A value that leads back to its module would hold all of that module until a full collection.
 
+import { once } from "./lazy.js";
+
 export interface Attachment<Key extends object, Value> {
   get(key: Key): Value | undefined;
   set(key: Key, value: Value): void;
@@ -16,8 +18,7 @@ class Existing {
   }
 }
 
-/** Use it in the place of a WeakMap that lasts for the whole run. Each value lives as long as its key. */
-export function attachment<Key extends object, Value>(): Attachment<Key, Value> {
+function privateField<Key extends object, Value>(): Attachment<Key, Value> {
   const ofFrozenKeys = new WeakMap<Key, Value>();
 
   class Holder extends Existing {
@@ -35,4 +36,11 @@ export function attachment<Key extends object, Value>(): Attachment<Key, Value> 
   }
 
   return Holder;
+}
+
+/** Use it in the place of a WeakMap that lasts for the whole run. Each value lives as long as its key. */
+export function attachment<Key extends object, Value>(): Attachment<Key, Value> {
+  // A class takes long to define, and most runs use few of the attachments.
+  const field = once(privateField<Key, Value>);
+  return { get: (key) => field().get(key), set: (key, value) => field().set(key, value) };
 }
