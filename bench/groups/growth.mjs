@@ -32,6 +32,14 @@ resource "box" "a" {
   x = [for name, _ in local.ports : merge(local.ports, { web = 80 })[name] if contains(keys(local.ports), name)]
 }`,
   }),
+  "a reference to each argument of a resource": (size) => ({
+    "main.tf": `resource "box" "a" {\n${lines(size, (index) => `a${index} = ${index}`)}\n}
+${lines(size, (index) => `resource "box" "b${index}" { x = box.a.a${index} }`)}`,
+  }),
+  "variables in .hclq.hcl": (size) => ({
+    ".hclq.hcl": `deployment "d" {\nroot = "."\nvars = {\n${lines(size, (index) => `v${index} = ${index}`)}\n}\n}`,
+    "main.tf": lines(size, (index) => `variable "v${index}" {}\nresource "box" "a${index}" { x = var.v${index} }`),
+  }),
   "try of a missing instance": (size) => ({
     "main.tf": `resource "box" "a" { count = ${size} }
 resource "box" "b" {

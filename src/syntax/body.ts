@@ -1,3 +1,5 @@
+import { attachment } from "../base/attachment.js";
+import { entryOf } from "../base/lazy.js";
 import type { Span } from "../diagnostics/source.js";
 import type { Cell } from "../eval/cell.js";
 import type { Scope } from "../eval/scope.js";
@@ -111,8 +113,21 @@ export const attributesOf = (body: Body): Attribute[] => body.items.filter((item
 export const blocksOf = (body: Body, type?: string): Block[] =>
   body.items.filter((item): item is Block => item.kind === "block" && (type === undefined || item.type === type));
 
-export const findAttribute = (body: Body, name: string): Attribute | undefined =>
-  body.items.find((item): item is Attribute => item.kind === "attribute" && item.name === name);
+/** From this many items on, a body gets an index: a module may look up each of them in turn. */
+const MANY_ITEMS = 64;
+
+const attributeIndexes = attachment<readonly Item[], Map<string, Attribute>>();
+
+export function findAttribute({ items }: Body, name: string): Attribute | undefined {
+  if (items.length < MANY_ITEMS)
+    return items.find((item): item is Attribute => item.kind === "attribute" && item.name === name);
+  const index = entryOf(attributeIndexes, items, () => {
+    const attributes = items.filter((item) => item.kind === "attribute");
+    // Of two with one name, the first must be set last.
+    return new Map(attributes.reverse().map((attribute) => [attribute.name, attribute]));
+  });
+  return index.get(name);
+}
 
 /** @internal Whether a body's gap may hold an item of some name. Only blocks with labels come more than once. */
 export function mayGain({ gap, items }: Body, name: string): boolean {

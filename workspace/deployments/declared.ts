@@ -1,6 +1,6 @@
 // The `deployment` blocks of configuration files. A mistake is reported at its place, and costs only its own deployment.
 
-import { entryOf } from "../../src/base/lazy.js";
+import { entryOf, once } from "../../src/base/lazy.js";
 import { headerSpan } from "../../src/decode/content.js";
 import { spec } from "../../src/decode/spec.js";
 import { error, type Heading, hasErrors } from "../../src/diagnostics/diagnostic.js";
@@ -12,7 +12,7 @@ import { evaluateIn } from "../../src/eval/evaluate.js";
 import { type Block, findAttribute } from "../../src/syntax/body.js";
 import type { Expression } from "../../src/syntax/expression.js";
 import { asKeyword, asList, asMap } from "../../src/syntax/static.js";
-import { isKnown, Mapping, Null } from "../../src/values/value.js";
+import { isKnown, Mapping, Null, type Value } from "../../src/values/value.js";
 import { valueText } from "../../src/write/value-text.js";
 import { variableNamesOf } from "../graph/module-summary.js";
 import type { Workspace } from "../workspace.js";
@@ -108,14 +108,14 @@ function variableFilesOf({ config, block }: DeclaredRoot, root: string, written:
   });
 }
 
-/** Where the value of a key is written, or else the whole object. */
-function placeOfKey(object: Expression, name: string): Span {
-  const isNamed = (key: Expression): boolean => (key.kind === "literal" ? key.value : asKeyword(key)) === name;
-  return asMap(object)?.find(({ key }) => isNamed(key))?.value ?? object;
+/** Where the value of each key of an object is written. */
+function placesOfKeys(object: Expression): Map<Value | undefined, Span> {
+  const items = asMap(object)?.toReversed() ?? [];
+  return new Map(items.map(({ key, value }) => [key.kind === "literal" ? key.value : asKeyword(key), value]));
 }
 
-/** Reports a variable that none of the block's roots declares. A root whose variables are not known may declare any. */
-function checkDeclared(workspace: Workspace, { config, siblings }: DeclaredRoot, name: string, at: Span): void {
+/** The variables that the roots of a block declare. Undefined if those of one root are not known. */
+function declaredVariables(workspace: Workspace, { config, siblings }: DeclaredRoot): Set<string> | undefined {
   const declared = new Set<string>();
   for (const sibling of siblings) {
     const files = workspace.groups.inDirectory(
@@ -124,19 +124,15 @@ function checkDeclared(workspace: Workspace, { config, siblings }: DeclaredRoot,
     );
     const isOwnRoot = files.names.some((file) => workspace.dialects.of(file).ownRoot);
     const names = isOwnRoot ? undefined : variableNamesOf(workspace, files);
-    if (!names || names.has(name)) return;
-    for (const each of names) declared.add(each);
+    if (!names) return undefined;
+    for (const name of names) declared.add(name);
   }
-  refuse(
-    "undeclared-variable",
-    `No root of this block declares a variable named "${name}".${didYouMean(name, declared)}`,
-    at,
-  );
+  return declared;
 }
 
 export class DeclaredDeployments {
-  /** The variables of each block that have been checked, so that its roots are not read again for each of them. */
-  private readonly checked = new Map<Block, Set<string>>();
+  /** Kept for each block, so that its roots are not read again for each of them. */
+  private readonly variableNames = new Map<Block, () => Set<string> | undefined>();
 
   constructor(private readonly workspace: Workspace) {}
 
@@ -165,13 +161,16 @@ export class DeclaredDeployments {
       refuse("incorrect-attribute-value-type", '"vars" must be an object of known values, by variable.', field);
       return [];
     }
-    const checked = entryOf(this.checked, declared.block, () => new Set<string>());
+    const places = placesOfKeys(field);
+    const names = entryOf(this.variableNames, declared.block, () =>
+      once(() => declaredVariables(this.workspace, declared)),
+    );
     return Array.from(value.entries, ([name, item]) => {
-      const at = placeOfKey(field, name);
-      if (!checked.has(name)) {
-        const mistakes = collecting(() => checkDeclared(this.workspace, declared, name, at)).diagnostics;
-        for (const mistake of mistakes) report(mistake);
-        if (mistakes.length === 0) checked.add(name);
+      const at = places.get(name) ?? field;
+      const known = names();
+      if (known && !known.has(name)) {
+        const detail = `No root of this block declares a variable named "${name}".${didYouMean(name, known)}`;
+        refuse("undeclared-variable", detail, at);
       }
       return { name, text: valueText(item), at: { file: declared.config.path, start: at.start, end: at.end } };
     });

@@ -46,20 +46,25 @@ function localNamesInside(node: Node, outer: readonly string[]): readonly string
   return type === "dynamic" ? [...outer, iteratorName(labels, body)] : outer;
 }
 
-function addNames(node: Node, localNames: readonly string[], names: Names): void {
+/** A number for each text of an expression. A long list has as many parts, and each name would repeat all of its text. */
+type ExpressionNumbers = Map<string, number>;
+
+function addNames(node: Node, localNames: readonly string[], names: Names, numbers: ExpressionNumbers): void {
   if (isBodyNode(node)) {
-    for (const child of node.children) addNames(child, localNamesInside(node, localNames), names);
+    for (const child of node.children) addNames(child, localNamesInside(node, localNames), names, numbers);
     return;
   }
   const expression = node.attribute?.expression;
   if (!expression) return;
   if (isSameEverywhere(expression, localNames)) {
     const found: Names = new Map();
-    nameParts(node.value, templateText(expression), found);
+    const number = entryOf(numbers, templateText(expression), () => numbers.size);
+    nameParts(node.value, String(number), found);
     for (const [unknown, name] of found) if (!names.has(unknown) || name === undefined) names.set(unknown, name);
   }
   const { kind } = ungrouped(expression);
-  if (kind === "object" || kind === "tuple") for (const part of node.parts.nodes) addNames(part, localNames, names);
+  if (kind === "object" || kind === "tuple")
+    for (const part of node.parts.nodes) addNames(part, localNames, names, numbers);
 }
 
 /** The top-level item that a node lies in, or else the node's document. */
@@ -74,6 +79,7 @@ function topLevelOf(node: Node): Node {
 export class CertainIdentities {
   private readonly namesByItem = new WeakMap<Node, Names>();
   private readonly scopeNumbers = new WeakMap<object, number>();
+  private readonly expressionNumbers: ExpressionNumbers = new Map();
   private scopeCount = 0;
 
   /**
@@ -102,7 +108,7 @@ export class CertainIdentities {
     return entryOf(this.namesByItem, item, () => {
       const names: Names = new Map();
       // This evaluates attributes that the query may not have asked for, so their faults are not reported.
-      collecting(() => addNames(item, BLOCK_NAMES, names));
+      collecting(() => addNames(item, BLOCK_NAMES, names, this.expressionNumbers));
       return names;
     });
   }
