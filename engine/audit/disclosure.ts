@@ -3,7 +3,6 @@
 import { preview } from "../../src/values/json.js";
 import { isNumeric, Null, Sequence, type Value } from "../../src/values/value.js";
 import type { Rule } from "./rules.js";
-import { CONCEALED } from "./secrets.js";
 
 const SECRET_WORDS =
   /passw|passphrase|secret|token(?!s)|credential|(?:private|access|api)[_ -]?key|_key$|connection_string|user_data/i;
@@ -47,10 +46,3 @@ export function mayShow(value: Value, { rule, isCompared, names }: Use): boolean
   const ofRule = rule.builtin ? [rule.name] : [rule.name, rule.message, ...rule.tags];
   return ![...ofRule, ...names].some((name) => SECRET_WORDS.test(name));
 }
-
-/** A secret's name, and the string that it is given. A long line is cut off, so the string may have no end. */
-const ASSIGNED_SECRET =
-  /((?:passw(?:or)?d|passphrase|secret|token|(?:api|secret|access|private|shared)[_-]?key)(?:_wo)?"?\s*[=:]\s*)"(?!\$\{|")(?:[^"\\]|\\.)*"?/gi;
-
-/** A finding's own text may hold a password, though its rule is about something else, such as an unused local. */
-export const withoutLiteralSecrets = (code: string): string => code.replace(ASSIGNED_SECRET, `$1${CONCEALED}`);

@@ -9,9 +9,9 @@ import { type Snippet, snippetOf } from "../../src/diagnostics/diagnostic.js";
 import { inFile, type Position, rangeOf, Source, type Span, spanOf } from "../../src/diagnostics/source.js";
 import type { Block } from "../../src/syntax/body.js";
 import { localSource } from "../../workspace/graph/module-sources.js";
-import { withoutLiteralSecrets } from "./disclosure.js";
 import { callsTo } from "./evidence.js";
 import type { Site } from "./report.js";
+import { withoutLiteralSecrets } from "./secret-forms.js";
 import type { Secrets } from "./secrets.js";
 
 /** Only the marked text. The rest of its line may hold a secret. */

@@ -5,12 +5,10 @@ import type { Span } from "../../../src/diagnostics/source.js";
 import { nameSpan } from "../../../src/syntax/body.js";
 import type { Expression } from "../../../src/syntax/expression.js";
 import { walk } from "../../../src/syntax/references.js";
+import { anyOf, KNOWN_FORM } from "../secret-forms.js";
 import type { CheckResult } from "./check.js";
 import { keyName } from "./mistakes.js";
 import { attributesIn, nodeAt } from "./written.js";
-
-const anyOf = (patterns: readonly RegExp[], flags = ""): RegExp =>
-  new RegExp(patterns.map(({ source }) => source).join("|"), flags);
 
 const PASSWORD_NAME = /(?:^|_)(?:password|passwd|passphrase)$/;
 const SECRET_NAME = anyOf([
@@ -18,15 +16,6 @@ const SECRET_NAME = anyOf([
   /(?:^|_)(?:api|secret|secret_access|private|shared)_key$/,
   /(?:^|_)(?:client|shared)_secret$/,
   /(?:^|_)secret_(?:string|data)$/,
-]);
-
-/** Credentials that can be told by their form, whatever their name. */
-const KNOWN_FORM = anyOf([
-  /\bAKIA(?![A-Z2-7]{9}EXAMPLE)[A-Z2-7]{16}\b/, // an AWS access key
-  /\bgh[pousr]_[A-Za-z0-9]{36}\b/, // a GitHub token
-  /\bxox[abp]-\d{10,}-[\w-]{20,}/, // a Slack token
-  /\bAccountKey=[A-Za-z0-9+/]{86}==/, // an Azure storage key
-  /-----BEGIN [A-Z ]*PRIVATE KEY-----(?:\s|\\n)*[A-Za-z0-9+/]{40}/,
 ]);
 
 const NO_SECRET = anyOf(

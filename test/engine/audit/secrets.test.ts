@@ -80,9 +80,10 @@ test("a query that asks for a sensitive output gets it", async () => {
 
 test("a finding's own text is shown without the strings that are named as secrets", async () => {
   const text = 'locals {\n  db_password = "otter-1"\n  login = { user = "ida", "api-key" : "otter\\"2" }\n}\n';
-  const place = project(rule("any", "locals/*"), { "main.tf": text });
+  const more = `locals {\n  url = "postgres://ida:otter-3@db"\n  id = "AKIA${"OTTR".repeat(4)}"\n}\n`;
+  const place = project(rule("any", "locals/*"), { "main.tf": text + more });
   const { stdout } = await place.audit(".");
-  assert.not.match(stdout, "otter");
+  assert.not.match(stdout, /otter|OTTR/);
   assert.match(stdout, 'login = { user = "ida", "api-key" : (sensitive) }');
   assert.match((await place.audit("--show-sensitive", ".")).stdout, "otter-1");
 });
