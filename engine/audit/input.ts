@@ -1,7 +1,7 @@
 // The input of an audit. What it leaves out is named, as a pass would otherwise be taken to cover it.
 
 import type { Host } from "../../src/base/host.js";
-import { directoryOf } from "../../src/base/paths.js";
+import { below, directoryOf, fileNameOf, isWithin } from "../../src/base/paths.js";
 import { ownPath } from "../../src/base/windows.js";
 import { warning } from "../../src/diagnostics/diagnostic.js";
 import { collecting, report } from "../../src/eval/cell.js";
@@ -101,6 +101,22 @@ function warnOfLinks(workspace: Workspace, links: readonly InputFile[]): void {
   report(warning({ code: "linked-directories-left-out", summary }, detail));
 }
 
+/** Passes over a stack whose generated units are among the input. */
+function warnOfStacks({ files, dialects }: Workspace): void {
+  const stacks = files.flatMap(({ path }) => {
+    const folder = dialects.of(path).generatedFolder?.(fileNameOf(path));
+    if (!folder) return [];
+    const directory = below(directoryOf(path), folder.name);
+    return files.some((file) => isWithin(file.path, directory)) ? [] : { path, ...folder };
+  });
+  const [first] = stacks;
+  if (!first) return;
+  const paths = stacks.map(({ path }) => path);
+  const summary = `The audit leaves out the units of ${namesText(paths, MAX_NAMED)}`;
+  const detail = `Run ${first.command}, and name the ${first.name} directory beside the file. A walk does not enter it.`;
+  report(warning({ code: "stacks-left-out", summary }, detail));
+}
+
 function openModules(host: Host, settings: Settings, request: InputRequest): Input {
   const empty = new Workspace(host, settings, []);
   const { paths, listed = [] } = request;
@@ -124,5 +140,6 @@ export function openAudit({ host, settings, request, choice }: AuditTarget): Inp
   const watched = { ...request, onLinkedDirectory: (link: InputFile) => links.push(link) };
   const input = choice ? openDeployments(host, settings, watched, choice) : openModules(host, settings, watched);
   warnOfLinks(input.workspace, links);
+  if (input.workspace.has("resolve")) warnOfStacks(input.workspace);
   return input;
 }

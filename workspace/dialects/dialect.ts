@@ -65,6 +65,8 @@ export interface Dialect {
    * shown from here, as the run itself reports them.
    */
   ownRoot?(file: InputFile, workspace: Workspace): OwnRoot | undefined;
+  /** For the name of a file from which its program makes root modules: the hidden folder beside it that it puts them in. */
+  generatedFolder?(name: string): { readonly name: string; readonly command: string } | undefined;
   /** For a dialect whose program runs the modules of another. */
   readonly wrapper?: WrapperRules;
   /** Set if `local.NAME` in a file that was merged into another still means the first file's local. */

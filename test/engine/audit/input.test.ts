@@ -91,4 +91,14 @@ test("a fault that both views of a file meet is reported once, and alone", async
   assert.equal([JSON.parse(stderr).diagnostics.length, JSON.parse(stdout).errors.length, status], [1, 1, 2]);
 });
 
+test("an audit names a Terragrunt stack, unless it is given the stack's units", async () => {
+  const place = folder({
+    "live/terragrunt.stack.hcl": 'unit "db" {\n  source = "../units/db"\n  path = "db"\n}\n',
+    "live/.terragrunt-stack/db/main.tf": "locals {}\n",
+    "app/main.tf": "locals {}\n",
+  });
+  assert.match((await place.hclq("audit")).stderr, "leaves out the units of live/terragrunt.stack.hcl");
+  assert.is((await place.hclq("audit", ".", "live/.terragrunt-stack")).stderr, "");
+});
+
 test.run();

@@ -10,5 +10,7 @@ export const TERRAGRUNT: Dialect = {
   schemaOf: terragruntSchema,
   hasPrivateLocals: true,
   ownRoot: unitAsRoot,
+  generatedFolder: (name) =>
+    name === STACK_FILE ? { name: ".terragrunt-stack", command: "terragrunt stack generate" } : undefined,
   wrapper: { resolve: resolveUnit, runIn: runBeside, wiringOf },
 };
