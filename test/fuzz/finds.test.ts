@@ -24,6 +24,13 @@ const FINDS = [
       text: 'resource "a" "b" {\ncount = 0\ndynamic "a" {\nfor_each = [1]\ncontent {\ndynamic "c" {\nfor_each = []\niterator = a\n}\n}\n}\n}\n',
     },
   ],
+  [
+    "a dynamic block with a null label inside a generated one is printed",
+    "effective",
+    {
+      text: 'resource "a" "b" {\ncount = 0\ndynamic "a" {\nfor_each = [1]\ncontent {\ndynamic "c" {\nfor_each = [null]\niterator = a\nlabels = [a.value]\ncontent {}\n}\n}\n}\n}\n',
+    },
+  ],
 ];
 
 for (const [title, target, given] of FINDS) test(title, () => TARGETS[target].check(given));
