@@ -193,12 +193,26 @@ export class Cell<T> {
   }
 
   private cycle(): T {
-    const labels = running.slice(Math.max(0, running.lastIndexOf(this))).flatMap(({ label }) => label ?? []);
-    const [first = { subject: "the value" }] = labels;
+    const cells = running.slice(Math.max(0, running.lastIndexOf(this)));
+    const labels = cells.flatMap(({ label }) => label ?? []);
+    const [first] = labels;
+    if (!first) return this.namelessCycle(cells);
     const names = [...labels, first].map(({ subject }) => subject);
     const chain = names.length > 12 ? [...names.slice(0, 6), `… ${names.length - 9} more`, ...names.slice(-3)] : names;
     report(error("cycle", `${first.subject} depends on itself: ${chain.join(" → ")}.`, first.at));
     return this.inCycle({ subject: first.subject, reason: "depends on itself", at: first.at });
+  }
+
+  /** A cycle through no named value, as where a `count` refers to its own block. */
+  private namelessCycle(cells: readonly Cell<unknown>[]): T {
+    const at = cells.find(({ place }) => place)?.place;
+    report(error("cycle", "This value depends on itself.", at));
+    return this.inCycle({ subject: "the value", reason: "depends on itself", at });
+  }
+
+  /** Where what it computes is written, for a cell without a label. */
+  protected get place(): Span | undefined {
+    return undefined;
   }
 
   /** Reports the diagnostics of this cell and of all that it read. What went into a secret is not quoted. */

@@ -1,5 +1,7 @@
 // Cases that the long form has found, shrunk. Each broke a law of its target.
 import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { query } from "../../index.js";
 import { TARGETS } from "./targets.js";
 
 const FINDS = [
@@ -31,8 +33,22 @@ const FINDS = [
       text: 'resource "a" "b" {\ncount = 0\ndynamic "a" {\nfor_each = [1]\ncontent {\ndynamic "c" {\nfor_each = [null]\niterator = a\nlabels = [a.value]\ncontent {}\n}\n}\n}\n}\n',
     },
   ],
+  [
+    "an error in an undecided result need not fail the command",
+    "query",
+    { text: 'resource "a" "b" {\nfor_each = a\n}\n', source: '*[""] | count()', output: "json" },
+  ],
 ];
 
 for (const [title, target, given] of FINDS) test(title, () => TARGETS[target].check(given));
+
+test("a count that refers to its own block is an error at its place", () => {
+  const text = 'resource "a" "b" {\n  count = length(a.b)\n}\n';
+  const { diagnostics } = query(text, "resource", { file: "main.tf", effective: true });
+  assert.equal(
+    diagnostics.map(({ code, range }) => [code, range?.start.line]),
+    [["cycle", 2]],
+  );
+});
 
 test.run();

@@ -77,8 +77,10 @@ export async function command(...args: string[]): Promise<{ status: number; stdo
 export function assertStatusFits(status: number, { results, undecided, diagnostics }: Answer, output: string): void {
   const allowed = new Set<number>();
   if (hasErrors(diagnostics)) allowed.add(2);
-  else if (results.length === 0) allowed.add(undecided.length > 0 ? 3 : 1);
-  else {
+  // Only the library gives the values of undecided results, so an error may lie in one that the command never reads.
+  const maySucceed = !hasErrors(diagnostics) || undecided.length > 0;
+  if (maySucceed && results.length === 0) allowed.add(undecided.length > 0 ? 3 : 1);
+  else if (maySucceed) {
     allowed.add(0);
     if (undecided.length > 0 || results.some(({ known }) => !known)) allowed.add(3);
     if (["env", "github", "tfvars"].includes(output)) allowed.add(2);

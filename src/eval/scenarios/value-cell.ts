@@ -82,6 +82,10 @@ export class ValueCell extends Cell<Value> {
     return this.variation.types;
   }
 
+  protected override get place(): Expression | undefined {
+    return this.origin;
+  }
+
   protected override result(): Value {
     const written = this.compute();
     const { variation, origin } = this;
