@@ -77,3 +77,8 @@ resource "azurerm_postgresql_flexible_server_configuration" "search" { # hclq:ex
   name     = each.key
   value    = each.value
 }
+
+resource "azurerm_mariadb_server" "unset" { # hclq:expect azure-database-no-tls
+  name                          = "shop-unset"
+  public_network_access_enabled = false
+}

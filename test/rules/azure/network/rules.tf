@@ -83,3 +83,10 @@ resource "azurerm_network_security_rule" "out_to_admins" { # hclq:expect-undecid
   destination_address_prefixes = [var.admin_range]
   destination_port_range       = "443"
 }
+
+resource "azurerm_network_security_rule" "without_protocol" { # hclq:expect azure-network-open-ssh,azure-network-open-inbound
+  direction              = "Inbound"
+  access                 = "Allow"
+  source_address_prefix  = "*"
+  destination_port_range = "22"
+}
