@@ -10,13 +10,14 @@ import type { Input } from "../open.js";
 import { callsTo, innerReadings, isInPeer, lineageOf } from "./evidence.js";
 import type { Catalog, Silencer, Usage } from "./ignores/catalog.js";
 import type { Circumstances } from "./ignores/conditions.js";
+import type { Rule } from "./rules.js";
 import { dataSourceOf } from "./setters.js";
 
 /** The search for the comments that silence one result. */
 class Search {
   constructor(
     private readonly catalog: Catalog,
-    private readonly rule: string,
+    private readonly rule: Rule,
     private readonly result: Node,
     private readonly where: () => Circumstances,
   ) {}
@@ -41,17 +42,17 @@ class Search {
    */
   atFault(reading: Reading): Silencer[] {
     const { matches, deadEnd, inner } = reading;
-    const foreignAround = (node: Node): Silencer[] =>
+    const counting = (node: Node): Silencer[] =>
       node.kind === "document" || isInPeer(node, this.result)
         ? []
-        : this.around(node).filter(({ comment }) => comment.tool !== "hclq");
+        : this.around(node).filter(({ comment }) => comment.tool !== "hclq" || this.takesOwnAt(node));
     // For what is missing, they report the block that lacks it.
     if (matches.length === 0)
-      return [...deadEnd.flatMap(({ node }) => foreignAround(node)), ...inner.flatMap((each) => this.atFault(each))];
+      return [...deadEnd.flatMap(({ node }) => counting(node)), ...inner.flatMap((each) => this.atFault(each))];
     const found: Silencer[] = [];
     for (const { node } of matches) {
       const own = [
-        ...foreignAround(node),
+        ...counting(node),
         ...this.atDataSource(node),
         ...innerReadings(reading, node).flatMap((each) => this.atFault(each)),
       ];
@@ -59,6 +60,11 @@ class Search {
       found.push(...own);
     }
     return found;
+  }
+
+  /** The user of a built-in rule has not chosen where it reports, so our comment counts at a value inside the result too. */
+  private takesOwnAt(node: Node): boolean {
+    return this.rule.builtin === true && lineageOf(node).includes(this.result);
   }
 
   /** Trivy and tfsec report a policy at the data source that spells it. */
@@ -71,7 +77,7 @@ class Search {
   private at(span: Span | undefined): Silencer[] {
     if (!span) return [];
     const { source, start } = inFile(span);
-    const covering = this.catalog.silencersIn(source).byRule.get(this.rule)?.at(start) ?? [];
+    const covering = this.catalog.silencersIn(source).byRule.get(this.rule.name)?.at(start) ?? [];
     return covering.filter(({ holds }) => holds(this.where()));
   }
 }
@@ -91,7 +97,7 @@ export class Ignores {
    * The nearest comment that silences a result. It and all others that do are noted as used.
    * @param readings What the rule has read on its way to the result.
    */
-  silencing(rule: string, result: Node, readings: readonly Reading[]): Usage | undefined {
+  silencing(rule: Rule, result: Node, readings: readonly Reading[]): Usage | undefined {
     const calls = callsTo(result);
     const search = new Search(this.catalog, rule, result, () => this.circumstancesOf(result, calls));
     const found = [

@@ -125,7 +125,7 @@ export class Results {
 
   /** Lists a match as ignored, if a comment silences it, and gives whether one does. */
   private setAside(rule: Rule, match: Match, trail: Trail): boolean {
-    const usage = this.ignores.silencing(rule.name, match.node, readingsFor(trail, match.node));
+    const usage = this.ignores.silencing(rule, match.node, readingsFor(trail, match.node));
     if (!usage) return false;
     const entry = this.entryFor(rule, match);
     this.ignored.push({ ...entry, hit: { ...entry.hit, ignoredBy: usage } });

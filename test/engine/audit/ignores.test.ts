@@ -174,4 +174,16 @@ test("--unused-ignores leaves the comments of a downloaded module alone", async 
   assert.equal((await report("--unused-ignores", "app")).found, ["module.far resource.t.a"]);
 });
 
+test("for a built-in rule, a comment may stand at the value at fault", async () => {
+  const comment = "# hclq:ignore aws-rds-public agreed";
+  for (const [body, status] of [
+    [`publicly_accessible = true ${comment}`, 0],
+    [`${comment}\npublicly_accessible = true`, 0],
+    [`engine = "mysql" ${comment}\npublicly_accessible = true`, 1],
+  ]) {
+    const place = project(BAD, { "main.tf": `resource "aws_db_instance" "a" {\n${body}\n}\n` });
+    assert.is((await place.hclq("audit", "--only", "aws-rds-public")).status, status, body);
+  }
+});
+
 test.run();
