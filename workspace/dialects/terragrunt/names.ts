@@ -1,5 +1,7 @@
 // The first names that references can have in Terragrunt's files.
 
+import { attachment } from "../../../src/base/attachment.js";
+import { entryOf } from "../../../src/base/lazy.js";
 import { below, fileNameOf } from "../../../src/base/paths.js";
 import type { Span } from "../../../src/diagnostics/source.js";
 import { unknownFor } from "../../../src/eval/attribute.js";
@@ -41,9 +43,17 @@ function closedTable<T>(
   return new Table(undefined, entries, bind);
 }
 
+/** By the merged items of one type. Each reference asks for them. */
+const blocksByFile = attachment<object, Map<ConfigFile, Map<string, Block>>>();
+
 /** The merged blocks of a type, by label. An include that is not merged still sees its own. */
-const visibleBlocks = (file: ConfigFile, type: string): Map<string, Block> =>
-  new Map([...file.blocks(type), ...file.config.blocks(type)].map((block) => [block.labels[0] ?? "", block]));
+function visibleBlocks(file: ConfigFile, type: string): Map<string, Block> {
+  const byFile = entryOf(blocksByFile, file.config.merged(type), () => new Map());
+  return entryOf(byFile, file, () => {
+    const blocks = [...file.blocks(type), ...file.config.blocks(type)];
+    return new Map(blocks.map((block) => [block.labels[0] ?? "", block]));
+  });
+}
 
 /** Named things, where there may be more of them. */
 function openTable<T>(
@@ -75,9 +85,9 @@ function features(file: ConfigFile, reference: Expression): Binding {
   const { config } = file;
   const blocks = visibleBlocks(file, "feature");
   const overrides = featureOverrides(config.reader.settings);
-  const names = new Map([...blocks.keys(), ...overrides.keys()].map((name) => [name, name]));
+  const names = overrides.size > 0 ? new Map<string, Block | string>([...blocks, ...overrides]) : blocks;
   const gap = gapOf(config, "feature", reference);
-  const bind = (name: string): Value => featureValue(name, blocks.get(name), overrides.get(name));
+  const bind = (_: Block | string, name: string): Value => featureValue(name, blocks.get(name), overrides.get(name));
   return gap ? openTable(names, gap, bind) : closedTable(names, reference, bind);
 }
 
