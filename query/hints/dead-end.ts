@@ -60,7 +60,7 @@ function isNear(name: string, other: string): boolean {
 const pathToLabel = ({ type, labels }: Block, label: string): string =>
   [type, ...labels.slice(0, labels.indexOf(label) + 1)].join(":");
 
-/** Looks at the nodes from which one step matched nothing. It evaluates nothing that the step has not. */
+/** Looks at the nodes from which one step matched nothing. */
 export class Survey {
   /** How many names it has looked at. */
   looks = 0;

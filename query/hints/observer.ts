@@ -97,7 +97,11 @@ export class Observer {
       watch.survey = new Survey(step, observation.deadEnd);
     }
     const survey = watch.survey as Survey;
-    for (const cursor of cursors) if (survey.looks < MAX_LOOKS) survey.add(cursor);
+    if (survey.looks >= MAX_LOOKS) return;
+    // Reading a block's items may expand it. A fault in that is not the query's, which has not asked for them.
+    collecting(() => {
+      for (const cursor of cursors) if (survey.looks < MAX_LOOKS) survey.add(cursor);
+    });
   }
 
   present(census: Census, matches: readonly Match[]): void {

@@ -38,6 +38,15 @@ const FINDS = [
     "query",
     { text: 'resource "a" "b" {\nfor_each = a\n}\n', source: '*[""] | count()', output: "json" },
   ],
+  [
+    "looking for a hint raises no error",
+    "query",
+    {
+      text: 'resource "a" "b" {\ncount = 4000000\ndynamic "c" {\nfor_each = []\n}\n}\n',
+      source: "resource:g",
+      output: "hcl",
+    },
+  ],
 ];
 
 for (const [title, target, given] of FINDS) test(title, () => TARGETS[target].check(given));

@@ -47,6 +47,9 @@ const judgeOf =
     }
   };
 
+/** The parts of a case that are picked from a list. A shorter text would be a mistake of another kind. */
+const CHOICES = ["file", "kind", "output"];
+
 const finds = new Set<string>();
 
 async function report(name: string, given: Case, problem: string, judge: Judge): Promise<void> {
@@ -54,6 +57,7 @@ async function report(name: string, given: Case, problem: string, judge: Judge):
   finds.add(`${name} ${problem}`);
   const least = { ...given };
   for (const [key, text] of Object.entries(given)) {
+    if (CHOICES.includes(key)) continue;
     least[key] = await shrunk(text, async (shorter) => (await judge({ ...least, [key]: shorter })) === problem);
   }
   console.log(`${name}: ${problem}\n  ${JSON.stringify(least)}`);
