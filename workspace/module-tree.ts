@@ -54,11 +54,11 @@ class ModuleTree {
     dialect: Dialect,
     private readonly options: TreeOptions,
   ) {
-    const { context, finish, incomingCalls } = options;
+    const { context, finish, incomingCalls, outsideReaders } = options;
     const { copy } = context;
     this.functions = copy ? new Map([...dialect.functions(context), ...copy.functions]) : dialect.functions(context);
     const queryFunctions = once(() => copy?.functions ?? diskFunctions(context.root, context.directory));
-    this.tree = { context, finish, incomingCalls, queryFunctions };
+    this.tree = { context, finish, incomingCalls, outsideReaders, queryFunctions };
     this.installed = once(() => dialect.calls?.installed(context));
   }
 

@@ -33,6 +33,8 @@ export interface Module {
   readonly caller?: { readonly module: Module; readonly block: Block } | undefined;
   /** The calls of its directory that are written in the input files, whether or not they lead to this very module. */
   incomingCalls?(): readonly IncomingCall[];
+  /** The items of tests and of Terragrunt's files that read `output.NAME` or `module.CALL.NAME` of the module in a directory. */
+  outsideReaders?(directory: string, key: string): readonly OutsideReader[];
   /** Why it may have more files than these. */
   readonly gap?: Cause | undefined;
   /** Set if a file that hclq cannot know may replace or override any of its own. */
@@ -47,6 +49,15 @@ export interface IncomingCall {
   /** The directory of the calling module. */
   readonly directory: string;
   readonly name: string;
+}
+
+export interface OutsideReader {
+  /** As it is written. */
+  readonly file: { readonly body: Body; module(): Module };
+  /** The index of the top-level item that reads. */
+  readonly item: number;
+  /** Set if it takes all the outputs, and so may not read the one in question. */
+  readonly doubt: Cause | undefined;
 }
 
 export interface DeployedModule {

@@ -7,7 +7,7 @@ import type { Cause } from "../src/values/cause.js";
 import type { Functions } from "../transforms/userfunc.js";
 import type { Dialect, RootContext } from "./dialects/dialect.js";
 import { instanceAddress } from "./graph/instance-address.js";
-import type { IncomingCall, Module } from "./module.js";
+import type { IncomingCall, Module, OutsideReader } from "./module.js";
 import { gapOf, type Prepared } from "./prepare.js";
 import { instanceName } from "./scope/namespaces.js";
 import type { Resolver } from "./scope/resolver.js";
@@ -18,6 +18,7 @@ export interface Tree {
   /** The transforms that come after resolution. */
   finish(bodies: readonly Body[], dialect: Dialect, isRoot: boolean): readonly Body[];
   incomingCalls(directory: string): readonly IncomingCall[];
+  outsideReaders(directory: string, key: string): readonly OutsideReader[];
   /** The file functions that a query has. */
   queryFunctions(): Functions;
 }
@@ -73,6 +74,10 @@ export class ResolvedModule implements Module {
 
   incomingCalls(): readonly IncomingCall[] {
     return this.tree.incomingCalls(this.directory);
+  }
+
+  outsideReaders(directory: string, key: string): readonly OutsideReader[] {
+    return this.tree.outsideReaders(directory, key);
   }
 
   get id(): string | undefined {

@@ -16,6 +16,7 @@ import type { WrappedRun } from "./dialects/wrapper.js";
 import type { InputFile } from "./files.js";
 import { declareTheSame } from "./graph/declarations.js";
 import { IncomingCalls } from "./graph/incoming.js";
+import { OutsideReaders } from "./graph/outside-readers.js";
 import type { ModuleFiles } from "./groups.js";
 import { FileGroups, WalkCache } from "./groups.js";
 import type { Module } from "./module.js";
@@ -40,6 +41,7 @@ export class Workspace {
   readonly groups: FileGroups;
   readonly called: CalledModules;
   private readonly incoming: IncomingCalls;
+  private readonly readers: OutsideReaders;
   private readonly inputs: RootInputs;
   private readonly modules = new WalkCache<Module>();
   /** The parsed files of the root modules that deployments are made from. */
@@ -67,6 +69,7 @@ export class Workspace {
     this.groups = whole?.groups ?? new FileGroups(host, this.dialects, given !== undefined);
     this.called = whole?.called ?? new CalledModules(this);
     this.incoming = whole?.incoming ?? new IncomingCalls(this);
+    this.readers = whole?.readers ?? new OutsideReaders(this);
     this.inputs = whole?.inputs ?? new RootInputs(host);
   }
 
@@ -211,6 +214,7 @@ export class Workspace {
           .reduce((sofar, step) => applyTransform(this, dialect, step, sofar), bodies),
       supply: (bodies, calls) => withCalledOverlays(bodies, calls, settings.steps, this.dialects),
       incomingCalls: (directory) => this.incoming.to(directory),
+      outsideReaders: (directory, key) => this.readers.of(directory, key),
       load: this.has("modules") ? (directory) => this.called.load(directory, root) : undefined,
     });
   }
@@ -229,6 +233,7 @@ export class Workspace {
       follow: undefined,
       gap: gapOf(prepared),
       incomingCalls: () => this.incoming.to(directory),
+      outsideReaders: (home, key) => this.readers.of(home, key),
     };
   }
 }

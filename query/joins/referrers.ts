@@ -1,6 +1,7 @@
 // `@referrers`: the nodes behind a module's reference index.
 
 import { entryOf, once } from "../../src/base/lazy.js";
+import { directoryOf } from "../../src/base/paths.js";
 import type { Source } from "../../src/diagnostics/source.js";
 import { attributeValue } from "../../src/eval/attribute.js";
 import { type Body, findAttribute, type Item } from "../../src/syntax/body.js";
@@ -111,12 +112,25 @@ function callsOf(module: Module): Map<Module, Set<string>> {
   return calls;
 }
 
+function outsideReaders(module: Module, directory: string, keys: readonly string[]): Joined[] {
+  return keys
+    .flatMap((key) => module.outsideReaders?.(directory, key) ?? [])
+    .map(({ file, item, doubt }) => ({
+      matches: [{ node: documentIn(file.module(), file.body).child(item), doubt: undefined }],
+      doubt,
+    }));
+}
+
 /** An output is in use if any call of its module is read for it, so all calls count for each of them. */
 function readersOfOutput(output: BlockNode, module: Module): Joined[] {
-  return [...callsOf(module)].flatMap(([caller, names]) => [
+  const inCallers = [...callsOf(module)].flatMap(([caller, names]) => [
     ...[...names].flatMap((name) => graphOf(caller).namers(output, outputKeys(name, output.block))),
+    ...[...names].flatMap((name) => outsideReaders(caller, caller.directory, outputKeys(name, output.block))),
     { matches: caller.gap ? [unseenBlocks(output, caller.gap)] : [] },
   ]);
+  // The module that Terragrunt runs has the unit's directory, but its files lie elsewhere.
+  const home = directoryOf(output.block.source.name);
+  return [...inCallers, ...outsideReaders(module, home, [`output.${output.block.labels[0]}`, "output"])];
 }
 
 function usersOfProvider(provider: BlockNode, module: Module): Joined[] {

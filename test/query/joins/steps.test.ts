@@ -7,6 +7,15 @@ const providers = {
   "m/main.tf": 'resource "p_x" "inner" {}',
 };
 
+const readers = {
+  "m/main.tf": 'output "shared" { value = 1 }; output "tested" { value = 2 }; output "spare" { value = 3 }',
+  "m/tests/setup/main.tf": 'output "seed" { value = 2 }',
+  "m/tests/a.tftest.hcl": `run "setup" { module { source = "./tests/setup" } }
+    run "check" { assert { condition = output.tested == run.setup.seed } }`,
+  "net/terragrunt.hcl": 'terraform { source = "../m" }',
+  "app/terragrunt.hcl": 'dependency "n" { config_path = "../net" }; inputs = { a = dependency.n.outputs.shared }',
+};
+
 table("@provider", {
   "it is found through aliases and calls, and is missing where none is written": {
     files: providers,
@@ -121,6 +130,40 @@ table("@referrers of what no reference names", {
     files: calls,
     run: ["output:(first,second,spare) | all(@referrers/@address)", "."],
     json: [["output.o"], ["locals"], []],
+  },
+  "an output is read by tests, and by the units that depend on its unit": {
+    files: readers,
+    run: ["output | [@name, all(@referrers/@address)]", "."],
+    json: [
+      ["shared", ["inputs"]],
+      ["tested", ["run.check"]],
+      ["spare", []],
+      ["seed", ["run.check"]],
+    ],
+  },
+  "a test counts for a module that Terragrunt runs": {
+    files: readers,
+    run: "-E output{!@referrers}/@name .",
+    json: ["spare"],
+  },
+  "a dependency that is used as a whole leaves the outputs undecided": {
+    files: {
+      ...readers,
+      "app/terragrunt.hcl": 'dependency "n" { config_path = "../net" }; inputs = dependency.n.outputs',
+    },
+    run: "delete output{!@referrers} .",
+    err: "is used as a whole",
+    status: 3,
+  },
+  "a dependency whose path is unknown may read the output of any unit": {
+    files: {
+      ...readers,
+      "app/terragrunt.hcl":
+        'dependency "n" { config_path = run_cmd("x") }; inputs = { a = dependency.n.outputs.shared }',
+    },
+    run: "output:shared{!@referrers} .",
+    err: "may come from any unit",
+    status: 3,
   },
   "under --modules, all callers count for each call": {
     files: { ...calls, ".git/HEAD": "\n" },
