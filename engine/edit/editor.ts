@@ -23,6 +23,8 @@ export interface Editor {
   readonly spreads?: boolean | undefined;
   /** Set if it gives its matches new values, which a block cannot have. */
   readonly setsValues?: boolean | undefined;
+  /** Whether a match is of no concern to the edit, even if it is undecided. */
+  ignores?(node: Node): boolean;
   apply(match: Match, editing: Editing): void;
   /** Makes the changes that had to wait for all the matches of a file. It is called before files are finished. */
   flush?(): void;

@@ -98,11 +98,14 @@ class EditRun implements Editing {
         edit: { stages, takesBlocks: !editor.setsValues },
         hints,
         result: (match) => {
+          if (editor.ignores?.(match.node)) return true;
           if (match.doubt) this.doubt(match.node, match.doubt);
           else editor.apply(match, this);
           return true;
         },
-        skipped: ({ node, doubt }) => this.doubt(node, doubt),
+        skipped: ({ node, doubt }) => {
+          if (!editor.ignores?.(node)) this.doubt(node, doubt);
+        },
       },
     );
     this.context = this.pipeline.context;

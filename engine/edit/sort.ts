@@ -3,7 +3,7 @@
 import type { Program } from "../../query/language/compile.js";
 import { evaluateOn } from "../../query/match/evaluator.js";
 import { compareValues } from "../../query/stages/keys/order.js";
-import type { Node } from "../../query/tree/node.js";
+import { isBodyNode, type Node } from "../../query/tree/node.js";
 import { entryOf } from "../../src/base/lazy.js";
 import { warning } from "../../src/diagnostics/diagnostic.js";
 import { report } from "../../src/eval/cell.js";
@@ -11,12 +11,20 @@ import { Null, unknownIn, type Value } from "../../src/values/value.js";
 import type { Member } from "../../src/write/splice/outline.js";
 import { reordering } from "../../src/write/splice/rearrange.js";
 import { compileExpression } from "./argument.js";
+import { enteredCall } from "./calls/kinds.js";
 import { type Editor, eachMatch } from "./editor.js";
 import { ByContainer, checkSameContainer, siblingOf } from "./siblings.js";
 
 /** Members with equal keys keep their order. */
 const inOrder = (keys: ReadonlyMap<Member, Value>): Member[] =>
   [...keys].sort(([a, aKey], [b, bKey]) => compareValues(aKey, bKey) || a.position - b.position).map(([one]) => one);
+
+/** What `var.tags` brings to `merge(var.tags, { … })` holds no place in the text, so the rest is sorted without it. */
+function isUnwrittenPartOfCall(node: Node): boolean {
+  const { parent } = node;
+  if (isBodyNode(node) || node.kind === "fact" || node.attribute || !parent || isBodyNode(parent)) return false;
+  return parent.written !== undefined && enteredCall(parent.written) !== undefined;
+}
 
 /** @param by An expression of the query language, which gives the key of a match. */
 export function sorter(by: string, args: Program["args"]): Editor {
@@ -46,5 +54,5 @@ export function sorter(by: string, args: Program["args"]): Editor {
     const detail = "It is null for every match. Its paths start at the match: @name is the name, and @value the value.";
     report(warning({ code: "no-sort-key", summary: "The key sorts nothing" }, detail, expression));
   };
-  return { ...editor, flush, end };
+  return { ...editor, ignores: isUnwrittenPartOfCall, flush, end };
 }

@@ -21,6 +21,13 @@ const RESULTS = [
     "a = 2\nx {}\n\nc = 1\n",
   ],
   ["comments go along", "# B\nb = 1 # bb\na = 2\n", byName("*"), "a = 2\n# B\nb = 1 # bb\n"],
+  [
+    "what is written in a merge is sorted without the rest",
+    "t = merge(var.t, { z = 1, a = 2 })\n",
+    byName("t/*"),
+    "t = merge(var.t, { a = 2, z = 1 })\n",
+  ],
+  ["the same in a concat", "l = concat([2, 1], var.l)\n", byValue("l[*]"), "l = concat([1, 2], var.l)\n"],
   ["commas stay", "l = [\n  2, # two\n  1\n]\n", byValue("l[*]"), "l = [\n  1,\n  2 # two\n]\n"],
   ["numbers sort as numbers", "l = [10, 9]\n", byValue("l[*]"), "l = [9, 10]\n"],
   ["equal keys keep their order", "b = 1\nc = 0\na = 1\n", byValue("*"), "c = 0\nb = 1\na = 1\n"],
