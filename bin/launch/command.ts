@@ -3,5 +3,3 @@
 export { reportFullHeap } from "../dispatch.js";
 export { thisProcess } from "../io/machine.js";
 export { main } from "../main.js";
-
-export const work = async (): Promise<void> => (await import("../threads/worker.js")).work();

@@ -1,4 +1,4 @@
-// What the query bundle gives its launcher. It holds no other command and no code for `-E`, so it starts sooner.
+// What the query bundle gives its launchers. It holds no other command and no code for `-E`, so it starts sooner.
 import { type CommandLine, readCommandLine } from "../args/command-line.js";
 import * as query from "../commands/query.js";
 import { dispatch } from "../dispatch.js";
@@ -6,6 +6,7 @@ import type { Machine } from "../io/machine.js";
 import type { Status } from "../io/session.js";
 
 export { thisProcess } from "../io/machine.js";
+export { work } from "../threads/worker.js";
 
 function plainQueryOf(words: readonly string[]): CommandLine | undefined {
   try {

@@ -1,3 +1,3 @@
 import { load } from "./load.js";
 
-load("command").bundle.work();
+load("effective").bundle.work();

@@ -1,4 +1,4 @@
-import type { MessagePort, Worker } from "node:worker_threads";
+import type { MessagePort, ResourceLimits, Worker } from "node:worker_threads";
 import { errorCode } from "../../engine/node/disk.js";
 import type { Input, Unit } from "../../engine/open.js";
 import { fileCountOf, workOf } from "../../engine/open.js";
@@ -48,15 +48,23 @@ function batchesOf(units: readonly Unit[], size: number): Unit[][] {
   return batches;
 }
 
+/** Without transforms a thread holds one file at a time, so more room for new objects would only take memory. */
+const PLAIN_YOUNG_MIB = 24;
+
+function limitsFor({ workspace }: Input): ResourceLimits {
+  const isPlain = workspace.settings.steps.length === 0;
+  return { stackSizeMb: STACK_MIB, ...(isPlain && { maxYoungGenerationSizeMb: PLAIN_YOUNG_MIB }) };
+}
+
 const NOT_STARTED = "ERR_WORKER_INIT_FAILED";
 
 /** Undefined if the system allows no more threads. */
-function newWorker(script: string, workerData: Assignment): Worker | undefined {
+function newWorker(script: string, workerData: Assignment, resourceLimits: ResourceLimits): Worker | undefined {
   try {
     return new (threads().Worker)(script, {
       workerData,
       transferList: [workerData.port],
-      resourceLimits: { stackSizeMb: STACK_MIB },
+      resourceLimits,
     });
   } catch (thrown) {
     if (errorCode(thrown) === NOT_STARTED) return undefined;
@@ -112,7 +120,7 @@ class Pool {
       memory: board.memory,
       port,
     };
-    const worker = newWorker(script, workerData);
+    const worker = newWorker(script, workerData, limitsFor(job.input));
     if (!worker) return;
     worker.on("error", (thrown) => {
       // A worker that could not start has claimed no batch, so the others do its share.

@@ -1,6 +1,6 @@
 // A worker thread. It reads the command line again, as a compiled query cannot cross between threads.
 
-import { type MessagePort, workerData } from "node:worker_threads";
+import type { MessagePort } from "node:worker_threads";
 import { diskHost } from "../../engine/node/disk.js";
 import type { Unit } from "../../engine/open.js";
 import type { Host } from "../../src/base/host.js";
@@ -41,6 +41,7 @@ interface Summary extends Suspicions {
 export type Message = { readonly batch: number; readonly events: Events } | Summary;
 
 export function work(): void {
+  const { workerData } = process.getBuiltinModule("node:worker_threads");
   const { directory, environment, files, batches, style, width, colourStart, memory, port, ...rest } =
     workerData as Assignment;
   const board = new Board(memory);
