@@ -119,10 +119,15 @@ const FACTS_OF_TEXT: readonly string[] = [
 /** The facts that tell which block it is, where a join cannot see it. */
 const FACTS_OF_IDENTITY: readonly string[] = ["id", "key", "module"];
 
+/** An element of an unknown list that the query has made, as with `distinct(all(*))`, may be a node with a name. */
+const mayBeAnyNode = ({ node, doubt }: Cursor): boolean =>
+  doubt !== undefined && node.kind === "element" && node.parent?.kind === "value" && node.value instanceof Unknown;
+
 function addFact(from: Cursor, fact: Exclude<Fact, JoinFact>, found: Cursor[]): void {
   const isUnseen = !isBodyNode(from.node) && from.node.standsFor === "blocks" && FACTS_OF_IDENTITY.includes(fact);
   const isHidden = isUnseen || (liesInGap(from.node) && FACTS_OF_TEXT.includes(fact));
-  const value = isHidden ? from.node.value : FACT_VALUES[fact](from.node);
+  const isOpen = fact === "name" && mayBeAnyNode(from);
+  const value = isHidden || isOpen ? from.node.value : FACT_VALUES[fact](from.node);
   if (value !== undefined)
     found.push(advance(from, new ValueNode("fact", from.node, -1, { key: fact, value }), "name"));
 }

@@ -5,6 +5,7 @@ import type { Expression, For, ForClause } from "../../src/syntax/expression.js"
 import { walk } from "../../src/syntax/references.js";
 import { Mapping, Sequence, type Value } from "../../src/values/value.js";
 import { expanded, type Traced, traceCall, tracedPart } from "../functions/list-originals.js";
+import { traceSteps } from "../functions/step-originals.js";
 import { isPath, type Path, plainName } from "../language/ast.js";
 import { expressionOf, type QueryStage } from "../language/compile.js";
 import { type Original, rememberedParts, rememberParts } from "../tree/originals.js";
@@ -105,6 +106,13 @@ export class OriginalTracker {
         const args = expression.args.map((argument) => this.traced(argument));
         return traceCall(expression.name, expression.expand ? expanded(args) : args, value);
       }
+      case "traversal":
+        return traceSteps(
+          this.traced(expression.target).value,
+          expression.steps,
+          value,
+          (key) => this.traced(key).value,
+        );
       case "tuple":
         rememberParts(value, expression.items.map((item) => this.traced(item).original).entries());
         break;

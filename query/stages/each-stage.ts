@@ -55,8 +55,8 @@ export function applyStage(context: QueryContext, stage: EachStage, node: Node):
   }
   const computed = computedNode(value, node);
   if (isSecret) context.secrets?.mark(computed);
-  // Only a call that picks an element gives another node. Any other value keeps the position of the input.
-  if (stage.expression.kind === "call")
+  // Only a call or an index that picks an element gives another node. Any other value keeps the position of the input.
+  if (stage.expression.kind === "call" || stage.expression.kind === "traversal")
     rememberOriginal(computed, context.originals?.traced(stage.expression).original);
   return [{ node: computed, doubt }];
 }

@@ -37,6 +37,11 @@ table("facts in lists", FILES, [
   ["resource/wheel | collect() | .[1]/@address", ["resource.t.two.wheel"]],
   ["resource/wheel | collect() | .[*] | upper(.) | @line", [9, 18, 24]],
   ["resource/wheel | collect() | element(., 2) | @line", [24]],
+  ["locals | [for entry in all(*) : entry][1] | [@name, @line]", [["a", 5]]],
+  ["locals | {for entry in all(*) : entry/@name => entry}.c | @line", [6]],
+  ["locals | [for entry in all(*) : entry][*] | .[*]/@line", [4, 5, 6]],
+  ["locals | [for entry in all(*) : {held = entry}][*].held | .[*]/@line", [4, 5, 6]],
+  ["resource:one | distinct(all(size))[*]/@name", [], { undecided: 1, status: 3 }],
   ["resource | upper(wheel) | collect() | .[*]/@name", ["one", "two", "three"]],
   ["resource/tags | collect() | .[*]/Owner/@address", ["resource.t.one.tags.Owner"]],
   [
