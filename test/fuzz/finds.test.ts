@@ -47,6 +47,18 @@ const FINDS = [
       output: "hcl",
     },
   ],
+  [
+    "a listing of paths meets no cycle of values",
+    "query",
+    { text: "locals {\na = local\n}\n", source: "*", output: "paths" },
+  ],
+  [
+    "a dynamic block with a bad label and a partly known collection is printed",
+    "effective",
+    {
+      text: 'resource "a" "b" {\ncount = 0\ndynamic "a" {\nfor_each = [1]\ncontent {\ndynamic "c" {\nfor_each = [x]\niterator = a\nlabels = [{}]\ncontent {}\n}\n}\n}\n}\n',
+    },
+  ],
 ];
 
 for (const [title, target, given] of FINDS) test(title, () => TARGETS[target].check(given));

@@ -77,8 +77,8 @@ export async function command(...args: string[]): Promise<{ status: number; stdo
 export function assertStatusFits(status: number, { results, undecided, diagnostics }: Answer, output: string): void {
   const allowed = new Set<number>();
   if (hasErrors(diagnostics)) allowed.add(2);
-  // Only the library gives the values of undecided results, so an error may lie in one that the command never reads.
-  const maySucceed = !hasErrors(diagnostics) || undecided.length > 0;
+  // An error may lie in a value that only the library gives: that of an undecided result, or any under `-o paths`.
+  const maySucceed = !hasErrors(diagnostics) || undecided.length > 0 || output === "paths";
   if (maySucceed && results.length === 0) allowed.add(undecided.length > 0 ? 3 : 1);
   else if (maySucceed) {
     allowed.add(0);

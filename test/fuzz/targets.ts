@@ -170,8 +170,8 @@ export const TARGETS: Readonly<Record<string, Target>> = {
       // In a block that has no instances, such a fault gets no warning.
       const strays = "*{@name !~ '^(for_each|iterator|labels|content)$'}";
       const malformed = query(text, `**/dynamic{length(@labels) != 1 || count(content) != 1 || ${strays}}`).results;
-      // One whose collection is known stays only if it is at fault in another way, as with a null label.
-      const stuck = query(text, "**/dynamic{for_each/@known}", { file: "main.tf", effective: true }).results;
+      // One that is left with labels, or with a known collection, may be at fault in another way, as with a null label.
+      const stuck = query(text, "**/dynamic{labels || for_each/@known}", { file: "main.tf", effective: true }).results;
       if (/^Warning: .*dynamic/im.test(stderr) || malformed.length + stuck.length > 0) return;
       // What native syntax cannot hold is lost, with this warning.
       if (stderr.includes("Warning: Printed as a comment")) return;
