@@ -51,8 +51,17 @@ export function generateTree(root) {
   return root;
 }
 
-export function generateFile(path, bytes) {
+function generateFile(path, bytes) {
   const part = (index) => `${variable(index)}\n${service(index)}`;
   writeFileSync(path, repeat(Math.ceil(bytes / part(1000).length), part));
   return path;
+}
+
+/** The path of a large file. It has a directory to itself, as the files beside it would be a part of its module. */
+export function largeFile(input, megabytes) {
+  function write(directory) {
+    mkdirSync(directory);
+    generateFile(join(directory, "main.tf"), megabytes * 1e6);
+  }
+  return join(input(`${megabytes}-mb`, write), "main.tf");
 }

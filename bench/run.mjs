@@ -101,6 +101,17 @@ for (const name of new Set(ratios.flat())) {
   ratios.push([name, `${name} (other)`]);
 }
 
+/** A command that fails has no figures, and does not cost the others theirs. */
+function timeOf(command) {
+  try {
+    return seconds(command);
+  } catch (thrown) {
+    console.error(thrown.message);
+    process.exitCode = 1;
+    return Number.NaN;
+  }
+}
+
 // The run for memory comes first, and so warms the file cache.
 for (const figure of figures.values()) figure.memory = await megabytes(figure.command);
 for (let round = 0; round < Number(options.runs); round++) {
@@ -109,7 +120,7 @@ for (let round = 0; round < Number(options.runs); round++) {
     const rivals = [figures.get(name), figures.get(`${name} (other)`)].filter(Boolean);
     // A short command runs until it has had a second, as one run of it says little.
     for (let spent = 0; rivals.length > 0 && spent < 1; spent += rivals[0].times.at(-1))
-      for (const { command, times } of rivals) times.push(seconds(command));
+      for (const { command, times } of rivals) times.push(timeOf(command));
   }
 }
 

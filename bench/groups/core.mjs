@@ -3,7 +3,7 @@ import { cpSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { queryFiles, syntax } from "../../dist/index.js";
-import { generateFile } from "../generate.mjs";
+import { largeFile } from "../generate.mjs";
 
 const listing = ({ hclq }, path) => hclq("-o", "paths", "resource", path);
 
@@ -17,7 +17,7 @@ function tenCopies({ input, tree }) {
 const grouping = (bench, ...flags) =>
   bench.hclq(...flags, "-o", "csv", "resource | group_by(@labels[0]) | {key, count}", tenCopies(bench));
 
-const fileOf = ({ input }, megabytes) => input(`${megabytes}-mb.tf`, (path) => generateFile(path, megabytes * 1e6));
+const fileOf = ({ input }, megabytes) => largeFile(input, megabytes);
 
 function audit({ hclq, input, project, tree }, count) {
   const files = readdirSync(project("examples/rules")).map((name) => project(`examples/rules/${name}`));

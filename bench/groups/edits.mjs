@@ -1,7 +1,7 @@
 // The memory of editing a large file, and how the cost of renames grows with their number.
-import { generateFile, generateModule } from "../generate.mjs";
+import { generateModule, largeFile } from "../generate.mjs";
 
-const largeFile = ({ input }) => input("20-mb.tf", (path) => generateFile(path, 20e6));
+const twentyMegabytes = ({ input }) => largeFile(input, 20);
 
 function renames({ hclq, input }, count) {
   const module = input(`services-${count}`, (path) => generateModule(path, count));
@@ -9,10 +9,11 @@ function renames({ hclq, input }, count) {
 }
 
 export const commands = {
-  "20 MB file, one edit": (bench) => bench.hclq("set", "resource:service_7/name", "seven", largeFile(bench)),
+  "20 MB file, one edit": (bench) => bench.hclq("set", "resource:service_7/name", "seven", twentyMegabytes(bench)),
   "20 MB file, an edit of each resource": (bench) =>
-    bench.hclq("set", "--create", 'resource/tags["Team"]', "shop", largeFile(bench)),
-  "20 MB file, one rename": (bench) => bench.hclq("rename", "--refs", "resource:service_7", "seven", largeFile(bench)),
+    bench.hclq("set", "--create", 'resource/tags["Team"]', "shop", twentyMegabytes(bench)),
+  "20 MB file, one rename": (bench) =>
+    bench.hclq("rename", "--refs", "resource:service_7", "seven", twentyMegabytes(bench)),
   "1,000 renames": (bench) => renames(bench, 1000),
   "100 renames": (bench) => renames(bench, 100),
 };
