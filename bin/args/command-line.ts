@@ -1,17 +1,9 @@
-// From the words that the shell passes to a checked command line.
-
-import type { Heading } from "../../src/diagnostics/diagnostic.js";
-import { DiagnosticError, error } from "../../src/diagnostics/diagnostic.js";
+import { refuse } from "../../src/diagnostics/diagnostic.js";
 import { didYouMean } from "../../src/diagnostics/suggest.js";
 import { COMMANDS, type Command, type CommandName, choicesOf, flagsOf } from "./command-table.js";
 import type { FlagName } from "./flags.js";
 
 import { type FlagUse, parseWords } from "./words.js";
-
-/** Ends the run with status 2. */
-export function refuse(heading: Heading, detail: string): never {
-  throw new DiagnosticError(error(heading, detail));
-}
 
 export class CommandLine {
   constructor(

@@ -1,8 +1,9 @@
 // The two cases in which the arguments of a command line depend on the disk: `-f FILE` and `hclq help COMMAND`.
 import type { Host } from "../../src/base/host.js";
+import { refuse } from "../../src/diagnostics/diagnostic.js";
 import { readText } from "../io/inputs.js";
 import type { Reader } from "../io/session.js";
-import { CommandLine, refuse } from "./command-line.js";
+import { CommandLine } from "./command-line.js";
 import { COMMANDS, type CommandName, flagsOf } from "./command-table.js";
 
 /** `hclq help set` is a query for `help` in the path `set`. Where there is no such path, it asks for that command's help. */

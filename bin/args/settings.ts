@@ -4,7 +4,7 @@ import { compile, type Program } from "../../query/language/compile.js";
 import { normalize } from "../../src/base/unicode.js";
 import { shapeOf } from "../../src/decode/shape.js";
 import { readSpecFile, type SpecFile } from "../../src/decode/spec-file.js";
-import { type Diagnostic, DiagnosticError } from "../../src/diagnostics/diagnostic.js";
+import { type Diagnostic, DiagnosticError, refuse } from "../../src/diagnostics/diagnostic.js";
 import { Source, type Syntax } from "../../src/diagnostics/source.js";
 import { report } from "../../src/eval/cell.js";
 import { readSource } from "../../src/read.js";
@@ -22,7 +22,7 @@ import {
 } from "../../workspace/settings.js";
 import { readText } from "../io/inputs.js";
 import type { Reader } from "../io/session.js";
-import { type CommandLine, refuse } from "./command-line.js";
+import type { CommandLine } from "./command-line.js";
 import { FLAGS } from "./flags.js";
 import type { FlagUse } from "./words.js";
 

@@ -1,4 +1,4 @@
-import { refuse } from "../args/command-line.js";
+import { refuse } from "../../src/diagnostics/diagnostic.js";
 import { answerTo } from "../args/completion/answer.js";
 import { SCRIPTS } from "../args/completion/scripts.js";
 import { type Session, Status } from "../io/session.js";

@@ -2,9 +2,8 @@
 import type { Editor } from "../../engine/edit/editor.js";
 import { editByQuery } from "../../engine/edit/run.js";
 import type { Program } from "../../query/language/compile.js";
-import { counted } from "../../src/diagnostics/diagnostic.js";
+import { counted, refuse } from "../../src/diagnostics/diagnostic.js";
 import { Workspace } from "../../workspace/workspace.js";
-import { refuse } from "../args/command-line.js";
 import { programOf, settingsOf } from "../args/settings.js";
 import { Rewrite } from "../io/rewrite.js";
 import { type Session, Status } from "../io/session.js";

@@ -1,7 +1,7 @@
 import { moverBeside } from "../../engine/edit/move-beside.js";
 import { moverTo } from "../../engine/edit/move-to.js";
 import { ownPath } from "../../src/base/windows.js";
-import { refuse } from "../args/command-line.js";
+import { refuse } from "../../src/diagnostics/diagnostic.js";
 import type { Session, Status } from "../io/session.js";
 import { runEdit } from "./edit.js";
 

@@ -1,7 +1,7 @@
 import { asOverride } from "../../engine/edit/as-override.js";
 import { overlayFiles } from "../../engine/edit/overlay.js";
+import { refuse } from "../../src/diagnostics/diagnostic.js";
 import { Workspace } from "../../workspace/workspace.js";
-import { refuse } from "../args/command-line.js";
 import { settingsOf, specOf } from "../args/settings.js";
 import { Rewrite } from "../io/rewrite.js";
 import { type Session, Status } from "../io/session.js";

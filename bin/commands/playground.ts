@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { reasonOf } from "../../engine/node/disk.js";
-import { refuse } from "../args/command-line.js";
+import { refuse } from "../../src/diagnostics/diagnostic.js";
 import { type Session, Status } from "../io/session.js";
 
 function pageOf({ machine }: Session): Buffer {

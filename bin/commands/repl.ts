@@ -1,5 +1,5 @@
-import { DiagnosticError } from "../../src/diagnostics/diagnostic.js";
-import { type CommandLine, refuse } from "../args/command-line.js";
+import { DiagnosticError, refuse } from "../../src/diagnostics/diagnostic.js";
+import type { CommandLine } from "../args/command-line.js";
 import { argsOf } from "../args/settings.js";
 import { diagnosticsOf } from "../io/failure.js";
 import { ClosedPipe } from "../io/machine.js";

@@ -5,7 +5,8 @@ import { fromJson, fromText, type ValueSource } from "../../engine/edit/new-valu
 import { setter } from "../../engine/edit/set.js";
 import type { Program } from "../../query/language/compile.js";
 import { normalize } from "../../src/base/unicode.js";
-import { type CommandLine, refuse } from "../args/command-line.js";
+import { refuse } from "../../src/diagnostics/diagnostic.js";
+import type { CommandLine } from "../args/command-line.js";
 import type { Session, Status } from "../io/session.js";
 import { runEdit } from "./edit.js";
 

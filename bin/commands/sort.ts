@@ -1,5 +1,5 @@
 import { sorter } from "../../engine/edit/sort.js";
-import { refuse } from "../args/command-line.js";
+import { refuse } from "../../src/diagnostics/diagnostic.js";
 import type { Session, Status } from "../io/session.js";
 import { runEdit } from "./edit.js";
 

@@ -4,14 +4,14 @@ import type { DeploymentChoice, InputRequest } from "../../engine/deployments/op
 import type { Input } from "../../engine/open.js";
 import { fileCountOf, open } from "../../engine/open.js";
 import { decodeText } from "../../src/base/encoding.js";
-import { DiagnosticError, warning } from "../../src/diagnostics/diagnostic.js";
+import { DiagnosticError, refuse, warning } from "../../src/diagnostics/diagnostic.js";
 import { report } from "../../src/eval/cell.js";
 import { orReport, STDIN } from "../../src/read.js";
 import type { InputFile } from "../../workspace/files.js";
 import { findFiles, isTreeOrSeveral } from "../../workspace/files.js";
 import type { Settings } from "../../workspace/settings.js";
 import { Workspace } from "../../workspace/workspace.js";
-import { type CommandLine, refuse } from "../args/command-line.js";
+import type { CommandLine } from "../args/command-line.js";
 import { optimizeSooner } from "../launch/compiler.js";
 import { pathsInList } from "./path-list.js";
 import type { Reader, Session } from "./session.js";

@@ -1,7 +1,8 @@
 import type { Format, Style } from "../../query/output/format.js";
 import { FORMATS } from "../../query/output/formats.js";
 import type { UndecidedMode } from "../../query/stages/pipeline.js";
-import { type CommandLine, refuse } from "../args/command-line.js";
+import { refuse } from "../../src/diagnostics/diagnostic.js";
+import type { CommandLine } from "../args/command-line.js";
 import type { Session } from "./session.js";
 
 export interface View {

@@ -1,7 +1,8 @@
 // The lines that start with a colon. Each flag of the repl command is one, so they share its table and its checks.
 
+import { refuse } from "../../src/diagnostics/diagnostic.js";
 import { didYouMean } from "../../src/diagnostics/suggest.js";
-import { type CommandLine, refuse } from "../args/command-line.js";
+import type { CommandLine } from "../args/command-line.js";
 import { COMMANDS, type Command, choicesOf, flagsOf } from "../args/command-table.js";
 import { FLAGS, type Flag, type FlagName, GROUPS, OLD_NAMES } from "../args/flags.js";
 import { BY_SHORT } from "../args/words.js";

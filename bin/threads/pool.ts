@@ -12,9 +12,9 @@ import type { View } from "../io/view.js";
 import { restoreCompiler } from "../launch/compiler.js";
 import { Board } from "./board.js";
 import { roomForThreads } from "./room.js";
-import { confirmed, type Events, Scanner, type Suspicions } from "./scanner.js";
+import { confirmed, type Events, Scanner } from "./scanner.js";
 import { merged, type Printed, type Share, UNSPLITTABLE } from "./shares.js";
-import type { Assignment, Message } from "./worker.js";
+import type { Assignment, Message, Summary } from "./worker.js";
 
 // Most runs have one thread, and are spared the time that these take to load.
 const os = (): typeof import("node:os") => process.getBuiltinModule("node:os");
@@ -76,7 +76,7 @@ class Pool {
   private readonly board = new Board();
   private readonly scanner: Scanner;
   private readonly waiting = new Map<number, Events>();
-  private readonly suspicions: Suspicions[] = [];
+  private readonly summaries: Summary[] = [];
   /** The ports of the workers that have more to say. */
   private readonly ports = new Set<MessagePort>();
   private readonly workers: Worker[] = [];
@@ -88,8 +88,6 @@ class Pool {
   private readonly held: Events[] = [];
   private isUnsplittable = false;
   private readonly workspace: Workspace;
-  /** The directories of the called modules that workers have read. */
-  private readonly loaded: ReadonlySet<string>[] = [];
 
   constructor(
     private readonly session: Session,
@@ -149,9 +147,9 @@ class Pool {
       }
       if (this.split) this.printMerged(this.split);
       const { loaded } = this.job.input.workspace.called;
-      for (const directory of [...this.loaded, this.workspace.called.loaded].flatMap((some) => [...some]))
-        loaded.add(directory);
-      const suspicions = [this.scanner.end(), ...this.suspicions];
+      for (const thread of [...this.summaries, this.workspace.called])
+        for (const directory of thread.loaded) loaded.add(directory);
+      const suspicions = [this.scanner.end(), ...this.summaries];
       const observed = suspicions.map(({ observations }) => observations);
       this.session.report(...confirmed(suspicions), ...hintsFor(this.job.program.stages, observed));
       return true;
@@ -170,8 +168,7 @@ class Pool {
   private receive(port: MessagePort, message: Message): void {
     if ("batch" in message) this.waiting.set(message.batch, message.events);
     else {
-      this.suspicions.push(message);
-      this.loaded.push(message.loaded);
+      this.summaries.push(message);
       this.ports.delete(port);
       port.close();
     }

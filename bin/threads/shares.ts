@@ -26,11 +26,11 @@ export interface Share {
 /** Says that a batch cannot be reduced to shares. */
 export const UNSPLITTABLE = { kind: "unsplittable" } as const;
 
+const isScalar = (value: Value): boolean => typeof value !== "object" || value instanceof Null;
+
 /** Whether a value comes back the same from plain data. The kind of a list is lost, which only its order can do without. */
 function isPlain(value: Value, { kind }: Split["stage"]): boolean {
-  if (value instanceof Sequence)
-    return kind === "sort_by" && value.items.every((item) => isPlain(item, { kind: "count" }));
-  return typeof value !== "object" || value instanceof Null;
+  return value instanceof Sequence ? kind === "sort_by" && value.items.every(isScalar) : isScalar(value);
 }
 
 /** Makes the shares of one thread. */

@@ -33,7 +33,7 @@ export interface Assignment {
 }
 
 /** A worker's last message. */
-interface Summary extends Suspicions {
+export interface Summary extends Suspicions {
   /** The directories of the called modules that it has read. */
   readonly loaded: ReadonlySet<string>;
 }

@@ -5,7 +5,7 @@ import { entryOf } from "../../src/base/lazy.js";
 import { DiagnosticError, error } from "../../src/diagnostics/diagnostic.js";
 import type { Source } from "../../src/diagnostics/source.js";
 import type { MovedBlock } from "../../src/write/splice/outline.js";
-import { type Draft, reporting } from "./drafts.js";
+import { reporting } from "./drafts.js";
 import { type Editing, type Editor, eachMatch } from "./editor.js";
 import { CANNOT_MOVE, checkTarget, targetFor } from "./move-target.js";
 import { described, draftOf, refusal, writtenMember } from "./place.js";
@@ -18,11 +18,14 @@ interface Arrivals {
 
 function deliver({ path, blocks }: Arrivals, { workspace, drafts }: Editing): void {
   const { host, dialects } = workspace;
-  const model = (blocks[0] as MovedBlock).block.source;
-  const body = host.kind(path) ? dialects.read(host, path) : undefined;
-  // A file that is there and does not parse has been reported.
-  const draft: Draft | undefined = host.kind(path) ? body && drafts.of(body) : drafts.create(path, model.syntax);
-  draft?.splicer.adoptBlocks(blocks);
+  if (host.kind(path) === undefined) {
+    const { syntax } = (blocks[0] as MovedBlock).block.source;
+    drafts.create(path, syntax).splicer.adoptBlocks(blocks);
+    return;
+  }
+  // Reading reports a file that does not parse.
+  const body = dialects.read(host, path);
+  if (body) drafts.of(body).splicer.adoptBlocks(blocks);
 }
 
 /** @param target A path, or a bare name that is taken beside each match. */

@@ -85,3 +85,8 @@ export class DiagnosticError extends Error {
 
 /** `1 label`, `2 labels` */
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+/** Ends an operation with an error that has no place in a file. */
+export function refuse(heading: Heading, detail: string): never {
+  throw new DiagnosticError(error(heading, detail));
+}

@@ -2,7 +2,8 @@
 
 import type { AuditTarget } from "../../../engine/audit/input.js";
 import type { Report } from "../../../engine/audit/report.js";
-import { type CommandLine, refuse } from "../../args/command-line.js";
+import { refuse } from "../../../src/diagnostics/diagnostic.js";
+import type { CommandLine } from "../../args/command-line.js";
 import type { Session } from "../../io/session.js";
 import type { AuditPlan } from "./plan.js";
 

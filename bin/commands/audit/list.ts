@@ -4,9 +4,9 @@ import { ruleData } from "../../../engine/audit/rule-data.js";
 import type { Rule } from "../../../engine/audit/rules.js";
 import { markdownTable } from "../../../query/output/markdown.js";
 import { tableText } from "../../../query/output/table.js";
+import { refuse } from "../../../src/diagnostics/diagnostic.js";
 import { fromData } from "../../../src/values/data.js";
 import { stringifyIndented } from "../../../src/values/json.js";
-import { refuse } from "../../args/command-line.js";
 import { type Session, Status } from "../../io/session.js";
 
 const COLUMNS = ["name", "severity", "default", "tags", "message"];

@@ -4,7 +4,7 @@ import type { Host } from "../../../src/base/host.js";
 import { entryOf } from "../../../src/base/lazy.js";
 import { below, isAbsolute, normalizePath, relativePath } from "../../../src/base/paths.js";
 import { ownPath } from "../../../src/base/windows.js";
-import { DiagnosticError, error, warning } from "../../../src/diagnostics/diagnostic.js";
+import { refuse, warning } from "../../../src/diagnostics/diagnostic.js";
 import { report } from "../../../src/eval/cell.js";
 import { type FileChanges, listedChanges, treeChanges } from "./file-changes.js";
 import { inputOf, type Place } from "./input.js";
@@ -13,19 +13,18 @@ import type { DiffRequest, Sides } from "./request.js";
 import { type Revision, withEmptyDirectories } from "./revisions.js";
 import { Side } from "./side.js";
 
-function refuse(code: Lowercase<string>, summary: string, detail: string): never {
-  throw new DiagnosticError(error({ code, summary }, detail));
-}
-
 function placeOf(side: string | Host | undefined, { host, revisions }: DiffRequest): Place {
   if (typeof side !== "string") return { host: side ?? host, base: ".", label: undefined };
   if (host.kind(side) === "directory") {
     if (!revisions?.has(side)) return { host, base: normalizePath(ownPath(host.directory, side)), label: undefined };
     const detail = `Write ./${side} for the directory, or refs/heads/${side} for a branch and refs/tags/${side} for a tag.`;
-    refuse("ambiguous-side", `"${side}" is both a revision and a directory`, detail);
+    refuse({ code: "ambiguous-side", summary: `"${side}" is both a revision and a directory` }, detail);
   }
   if (!revisions)
-    refuse("unknown-side", `"${side}" is no directory or deployment`, "Revisions are read only from the disk, by Git.");
+    refuse(
+      { code: "unknown-side", summary: `"${side}" is no directory or deployment` },
+      "Revisions are read only from the disk, by Git.",
+    );
   const revision = revisions.open(side);
   return { host: revision.host, base: ".", label: side, revision };
 }

@@ -4,7 +4,7 @@ import type { Host } from "../../../src/base/host.js";
 import { once } from "../../../src/base/lazy.js";
 import { directoryOf, isWithin, relativePath } from "../../../src/base/paths.js";
 import { ownPath } from "../../../src/base/windows.js";
-import { DiagnosticError, error, warning } from "../../../src/diagnostics/diagnostic.js";
+import { DiagnosticError, refuse, warning } from "../../../src/diagnostics/diagnostic.js";
 import { report } from "../../../src/eval/cell.js";
 import { namesText } from "../../../workspace/deployments/diagnostics.js";
 import type { Revision, Revisions } from "../../diff/sides/revisions.js";
@@ -13,10 +13,6 @@ import { commitHost } from "./host.js";
 import { Overlay } from "./overlay.js";
 
 const DEEPEN = "Run git fetch --unshallow, or in GitHub Actions give the checkout fetch-depth: 0.";
-
-function refuse(code: Lowercase<string>, summary: string, detail: string): never {
-  throw new DiagnosticError(error({ code, summary }, detail));
-}
 
 /** The innermost directory that exists, and that holds all the paths. */
 function commonDirectory(disk: Host, paths: readonly string[]): string {
@@ -43,7 +39,10 @@ class WorkTree {
     ]);
     if (!output) {
       const detail = `Run hclq inside a clone, or compare two directories. Git says: ${complaint}`;
-      refuse("no-work-tree", `${relativePath(disk.realPath("."), start)} is in no Git work tree`, detail);
+      refuse(
+        { code: "no-work-tree", summary: `${relativePath(disk.realPath("."), start)} is in no Git work tree` },
+        detail,
+      );
     }
     this.git = outer.at(disk.realPath(ownPath(disk.directory, output.toString().replace(/\r?\n$/, ""))));
   }
@@ -66,7 +65,7 @@ class WorkTree {
       ? `This clone is shallow, so it may lack that commit. ${DEEPEN}`
       : "Git knows no such commit, and there is no such directory. A branch of the remote is origin/NAME, after git fetch. " +
         "A deployment is ROOT:NAME, such as .:prod.";
-    return refuse("unknown-revision", `Unknown revision "${word}"`, advice);
+    return refuse({ code: "unknown-revision", summary: `Unknown revision "${word}"` }, advice);
   }
 
   /** `A...B` is the merge base of the two, and a side that is left out is `HEAD`. */
@@ -79,7 +78,7 @@ class WorkTree {
     const detail = this.isShallow()
       ? `This clone is shallow, and lacks the history that they share. ${DEEPEN}`
       : `They share no history. To compare with ${first} itself, leave out the dots.`;
-    return refuse("no-merge-base", `${first} and ${second} have no merge base`, detail);
+    return refuse({ code: "no-merge-base", summary: `${first} and ${second} have no merge base` }, detail);
   }
 
   open(word: string): Revision {
