@@ -1,5 +1,6 @@
 // `companions(TYPE, ARGUMENT, OWN)`: the resources that configure another, as a versioning resource does its bucket.
 
+import { attachment } from "../../src/base/attachment.js";
 import { entryOf } from "../../src/base/lazy.js";
 import { existenceDoubt } from "../../workspace/flow/instances.js";
 import type { Module } from "../../workspace/module.js";
@@ -49,7 +50,7 @@ function allOfType(deployed: Deployed, type: string): Index {
   return { find: () => [{ matches }] };
 }
 
-const indexes = new WeakMap<Deployed, Map<string, Index>>();
+const indexes = attachment<Deployed, Map<string, Index>>();
 
 function indexFor(deployed: Deployed, ownType: string, { type, argument, own }: Companions): Index {
   const byQuestion = entryOf(indexes, deployed, () => new Map<string, Index>());

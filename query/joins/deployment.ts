@@ -1,5 +1,6 @@
 // All that a root module and its calls deploy. The joins that look for who uses a value build their indexes from it.
 
+import { attachment } from "../../src/base/attachment.js";
 import { entryOf } from "../../src/base/lazy.js";
 import type { Cause } from "../../src/values/cause.js";
 import type { Instance } from "../../workspace/flow/flow.js";
@@ -49,7 +50,7 @@ export class Deployed {
   }
 }
 
-const deployments = new WeakMap<Module, Deployed>();
+const deployments = attachment<Module, Deployed>();
 
 export function deployedWith(module: Module): Deployed {
   const root = rootOf(module);

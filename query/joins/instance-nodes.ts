@@ -1,6 +1,7 @@
 // Values are followed from instance to instance. A query sees those as nodes only under `--instances`. Otherwise one
 // node stands for all instances of its block, and one module for all instances of its call.
 
+import { attachment } from "../../src/base/attachment.js";
 import { entryOf } from "../../src/base/lazy.js";
 import type { Block } from "../../src/syntax/body.js";
 import type { Cause } from "../../src/values/cause.js";
@@ -26,8 +27,8 @@ function indexNodes(module: Module): NodesByHeader {
   return nodes;
 }
 
-const nodeIndexes = new WeakMap<Module, NodesByHeader>();
-const shownModules = new WeakMap<Module, Module>();
+const nodeIndexes = attachment<Module, NodesByHeader>();
+const shownModules = attachment<Module, Module>();
 
 /** The module whose documents a query sees in the place of this one's. */
 function shownModule(module: Module): Module {
@@ -67,7 +68,7 @@ function instancesWithin(module: Module, block: Block): Instance[] {
   return own ? [{ module, block: own }] : [];
 }
 
-const moduleInstances = new WeakMap<Module, readonly Module[]>();
+const moduleInstances = attachment<Module, readonly Module[]>();
 
 function modulesBehind(shown: Module): readonly Module[] {
   const { caller } = shown;

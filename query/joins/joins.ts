@@ -1,5 +1,6 @@
 // The steps that lead from a node to others, anywhere in its module or its deployment.
 
+import { attachment } from "../../src/base/attachment.js";
 import { entryOf } from "../../src/base/lazy.js";
 import type { Span } from "../../src/diagnostics/source.js";
 import { providerInEffect } from "../../workspace/graph/providers.js";
@@ -27,7 +28,7 @@ function providerOf(node: Node, module: Module): Joined[] {
   return provider ? [{ matches: [{ node: provider, doubt: undefined }] }] : [];
 }
 
-const files = new WeakMap<Module, readonly Match[]>();
+const files = attachment<Module, readonly Match[]>();
 
 export function filesOf(node: Node): Joined[] {
   const own = documentOf(node);

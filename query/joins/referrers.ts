@@ -1,5 +1,6 @@
 // `@referrers`: the nodes behind a module's reference index.
 
+import { attachment } from "../../src/base/attachment.js";
 import { entryOf, once } from "../../src/base/lazy.js";
 import { directoryOf } from "../../src/base/paths.js";
 import type { Source } from "../../src/diagnostics/source.js";
@@ -80,7 +81,7 @@ class Graph {
   }
 }
 
-const graphs = new WeakMap<Module, Graph>();
+const graphs = attachment<Module, Graph>();
 
 const graphOf = (module: Module): Graph => entryOf(graphs, module, () => new Graph(module));
 

@@ -1,5 +1,6 @@
 // `@users`: the instances that have a resource among their targets.
 
+import { attachment } from "../../src/base/attachment.js";
 import { entryOf } from "../../src/base/lazy.js";
 import type { Block } from "../../src/syntax/body.js";
 import { blockFlows } from "../../workspace/flow/blocks.js";
@@ -33,7 +34,7 @@ function indexUsers(deployed: Deployed): MatchLists<Block> {
   return users;
 }
 
-const indexes = new WeakMap<Deployed, MatchLists<Block>>();
+const indexes = attachment<Deployed, MatchLists<Block>>();
 
 export function usersOf(node: Node, module: Module): Joined[] {
   if (!isResourceNode(node, module)) return [];

@@ -59,6 +59,7 @@ export const cellWidth = (text: string): number =>
 
 /** Orders by code point, as Go orders UTF-8. JavaScript's `<` puts surrogate pairs too early. */
 export function compareText(a: string, b: string): number {
+  if (a === b) return 0;
   const shared = Math.min(a.length, b.length);
   for (let index = 0; index < shared; index++) {
     if (a.charCodeAt(index) !== b.charCodeAt(index)) return (a.codePointAt(index) ?? 0) - (b.codePointAt(index) ?? 0);

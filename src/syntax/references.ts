@@ -1,9 +1,8 @@
 import type { Span } from "../diagnostics/source.js";
 import { textOf } from "../diagnostics/source.js";
 import { stringify } from "../values/json.js";
-import type { Attribute } from "./body.js";
-import { type Body, findAttribute, type Item } from "./body.js";
-import type { Call, Expression, ForClause, Step, TemplatePart, Variable } from "./expression.js";
+import { type Attribute, type Block, type Body, findAttribute, type Item } from "./body.js";
+import type { Call, Expression, ForClause, ObjectItem, Step, TemplatePart, Variable } from "./expression.js";
 import { holdsAddresses } from "./schema.js";
 import { asKeyword } from "./static.js";
 
@@ -37,37 +36,61 @@ function hasTypeArgument({ name, args }: Call): boolean {
   return args.length === 2 && TYPE_START.test(textOf(args[1] as Expression));
 }
 
-/** The nodes directly inside one, in source order. A loop's collection comes first. */
-function childrenOf(node: Syntax): readonly (TemplatePart | undefined)[] {
+function pushReversed(parts: readonly (TemplatePart | undefined)[], stack: Syntax[]): void {
+  for (let index = parts.length - 1; index >= 0; index--) {
+    const part = parts[index];
+    if (typeof part === "object") stack.push(part);
+  }
+}
+
+/** Puts the nodes directly inside one on a stack, from which they come off in source order. A loop's collection comes first. */
+function pushChildren(node: Syntax, stack: Syntax[]): void {
   switch (node.kind) {
     case "traversal":
-      return [node.target, ...node.steps.map((step) => (step.kind === "index" ? step.key : undefined))];
+      for (let index = node.steps.length - 1; index >= 0; index--) {
+        const step = node.steps[index] as Step;
+        if (step.kind === "index") stack.push(step.key);
+      }
+      stack.push(node.target);
+      break;
     case "call":
-      return hasTypeArgument(node) ? node.args.slice(0, 1) : node.args;
+      pushReversed(hasTypeArgument(node) ? node.args.slice(0, 1) : node.args, stack);
+      break;
     case "tuple":
-      return node.items;
+      pushReversed(node.items, stack);
+      break;
     case "object":
-      return node.items.flatMap(({ key, value }) => [key, value]);
+      for (let index = node.items.length - 1; index >= 0; index--) {
+        const item = node.items[index] as ObjectItem;
+        stack.push(item.value, item.key);
+      }
+      break;
     case "for":
-      return [node.collection, node.key, node.value, node.condition];
+      pushReversed([node.collection, node.key, node.value, node.condition], stack);
+      break;
     case "unary":
-      return [node.operand];
+      stack.push(node.operand);
+      break;
     case "binary":
-      return [node.left, node.right];
+      stack.push(node.right, node.left);
+      break;
     case "conditional":
-      return [node.condition, node.whenTrue, node.whenFalse];
+      stack.push(node.whenFalse, node.whenTrue, node.condition);
+      break;
     case "group":
-      return [node.inner];
+      stack.push(node.inner);
+      break;
     case "template":
-      return node.parts;
+      pushReversed(node.parts, stack);
+      break;
     case "if-directive":
-      return [node.condition, ...node.whenTrue, ...node.whenFalse];
+      pushReversed([node.condition, ...node.whenTrue, ...node.whenFalse], stack);
+      break;
     case "for-directive":
-      return [node.collection, ...node.body];
+      pushReversed([node.collection, ...node.body], stack);
+      break;
     case "extension":
-      return node.children;
-    default:
-      return [];
+      pushReversed(node.children, stack);
   }
 }
 
@@ -77,16 +100,22 @@ export function walk(
   visit: (node: Syntax, bound: Bound | undefined) => void,
   outer?: Bound,
 ): void {
-  const pending: [Syntax, Bound | undefined][] = [[expression, outer]];
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    const [node, bound] = next;
+  if (expression.kind === "literal") {
+    visit(expression, outer);
+    return;
+  }
+  const stack: Syntax[] = [expression];
+  const bounds = [outer];
+  for (let node = stack.pop(); node; node = stack.pop()) {
+    const bound = bounds.pop();
     visit(node, bound);
-    const inner = node.kind === "for" || node.kind === "for-directive" ? bind(node, bound) : bound;
-    const children = childrenOf(node);
-    for (let index = children.length - 1; index >= 0; index--) {
-      const child = children[index];
-      if (typeof child === "object") pending.push([child, index === 0 ? bound : inner]);
+    pushChildren(node, stack);
+    if (node.kind === "for" || node.kind === "for-directive") {
+      // All but the collection, which is on top, see the loop's variables.
+      const inner = bind(node, bound);
+      while (bounds.length < stack.length - 1) bounds.push(inner);
     }
+    while (bounds.length < stack.length) bounds.push(bound);
   }
 }
 
@@ -103,16 +132,22 @@ export function leadingReference(node: Syntax): Reference | undefined {
   return { source: root.source, start: root.start, end: (steps.at(-1) ?? root).end, root, steps };
 }
 
+function addReferencesOf(expression: Expression, outer: Bound | undefined, found: Reference[]): void {
+  let lastRoot: Variable | undefined;
+  function visit(node: Syntax, bound: Bound | undefined): void {
+    // A traversal's variable is visited again, right after the traversal.
+    const reference = node === lastRoot ? undefined : leadingReference(node);
+    if (!reference) return;
+    lastRoot = reference.root;
+    if (!isBound(bound, lastRoot.name)) found.push(reference);
+  }
+  walk(expression, visit, outer);
+}
+
 /** The references in an expression, in source order. Loop variables are none. */
 export function referencesOf(expression: Expression, outer?: Bound): Reference[] {
   const found: Reference[] = [];
-  const visit = (node: Syntax, bound: Bound | undefined): void => {
-    const reference = leadingReference(node);
-    // A traversal's variable is visited again, right after the traversal.
-    if (reference && reference.root !== found.at(-1)?.root && !isBound(bound, reference.root.name))
-      found.push(reference);
-  };
-  walk(expression, visit, outer);
+  addReferencesOf(expression, outer, found);
   return found;
 }
 
@@ -122,24 +157,36 @@ export function iteratorName(labels: readonly string[], body: Body): string {
   return (iterator && asKeyword(iterator.expression)) ?? labels[0] ?? "";
 }
 
+/** Another tool's block of the same name may have an ordinary argument that is called `type`. */
+const isTypeExpression = (block: Block, blockType: string, { name, expression }: Attribute): boolean =>
+  name === "type" &&
+  expression.kind !== "traversal" &&
+  expression.kind !== "template" &&
+  holdsAddresses(block.source.schema, blockType, name);
+
+function addReferencesInBlock(block: Block, bound: Bound | undefined, found: Reference[]): void {
+  const { type, labels, body } = block.generator ?? block;
+  const isDynamic = type === "dynamic";
+  const inner = isDynamic ? { name: iteratorName(labels, body), outer: bound } : bound;
+  for (const item of body.items) {
+    if (item.kind === "block") addReferencesInBlock(item, inner, found);
+    else if (isDynamic ? item.name !== "iterator" : !isTypeExpression(block, type, item))
+      addReferencesIn(item, item.name === "for_each" ? bound : inner, found);
+  }
+}
+
+function addReferencesIn(node: Item | Body, bound: Bound | undefined, found: Reference[]): void {
+  if (node.kind === "block") addReferencesInBlock(node, bound, found);
+  else if (node.kind === "body") for (const item of node.items) addReferencesIn(item, bound, found);
+  else if (node.derived) for (const part of node.derived.from) addReferencesIn(part, bound, found);
+  else if (node.expression.kind !== "literal") addReferencesOf(node.expression, bound, found);
+}
+
 /** The references written in an item or body. Iterators of `dynamic` blocks, and type expressions, are none. */
 export function referencesIn(node: Item | Body, bound?: Bound): Reference[] {
-  if (node.kind === "attribute") {
-    return node.derived?.from.flatMap((part) => referencesIn(part, bound)) ?? referencesOf(node.expression, bound);
-  }
-  if (node.kind === "body") return node.items.flatMap((item) => referencesIn(item, bound));
-  const { type, labels, body } = node.generator ?? node;
-  const inner = type === "dynamic" ? { name: iteratorName(labels, body), outer: bound } : bound;
-  const holdsType = holdsAddresses(node.source.schema, type, "type");
-  const isSkipped = ({ name, expression }: Attribute): boolean => {
-    if (type === "dynamic") return name === "iterator";
-    // Another tool's block of the same name may have an ordinary argument that is called `type`.
-    return holdsType && name === "type" && expression.kind !== "traversal" && expression.kind !== "template";
-  };
-  return body.items.flatMap((item) => {
-    if (item.kind === "block") return referencesIn(item, inner);
-    return isSkipped(item) ? [] : referencesIn(item, item.name === "for_each" ? bound : inner);
-  });
+  const found: Reference[] = [];
+  addReferencesIn(node, bound, found);
+  return found;
 }
 
 /** `aws_vpc.main["a"].id`, however it is spaced in the source. */

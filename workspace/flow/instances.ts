@@ -1,5 +1,6 @@
 // The instances of a module's resources and calls, whether or not its files were expanded for them.
 
+import { attachment } from "../../src/base/attachment.js";
 import { entryOf } from "../../src/base/lazy.js";
 import { type Block, blocksOf } from "../../src/syntax/body.js";
 import type { Cause } from "../../src/values/cause.js";
@@ -33,7 +34,7 @@ function findDeclared({ declared, dialect }: Module): Declared {
   return found;
 }
 
-const declarations = new WeakMap<Module, Declared>();
+const declarations = attachment<Module, Declared>();
 
 export const declaredIn = (module: Module): Declared => entryOf(declarations, module, () => findDeclared(module));
 

@@ -1,5 +1,6 @@
 // The flows of attributes, and of the names in them: locals, variables, outputs, resources and iterators.
 
+import { attachment } from "../../src/base/attachment.js";
 import { entryOf } from "../../src/base/lazy.js";
 import { attributeValue, scopeOf } from "../../src/eval/attribute.js";
 import { Cell } from "../../src/eval/cell.js";
@@ -96,7 +97,7 @@ function namespaceFlow(name: string, module: Module, declared: Declarations): Fl
   return types && table(types, (resources) => table(resources, resourceFlow, gap), gap);
 }
 
-const namespaces = new WeakMap<Module, Map<string, Flow | undefined>>();
+const namespaces = attachment<Module, Map<string, Flow | undefined>>();
 
 /** The flow of a name that is no iterator. */
 function declaredFlow(name: string, reference: Expression, module: Module): Flow {
@@ -138,7 +139,7 @@ function nameFlow(name: string, reference: Expression, scope: Scope, module: Mod
 const namesRead = new WeakMap<Expression, readonly string[]>();
 
 /** An expression that reads no iterator has one flow for all instances of its block. */
-const ofAllInstances = new WeakMap<Module, Map<Expression, Flow>>();
+const ofAllInstances = attachment<Module, Map<Expression, Flow>>();
 
 /** The flow of an attribute that is written in a module. */
 export function attributeFlow(attribute: Attribute, module: Module): Flow {

@@ -34,11 +34,14 @@ export function referenceIndex(bodies: readonly Body[], dialect: Dialect): Map<s
     for (const reference of referencesIn(holder)) {
       const root = reference.root.name;
       if (root === "local" && dialect.hasPrivateLocals && inFile(reference).source !== body.source) continue;
-      const steps = reference.steps.slice(0, dialect.declares.get(root)?.labels === 2 ? 2 : 1);
-      const names = steps.map(stepName);
-      const nameStep = steps.at(-1);
-      if (!nameStep || names.includes(undefined)) continue;
-      const key = (dialect.declares.get(root)?.root === "" ? names : [root, ...names]).join(".");
+      const { steps } = reference;
+      const declared = dialect.declares.get(root);
+      const nameStep = (declared?.labels === 2 ? steps[1] : undefined) ?? steps[0];
+      const first = stepName(steps[0]);
+      const last = stepName(nameStep);
+      if (!nameStep || first === undefined || last === undefined) continue;
+      const names = nameStep === steps[0] ? first : `${first}.${last}`;
+      const key = declared?.root === "" ? names : `${root}.${names}`;
       entryOf(index, key, () => []).push({ reference, nameStep, owner, body, from });
     }
   }

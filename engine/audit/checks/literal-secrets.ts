@@ -2,13 +2,13 @@
 
 import type { DocumentNode } from "../../../query/tree/body-nodes.js";
 import type { Span } from "../../../src/diagnostics/source.js";
-import { nameSpan } from "../../../src/syntax/body.js";
-import type { Expression } from "../../../src/syntax/expression.js";
+import { type Attribute, type Block, nameSpan } from "../../../src/syntax/body.js";
+import type { Expression, TemplatePart } from "../../../src/syntax/expression.js";
 import { walk } from "../../../src/syntax/references.js";
 import { anyOf, KNOWN_FORM } from "../secret-forms.js";
 import type { CheckResult } from "./check.js";
 import { keyName } from "./mistakes.js";
-import { attributesIn, nodeAt } from "./written.js";
+import { forEachAttribute, nodeAt, topItemOf } from "./written.js";
 
 const PASSWORD_NAME = /(?:^|_)(?:password|passwd|passphrase)$/;
 const SECRET_NAME = anyOf([
@@ -39,18 +39,12 @@ const looksRandom = (text: string): boolean => text.length >= 8 && /\d/.test(tex
 /** `DB-Password`, and the write-only `db_password_wo`, are `db_password`. */
 const plainName = (name: string): string => name.toLowerCase().replaceAll("-", "_").replace(/_wo$/, "");
 
-/** A name, and the expression that it is given. */
-interface Assignment {
-  readonly name: string;
-  readonly at: Span;
-  readonly value: Expression;
-  /** Whether a provider or a module takes it as an argument. Any text is then a password, even a weak one. */
-  readonly isArgument: boolean;
-}
+/** Most names fail this quicker test of their last word. */
+const MAY_NAME_SECRET = /(?:password|passwd|passphrase|token|key|secret|string|data)(?:[-_]wo)?$/i;
 
-function isNamedSecret({ name, value, isArgument }: Assignment): boolean {
-  const text = value.kind === "literal" ? value.value : undefined;
-  if (typeof text !== "string") return false;
+/** @param isArgument Whether a provider or a module takes it. Any text is then a password, even a weak one. */
+function isNamedSecret(name: string, text: string, isArgument: boolean): boolean {
+  if (!MAY_NAME_SECRET.test(name)) return false;
   const plain = plainName(name);
   const isPassword = PASSWORD_NAME.test(plain);
   if (!isPassword && !SECRET_NAME.test(plain)) return false;
@@ -58,39 +52,54 @@ function isNamedSecret({ name, value, isArgument }: Assignment): boolean {
   return (isPassword && isArgument) || looksRandom(text);
 }
 
-/** Adds the places of the secrets in an assignment, and in the objects inside it. */
-function findSecrets(assignment: Assignment, found: Set<Span>): void {
-  if (isNamedSecret(assignment)) found.add(assignment.at);
-  const keys = new Map<Expression, Span>();
-  walk(assignment.value, (part) => {
-    if (part.kind === "object") {
-      for (const { key, value } of part.items) {
-        keys.set(value, key);
-        if (isNamedSecret({ name: keyName(key) ?? "", at: key, value, isArgument: false })) found.add(key);
-      }
-    }
-    if (part.kind !== "literal" && part.kind !== "template") return;
-    const texts = part.kind === "literal" ? [part.value] : part.parts;
-    if (texts.some((text) => typeof text === "string" && KNOWN_FORM.test(text)))
-      found.add(keys.get(part) ?? assignment.at);
-  });
+const textIn = (value: Expression): string | undefined =>
+  value.kind === "literal" && typeof value.value === "string" ? value.value : undefined;
+
+const isKnownForm = (text: unknown): boolean => typeof text === "string" && KNOWN_FORM.test(text);
+
+function hasKnownForm(value: TemplatePart): boolean {
+  if (typeof value === "string") return false;
+  return value.kind === "literal"
+    ? isKnownForm(value.value)
+    : value.kind === "template" && value.parts.some(isKnownForm);
 }
 
 const TAKES_ARGUMENTS = new Set(["resource", "data", "ephemeral", "provider", "module", "terraform"]);
 
-export function* literalSecrets(document: DocumentNode): Iterable<CheckResult> {
-  for (const top of document.children) {
-    if (top.kind !== "block") continue;
-    const { type, labels } = top.block;
-    for (const { node, attribute } of attributesIn(top)) {
-      const isDefault = type === "variable" && attribute.name === "default";
-      const name = isDefault ? (labels[0] ?? "") : attribute.name;
-      const found = new Set<Span>();
-      findSecrets(
-        { name, at: nameSpan(attribute), value: attribute.expression, isArgument: TAKES_ARGUMENTS.has(type) },
-        found,
-      );
-      for (const span of found) yield { node: nodeAt(node, span), span };
+function isSecretAttribute({ name, expression }: Attribute, { type, labels }: Block): boolean {
+  const text = textIn(expression);
+  const isDefault = type === "variable" && name === "default";
+  return text !== undefined && isNamedSecret(isDefault ? (labels[0] ?? "") : name, text, TAKES_ARGUMENTS.has(type));
+}
+
+/** The places of the secrets in an attribute, and in the objects inside it. */
+function secretsIn(attribute: Attribute, top: Block): Span[] {
+  const found: Span[] = [];
+  let hasOwn = isSecretAttribute(attribute, top);
+  let ofKeys: Set<TemplatePart> | undefined;
+  walk(attribute.expression, (part) => {
+    if (part.kind !== "object") {
+      hasOwn ||= hasKnownForm(part) && !ofKeys?.has(part);
+      return;
     }
-  }
+    for (const { key, value } of part.items) {
+      const text = textIn(value);
+      if (hasKnownForm(value) || (text !== undefined && isNamedSecret(keyName(key) ?? "", text, false))) {
+        found.push(key);
+        ofKeys ??= new Set();
+        ofKeys.add(value);
+      }
+    }
+  });
+  return hasOwn ? [nameSpan(attribute), ...found] : found;
+}
+
+export function literalSecrets(document: DocumentNode): CheckResult[] {
+  const results: CheckResult[] = [];
+  forEachAttribute(document, (attribute, route) => {
+    const top = topItemOf(document, route);
+    if (top.kind !== "block") return;
+    for (const span of secretsIn(attribute, top)) results.push({ node: nodeAt(document, route, span), span });
+  });
+  return results;
 }

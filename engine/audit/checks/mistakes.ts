@@ -13,13 +13,13 @@ const isEmptyTuple = (expression: Expression): boolean => expression.kind === "t
 
 /** `var.zones == []`. The literal is a tuple, and so equals no list or set. */
 export function* emptyListComparisons(document: DocumentNode): Iterable<CheckResult> {
-  for (const { node, expression } of expressionsIn(document, "binary")) {
+  for (const { route, expression } of expressionsIn(document).binary) {
     const { operator, left, right } = expression;
     if (operator !== "==" && operator !== "!=") continue;
     if (!isEmptyTuple(left) && !isEmptyTuple(right)) continue;
     const list = isEmptyTuple(right) ? left : right;
     const replacement = canKeepOnly(expression, [list]) ? `length(${textOf(list)}) ${operator} 0` : undefined;
-    yield { node: nodeAt(node, expression), span: expression, replacement };
+    yield { node: nodeAt(document, route, expression), span: expression, replacement };
   }
 }
 
@@ -32,12 +32,12 @@ export function keyName(key: Expression): string | undefined {
 
 /** Each key of an object that repeats an earlier one. */
 export function* duplicateKeys(document: DocumentNode): Iterable<CheckResult> {
-  for (const { node, expression } of expressionsIn(document, "object")) {
+  for (const { route, expression } of expressionsIn(document).object) {
     const names = new Set<string>();
     for (const { key } of expression.items) {
       const name = keyName(key);
       if (name === undefined) continue;
-      if (names.has(name)) yield { node: nodeAt(node, key), span: key };
+      if (names.has(name)) yield { node: nodeAt(document, route, key), span: key };
       names.add(name);
     }
   }

@@ -5,28 +5,30 @@ import { type Span, spanOf, textOf } from "../../../src/diagnostics/source.js";
 import type { Step } from "../../../src/syntax/expression.js";
 import type { CheckResult } from "./check.js";
 import { canKeepOnly, movedText } from "./replacement.js";
-import { expressionsIn, nodeAt } from "./written.js";
+import { expressionsIn, nodeAt, positionOf } from "./written.js";
 
 /** `"${var.name}"` */
 export function* bareInterpolations(document: DocumentNode): Iterable<CheckResult> {
-  for (const { node, expression, position } of expressionsIn(document, "group")) {
+  for (const written of expressionsIn(document).group) {
+    const { route, expression } = written;
     if (!textOf(expression).startsWith('"')) continue;
     const { inner } = expression;
-    const replacement = canKeepOnly(expression, [inner]) ? movedText(inner, position) : undefined;
-    yield { node: nodeAt(node, expression), span: expression, replacement };
+    const replacement = canKeepOnly(expression, [inner]) ? movedText(inner, positionOf(document, written)) : undefined;
+    yield { node: nodeAt(document, route, expression), span: expression, replacement };
   }
 }
 
 /** `lookup(map, key)`, with no default. */
 export function* lookupsWithoutDefault(document: DocumentNode): Iterable<CheckResult> {
-  for (const { node, expression, position } of expressionsIn(document, "call")) {
+  for (const written of expressionsIn(document).call) {
+    const { route, expression } = written;
     const { name, args, expand } = expression;
     const [map, key] = args;
     if (name !== "lookup" || expand || !map || !key || args.length > 2) continue;
     const index = `${movedText(map, "operand")}[${textOf(key)}]`;
-    const replacement = position === "key" ? `(${index})` : index;
+    const replacement = positionOf(document, written) === "key" ? `(${index})` : index;
     yield {
-      node: nodeAt(node, expression),
+      node: nodeAt(document, route, expression),
       span: expression,
       replacement: canKeepOnly(expression, args) ? replacement : undefined,
     };
@@ -60,12 +62,12 @@ function withBrackets({ source, start }: Span, steps: readonly Step[]): string {
 
 /** `list.0` and `list.*.id` */
 export function* legacyIndexes(document: DocumentNode): Iterable<CheckResult> {
-  for (const { node, expression } of expressionsIn(document, "traversal")) {
-    const legacy = expression.steps.filter(isLegacyStep);
-    const [first] = legacy;
+  for (const { route, expression } of expressionsIn(document).traversal) {
+    const first = expression.steps.find(isLegacyStep);
     if (!first) continue;
+    const legacy = expression.steps.filter(isLegacyStep);
     const span = spanOf(first.source, first.start, (legacy.at(-1) as Step).end);
     const replacement = hasSplatThatEndsEarly(expression.steps) ? undefined : withBrackets(span, legacy);
-    yield { node: nodeAt(node, span), span, replacement };
+    yield { node: nodeAt(document, route, span), span, replacement };
   }
 }

@@ -2,6 +2,7 @@
 
 import type { BlockNode, DocumentNode } from "../../../query/tree/body-nodes.js";
 import { moduleOf } from "../../../query/tree/documents.js";
+import { attachment } from "../../../src/base/attachment.js";
 import { entryOf } from "../../../src/base/lazy.js";
 import { type Attribute, attributesOf, type Block, blocksOf, findAttribute } from "../../../src/syntax/body.js";
 import { asMap } from "../../../src/syntax/static.js";
@@ -9,7 +10,7 @@ import { localNameOf } from "../../../workspace/graph/providers.js";
 import type { Module } from "../../../workspace/module.js";
 import type { CheckResult } from "./check.js";
 import { keyName } from "./mistakes.js";
-import { attributesIn, expressionsIn } from "./written.js";
+import { attributeNode, expressionsIn } from "./written.js";
 
 const BUILT_IN = "terraform";
 const PROVIDED_BLOCKS = new Set(["resource", "data", "ephemeral", "action"]);
@@ -33,10 +34,12 @@ function lackOf({ name, expression }: Attribute): string | undefined {
 }
 
 function* faultyEntries(settings: BlockNode): Iterable<CheckResult> {
-  const entries = new Set(requirementsIn(settings.block));
-  for (const { node, attribute } of attributesIn(settings)) {
-    const detail = entries.has(attribute) ? lackOf(attribute) : undefined;
-    if (detail) yield { node, detail };
+  for (const list of settings.children) {
+    if (list.kind !== "block" || list.block.type !== "required_providers") continue;
+    for (const node of list.children) {
+      const detail = node.kind !== "block" && node.attribute ? lackOf(node.attribute) : undefined;
+      if (detail) yield { node, detail };
+    }
   }
 }
 
@@ -47,9 +50,9 @@ function usesIn(document: DocumentNode): Map<string, CheckResult> {
     const name = node.kind === "block" ? providerOf(node.block) : undefined;
     if (name !== undefined) entryOf(uses, name, () => ({ node }));
   }
-  for (const { node, expression } of expressionsIn(document, "call")) {
+  for (const { route, expression } of expressionsIn(document).call) {
     const name = /^provider::([^:]+)::/.exec(expression.name)?.[1];
-    if (name !== undefined) entryOf(uses, name, () => ({ node, span: expression }));
+    if (name !== undefined) entryOf(uses, name, () => ({ node: attributeNode(document, route), span: expression }));
   }
   uses.delete(BUILT_IN);
   return uses;
@@ -71,7 +74,7 @@ function providersOf({ declared }: Module): ModuleProviders {
   return { listed: new Set(requirements.map(({ name }) => name)), firstFiles };
 }
 
-const providersByModule = new WeakMap<Module, ModuleProviders>();
+const providersByModule = attachment<Module, ModuleProviders>();
 
 /** A provider that is not listed is reported once for a module, in the first file that has a block of it. */
 function* unlistedProviders(document: DocumentNode): Iterable<CheckResult> {

@@ -1,34 +1,60 @@
-// What the checks read of a file: its attributes at any depth, and the expressions in them.
+// What the checks read of a file: its attributes at any depth, and the expressions in them. Most files have no finding,
+// so a node of the query's tree is made only for a result.
 
 import type { BlockNode, DocumentNode } from "../../../query/tree/body-nodes.js";
+import { readableAttribute } from "../../../query/tree/body-value.js";
 import type { ValueNode } from "../../../query/tree/value-node.js";
+import { attachment } from "../../../src/base/attachment.js";
 import { entryOf } from "../../../src/base/lazy.js";
 import type { Span } from "../../../src/diagnostics/source.js";
-import type { Attribute } from "../../../src/syntax/body.js";
+import type { Attribute, Block, Body, Item } from "../../../src/syntax/body.js";
 import type { Expression } from "../../../src/syntax/expression.js";
 import { walk } from "../../../src/syntax/references.js";
 
-export interface WrittenAttribute {
-  readonly node: ValueNode;
-  readonly attribute: Attribute;
+/** The way to an attribute: its index among the items of its body, and the way to the block of that body. */
+export interface Route {
+  readonly index: number;
+  readonly outer: Route | undefined;
 }
 
 /** Where an expression stands, as far as that decides whether another one needs parentheses in its place. */
 export type Position = "key" | "operand" | "free";
 
 export interface WrittenExpression<T extends Expression = Expression> {
-  /** The attribute that holds it. */
-  readonly node: ValueNode;
+  /** To the attribute that holds it. */
+  readonly route: Route;
   readonly expression: T;
-  readonly position: Position;
 }
 
-export function attributesIn(node: DocumentNode | BlockNode): WrittenAttribute[] {
-  return node.children.flatMap((child) => {
-    if (child.kind === "block") return attributesIn(child);
-    return child.attribute ? [{ node: child, attribute: child.attribute }] : [];
-  });
+type AttributeVisitor = (attribute: Attribute, route: Route) => void;
+
+function visitAttributes(
+  { items }: Body,
+  owner: Block | undefined,
+  outer: Route | undefined,
+  visit: AttributeVisitor,
+): void {
+  for (let index = 0; index < items.length; index++) {
+    const item = items[index] as Item;
+    if (item.kind === "block") visitAttributes(item.body, item, { index, outer }, visit);
+    else visit(readableAttribute(item, owner), { index, outer });
+  }
 }
+
+/** Visits the attributes of a file at any depth, in source order. */
+export function forEachAttribute(document: DocumentNode, visit: AttributeVisitor): void {
+  visitAttributes(document.body, undefined, undefined, visit);
+}
+
+function nodeOf(document: DocumentNode, { index, outer }: Route): BlockNode | ValueNode {
+  return (outer ? (nodeOf(document, outer) as BlockNode) : document).child(index);
+}
+
+export const attributeNode = (document: DocumentNode, route: Route): ValueNode => nodeOf(document, route) as ValueNode;
+
+/** The top-level item that a route leads through. */
+export const topItemOf = (document: DocumentNode, { index, outer }: Route): Item =>
+  outer ? topItemOf(document, outer) : (document.body.items[index] as Item);
 
 function operandsOf(expression: Expression): readonly Expression[] {
   switch (expression.kind) {
@@ -45,42 +71,63 @@ function operandsOf(expression: Expression): readonly Expression[] {
   }
 }
 
-type ExpressionsByKind = Map<string, WrittenExpression[]>;
+/** Of the keys and operands in an attribute. */
+const positions = attachment<ValueNode, Map<Expression, Position>>();
+
+function positionsIn({ attribute }: ValueNode): Map<Expression, Position> {
+  const found = new Map<Expression, Position>();
+  walk((attribute as Attribute).expression, (part) => {
+    if (part.kind === "if-directive" || part.kind === "for-directive") return;
+    for (const operand of operandsOf(part)) found.set(operand, "operand");
+    if (part.kind === "object") for (const { key } of part.items) found.set(key, "key");
+  });
+  return found;
+}
+
+export function positionOf(document: DocumentNode, { route, expression }: WrittenExpression): Position {
+  const node = attributeNode(document, route);
+  return entryOf(positions, node, () => positionsIn(node)).get(expression) ?? "free";
+}
+
+/** The kinds of expression that a check looks at. */
+type Kind = "binary" | "call" | "group" | "object" | "traversal";
+
+type ExpressionsByKind = { readonly [K in Kind]: WrittenExpression<Expression & { kind: K }>[] };
 
 function indexExpressions(document: DocumentNode): ExpressionsByKind {
-  const byKind: ExpressionsByKind = new Map();
-  const positions = new Map<Expression, Position>();
-  for (const { node, attribute } of attributesIn(document)) {
+  const byKind: ExpressionsByKind = { binary: [], call: [], group: [], object: [], traversal: [] };
+  if (document.body.source.syntax === "json") return byKind;
+  forEachAttribute(document, (attribute, route) => {
     walk(attribute.expression, (expression) => {
-      if (expression.kind === "if-directive" || expression.kind === "for-directive") return;
-      for (const operand of operandsOf(expression)) positions.set(operand, "operand");
-      if (expression.kind === "object") for (const { key } of expression.items) positions.set(key, "key");
-      const position = positions.get(expression) ?? "free";
-      entryOf(byKind, expression.kind, () => []).push({ node, expression, position });
+      switch (expression.kind) {
+        case "binary":
+        case "call":
+        case "group":
+        case "object":
+        case "traversal":
+          (byKind[expression.kind] as WrittenExpression[]).push({ route, expression });
+      }
     });
-  }
+  });
   return byKind;
 }
 
 /** Several checks read the same file, and share one walk of it. */
-const indexes = new WeakMap<DocumentNode, ExpressionsByKind>();
+const indexes = attachment<DocumentNode, ExpressionsByKind>();
 
-/** The expressions of one kind in a file. A file in JSON has none: it must write each of them in a string. */
-export function expressionsIn<Kind extends Expression["kind"]>(
-  document: DocumentNode,
-  kind: Kind,
-): readonly WrittenExpression<Expression & { kind: Kind }>[] {
-  if (document.body.source.syntax === "json") return [];
-  const byKind = entryOf(indexes, document, () => indexExpressions(document));
-  return (byKind.get(kind) ?? []) as WrittenExpression<Expression & { kind: Kind }>[];
-}
+/** The expressions of a file. One in JSON has none: it must write each of them in a string. */
+export const expressionsIn = (document: DocumentNode): ExpressionsByKind =>
+  entryOf(indexes, document, () => indexExpressions(document));
 
-/** The innermost written key or element that holds some text, so that an ignore comment above that one applies. */
-export function nodeAt(node: ValueNode, span: Span): ValueNode {
+function innermostAt(node: ValueNode, span: Span): ValueNode {
   const kind = node.attribute?.expression.kind;
   if (kind !== "object" && kind !== "tuple") return node;
   const holder = node.parts.nodes.find(
     ({ attribute }) => attribute && attribute.start <= span.start && span.end <= attribute.end,
   );
-  return holder ? nodeAt(holder, span) : node;
+  return holder ? innermostAt(holder, span) : node;
 }
+
+/** The innermost written key or element that holds some text, so that an ignore comment above that one applies. */
+export const nodeAt = (document: DocumentNode, route: Route, span: Span): ValueNode =>
+  innermostAt(attributeNode(document, route), span);
