@@ -35,7 +35,7 @@ export class RuleIndex {
   /** In the order of the rules. */
   rulesFor({ body, objectView }: DocumentNode): readonly Rule[] {
     if (this.byType.size === 0 || body.gap || objectView || body.items.some(isOpen)) return this.rules;
-    const lists = new Set<readonly number[] | undefined>([this.everywhere]);
+    const lists = new Set<readonly number[] | undefined>();
     for (const item of body.items) {
       const ofType = this.byType.get(nameOf(item));
       if (!ofType) continue;
@@ -43,10 +43,11 @@ export class RuleIndex {
       if (item.kind === "attribute") lists.add(ofType.all);
       else {
         lists.add(ofType.withAnyLabel);
-        for (const label of item.labels) lists.add(ofType.byLabel.get(label));
+        if (ofType.byLabel.size > 0) for (const label of item.labels) lists.add(ofType.byLabel.get(label));
       }
     }
-    const positions = new Set([...lists].flatMap((list) => list ?? []));
+    const positions = new Set(this.everywhere);
+    for (const list of lists) for (const position of list ?? []) positions.add(position);
     return [...positions].sort((a, b) => a - b).map((position) => this.rules[position] as Rule);
   }
 }

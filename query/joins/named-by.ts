@@ -79,7 +79,7 @@ export function nameIndex(module: Module): Referrers {
   const places = placesIn(module.declared);
   const index = new Map<string, Referrer[]>();
   const add: Add = (key, owner, doubt) => {
-    entryOf(index, key, () => []).push({ ...places.get(owner), names: new Set(), doubt } as Referrer);
+    entryOf(index, key, () => []).push({ ...places.get(owner), names: [], doubt } as Referrer);
   };
   addOutputs(module, add);
   for (const block of module.declared.flatMap((body) => blocksOf(body))) {

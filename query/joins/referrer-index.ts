@@ -13,7 +13,7 @@ export interface Referrer {
   readonly file: number;
   readonly item: number;
   /** The steps that name the declaration, in the item's references to it. */
-  readonly names: Set<Step>;
+  readonly names: Step[];
   /** Set if it may not refer to the declaration after all. */
   readonly doubt?: Cause | undefined;
 }
@@ -33,13 +33,19 @@ export function placesIn(bodies: readonly Body[]): Map<Item, Place> {
 function indexOf({ declared: bodies, dialect }: Module): Referrers {
   const places = placesIn(bodies);
   return mapEntries(referenceIndex(bodies, dialect), (uses, key) => {
-    const byOwner = new Map<Item, Referrer>();
+    const referrers: Referrer[] = [];
+    let lastOwner: Item | undefined;
+    // The uses are in source order, so those of one item follow each other.
     for (const { owner, from, nameStep } of uses) {
       if (from === key) continue;
-      const referrer = entryOf(byOwner, owner, () => ({ ...places.get(owner), names: new Set() }) as Referrer);
-      referrer.names.add(nameStep);
+      if (owner === lastOwner) referrers.at(-1)?.names.push(nameStep);
+      else {
+        const { file, item } = places.get(owner) as Place;
+        referrers.push({ file, item, names: [nameStep] });
+      }
+      lastOwner = owner;
     }
-    return [...byOwner.values()];
+    return referrers;
   });
 }
 

@@ -31,23 +31,32 @@ interface Expansion {
   readonly whole: Match | undefined;
 }
 
+/** The nodes of a module's top-level items, by where each is written. */
+function nodesByPlace(module: Module): Map<Source, Map<number, Node[]>> {
+  const bySource = new Map<Source, Map<number, Node[]>>();
+  for (const body of module.bodies) {
+    const document = documentIn(module, body);
+    for (const [index, { source, start }] of body.items.entries()) {
+      const byStart = entryOf(bySource, source, () => new Map<number, Node[]>());
+      entryOf(byStart, start, () => []).push(document.child(index));
+    }
+  }
+  return bySource;
+}
+
 class Graph {
   private readonly index = once(() => sharedIndex(this.module));
   private readonly names = once(() => nameIndex(this.module));
-  /** What each declared item has become: one node, or one for each instance. */
-  private readonly nodes = new Map<Source, Map<number, Node[]>>();
+  private readonly nodes = once(() => nodesByPlace(this.module));
   private readonly expansions = new Map<Referrer, Expansion>();
   private readonly instances = new Map<Referrer, InstanceReferrers>();
 
-  constructor(readonly module: Module) {
-    for (const body of module.bodies) {
-      const document = documentIn(module, body);
-      for (const [index, item] of body.items.entries()) this.nodesOf(item).push(document.child(index));
-    }
-  }
+  constructor(readonly module: Module) {}
 
   referrers(target: Node, key: string): Joined[] {
-    return (this.index().get(key) ?? []).flatMap((referrer) => this.matches(referrer, target));
+    const groups: Joined[] = [];
+    for (const referrer of this.index().get(key) ?? []) groups.push(...this.matches(referrer, target));
+    return groups;
   }
 
   /** The items that name a block in another way than by a reference to it. */
@@ -57,9 +66,12 @@ class Graph {
       .flatMap((referrer) => this.matches(referrer, target).map(({ matches }) => ({ matches, doubt: referrer.doubt })));
   }
 
-  private nodesOf({ source, start }: Item): Node[] {
-    const byStart = entryOf(this.nodes, source, () => new Map<number, Node[]>());
-    return entryOf(byStart, start, () => []);
+  /** What a declared item has become: one node, or one for each instance. */
+  private nodesOf(body: Body, index: number): readonly Node[] {
+    const { module } = this;
+    if (module.bodies === module.declared) return [documentIn(module, body).child(index)];
+    const { source, start } = body.items[index] as Item;
+    return this.nodes().get(source)?.get(start) ?? [];
   }
 
   private matches(referrer: Referrer, target: Node): readonly Joined[] {
@@ -68,13 +80,13 @@ class Graph {
     // But it certainly uses a variable or a local that it names.
     if (whole && !isResource(target)) return [{ matches: [whole] }];
     const instance = target.kind === "block" ? target.block.key : undefined;
-    if (instance === undefined || referrer.names.size === 0) return [{ matches }];
-    return entryOf(this.instances, referrer, () => byInstance(nodes, referrer.names))(instance);
+    if (instance === undefined || referrer.names.length === 0) return [{ matches }];
+    return entryOf(this.instances, referrer, () => byInstance(nodes, new Set(referrer.names)))(instance);
   }
 
   private expansionOf({ file, item }: Referrer): Expansion {
     const body = this.module.declared[file] as Body;
-    const nodes = this.nodesOf(body.items[item] as Item);
+    const nodes = this.nodesOf(body, item);
     const mayHaveNone = nodes.every((node) => node.kind === "block" && node.block.undecided);
     const whole = mayHaveNone ? { node: documentIn(this.module, body).child(item), doubt: undefined } : undefined;
     return { nodes, matches: nodes.map((node) => ({ node, doubt: undefined })), whole };
@@ -153,6 +165,6 @@ export function referrersOf(node: Node): Joined[] {
   const key = keyOfNode(node, dialect);
   if (key === undefined) return [];
   const graph = graphOf(module);
-  const builds = declared?.key.startsWith("source.") ? graph.namers(node, sourceKeys(key)) : [];
-  return [...graph.referrers(node, key), ...builds];
+  const referrers = graph.referrers(node, key);
+  return declared?.key.startsWith("source.") ? [...referrers, ...graph.namers(node, sourceKeys(key))] : referrers;
 }

@@ -1,11 +1,13 @@
 // `@files/resource:label{text = ^/name}` would search the whole module for each node. Here the steps before the test are
 // taken once for a module, and the blocks that they give are indexed by the value that the test compares.
 
+import { attachment } from "../../src/base/attachment.js";
 import { entryOf } from "../../src/base/lazy.js";
 import { Sequence, type Value } from "../../src/values/value.js";
-import { filesOf } from "../joins/joins.js";
+import type { Module } from "../../workspace/module.js";
 import { isPath, type Path, type PathStep, type QueryNode } from "../language/ast.js";
-import type { Node } from "../tree/node.js";
+import { moduleOf } from "../tree/documents.js";
+import { documentOf, type Node } from "../tree/node.js";
 import type { QueryContext } from "./context.js";
 import type { Match } from "./match.js";
 import { continueSteps, type Judge, matchSteps } from "./matcher.js";
@@ -64,21 +66,26 @@ function sharedSteps(steps: readonly PathStep[]): readonly PathStep[] {
 /** What the first steps of a path give in one module. */
 interface Reached {
   readonly matches: readonly Match[];
+  /** The steps that are left. */
+  readonly rest: readonly PathStep[];
   positions?: Positions;
 }
 
-const reachedByRun = new WeakMap<QueryContext, Map<Path, WeakMap<object, Reached>>>();
+/** A prompt keeps its modules for many runs. */
+const reachedByModule = attachment<Module, WeakMap<QueryContext, Map<Path, Reached>>>();
 
 /** The matches of a path that starts with `@files`. */
 export function matchInFiles(path: Path, node: Node, judge: Judge, context: QueryContext): readonly Match[] {
   const { steps } = path;
-  const files = node.kind === "value" ? undefined : filesOf(node)[0]?.matches;
-  if (!files) return matchSteps(steps, node, judge);
-  const shared = sharedSteps(steps);
-  const byPath = entryOf(reachedByRun, context, () => new Map());
-  const byFiles = entryOf(byPath, path, () => new WeakMap<object, Reached>());
-  const reached = entryOf(byFiles, files, (): Reached => ({ matches: matchSteps(shared, node, judge) }));
-  const rest = steps.slice(shared.length);
+  const document = node.kind === "value" ? undefined : documentOf(node);
+  if (!document) return matchSteps(steps, node, judge);
+  const byRun = entryOf(reachedByModule, moduleOf(document), () => new WeakMap());
+  const byPath = entryOf(byRun, context, () => new Map<Path, Reached>());
+  const reached = entryOf(byPath, path, (): Reached => {
+    const shared = sharedSteps(steps);
+    return { matches: matchSteps(shared, node, judge), rest: steps.slice(shared.length) };
+  });
+  const { rest } = reached;
   const equality = rest[0]?.kind === "test" ? equalityIn(rest[0].test as QueryNode) : undefined;
   const wanted = equality && stringsIn(matchSteps(equality.outer, node, judge));
   if (!equality || !wanted?.length) return continueSteps(rest, reached.matches, judge);

@@ -7,8 +7,12 @@ const rootOf = (path: string): string => ROOT.exec(path)?.[0] ?? "";
 
 export const isAbsolute = (path: string): boolean => ROOT.test(path);
 
+/** An empty name, or one of dots. */
+const MAY_BE_SHORTENED = /^$|\/\/|\/$|(?:^|\/)\.\.?(?:\/|$)/;
+
 /** The shortest form of a path: with no ".", no "a/..", and no repeated or final "/". */
 export function normalizePath(path: string): string {
+  if (!MAY_BE_SHORTENED.test(path)) return path;
   const root = rootOf(path);
   const names: string[] = [];
   for (const name of path.slice(root.length).split("/")) {
