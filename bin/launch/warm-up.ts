@@ -1,6 +1,7 @@
 // The last step of the build. The cache holds only the functions that have run, so it runs what most calls need.
 // Its argument names the start whose cache it makes.
 import { writeFileSync } from "node:fs";
+import { setFlagsFromString } from "node:v8";
 import { cacheOf, load } from "./load.js";
 import type { Start } from "./starts.js";
 
@@ -25,7 +26,10 @@ async function warmUp(start: Start): Promise<void> {
   const nowhere = { write: (): void => {}, columns: (): undefined => undefined };
   const directory = `${__dirname}/../examples`;
   const machine = { ...bundle.thisProcess(), directory, environment: {}, stdout: nowhere };
+  // The cache would note the functions that became machine code here, and V8 would compile those at every start.
+  setFlagsFromString("--no-sparkplug");
   for (const words of CALLS[start]) process.exitCode ||= await bundle.main(words, machine);
+  setFlagsFromString("--sparkplug");
   writeFileSync(cacheOf(start), script.createCachedData());
 }
 
