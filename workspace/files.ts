@@ -73,52 +73,60 @@ export function excluder(
     rooted(joinNormalized(host.directory, path));
 }
 
-/** The files to read for some paths, in order and each once. A path with nothing to read is reported. */
-export function* findFiles(
-  host: Host,
-  paths: readonly string[],
-  options: WalkOptions = {},
-  dialects: Dialects = DIALECTS,
-): Generator<InputFile> {
-  const excluded = excluder(host, options.exclude ?? []);
-
-  function* walk(under: string, directory: string, relative: string, depth: number): Generator<InputFile> {
-    for (const { name, kind, link } of orReport(directory, () => host.list(directory)) ?? []) {
-      if (name.startsWith(".") || name === "node_modules") continue;
-      const wanted = kind === "directory" ? depth > 1 : kind === "file" && dialects.isConfiguration(name);
-      const path = below(directory, name);
-      if (!wanted || excluded(name, relative + name, path)) continue;
-      if (kind === "file") yield { path, under };
-      else if (link) options.onLinkedDirectory?.({ path, under });
-      else yield* walk(under, path, `${relative}${name}/`, depth - 1);
-    }
-  }
-
-  const seen = new Set<string>();
+/** The first of the files at each place. Those at one of the given paths, or directly in it, are marked as named. */
+function eachOnce(host: Host, files: readonly InputFile[], given: readonly string[]): InputFile[] {
   function keyOf(path: string): string {
     // Only the disk knows where `..` leads after a link.
     const directory = path.includes("..") ? host.realPath(directoryOf(path)) : directoryOf(path);
     return joinNormalized(host.directory, below(directory, fileNameOf(path)));
   }
-  const named = new Set(paths.map((path) => keyOf(tidied(host, path))));
+  const named = new Set(given.map((path) => keyOf(tidied(host, path))));
+  const byKey = new Map<string, InputFile>();
+  for (const file of files) {
+    const key = keyOf(file.path);
+    if (!byKey.has(key)) byKey.set(key, { ...file, named: named.has(key) || named.has(directoryOf(key)) });
+  }
+  return [...byKey.values()];
+}
 
-  for (const given of paths) {
-    const path = tidied(host, given);
-    const isDirectory = path !== STDIN && host.kind(path) === "directory";
-    let found = false;
-    for (const file of isDirectory ? walk(path, path, "", options.maxDepth ?? Number.POSITIVE_INFINITY) : [{ path }]) {
-      found = true;
-      const key = paths.length > 1 && keyOf(file.path);
-      if (!key) yield file;
-      else if (!seen.has(key)) {
-        seen.add(key);
-        yield { ...file, named: named.has(key) || named.has(directoryOf(key)) };
+/** The files to read for some paths, in order and each once. A path with nothing to read is reported. */
+export function findFiles(
+  host: Host,
+  paths: readonly string[],
+  options: WalkOptions = {},
+  dialects: Dialects = DIALECTS,
+): InputFile[] {
+  const excluded = excluder(host, options.exclude ?? []);
+
+  function filesUnder(under: string): InputFile[] {
+    const found: InputFile[] = [];
+    function walk(directory: string, relative: string, depth: number): void {
+      for (const { name, kind, link } of orReport(directory, () => host.list(directory)) ?? []) {
+        if (name.startsWith(".") || name === "node_modules") continue;
+        const wanted = kind === "directory" ? depth > 1 : kind === "file" && dialects.isConfiguration(name);
+        const path = below(directory, name);
+        if (!wanted || excluded(name, relative + name, path)) continue;
+        if (kind === "file") found.push({ path, under });
+        else if (link) options.onLinkedDirectory?.({ path, under });
+        else walk(path, `${relative}${name}/`, depth - 1);
       }
     }
-    if (!found) {
+    walk(under, "", options.maxDepth ?? Number.POSITIVE_INFINITY);
+    return found;
+  }
+
+  function filesAt(given: string): InputFile[] {
+    const path = tidied(host, given);
+    const found = path !== STDIN && host.kind(path) === "directory" ? filesUnder(path) : [{ path }];
+    if (found.length === 0) {
       const detail =
         "It holds no .tf, .tofu, .tfvars, .hcl or .nomad file, nor a JSON form of one, that is not hidden or excluded.";
       report(error({ code: "nothing-to-read", summary: `Nothing to read in ${given}` }, detail));
     }
+    return found;
   }
+
+  const [only, second] = paths;
+  if (second !== undefined) return eachOnce(host, paths.flatMap(filesAt), paths);
+  return only === undefined ? [] : filesAt(only);
 }

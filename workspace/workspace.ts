@@ -11,6 +11,7 @@ import type { Body } from "../src/syntax/body.js";
 import { CalledModules } from "./called-modules.js";
 import { withCalledOverlays } from "./called-overlays.js";
 import type { Deployment } from "./deployments/deployment.js";
+import type { Dialect } from "./dialects/dialect.js";
 import { DIALECTS, type Dialects } from "./dialects/dialects.js";
 import type { WrappedRun } from "./dialects/wrapper.js";
 import type { InputFile } from "./files.js";
@@ -132,19 +133,25 @@ export class Workspace {
     const { path } = file;
     const dialect = this.dialects.of(path);
     if (file.under !== undefined && dialect.ignores?.(fileNameOf(path))) return undefined;
-    const transformsSeveral = this.settings.steps.length > 0 && this.files.length > 1;
-    if (!this.has("resolve") && !this.has("merge") && !transformsSeveral) {
-      const prepared = prepare(this, this.groups.alone(path), { input: file });
-      const [body] = prepared.bodies;
-      return (
-        body && { body, module: () => (dialect.moduleFiles ? this.moduleOf(file) : this.unresolvedModule(prepared)) }
-      );
-    }
+    const isAlone =
+      this.settings.steps.length === 0 || (this.files.length <= 1 && !this.has("resolve") && !this.has("merge"));
+    if (isAlone) return this.openAlone(file, dialect);
     if (this.groups.isLeftOut(file)) return undefined;
     const module = this.moduleOf(file);
     const name = this.given?.source.name ?? path;
     const body = module.bodies.find(({ source }) => source.name === name);
     return body && { body, module: () => module };
+  }
+
+  /** Reads no other file of the module, until that is asked for. */
+  private openAlone(file: InputFile, dialect: Dialect): OpenFile | undefined {
+    const written = this.readInput(file.path);
+    if (!written) return undefined;
+    const prepared = once(() => prepare(this, this.groups.alone(file.path), { input: file, read: () => written }));
+    const { steps, showSensitive } = this.settings;
+    const body = steps.length === 0 && !showSensitive ? written : prepared().bodies[0];
+    const module = (): Module => (dialect.moduleFiles ? this.moduleOf(file) : this.unresolvedModule(prepared()));
+    return body && { body, module };
   }
 
   /**

@@ -32,7 +32,7 @@ import { viewOf } from "../io/view.js";
 function moduleAt(session: Session, path: string): Module {
   const { host } = session;
   const settings = settingsOf(session, [{ kind: "merge" }, { kind: "resolve" }]);
-  const files = [...findFiles(host, [pathOf(path)], { maxDepth: 1 })];
+  const files = findFiles(host, [pathOf(path)], { maxDepth: 1 });
   const members = new Workspace(host, settings, files);
   const isMember = ({ path: name }: InputFile): boolean => members.groups.of(name).shared;
   const file = checked(

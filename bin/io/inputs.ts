@@ -60,7 +60,7 @@ export function expectFiles(count: number): void {
 
 export function inputFiles(session: Session, given: readonly string[]): InputFile[] {
   const request = requestOf(session, given);
-  const files = [...findFiles(session.host, [...request.paths, ...(request.listed ?? [])], request)];
+  const files = findFiles(session.host, [...request.paths, ...(request.listed ?? [])], request);
   expectFiles(files.length);
   return files;
 }

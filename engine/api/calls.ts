@@ -30,7 +30,7 @@ export function requestFrom(given: string | readonly string[], { exclude, maxDep
 /** The files for the paths of a call. Throws a `DiagnosticError` for an empty path. */
 export function inputFiles(host: Host, paths: string | readonly string[], options: FileOptions): InputFile[] {
   const request = requestFrom(paths, options);
-  return [...findFiles(host, request.paths, request)];
+  return findFiles(host, request.paths, request);
 }
 
 /** A body stands alone: neither its siblings on the host nor the host's environment play a part. */

@@ -91,7 +91,7 @@ function warnOfLinks(workspace: Workspace, links: readonly InputFile[]): void {
   function isLeftOut(link: InputFile): boolean {
     const real = host.realPath(link.path);
     if (!workspace.rootOf(link).holds(real)) return !audited.has(real);
-    const inside = collecting(() => [...findFiles(host, [real], {}, dialects)]).result;
+    const inside = collecting(() => findFiles(host, [real], {}, dialects)).result;
     return inside.some(({ path }) => !audited.has(directoryOf(path)));
   }
   const paths = links.filter(isLeftOut).map(({ path }) => path);
@@ -121,7 +121,7 @@ function openModules(host: Host, settings: Settings, request: InputRequest): Inp
   const empty = new Workspace(host, settings, []);
   const { paths, listed = [] } = request;
   const all = [...paths, ...(empty.has("resolve") ? withTheirModules(empty, listed) : listed)];
-  const workspace = empty.withFiles([...findFiles(host, all, request)]);
+  const workspace = empty.withFiles(findFiles(host, all, request));
   warnOfDeployments(workspace, request);
   return open(workspace);
 }

@@ -73,7 +73,7 @@ function withWholeRoots(
     const under = spell(empty.rootOf({ path: start, under: start }).directory);
     const { exclude, maxDepth } = options;
     // A repository without configuration is no mistake here: nothing reads the files.
-    for (const { path } of collecting(() => [...findFiles(host, [under], { exclude, maxDepth }, dialects)]).result) {
+    for (const { path } of collecting(() => findFiles(host, [under], { exclude, maxDepth }, dialects)).result) {
       const location = realLocation(host, path);
       if (!all.has(location)) all.set(location, { path: spell(location), under });
     }
@@ -136,7 +136,7 @@ export function openDeployments(
 ): Input {
   const empty = new Workspace(host, settings, []);
   const { sources, changed } = subjectsOf(empty, request);
-  const files = [...findFiles(host, sources, request, empty.dialects)];
+  const files = findFiles(host, sources, request, empty.dialects);
   const starts = [...new Set(changed.map((path) => startFor(empty, path)))];
   const input = empty.withFiles(changed.length > 0 ? withWholeRoots(empty, files, starts, request) : files);
   if (input.files.length === 0) return { workspace: input, units: [], leftToCalls: [], deployments: [] };

@@ -44,7 +44,7 @@ export function adaptHost(given: HostInput): Host {
   const usesBackslashes = onWindows && given.directory?.includes("\\");
 
   function absolute(path: string): string {
-    const own = ownPath(directory, path);
+    const own = onWindows ? ownPath(directory, path) : path;
     const isWhole = onWindows ? isAbsolute(own) : own.startsWith("/");
     const whole = isWhole ? own : below(directory, own);
     // Where there are links, `link/..` is for the system to follow. Windows itself shortens it first.

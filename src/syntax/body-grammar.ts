@@ -1,6 +1,6 @@
 import Parsimmon from "parsimmon";
 import { placeOf, type Span } from "../diagnostics/source.js";
-import type { Attribute, Body, Item } from "./body.js";
+import type { Attribute, Block, Body, Item } from "./body.js";
 import { DeferredBody, isWorthDeferring } from "./deferred-body.js";
 import type { Expression, Literal } from "./expression.js";
 import { literal } from "./expression-nodes.js";
@@ -9,6 +9,7 @@ import { hcl } from "./parse-expression.js";
 import {
   after,
   ahead,
+  appended,
   behind,
   byFirst,
   choice,
@@ -16,6 +17,7 @@ import {
   fail,
   identifier,
   lineEnd,
+  mapped,
   named,
   type Parser,
   pair,
@@ -28,7 +30,6 @@ import {
 } from "./primitives.js";
 import { nextItem } from "./recovery.js";
 import { Fault, type Problem, state } from "./scanning.js";
-import { plainString } from "./template-grammar.js";
 
 const ONE_LINE: Problem = [
   { code: "invalid-one-line-block", summary: "Invalid one-line block" },
@@ -46,28 +47,25 @@ interface BlockRest {
   readonly body: Body;
 }
 
-const labelText = ({ value }: Literal): string => value as string;
-
 function itemNode(name: string, rest: Expression | BlockRest, start: number, end: number): Item {
+  if (rest.kind === "block") return blockNode(name, rest, start, end);
   const { source } = state;
   const nameEnd = start + name.length;
-  if (rest.kind !== "block") {
-    return {
-      kind: "attribute",
-      source,
-      start,
-      end,
-      name,
-      nameEnd,
-      expression: rest,
-      scope: undefined,
-      cell: undefined,
-    };
+  return { kind: "attribute", source, start, end, name, nameEnd, expression: rest, scope: undefined, cell: undefined };
+}
+
+function blockNode(type: string, rest: BlockRest, start: number, end: number): Block {
+  const { source } = state;
+  let header: Span[] = [{ source, start, end: start + type.length }];
+  let labels: string[] | undefined;
+  for (let index = 0; index < rest.labels.length; index++) {
+    const label = rest.labels[index] as Literal;
+    header = appended(header, label);
+    labels = appended(labels, label.value as string);
   }
-  const header: Span[] = [{ source, start, end: nameEnd }, ...rest.labels];
   const mayDefer = state.depth === 0 && state.faults.length === 0;
   const body = mayDefer && isWorthDeferring(rest.body) ? new DeferredBody(rest.body, parseAgain) : rest.body;
-  return { kind: "block", source, start, end, type: name, labels: rest.labels.map(labelText), header, body };
+  return { kind: "block", source, start, end, type, labels: labels ?? [], header, body };
 }
 
 /** The items of a top-level block's body, whose first parse found no fault. */
@@ -122,7 +120,7 @@ const value = after(token("="), hcl.expression);
 
 /** Label = Identifier | StringLiteral */
 const label = byFirst(
-  { '"': either(plainString, hcl.quoted.map(quotedLabel)) },
+  { '"': mapped(hcl.quoted, quotedLabel) },
   sequence([identifier] as const, ([name], start, end) => literal(name, start, end)),
 );
 
@@ -136,7 +134,7 @@ const nestedBlock = sequence(
 
 /** OneLine = (Identifier "=" Expression)? */
 const oneLine = either(
-  ahead(token("}")).map((): Item[] => []),
+  mapped(ahead(token("}")), (): Item[] => []),
   pair(identifier, value, (...parts) => [itemNode(...parts)]),
   nestedBlock,
   after(required(identifier, NO_ITEM), fail(ONE_LINE)),
@@ -181,4 +179,4 @@ const item: Parser<Item> = either(
   badName,
 );
 
-export const file: Parser<Body> = items.map((found) => bodyNode(found, 0, state.source.text.length));
+export const file: Parser<Body> = mapped(items, (found) => bodyNode(found, 0, state.source.text.length));

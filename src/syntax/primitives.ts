@@ -50,22 +50,25 @@ export function run<T>(
   source: Source,
   mode: { multiline?: boolean; comments?: boolean; from?: number } = {},
 ): { value: T | undefined; faults: Fault[] } {
-  const outer = { ...state };
+  const { source: outerSource, multiline, comments, depth, next, faults: outerFaults } = state;
   const faults: Fault[] = [];
-  Object.assign(state, {
-    source,
-    multiline: mode.multiline ?? false,
-    comments: mode.comments ?? true,
-    depth: 0,
-    faults,
-  });
+  state.source = source;
+  state.multiline = mode.multiline ?? false;
+  state.comments = mode.comments ?? true;
+  state.depth = 0;
+  state.faults = faults;
   try {
     return { value: runnable(parser)._(source.text, mode.from ?? source.firstOffset).value, faults };
   } catch (thrown) {
     if (!(thrown instanceof Fault)) throw thrown;
     return { value: undefined, faults: [...faults, thrown] };
   } finally {
-    Object.assign(state, outer);
+    state.source = outerSource;
+    state.multiline = multiline;
+    state.comments = comments;
+    state.depth = depth;
+    state.next = next;
+    state.faults = outerFaults;
   }
 }
 
@@ -124,6 +127,15 @@ export const ahead = <T>(parser: Parser<T>): Parser<T> =>
     const reply = runnable(parser)._(input, index);
     return reply.status ? matched(index, reply.value) : reply;
   });
+
+/** Parsimmon's `map`, without its list of expected tokens. */
+export function mapped<A, T>(parser: Parser<A>, build: (value: A) => T): Parser<T> {
+  const inner = runnable(parser);
+  return primitive((input, index) => {
+    const reply = inner._(input, index);
+    return reply.status ? matched(reply.index, build(reply.value)) : NO_MATCH;
+  });
+}
 
 /** A syntax error at the next token. */
 export const fail = (problem: Problem): Parser<never> =>

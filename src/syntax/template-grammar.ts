@@ -1,18 +1,22 @@
 import Parsimmon from "parsimmon";
 import { checkMemory } from "../diagnostics/memory.js";
-import type { Expression, ForClause, Literal } from "./expression.js";
+import type { Expression, ForClause } from "./expression.js";
 import { identifierEnd } from "./identifier.js";
 import { withLines } from "./nesting.js";
 import {
   after,
+  type Choice,
+  choice,
   either,
   fail,
   keyword,
+  mapped,
   matched,
   NO_MATCH,
   type Parser,
   pattern,
   primitive,
+  type Reply,
   repeated,
   required,
   runnable,
@@ -42,17 +46,30 @@ const asIs = (text: string): string => text;
 /** `$${` and `%%{` stand for `${` and `%{`; any other sign that opens no tag stands for itself. */
 const sign = tight(/\$\$\{|%%\{|[$%](?!\{)/y, (text) => text.slice(-2));
 
-const joined = (part: Parser<string>): Parser<string> => {
-  const parts = runnable(repeated(part));
+/** Text of one part or more. A part is what the sticky pattern `plain` matches, or else what `special` reads. */
+function joined(plain: RegExp, special: Choice<string>): Parser<string> {
   return primitive((input, index) => {
-    const reply = parts._(input, index);
-    return reply.index > index ? matched(reply.index, reply.value.join("")) : NO_MATCH;
+    let text = "";
+    let end = index;
+    while (end < input.length) {
+      checkMemory();
+      plain.lastIndex = end;
+      if (plain.test(input)) {
+        text += input.slice(end, plain.lastIndex);
+        end = plain.lastIndex;
+      }
+      const reply = end < input.length ? special[input.charCodeAt(end)]?._(input, end) : undefined;
+      if (!reply?.status) break;
+      text += reply.value;
+      end = reply.index;
+    }
+    return end > index ? matched(end, text) : NO_MATCH;
   });
-};
+}
 
-const quotedText = joined(
-  either(tight(/[^"\\$%\r\n]+/y, asIs), tight(/\\(?:u[\da-fA-F]{4}|U[\da-fA-F]{8}|[^\r\n]?)/y, unescaped), sign),
-);
+const escapeSequence = tight(/\\(?:u[\da-fA-F]{4}|U[\da-fA-F]{8}|[^\r\n]?)/y, unescaped);
+
+const quotedText = joined(/[^"\\$%\r\n]+/y, choice({ "\\": escapeSequence, "$%": sign }));
 
 function lineBreakAt(input: string, at: number): string {
   if (input[at] === "\n") return "\n";
@@ -60,26 +77,22 @@ function lineBreakAt(input: string, at: number): string {
 }
 
 /** Text up to a tag, or else to the end of the line, with its line break. */
-function lineText(plain: RegExp): Parser<string> {
-  const text = runnable(joined(either(tight(plain, asIs), sign)));
+function lineText(special: Readonly<Record<string, Parser<string>>>): Parser<string> {
+  const text = runnable(joined(/[^$%\r\n]+/y, choice(special)));
   return primitive((input, index) => {
     const reply = text._(input, index);
     const end = reply.status ? reply.index : index;
     const lineBreak = lineBreakAt(input, end);
-    return lineBreak ? matched(end + lineBreak.length, (reply.value ?? "") + lineBreak) : reply;
+    if (!lineBreak) return reply;
+    const next = end + lineBreak.length;
+    // A text without escapes is as long as it is written, and is then taken in one piece.
+    const isAsWritten = !reply.status || reply.value.length === end - index;
+    return matched(next, isAsWritten ? input.slice(index, next) : reply.value + lineBreak);
   });
 }
 
+/** A string with no escape, no tag and nothing to normalize. */
 const PLAIN_STRING = /"[\t !#&-[\]-\u02ff]*"/y;
-
-/** The fast case: a string with no escape, no tag and nothing to normalize. */
-export const plainString: Parser<Literal> = primitive((input, index) => {
-  const start = skip(input, index);
-  PLAIN_STRING.lastIndex = start;
-  if (!PLAIN_STRING.test(input)) return NO_MATCH;
-  const end = PLAIN_STRING.lastIndex;
-  return matched(end, { kind: "literal", source: state.source, start, end, value: input.slice(start + 1, end - 1) });
-});
 
 /** Tag = open "~"? content "~"? "}" */
 function tag(open: string, content: Parser<Marker>, [heading, detail]: Problem): Parser<Tag> {
@@ -98,6 +111,9 @@ function tag(open: string, content: Parser<Marker>, [heading, detail]: Problem):
     throw new Fault("unclosed-template-tag", `This "${open}" has no closing "}".`, start, start + 2);
   });
 }
+
+const isClosingLine = (line: string, name: string): boolean =>
+  line.includes(name) && line.endsWith("\n") && trimSpace(line) === name;
 
 export interface TemplateGrammar {
   /** `"text ${…}"` */
@@ -126,7 +142,7 @@ export function templateGrammar(expression: Parser<Expression>, forClause: Parse
   const anyTag = either(
     tag(
       "${",
-      expression.map((value): Marker => ({ word: "value", expression: value })),
+      mapped(expression, (value): Marker => ({ word: "value", expression: value })),
       ["extra-text-in-an-interpolation", 'One expression fits between "${" and "}". For the text "${", write "$${".'],
     ),
     tag("%{", directive, ["extra-text-in-a-directive", 'The directive should end here, with "}".']),
@@ -134,17 +150,24 @@ export function templateGrammar(expression: Parser<Expression>, forClause: Parse
 
   const quotedPieces = runnable(repeated<Piece>(either(quotedText, anyTag)));
 
-  /** Quoted = '"' (Text | Tag)* '"' */
-  const quoted = primitive<Expression>((input, index) => {
-    const start = skip(input, index);
-    if (input[start] !== '"') return NO_MATCH;
+  function quotedTemplate(input: string, start: number): Reply<Expression> {
     const { value, index: close } = quotedPieces._(input, start + 1);
     if (input[close] === '"') return matched(close + 1, templateNode(value, start, close + 1));
     const detail = 'The string has no closing quote on its line. For several lines, write "\\n" or use a heredoc.';
     throw new Fault("unclosed-string", detail, start, close);
+  }
+
+  /** Quoted = '"' (Text | Tag)* '"' */
+  const quoted = primitive<Expression>((input, index) => {
+    const start = skip(input, index);
+    if (state.next !== 34 /* " */) return NO_MATCH;
+    PLAIN_STRING.lastIndex = start;
+    if (!PLAIN_STRING.test(input)) return quotedTemplate(input, start);
+    const end = PLAIN_STRING.lastIndex;
+    return matched(end, { kind: "literal", source: state.source, start, end, value: input.slice(start + 1, end - 1) });
   });
 
-  const heredocPiece = runnable(either(lineText(/[^$%\r\n]+/y), anyTag));
+  const heredocPiece = runnable(either(lineText({ "$%": sign }), anyTag));
   const badOpening = runnable(
     fail(["invalid-heredoc", 'A heredoc starts with "<<" or "<<-", a name, and a line break.']),
   );
@@ -172,7 +195,7 @@ export function templateGrammar(expression: Parser<Expression>, forClause: Parse
             : `It needs a line that holds only ${name}.`;
         throw new Fault("unclosed-heredoc", detail, start, input.length);
       }
-      if (typeof value === "string" && input[at - 1] === "\n" && value.endsWith("\n") && trimSpace(value) === name) {
+      if (typeof value === "string" && isClosingLine(value, name) && input[at - 1] === "\n") {
         const end = next - (value.endsWith("\r\n") ? 2 : 1);
         return matched(end, templateNode(pieces, start, end, flushed));
       }
@@ -182,8 +205,8 @@ export function templateGrammar(expression: Parser<Expression>, forClause: Parse
     }
   });
 
-  const barePieces = repeated<Piece>(either(lineText(/[^$%\r\n]+|\r(?!\n)/y), anyTag));
+  const barePieces = repeated<Piece>(either(lineText({ "$%": sign, "\r": tight(/\r(?!\n)/y, asIs) }), anyTag));
   const bare = barePieces.map((pieces) => templateNode(pieces, 0, state.source.text.length));
 
-  return { quoted: either(plainString, quoted), heredoc, bare };
+  return { quoted, heredoc, bare };
 }

@@ -25,15 +25,20 @@ export type Piece = string | Tag;
 /** Go's idea of white space, which differs from JavaScript's in U+0085 and U+FEFF. */
 const SPACE = /[\t-\r \u0085\u00a0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]/;
 
+function isSpaceAt(text: string, index: number): boolean {
+  const code = text.charCodeAt(index);
+  return code === 32 || ((code < 32 || code > 127) && SPACE.test(text.charAt(index)));
+}
+
 function leadingSpace(text: string): number {
   let count = 0;
-  while (count < text.length && SPACE.test(text.charAt(count))) count++;
+  while (count < text.length && isSpaceAt(text, count)) count++;
   return count;
 }
 
 function trimEnd(text: string): string {
   let end = text.length;
-  while (end > 0 && SPACE.test(text.charAt(end - 1))) end--;
+  while (end > 0 && isSpaceAt(text, end - 1)) end--;
   return text.slice(0, end);
 }
 
@@ -42,8 +47,9 @@ const trimStart = (text: string): string => text.slice(leadingSpace(text));
 export const trimSpace = (text: string): string => trimEnd(trimStart(text));
 
 function strip(pieces: Piece[]): void {
-  for (const [index, piece] of pieces.entries()) {
-    if (typeof piece === "string") continue;
+  for (let index = 0; index < pieces.length; index++) {
+    const piece = pieces[index] as Piece;
+    if (typeof piece === "string" || !(piece.stripBefore || piece.stripAfter)) continue;
     const before = pieces[index - 1];
     const next = pieces[index + 1];
     if (piece.stripBefore && typeof before === "string") pieces[index - 1] = trimEnd(before);
@@ -55,9 +61,10 @@ function strip(pieces: Piece[]): void {
 function flush(pieces: Piece[]): void {
   const indented: number[] = [];
   let shared = Number.POSITIVE_INFINITY;
-  for (const [index, piece] of pieces.entries()) {
-    const before = pieces[index - 1];
-    if (index > 0 && !(typeof before === "string" && before.endsWith("\n"))) continue;
+  for (let index = 0; index < pieces.length; index++) {
+    const piece = pieces[index] as Piece;
+    const before = index > 0 ? pieces[index - 1] : "\n";
+    if (typeof before !== "string" || !before.endsWith("\n")) continue;
     if (typeof piece !== "string") return;
     const indent = leadingSpace(piece);
     if (indent === piece.length && piece.endsWith("\n")) continue;
@@ -120,7 +127,7 @@ const unexpected = ({ marker, start, end }: Tag, detail: string): Fault =>
 
 export function templateNode(pieces: Piece[], start: number, end: number, flushed = false): Expression {
   const { source } = state;
-  const [first] = pieces;
+  const first = pieces[0];
   if (pieces.length === 1 && typeof first === "object" && first.marker.word === "value") {
     return { kind: "group", source, start, end, inner: first.marker.expression };
   }

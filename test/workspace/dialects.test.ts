@@ -40,7 +40,7 @@ function ask(query) {
   const results = [];
   const receiver = { result: ({ node }) => results.push(toData(node.value)) > 0, skipped: assert.unreachable };
   const { diagnostics } = collecting(() => {
-    const workspace = new Workspace(host, settings, [...findFiles(host, ["."], {}, dialects)]);
+    const workspace = new Workspace(host, settings, findFiles(host, ["."], {}, dialects));
     new Pipeline(compile(new Source("<query>", query)).program, receiver).run(scan(open(workspace)));
   });
   assert.equal(diagnostics, []);

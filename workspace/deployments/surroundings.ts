@@ -31,7 +31,7 @@ export function filesAround(workspace: Workspace, options: FileOptions, exclusio
     covered.add(directory);
     const spell = spellerLike(host, start);
     // The walk starts at a real path and enters no link, so each of its paths is a real location.
-    for (const { path } of collecting(() => [...findFiles(host, [directory], { exclude }, dialects)]).result) {
+    for (const { path } of collecting(() => findFiles(host, [directory], { exclude }, dialects)).result) {
       if (known().has(path) || isExcluded(host, exclusions, path, realStarts)) continue;
       found.push({ path: spell(path), under: spell(directory) });
     }

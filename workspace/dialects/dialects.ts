@@ -23,13 +23,47 @@ import { TERRAGRUNT } from "./terragrunt/terragrunt.js";
 
 export type Engine = "opentofu" | "terraform";
 
+/** What the name of a file tells. */
+interface Naming {
+  readonly dialect: Dialect;
+  readonly isValueFile: boolean;
+  readonly isConfiguration: boolean;
+  /** The dialect of the same name in lower case. */
+  readonly looseDialect: Dialect;
+}
+
+const MAX_NAMES = 1000;
+
 export class Dialects {
+  /** Each file is asked about several times, and most have one of a few names. */
+  private readonly namings = new Map<string, Naming>();
+
   /** @param list The first that claims a file has it. A file that none claims is plain HCL. */
   constructor(readonly list: readonly Dialect[]) {}
 
   of(path: string): Dialect {
+    return this.namingOf(path).dialect;
+  }
+
+  private namingOf(path: string): Naming {
     const name = fileNameOf(path);
-    return this.list.find((dialect) => dialect.claims(name)) ?? PLAIN;
+    return this.namings.get(name) ?? this.addNaming(name);
+  }
+
+  private addNaming(name: string): Naming {
+    const lower = name.toLowerCase();
+    const claiming = (spelling: string): Dialect | undefined => this.list.find((dialect) => dialect.claims(spelling));
+    const dialect = claiming(name);
+    const loose = lower === name ? dialect : claiming(lower);
+    const naming = {
+      dialect: dialect ?? PLAIN,
+      isValueFile: this.list.some(({ variables }) => variables.isValueFile?.(lower)),
+      isConfiguration: loose !== undefined || PLAIN.claims(lower),
+      looseDialect: loose ?? PLAIN,
+    };
+    if (this.namings.size >= MAX_NAMES) this.namings.clear();
+    this.namings.set(name, naming);
+    return naming;
   }
 
   /** The dialect of a parsed file, which its content may tell where its name does not. */
@@ -40,19 +74,18 @@ export class Dialects {
   }
 
   private isUnclaimed(path: string): boolean {
-    return this.of(path) === PLAIN && !this.isValueFile(path);
+    const { dialect, isValueFile } = this.namingOf(path);
+    return dialect === PLAIN && !isValueFile;
   }
 
   /** Whether a file holds only values for variables. */
   isValueFile(path: string): boolean {
-    const name = fileNameOf(path).toLowerCase();
-    return this.list.some(({ variables }) => variables.isValueFile?.(name));
+    return this.namingOf(path).isValueFile;
   }
 
   /** Whether a walk reads a file of this name. Its letter case does not count for that. */
   isConfiguration(fileName: string): boolean {
-    const name = fileName.toLowerCase();
-    return PLAIN.claims(name) || this.list.some((dialect) => dialect.claims(name));
+    return this.namingOf(fileName).isConfiguration;
   }
 
   /** The dialect of the modules that calls lead to. */
@@ -61,8 +94,8 @@ export class Dialects {
   }
 
   schemaOf(path: string, syntax: Syntax): BodySchema {
-    const name = fileNameOf(path).toLowerCase();
-    return this.isValueFile(name) ? LITERAL_BODY : this.of(name).schemaOf(name, syntax);
+    const { isValueFile, looseDialect } = this.namingOf(path);
+    return isValueFile ? LITERAL_BODY : looseDialect.schemaOf(fileNameOf(path).toLowerCase(), syntax);
   }
 
   /** Parses a file as its dialect has it. The faults of a value file do not quote it. */

@@ -17,7 +17,7 @@ export function runTest(session: Session, { target, rules: { all, picked, others
   const { commandLine, host } = session;
   for (const flag of ["output", "baseline", "since"] as const) commandLine.exclusive("test", flag);
   const { settings, request } = target;
-  const files = [...findFiles(host, [...request.paths, ...(request.listed ?? [])], request)];
+  const files = findFiles(host, [...request.paths, ...(request.listed ?? [])], request);
   const workspace = new Workspace(host, settings, files);
   const pickedNames = new Set(picked.map(({ name }) => name));
   const marks = readMarks(workspace, new Set(all.map(({ name }) => name))).filter(({ rule }) => pickedNames.has(rule));

@@ -46,7 +46,7 @@ function directoriesOf({ host, paths }: SideInput): string[] {
 function repositoryOf(input: SideInput): Repository {
   const { host, settings, options } = input;
   const empty = new Workspace(host, settings, []);
-  const found = collecting(() => [...findFiles(host, directoriesOf(input), options, empty.dialects)]);
+  const found = collecting(() => findFiles(host, directoriesOf(input), options, empty.dialects));
   for (const diagnostic of found.diagnostics) if (diagnostic.code !== "nothing-to-read") report(diagnostic);
   input.onFiles?.(found.result.length);
   const workspace = empty.withFiles(found.result);
