@@ -2,6 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { chmodSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
+import { buildWithLateCode } from "./scripts/late-code.mjs";
 import { buildLatePackages, importPackageList, requireCopies, writeLicences } from "./scripts/late-packages.mjs";
 import { digestPack, inlinePack, packFromFiles, writePack } from "./scripts/pack.mjs";
 
@@ -10,29 +11,66 @@ const common = { bundle: true, platform: "node", target: "node20.19", logLevel: 
 const launcher = (name, options) =>
   build({ ...common, entryPoints: [`bin/launch/${name}.ts`], outfile: `dist/${name}.cjs`, format: "cjs", ...options });
 
-/** One function expression in ASCII, as `bin/launch/load.ts` reads it. Gives the paths of the files that went into it. */
-async function bundle(name, external) {
-  const { outputFiles, metafile } = await launcher(name, {
-    format: "iife",
-    globalName: "command",
-    external,
-    plugins: [requireCopies, packFromFiles, ownRequire, requireOnce],
-    supported: { "dynamic-import": false },
-    define: { "import.meta.url": "filename" },
-    minifyWhitespace: true,
-    // Short names save a part of every start. A stack trace or a profile needs the real ones.
-    minifyIdentifiers: !process.env.HCLQ_DEBUG,
-    minifySyntax: true,
-    lineLimit: 200,
-    legalComments: "none",
-    banner: { js: '(function (require, filename) { "use strict";' },
-    footer: { js: "return command; })" },
-    write: false,
-    metafile: true,
-  });
+const bundling = (external) => ({
+  ...common,
+  external,
+  plugins: [requireCopies, packFromFiles, ownRequire, requireOnce],
+  supported: { "dynamic-import": false },
+  define: { "import.meta.url": "filename" },
+  minifyWhitespace: true,
+  // Short names save a part of every start. A stack trace or a profile needs the real ones.
+  minifyIdentifiers: !process.env.HCLQ_DEBUG,
+  minifySyntax: true,
+  lineLimit: 200,
+  legalComments: "none",
+  write: false,
+  metafile: true,
+});
+
+/** Writes one function expression in ASCII, as `bin/launch/load.ts` reads it. The code leaves its exports in `bundle`. */
+function writeBundle(name, code) {
   const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  writeFileSync(`dist/${name}.cjs`, outputFiles[0].text.replace(/[\x80-\uffff]/g, escaped));
+  const text = `(function (require, filename) { "use strict";\n${code}\nreturn bundle; })`;
+  writeFileSync(`dist/${name}.cjs`, text.replace(/[\x80-\uffff]/g, escaped));
+}
+
+/** Gives the paths of the files that went into it. */
+async function buildCommand() {
+  const entry = { entryPoints: ["bin/launch/command.ts"], format: "iife", globalName: "bundle" };
+  const { outputFiles, metafile } = await build({ ...bundling(["yargs"]), ...entry });
+  writeBundle("command", outputFiles[0].text);
   return Object.keys(metafile.inputs);
+}
+
+/** What a query without transforms seldom calls. */
+const LATE_IN_QUERIES = [
+  "bin/threads/pool.ts",
+  "query/functions/decode-template.ts",
+  "query/joins/targets.ts",
+  "query/language/jq.ts",
+  "query/match/join-steps.ts",
+  "query/stages/jsonpath/grammar.ts",
+  "query/stages/jsonpath/matches.ts",
+  "src/decode/spec-file.ts",
+  "src/functions/rsa.ts",
+  "transforms/include.ts",
+  "transforms/overlay/apply.ts",
+  "workspace/dialects/nomad/functions.ts",
+  "workspace/dialects/nomad/names.ts",
+  "workspace/dialects/packer/names.ts",
+  "workspace/dialects/terraform/overrides.ts",
+  "workspace/dialects/terraform/providers/table.ts",
+  "workspace/dialects/terraform/resources.ts",
+  "workspace/dialects/terraform/test-variables.ts",
+  "workspace/dialects/terraform/workspace-name.ts",
+  "workspace/dialects/terragrunt/unit.ts",
+  "workspace/module-tree.ts",
+];
+
+async function buildQuery() {
+  // `bin/launch/query.ts` leaves `-E` to the whole command, so this bundle never imports the code for it.
+  const options = bundling(["*/engine/deployments/open.js"]);
+  writeBundle("query", await buildWithLateCode(options, "bin/launch/query.ts", LATE_IN_QUERIES));
 }
 
 /** The command's bundle is handed its `require`, which spares `yargs-parser` the loading of `node:module`. */
@@ -87,11 +125,7 @@ const [inCopies] = await Promise.all([
   launcher("warm-up"),
 ]);
 writePack(pack);
-// `bin/launch/query.ts` leaves `-E` to the whole command, so the query bundle never imports the code for it.
-const [inCommand] = await Promise.all([
-  bundle("command", ["yargs"]),
-  bundle("query", ["*/engine/deployments/open.js"]),
-]);
+const [inCommand] = await Promise.all([buildCommand(), buildQuery()]);
 writeLicences([...inCopies, ...inCommand]);
 chmodSync("dist/hclq.cjs", 0o755);
 for (const start of ["query", "effective", "command", "audit"])

@@ -9,10 +9,13 @@ export const COMMAND_WORDS: readonly string[] = [
   ...["eval", "decode", "audit", "diff", "repl", "playground", "completion"],
 ];
 
+/** The usual flags of transforms, a JSONPath, and the joins that need no transform. */
+const NEEDS_LATE_CODE = /^-e$|^--(?:effective|merge|resolve|modules|var|set|overlay)\b|\$[.[]|@(?:referrers|files)/;
+
 /** The start that most likely suits some words. A wrong guess costs only time. */
 export function startFor(words: readonly string[]): Start {
   const [first = ""] = words;
   if (first === "audit") return "audit";
   if (COMMAND_WORDS.includes(first) || words.includes("-E") || words.includes("--help")) return "command";
-  return words.includes("-e") ? "effective" : "query";
+  return words.some((word) => NEEDS_LATE_CODE.test(word)) ? "effective" : "query";
 }
