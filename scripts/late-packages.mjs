@@ -55,6 +55,8 @@ async function buildCopy(name) {
     plugins: [leaveOut(LEFT_OUT.get(name) ?? [])],
     // Webpack offers AMD, and a package that took the offer would export nothing.
     define: { define: "undefined" },
+    minifyWhitespace: true,
+    lineLimit: 200,
     legalComments: "none",
     metafile: true,
   });

@@ -22,19 +22,19 @@ export interface HostInput {
   realPath?(path: string): string;
 }
 
-/** Runs a request, and gives `failed` the error of a host that throws. */
-function attempt<T>(request: () => T, failed: (error: HostError) => T): T {
+/** Runs a request, and gives `failed` what a host has thrown. */
+function attempt<T>(request: () => T, failed: (thrown: unknown) => T): T {
   try {
     return request();
   } catch (thrown) {
     if (isOutOfStack(thrown)) throw thrown;
-    const message = String((thrown as Error | undefined)?.message ?? thrown);
-    return failed(new HostError(message.endsWith(".") ? message : `${message}.`));
+    return failed(thrown);
   }
 }
 
-function fail(error: HostError): never {
-  throw error;
+function fail(thrown: unknown): never {
+  const message = String((thrown as Error | undefined)?.message ?? thrown);
+  throw new HostError(message.endsWith(".") ? message : `${message}.`);
 }
 
 /** The methods of the result need no `this`, and take paths in either form. */

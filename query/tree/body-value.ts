@@ -4,12 +4,12 @@ import { entryOf } from "../../src/base/lazy.js";
 import { textOf } from "../../src/diagnostics/source.js";
 import { attributeValue } from "../../src/eval/attribute.js";
 import { readType } from "../../src/eval/type-expression.js";
-import type { Attribute, Block, Body } from "../../src/syntax/body.js";
+import type { Attribute, Block, Body, Item } from "../../src/syntax/body.js";
 import type { Expression, Literal } from "../../src/syntax/expression.js";
 import { staticForm } from "../../src/syntax/static.js";
 import type { Cause } from "../../src/values/cause.js";
 import { ANY, mapEntries } from "../../src/values/types.js";
-import { Mapping, NOT_NULL, objectOf, Sequence, tupleOf, Unknown, type Value } from "../../src/values/value.js";
+import { Mapping, NOT_NULL, NULL, objectOf, Sequence, tupleOf, Unknown, type Value } from "../../src/values/value.js";
 
 const asText = (expression: Expression): Literal => {
   const { source, start, end } = expression;
@@ -39,18 +39,25 @@ export function readableAttribute(attribute: Attribute, owner: Block | undefined
 /** The bodies of the blocks of one type, arranged by their labels. */
 class LabelTree {
   /** The bodies of the blocks that have no further label. */
-  readonly bodies: Value[] = [];
-  readonly byLabel = new Map<string, LabelTree>();
+  private readonly bodies: Value[] = [];
+  private byLabel: Map<string, LabelTree> | undefined = undefined;
 
   at(labels: readonly string[]): LabelTree {
-    let tree: LabelTree = this;
-    for (const label of labels) tree = entryOf(tree.byLabel, label, () => new LabelTree());
-    return tree;
+    return labels.reduce((tree: LabelTree, label) => tree.under(label), this);
+  }
+
+  private under(label: string): LabelTree {
+    this.byLabel ??= new Map();
+    return entryOf(this.byLabel, label, () => new LabelTree());
+  }
+
+  add(body: Value): void {
+    this.bodies.push(body);
   }
 
   /** Where blocks differ in their number of labels, the labelled ones are the last element of the array. */
   toValue(): Value {
-    if (this.byLabel.size === 0) return tupleOf(this.bodies);
+    if (!this.byLabel) return tupleOf(this.bodies);
     const labelled = objectOf(mapEntries(this.byLabel, (tree) => tree.toValue()));
     return this.bodies.length === 0 ? labelled : tupleOf([...this.bodies, labelled]);
   }
@@ -95,34 +102,39 @@ export class BodyWithGap extends Mapping {
 export const hidingGap = (value: Value): Value =>
   value instanceof BodyWithGap ? new Unknown(ANY, value.cause, NOT_NULL) : value;
 
+function addBlock(item: Block, entries: Map<string, Value>, blocksByType: Map<string, LabelTree>): void {
+  // One block in the place of an unknown number would be a guess, so the `dynamic` block stands there.
+  const block = item.undecided && item.generator ? item.generator : item;
+  // This only reserves the key's place in the order of the entries.
+  if (!entries.has(block.type)) entries.set(block.type, NULL);
+  const tree = entryOf(blocksByType, block.type, () => new LabelTree());
+  const value = bodyValue(block.body, block);
+  tree.at(block.labels).add(item.undecided ? new UndecidedBody(value, item.undecided) : value);
+}
+
 /** The attributes, with nested blocks under their type, then each label, then an array of bodies. */
 export function bodyValue(body: Body, owner?: Block): Mapping {
+  const { items } = body;
+  const joinsRepeats = owner !== undefined && body.source.syntax === "json";
   const entries = new Map<string, Value>();
-  const blocksByType = new Map<string, LabelTree>();
-  for (const item of body.items) {
+  let blocksByType: Map<string, LabelTree> | undefined;
+  for (let index = 0; index < items.length; index++) {
+    const item = items[index] as Item;
     if (item.kind === "attribute") {
       const value = attributeValue(readableAttribute(item, owner));
-      entries.set(item.name, owner && body.source.syntax === "json" ? joined(entries.get(item.name), value) : value);
-      continue;
+      entries.set(item.name, joinsRepeats ? joined(entries.get(item.name), value) : value);
+    } else {
+      blocksByType ??= new Map();
+      addBlock(item, entries, blocksByType);
     }
-    // One block in the place of an unknown number would be a guess, so the `dynamic` block stands there.
-    const block = item.undecided && item.generator ? item.generator : item;
-    // This only reserves the key's place in the order of the entries.
-    if (!entries.has(block.type)) entries.set(block.type, tupleOf([]));
-    const tree = entryOf(blocksByType, block.type, () => new LabelTree());
-    const value = bodyValue(block.body, block);
-    tree.at(block.labels).bodies.push(item.undecided ? new UndecidedBody(value, item.undecided) : value);
   }
-  for (const [type, tree] of blocksByType) entries.set(type, tree.toValue());
-  return body.gap ? new BodyWithGap(entries, body, body.gap.cause) : objectOf(entries);
+  blocksByType?.forEach((tree, type) => {
+    entries.set(type, tree.toValue());
+  });
+  const { gap } = body;
+  return gap ? new BodyWithGap(entries, body, gap.cause) : objectOf(entries);
 }
 
 /** `{ type, labels, body }` */
 export const blockValue = ({ type, labels }: Block, body: Mapping): Mapping =>
-  objectOf(
-    new Map<string, Value>([
-      ["type", type],
-      ["labels", tupleOf(labels)],
-      ["body", body],
-    ]),
-  );
+  objectOf(new Map<string, Value>().set("type", type).set("labels", tupleOf(labels)).set("body", body));

@@ -17,17 +17,26 @@ export interface Label {
 
 /** Collects diagnostics, each once. */
 export class Reporter {
-  /** @internal */
-  readonly replayed = new WeakSet<Cell<unknown>>();
-  private readonly seen = new Set<string>();
+  // Most reporters get no diagnostic, so both are made at their first use.
+  private replayed: WeakSet<Cell<unknown>> | undefined = undefined;
+  private seen: Set<string> | undefined = undefined;
 
   constructor(private readonly receive: (diagnostic: Diagnostic) => void) {}
 
   add(diagnostic: Diagnostic): void {
     const key = `${faultKey(diagnostic)}\n${diagnostic.deployments ?? ""}`;
+    this.seen ??= new Set();
     if (this.seen.has(key)) return;
     this.seen.add(key);
     this.receive(diagnostic);
+  }
+
+  /** @internal Notes that it gets the diagnostics of a cell, and gives false if it has had them. */
+  isNewCell(cell: Cell<unknown>): boolean {
+    this.replayed ??= new WeakSet();
+    if (this.replayed.has(cell)) return false;
+    this.replayed.add(cell);
+    return true;
   }
 }
 
@@ -105,11 +114,13 @@ export function withoutData({ snippet: _, ...diagnostic }: Diagnostic): Diagnost
   return { ...diagnostic, detail: "The detail could give away a sensitive value. To see it, pass --show-sensitive." };
 }
 
+const FEW_INPUTS = 16;
+
 export class Cell<T> {
   /** Whether it makes a secret, which its expression or its inputs would give away. */
   conceals = false;
-  /** The cells that its computation read. */
-  inputs: Set<Cell<unknown>> | undefined = undefined;
+  /** The cells that its computation read, each once. Most read few, and a list is cheaper to make than a set. */
+  inputs: Cell<unknown>[] | Set<Cell<unknown>> | undefined = undefined;
   private state: "new" | "running" | "done" = "new";
   private value: T | undefined = undefined;
   protected notes: Diagnostic[] | undefined = undefined;
@@ -133,12 +144,18 @@ export class Cell<T> {
     const reader = running.at(-1);
     if (this.state === "new") this.start();
     if (reader) {
-      reader.inputs ??= new Set();
-      reader.inputs.add(this);
+      reader.addInput(this);
       reader.troubled ||= this.troubled;
       reader.assumption ??= this.assumption ?? this.label?.assumption;
     } else if (this.troubled && reporter) this.replay(reporter);
     return this.value as T;
+  }
+
+  private addInput(cell: Cell<unknown>): void {
+    const { inputs } = this;
+    if (inputs === undefined) this.inputs = [cell];
+    else if (!Array.isArray(inputs)) inputs.add(cell);
+    else if (!inputs.includes(cell) && inputs.push(cell) > FEW_INPUTS) this.inputs = new Set(inputs);
   }
 
   /** The value, without making this cell an input of the reader or passing its diagnostics on. */
@@ -219,8 +236,7 @@ export class Cell<T> {
   private replay(target: Reporter): void {
     const pending = [{ cell: this as Cell<unknown>, withinSecret: false }];
     for (const { cell, withinSecret } of pending) {
-      if (!cell.troubled || target.replayed.has(cell)) continue;
-      target.replayed.add(cell);
+      if (!cell.troubled || !target.isNewCell(cell)) continue;
       for (const diagnostic of cell.notes ?? []) {
         target.add(withinSecret && diagnostic.severity === "warning" ? withoutData(diagnostic) : diagnostic);
       }

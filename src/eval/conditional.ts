@@ -38,7 +38,8 @@ function truthOf(run: Evaluation, value: Value, condition: Expression): boolean 
 const unified = new WeakMap<Type, WeakMap<Type, Type | undefined>>();
 
 function resultType(a: Value, b: Value): Type | undefined {
-  const [first, second] = [valueType(a), valueType(b)];
+  const first = valueType(a);
+  const second = valueType(b);
   if (first === ANY && a instanceof Null) return second;
   if (second === ANY && b instanceof Null) return first;
   if (first === ANY || second === ANY) return ANY;

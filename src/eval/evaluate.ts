@@ -31,7 +31,7 @@ type Computed = Exclude<Expression, { kind: "literal" }>;
 export class Evaluator extends Evaluation {
   evaluate(expression: Expression, scope: Scope): Value {
     if (expression.kind === "literal") return expression.value;
-    const { loopParts } = scope.layer;
+    const { loopParts } = scope;
     const value = loopParts ? this.computeInLoop(expression, scope, loopParts) : this.compute(expression, scope);
     if (value instanceof Unknown) return value.writtenAs(expression);
     if (typeof value === "string") checkMemory(value.length);
@@ -107,7 +107,7 @@ const MAX_DIAGNOSTICS = 20;
 /** Gives no value if the evaluation is past a limit. After any other failure, the value stands for what it could. */
 export function runEvaluation(run: Evaluator, expression: Expression): { value?: Value; diagnostics: Diagnostic[] } {
   try {
-    const budget = run.scope.setting("values");
+    const budget = run.scope.values;
     if (budget?.exceeded) throw new LimitError(budget.exceeded);
     const value = run.evaluate(expression, run.scope);
     if (value instanceof BigNumber) checkText(value.exponentSize);
@@ -132,7 +132,7 @@ export const failureCause = (summary: string, at: Span): Cause => ({
 /** Evaluates an expression. Every failure is an error, and each place is reported once. */
 export function evaluateIn(expression: Expression, scope: Scope, run = new Evaluator(scope)): Evaluated {
   const { value, diagnostics } = runEvaluation(run, expression);
-  const [first] = diagnostics;
+  const first = diagnostics[0];
   if (!first) return { value: value as Value, diagnostics };
   return { value: new Unknown(ANY, failureCause(first.summary, expression)).writtenAs(expression), diagnostics };
 }

@@ -86,10 +86,9 @@ export abstract class Evaluation {
 
   /** Charges a budget for a result. What it shares with other values, and what was dropped on the way, is free. */
   charge(budget: Budget, result: Value): void {
-    const [elements, text] = isCollection(result)
-      ? [result.elementCount, result.textLength]
-      : [0, typeof result === "string" ? result.length : 0];
-    budget.spend(Math.min(elements, this.elements), Math.min(text, this.text));
+    if (isCollection(result))
+      budget.spend(Math.min(result.elementCount, this.elements), Math.min(result.textLength, this.text));
+    else budget.spend(0, typeof result === "string" ? Math.min(result.length, this.text) : 0);
   }
 
   /** Counts work towards the limits. */

@@ -46,7 +46,7 @@ const isOpaque = (value: Value): boolean =>
 export function lenientValue(expression: Expression, scope: Scope): Value {
   const shared = scope.sharedParts();
   const strict = evaluateIn(expression, scope, shared && new SharingEvaluator(scope, shared));
-  const [first] = strict.diagnostics;
+  const first = strict.diagnostics[0];
   if (!first) return strict.value;
   if (first.code === LIMIT_EXCEEDED) {
     report(first);

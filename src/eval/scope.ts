@@ -97,11 +97,18 @@ export class Scope {
   readonly layer: Layer;
   /** @internal */
   readonly parent: Scope | undefined;
+  // Every evaluation reads these two. Layers have many shapes, which makes reading them there slow.
+  /** @internal The innermost layer's. */
+  readonly values: Budget | undefined;
+  /** @internal That of its own layer. */
+  readonly loopParts: LoopParts | undefined;
 
   /** @internal */
   constructor(layer: Layer, parent?: Scope) {
     this.layer = layer;
     this.parent = parent;
+    this.values = layer.values ?? parent?.values;
+    this.loopParts = layer.loopParts;
   }
 
   /** @internal */
@@ -126,7 +133,7 @@ export class Scope {
   }
 
   /** @internal The innermost layer's setting. */
-  setting<K extends "missingFunction" | "tentative" | "blocks" | "values">(key: K): Layer[K] {
+  setting<K extends "missingFunction" | "tentative" | "blocks">(key: K): Layer[K] {
     return this.layer[key] ?? this.parent?.setting(key);
   }
 

@@ -9,11 +9,14 @@ import type { Evaluation } from "./evaluation.js";
 import { looseCause } from "./loose-shape.js";
 import { type Binding, Namespace, type Scope, wholeValue } from "./scope.js";
 
-export function lookUp(run: Evaluation, variable: Variable, reference: Expression, scope: Scope): Binding {
+function unknownVariable(run: Evaluation, variable: Variable, scope: Scope): Unknown {
   const { name } = variable;
   const detail = (): string => `Nothing named "${name}" is in scope.${didYouMean(name, scope.names("variables"))}`;
-  return scope.lookup(name, reference) ?? run.fail(variable, "unknown-variable", detail);
+  return run.fail(variable, "unknown-variable", detail);
 }
+
+export const lookUp = (run: Evaluation, variable: Variable, reference: Expression, scope: Scope): Binding =>
+  scope.lookup(variable.name, reference) ?? unknownVariable(run, variable, scope);
 
 const PLACEHOLDER = { subject: "an element", reason: "stands for any" };
 
@@ -48,40 +51,55 @@ export function splatEnd(steps: readonly Step[], index: number, end: number): nu
   return next;
 }
 
-export function evaluateTraversal(run: Evaluation, node: Traversal, scope: Scope): Value {
-  const { target, steps } = node;
+/** Takes the steps of one traversal. */
+class Steps {
+  constructor(
+    private readonly run: Evaluation,
+    private readonly node: Traversal,
+    private readonly scope: Scope,
+  ) {}
 
-  function follow(from: Binding, first: number, end: number, depth: number): Value {
+  /** @param depth How many splats lie around the steps from `first` up to `end`. */
+  follow(from: Binding, first: number, end: number, depth: number): Value {
     if (depth > MAX_NESTING) throw new LimitError("nesting");
+    const { node } = this;
     let current = from;
     for (let index = first; index < end; index++) {
-      const step = steps[index] as Step;
+      const step = node.steps[index] as Step;
       if (step.kind === "splat") {
-        const [inner, last] = [index + 1, splatEnd(steps, index, end)];
-        current = splat(run, wholeValue(current, node), step, (item) => follow(item, inner, last, depth + 1));
+        const last = splatEnd(node.steps, index, end);
+        current = splat(this.run, wholeValue(current, node), step, this.follower(index + 1, last, depth + 1));
         index = last - 1;
-        continue;
-      }
-      const key = step.kind === "attribute" ? step.name : run.evaluate(step.key, scope);
-      if (current instanceof Namespace) {
-        const at = spanOf(node.source, node.start, step.end);
-        const isName = typeof key === "string" || typeof key === "number";
-        const member: Binding | undefined = isName ? current.member(key, at) : undefined;
-        current = member ?? (isName ? current.lacking(key) : undefined) ?? current.whole(at);
-        if (member !== undefined) continue;
-      }
-      const value = current as Value;
-      const mark = run.failures.length;
-      current = step.kind === "attribute" ? attributeOf(run, value, step.name, step) : indexOf(run, value, key, step);
-      const cause = run.failures.length > mark ? looseCause(value) : undefined;
-      if (cause) {
-        run.failures.length = mark;
-        current = new Unknown(ANY, cause);
-      }
+      } else current = this.take(current, step);
     }
     return wholeValue(current, node);
   }
 
+  private follower(first: number, end: number, depth: number): (item: Value) => Value {
+    return (item) => this.follow(item, first, end, depth);
+  }
+
+  private take(from: Binding, step: Exclude<Step, SplatStep>): Binding {
+    const { run, node } = this;
+    const key = step.kind === "attribute" ? step.name : run.evaluate(step.key, this.scope);
+    if (!(from instanceof Namespace)) return partOf(run, from, step, key);
+    const at = spanOf(node.source, node.start, step.end);
+    if (typeof key !== "string" && typeof key !== "number") return partOf(run, from.whole(at), step, key);
+    return from.member(key, at) ?? partOf(run, from.lacking(key) ?? from.whole(at), step, key);
+  }
+}
+
+function partOf(run: Evaluation, value: Value, step: Exclude<Step, SplatStep>, key: Value): Value {
+  const mark = run.failures.length;
+  const part = step.kind === "attribute" ? attributeOf(run, value, step.name, step) : indexOf(run, value, key, step);
+  const cause = run.failures.length > mark ? looseCause(value) : undefined;
+  if (!cause) return part;
+  run.failures.length = mark;
+  return new Unknown(ANY, cause);
+}
+
+export function evaluateTraversal(run: Evaluation, node: Traversal, scope: Scope): Value {
+  const { target, steps } = node;
   const root = target.kind === "variable" ? lookUp(run, target, node, scope) : run.evaluate(target, scope);
-  return follow(root, 0, steps.length, 0);
+  return new Steps(run, node, scope).follow(root, 0, steps.length, 0);
 }

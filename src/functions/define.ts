@@ -118,34 +118,52 @@ function asGivenTo(param: Param, value: Value): Value {
   return elements?.length === 1 && takesOnlySequences(param) ? tupleOf(elements) : value;
 }
 
+/** Throws `CallError` for an argument that does not fit its parameter. */
+function convertArgument(param: Param, given: Value, index: number): Value {
+  const value = convert(asGivenTo(param, given), param.type);
+  if (value instanceof Mismatch) throw new CallError(`${value.message}, but the value is ${preview(given)}`, index);
+  if (value instanceof Null && !param.nullable) throw new CallError("the argument must not be null", index);
+  if (param.kinds) checkKind(param.kinds, value, index);
+  return value;
+}
+
+/** The unknown value in an argument that keeps the function from running. */
+function blockerIn({ unknown }: Param, value: Value): Unknown | undefined {
+  if (unknown === undefined) return unknownIn(value);
+  return unknown === "parts" && value instanceof Unknown ? value : undefined;
+}
+
+const passedTo = <T>(fn: HclFunction, values: T[]): T[] => (fn.gathers ? [values as T] : values);
+
+function unknownResult(fn: HclFunction, args: readonly Value[], converted: Value[], blocker: Unknown): Value {
+  const type = typeof fn.returns === "function" ? fn.returns(...passedTo(fn, converted)) : fn.returns;
+  if (fn.encodes)
+    return blocker.derive(type, { notNull: true, encoded: { format: fn.encodes, value: () => args[0] as Value } });
+  return madeFrom(blocker.derive(type, fn.nullable || type === ANY ? undefined : NOT_NULL), args);
+}
+
+function readArguments(fn: HclFunction, converted: readonly Value[]): unknown[] {
+  const read: unknown[] = [];
+  try {
+    for (let index = 0; index < converted.length; index++)
+      read.push(paramAt(fn, index).read(converted[index] as Value));
+  } catch (thrown) {
+    throw thrown instanceof CallError ? new CallError(thrown.problem, read.length) : thrown;
+  }
+  return read;
+}
+
 /** Converts and checks the arguments, and runs the function unless they are too unknown. Throws `CallError`. */
 export function callFunction(fn: HclFunction, args: readonly Value[], context: CallContext): Value {
   let blocker: Unknown | undefined;
-  const converted = args.map((given, index) => {
+  const converted = args.slice();
+  for (let index = 0; index < args.length; index++) {
     const param = paramAt(fn, index);
-    const value = convert(asGivenTo(param, given), param.type);
-    if (value instanceof Mismatch) throw new CallError(`${value.message}, but the value is ${preview(given)}`, index);
-    if (value instanceof Null && !param.nullable) throw new CallError("the argument must not be null", index);
-    if (param.kinds) checkKind(param.kinds, value, index);
-    if (param.unknown === undefined) blocker ??= unknownIn(value);
-    else if (param.unknown === "parts" && value instanceof Unknown) blocker ??= value;
-    return value;
-  });
-  const passed = <T>(values: T[]): T[] => (fn.gathers ? [values as T] : values);
-  if (blocker) {
-    const type = typeof fn.returns === "function" ? fn.returns(...passed(converted)) : fn.returns;
-    if (fn.encodes) {
-      return blocker.derive(type, { notNull: true, encoded: { format: fn.encodes, value: () => args[0] as Value } });
-    }
-    return madeFrom(blocker.derive(type, fn.nullable || type === ANY ? undefined : NOT_NULL), args);
+    const value = convertArgument(param, args[index] as Value, index);
+    blocker ??= blockerIn(param, value);
+    converted[index] = value;
   }
-  const read = (value: Value, index: number): unknown => {
-    try {
-      return paramAt(fn, index).read(value);
-    } catch (thrown) {
-      throw thrown instanceof CallError ? new CallError(thrown.problem, index) : thrown;
-    }
-  };
-  const result = fn.run.apply(context, passed(converted.map(read)));
+  if (blocker) return unknownResult(fn, args, converted, blocker);
+  const result = fn.run.apply(context, passedTo(fn, readArguments(fn, converted)));
   return typeof result === "string" ? normalize(result) : result;
 }

@@ -119,14 +119,20 @@ const MANY_ITEMS = 64;
 const attributeIndexes = attachment<readonly Item[], Map<string, Attribute>>();
 
 export function findAttribute({ items }: Body, name: string): Attribute | undefined {
-  if (items.length < MANY_ITEMS)
-    return items.find((item): item is Attribute => item.kind === "attribute" && item.name === name);
-  const index = entryOf(attributeIndexes, items, () => {
+  if (items.length >= MANY_ITEMS) return attributeIndexOf(items).get(name);
+  for (let index = 0; index < items.length; index++) {
+    const item = items[index] as Item;
+    if (item.kind === "attribute" && item.name === name) return item;
+  }
+  return undefined;
+}
+
+function attributeIndexOf(items: readonly Item[]): ReadonlyMap<string, Attribute> {
+  return entryOf(attributeIndexes, items, () => {
     const attributes = items.filter((item) => item.kind === "attribute");
     // Of two with one name, the first must be set last.
     return new Map(attributes.reverse().map((attribute) => [attribute.name, attribute]));
   });
-  return index.get(name);
 }
 
 /** @internal Whether a body's gap may hold an item of some name. Only blocks with labels come more than once. */

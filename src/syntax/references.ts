@@ -127,8 +127,9 @@ export function leadingReference(node: Syntax): Reference | undefined {
   const root = node.kind === "traversal" ? node.target : node;
   if (root.kind !== "variable") return undefined;
   const all = node.kind === "traversal" ? node.steps : [];
-  const count = all.findIndex((step) => !isStaticStep(step));
-  const steps = count < 0 ? all : all.slice(0, count);
+  let count = 0;
+  while (count < all.length && isStaticStep(all[count] as Step)) count++;
+  const steps = count === all.length ? all : all.slice(0, count);
   return { source: root.source, start: root.start, end: (steps.at(-1) ?? root).end, root, steps };
 }
 
@@ -189,11 +190,11 @@ export function referencesIn(node: Item | Body, bound?: Bound): Reference[] {
   return found;
 }
 
-/** `aws_vpc.main["a"].id`, however it is spaced in the source. */
-export function referenceText({ root, steps }: Pick<Reference, "root" | "steps">): string {
-  const stepText = (step: Step): string => {
-    if (step.kind === "attribute") return `.${step.name}`;
-    return step.kind === "index" && step.key.kind === "literal" ? `[${stringify(step.key.value)}]` : "[*]";
-  };
-  return root.name + steps.map(stepText).join("");
+function withStepText(text: string, step: Step): string {
+  if (step.kind === "attribute") return `${text}.${step.name}`;
+  return step.kind === "index" && step.key.kind === "literal" ? `${text}[${stringify(step.key.value)}]` : `${text}[*]`;
 }
+
+/** `aws_vpc.main["a"].id`, however it is spaced in the source. */
+export const referenceText = ({ root, steps }: Pick<Reference, "root" | "steps">): string =>
+  steps.reduce(withStepText, root.name);

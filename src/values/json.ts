@@ -3,32 +3,48 @@ import { checkMemory } from "../diagnostics/memory.js";
 import { templateText } from "../syntax/template-text.js";
 import { numberText } from "./number.js";
 import { typeInWords } from "./types.js";
-import { isNumeric, Null, Sequence, Unknown, type Value } from "./value.js";
+import { isNumeric, type Mapping, Null, Sequence, Unknown, type Value } from "./value.js";
 
 /** What stands for an unknown value in data: `${expression}`, or the template itself. */
 export const placeholder = ({ origin, cause }: Unknown): string =>
   origin ? templateText(origin) : `\${${cause.subject}}`;
 
+/** What JSON writes with an escape, and surrogates, which it does unless they are paired. */
+const NEEDS_ESCAPE = /[^ !#-[\]-\ud7ff\ue000-\uffff]/;
+
+const quoted = (text: string): string => (NEEDS_ESCAPE.test(text) ? JSON.stringify(text) : `"${text}"`);
+
+function writeList({ items }: Sequence, indent: string, margin: string): string {
+  const inner = margin + indent;
+  let text = "";
+  for (let index = 0; index < items.length; index++) {
+    const part = write(items[index] as Value, indent, inner);
+    checkMemory(part.length);
+    text += (index === 0 ? "[" : ",") + inner + part;
+  }
+  return text === "" ? "[]" : `${text}${margin}]`;
+}
+
+function writeObject({ entries }: Mapping, indent: string, margin: string): string {
+  const inner = margin + indent;
+  const colon = indent === "" ? ":" : ": ";
+  let text = "";
+  entries.forEach((item, key) => {
+    const part = quoted(key) + colon + write(item, indent, inner);
+    checkMemory(part.length);
+    text += (text === "" ? "{" : ",") + inner + part;
+  });
+  return text === "" ? "{}" : `${text}${margin}}`;
+}
+
 function write(value: Value, indent: string, margin: string): string {
-  if (typeof value === "string") return JSON.stringify(value);
+  if (typeof value === "string") return quoted(value);
   if (typeof value === "boolean") return String(value);
   if (value === Infinity || value === -Infinity) return `"${numberText(value)}"`;
   if (isNumeric(value)) return numberText(value);
   if (value instanceof Null) return "null";
   if (value instanceof Unknown) return write(value.facts.shownAs ?? placeholder(value), indent, margin);
-  const inner = margin + indent;
-  const listed = value instanceof Sequence;
-  let text = "";
-  const add = (part: string): void => {
-    checkMemory(part.length);
-    text += `${text === "" ? "" : ","}${inner}${part}`;
-  };
-  if (listed) for (const item of value.items) add(write(item, indent, inner));
-  else
-    for (const [key, item] of value.entries)
-      add(`${JSON.stringify(key)}:${indent && " "}${write(item, indent, inner)}`);
-  const close = text === "" ? "" : margin;
-  return listed ? `[${text}${close}]` : `{${text}${close}}`;
+  return value instanceof Sequence ? writeList(value, indent, margin) : writeObject(value, indent, margin);
 }
 
 /** JSON text, on one line. Numbers keep all their digits, and an unknown part is the string `"${expression}"`. */

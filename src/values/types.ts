@@ -75,7 +75,9 @@ const hasOptionals = (type: Type): boolean =>
 
 export function mapEntries<A, B>(entries: ReadonlyMap<string, A>, change: (item: A, key: string) => B): Map<string, B> {
   const changed = new Map<string, B>();
-  for (const [key, item] of entries) changed.set(key, change(item, key));
+  entries.forEach((item, key) => {
+    changed.set(key, change(item, key));
+  });
   return changed;
 }
 
@@ -105,7 +107,9 @@ export function sameType(a: Type, b: Type): boolean {
     }
     return true;
   }
-  const [these, those] = [innerTypes(a), innerTypes(b)];
+  if (isCollectionType(a)) return sameType(a.element, (b as CollectionType).element);
+  const these = innerTypes(a);
+  const those = innerTypes(b);
   return these.length === those.length && these.every((type, index) => sameType(type, those[index] as Type));
 }
 

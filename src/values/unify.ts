@@ -103,7 +103,9 @@ export function unify(all: readonly Type[]): Type | undefined {
     const mixed = listed || (kinds.has("map") && kinds.has("object") && unifyMixed("map", types));
     if (mixed) return mixed;
   }
-  const candidates = [...new Map(types.map((type) => [typeText(type), type])).values()];
+  // Only types of one kind can be the same, and a large one takes long to spell.
+  const areOfDifferentKinds = types.length === kinds.size + Number(dynamic);
+  const candidates = areOfDifferentKinds ? types : [...new Map(types.map((type) => [typeText(type), type])).values()];
   candidates.sort(byPreference);
   return candidates.find((wanted) => candidates.every((type) => isConvertible(type, wanted)));
 }

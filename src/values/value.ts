@@ -117,7 +117,7 @@ export class Sequence extends Collection {
   ) {
     super();
     this.knownType = kind === "tuple" ? undefined : { kind, element: element ?? ANY };
-    for (const item of items) this.count(item);
+    for (let index = 0; index < items.length; index++) this.count(items[index] as Value);
   }
 
   get type(): Type {
@@ -142,7 +142,7 @@ export class Mapping extends Collection {
   ) {
     super();
     this.knownType = kind === "object" ? undefined : { kind, element: element ?? ANY };
-    for (const item of entries.values()) this.count(item);
+    entries.forEach(this.count, this);
   }
 
   get type(): Type {

@@ -20,7 +20,7 @@ export class Allowance {
   constructor(private readonly outermost: Block) {
     const scope = findAttribute(outermost.body, "for_each")?.scope;
     this.shared = scope?.setting("blocks");
-    this.values = scope?.setting("values") ?? new Budget();
+    this.values = scope?.values ?? new Budget();
   }
 
   /**

@@ -23,7 +23,10 @@ export interface Declaration {
   readonly at: Span;
 }
 
-const keyOf = (root: string, names: readonly string[]): string => (root === "" ? names : [root, ...names]).join(".");
+function keyOf(root: string, names: readonly string[]): string {
+  const path = names.length === 1 ? (names[0] as string) : names.join(".");
+  return root === "" ? path : `${root}.${path}`;
+}
 
 /** The names that a top-level block declares. A module may have each once, but for providers, which aliases tell apart. */
 export function declarationsOf(block: Block, { declares }: Dialect): Declaration[] {

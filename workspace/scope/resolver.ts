@@ -59,7 +59,7 @@ export class Resolver {
     const tentative = (): boolean | undefined => this.isTentative() || undefined;
     this.scope = LENIENT.child(new LateLayer({ functions, blocks, resolve }, { tentative }));
     const rules = { scope: this.scope, repeats: dialect.repeats };
-    this.bodies = files.map((body) => withTypedValues(resolveBody(body, rules), dialect));
+    this.bodies = files.map((body) => withTypedValues(resolveBody(body, rules), body, dialect));
     this.index = new Cell(
       () => new Declarations(this.bodies, surroundings.dialect),
       () => new Declarations([], surroundings.dialect),
@@ -94,8 +94,8 @@ export class Resolver {
   /** An override that makes a value secret counts even where overrides are not merged. */
   private secrecy(declaration: Item | undefined, subject: string): Cause | undefined {
     if (declaration?.kind !== "block" || this.surroundings.context.settings.showSensitive) return undefined;
-    const blocks = [declaration, ...this.index.get().overridesOf(declaration)];
-    return blocks.map((block) => secrecy(block, subject)).find(Boolean);
+    const overrides = this.index.get().overridesOf(declaration);
+    return overrides.reduce((cause, block) => cause ?? secrecy(block, subject), secrecy(declaration, subject));
   }
 
   local(name: string, attribute: Attribute): Value {

@@ -22,10 +22,11 @@ function convertedValue(block: Block, attribute: Attribute, type: Type): Value {
   return unknownFor({ subject, reason: "has a value that does not fit its type", at: attribute.expression });
 }
 
-function withTypedValue(item: Item, { declares }: Dialect): Item {
-  if (item.kind !== "block") return item;
+/** @param unresolved The same item before it was resolved. Looking into that one costs nothing. */
+function withTypedValue(item: Item, unresolved: Item, { declares }: Dialect): Item {
+  if (item.kind !== "block" || unresolved.kind !== "block") return item;
   const declaring = declares.get(item.type);
-  const written = declaring?.typed && findAttribute(item.body, "type");
+  const written = declaring?.typed && findAttribute(unresolved.body, "type");
   if (!written) return item;
   const { type, diagnostics } = readType(written.expression);
   // In another tool's block of that name, `type` may be any argument.
@@ -41,5 +42,5 @@ function withTypedValue(item: Item, { declares }: Dialect): Item {
 }
 
 /** A resolved file in which queries and references both get the converted values. */
-export const withTypedValues = (file: Body, dialect: Dialect): Body =>
-  mapBody(file, (items) => items.map((item) => withTypedValue(item, dialect)));
+export const withTypedValues = (file: Body, unresolved: Body, dialect: Dialect): Body =>
+  mapBody(file, (items) => items.map((item, index) => withTypedValue(item, unresolved.items[index] as Item, dialect)));

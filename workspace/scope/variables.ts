@@ -54,11 +54,12 @@ function isSetTo(body: Body, name: string, wanted: boolean): boolean {
   return attribute !== undefined && convert(attributeValue(attribute), BOOL) === wanted;
 }
 
+const SECRET_MARKS = ["sensitive", "ephemeral"] as const;
+
 /** Why the value of a variable or an output is kept secret, if it is. In doubt, it is. */
 export function secrecy(block: Block, subject: string): Cause | undefined {
-  const withheld = (["sensitive", "ephemeral"] as const).find(
-    (name) => findAttribute(block.body, name) && !isSetTo(block.body, name, false),
-  );
+  const { body } = block;
+  const withheld = SECRET_MARKS.find((name) => findAttribute(body, name) && !isSetTo(body, name, false));
   return (
     withheld && { subject, reason: `is ${withheld}`, at: block.header[0], hint: "pass --show-sensitive", withheld }
   );
