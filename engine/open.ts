@@ -50,10 +50,10 @@ function unitsOf({ settings }: Workspace, files: readonly InputFile[]): Unit[] {
 }
 
 /** Tells the files of modules that a walk found and that another module calls. */
-function calledFiles(workspace: Workspace): (file: InputFile) => boolean {
+function calledFiles(workspace: Workspace, graph: CallGraph | undefined): (file: InputFile) => boolean {
   const { files, host, dialects } = workspace;
   if (!workspace.has("modules") || files.every(({ under }) => under === undefined)) return () => false;
-  const called = calledDirectories(workspace, new CallGraph(workspace));
+  const called = calledDirectories(workspace, graph ?? new CallGraph(workspace));
   const verdicts = new Map<string, boolean>();
   const isCalled = (directory: string): boolean =>
     entryOf(verdicts, directory, () => called.has(host.realPath(directory)));
@@ -67,11 +67,14 @@ export function judgesCalledModules(workspace: Workspace): boolean {
   return directories.some((directory) => constantTargets.has(directory));
 }
 
-/** Does what must be done for all the inputs before the first result. Mistakes in the settings are reported. */
-export function open(workspace: Workspace): Input {
+/**
+ * Does what must be done for all the inputs before the first result. Mistakes in the settings are reported.
+ * @param graph The calls among the workspace's files, if the caller has read them.
+ */
+export function open(workspace: Workspace, graph?: CallGraph): Input {
   if (!checkSettings(workspace)) return { workspace, units: [], leftToCalls: [] };
   const { files } = workspace;
-  const isCalled = calledFiles(workspace);
+  const isCalled = calledFiles(workspace, graph);
   const own = files.filter((file) => !isCalled(file));
   return { workspace, units: unitsOf(workspace, own), leftToCalls: files.filter(isCalled) };
 }

@@ -8,7 +8,7 @@ import { collecting, report } from "../../src/eval/cell.js";
 import { STDIN } from "../../src/read.js";
 import { isVariableFile } from "../../workspace/deployments/assignment.js";
 import { namesText } from "../../workspace/deployments/diagnostics.js";
-import { findDeployments } from "../../workspace/deployments/find.js";
+import { findDeployments, type Repository } from "../../workspace/deployments/find.js";
 import { filesAround } from "../../workspace/deployments/surroundings.js";
 import { isOverrideFile } from "../../workspace/dialects/dialect.js";
 import { findFiles, type InputFile } from "../../workspace/files.js";
@@ -46,17 +46,21 @@ function withTheirModules(empty: Workspace, listed: readonly string[]): string[]
   return [...paths, ...[...roots].flatMap((root) => moduleFilesIn(empty, root))];
 }
 
-function warnOfDeployments(workspace: Workspace, request: InputRequest): void {
-  const { host, dialects } = workspace;
-  if (!workspace.has("resolve") || workspace.files.some(({ path }) => path === STDIN)) return;
+const isOwnRoot = ({ dialects }: Workspace, { path }: InputFile): boolean => dialects.of(path).ownRoot !== undefined;
+
+/** What `-E` would find. Undefined where that cannot be more than the audit reads anyway. */
+function repositoryOf(workspace: Workspace, request: InputRequest): Repository | undefined {
+  if (!workspace.has("resolve") || workspace.files.some(({ path }) => path === STDIN)) return undefined;
   const { exclude, maxDepth } = request;
-  const isOwnRoot = ({ path }: InputFile): boolean => dialects.of(path).ownRoot !== undefined;
-  const mayDeploy = (file: InputFile): boolean => isOwnRoot(file) || isVariableFile(workspace, file.path);
-  // Most audits need not pay for a second look at the calls.
-  if (!workspace.files.some(mayDeploy) && !filesAround(workspace, request, []).some(mayDeploy)) return;
+  const mayDeploy = (file: InputFile): boolean => isOwnRoot(workspace, file) || isVariableFile(workspace, file.path);
+  if (!workspace.files.some(mayDeploy) && !filesAround(workspace, request, []).some(mayDeploy)) return undefined;
   // The audit itself must be the first to read the modules, so that it reports their faults.
   const apart = workspace.withFiles(workspace.files);
-  const { deployments } = collecting(() => findDeployments(apart, { exclude, maxDepth, config: false })).result;
+  return collecting(() => findDeployments(apart, { exclude, maxDepth, config: false })).result;
+}
+
+function warnOfDeployments(workspace: Workspace, { deployments }: Repository): void {
+  const { host } = workspace;
   const flagFiles = new Set(flagFilesOf(workspace.settings).map((path) => host.realPath(path)));
   const variableFiles = [...new Set(deployments.flatMap((each) => each.variableFiles))].filter(
     (path) => !flagFiles.has(host.realPath(path)),
@@ -69,7 +73,9 @@ function warnOfDeployments(workspace: Workspace, request: InputRequest): void {
   }
   // A unit whose own directory is named is followed to its module.
   const named = namedDirectories(workspace);
-  const units = deployments.filter(({ root, files }) => files.some(isOwnRoot) && !named.has(host.realPath(root)));
+  const units = deployments.filter(
+    ({ root, files }) => files.some((file) => isOwnRoot(workspace, file)) && !named.has(host.realPath(root)),
+  );
   if (units.length > 0) {
     const summary = `The audit leaves out what Terragrunt deploys from ${namesText(
       units.map(({ root }) => root),
@@ -122,8 +128,9 @@ function openModules(host: Host, settings: Settings, request: InputRequest): Inp
   const { paths, listed = [] } = request;
   const all = [...paths, ...(empty.has("resolve") ? withTheirModules(empty, listed) : listed)];
   const workspace = empty.withFiles(findFiles(host, all, request));
-  warnOfDeployments(workspace, request);
-  return open(workspace);
+  const repository = repositoryOf(workspace, request);
+  if (repository) warnOfDeployments(workspace, repository);
+  return open(workspace, repository?.callGraph);
 }
 
 /** What an audit reads, and how. */

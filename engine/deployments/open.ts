@@ -110,7 +110,7 @@ function concerned(
   const locations = new Set(changed.map((path) => realLocation(host, path)));
   warnOfUnusedFiles(
     repository.workspace,
-    repository.unusedVariableFiles.filter((path) => ownPaths.has(path) || locations.has(realLocation(host, path))),
+    repository.unusedVariableFiles().filter((path) => ownPaths.has(path) || locations.has(realLocation(host, path))),
   );
   // A file whose directory does not exist either may not be deleted, but listed from another working directory.
   const isWorthNaming = (path: string): boolean => host.kind(path) === "file" || !host.kind(directoryOf(path));
@@ -150,7 +150,7 @@ export function openDeployments(
   const isExplained = repository.deployments.length === 0 && hasErrors(diagnostics);
   let deployments = isExplained || !checkSettings(workspace) ? [] : pickByName(repository.deployments, choice.pick);
   if (changed.length > 0) deployments = concerned(repository, deployments, files, changed);
-  else warnOfUnusedFiles(workspace, repository.unusedVariableFiles);
+  else warnOfUnusedFiles(workspace, repository.unusedVariableFiles());
   // An audit of no deployment would pass whatever the input holds.
   if (repository.deployments.length === 0 && !isExplained && changed.length === 0 && choice.pick.length === 0)
     report(error("no-deployment", "The input holds no root module that is not excluded."));

@@ -3,7 +3,8 @@ import { placeOf } from "../../src/diagnostics/source.js";
 import { attributeValue } from "../../src/eval/attribute.js";
 import { collecting } from "../../src/eval/cell.js";
 import type { Expression } from "../../src/syntax/expression.js";
-import { Null, Unknown, type Value } from "../../src/values/value.js";
+import { ANY, BOOL } from "../../src/values/types.js";
+import { Null, type Value, valueType } from "../../src/values/value.js";
 import { declarationsOf } from "../../workspace/graph/declarations.js";
 import type { Census, Comparison, Path, PathStep } from "../language/ast.js";
 import type { QueryStage } from "../language/compile.js";
@@ -140,7 +141,7 @@ function valueForPresence(node: Node, watch: Watch): Value | undefined {
   if (expression.kind === "literal" && !attribute.cell) return expression.value;
   if (watch.trials === 0 || NEVER_BOOL.includes(expression.kind)) return undefined;
   const value = collecting(() => attributeValue(attribute)).result;
-  const mayBeBool = typeof value === "boolean" || value instanceof Unknown || value instanceof Null;
+  const mayBeBool = value instanceof Null || valueType(value) === BOOL || valueType(value) === ANY;
   watch.trials = mayBeBool ? watch.trials - 1 : 0;
   return value;
 }

@@ -12,7 +12,7 @@ export interface Assignment {
   /** The files of each root, by its real path. Examples and backend settings are not among them. */
   readonly byRoot: ReadonlyMap<string, readonly VariableFile[]>;
   /** The files of the input that no root takes, and that are no example or backend settings. */
-  readonly unused: readonly VariableFile[];
+  unused(): readonly VariableFile[];
 }
 
 /** Whether a file of this name holds values for Terraform. */
@@ -78,7 +78,7 @@ export class VariableFiles {
     const index = indexOf(roots);
     const usedByOwnRoots = layout.usedByOwnRoots("valueFiles");
     const byRoot = new Map<string, VariableFile[]>();
-    const unused: VariableFile[] = [];
+    const untaken: { file: VariableFile; owners: Directory[] }[] = [];
     const linkedTo: VariableFile[] = [];
     for (const file of this.candidates) {
       const above = this.moduleAbove(file.folder, layout);
@@ -95,9 +95,12 @@ export class VariableFiles {
       const takers =
         owners.length > 0 && file.locatesState(owners) ? [] : owners.filter((owner) => file.setsVariableOf(owner));
       for (const { real } of takers) entryOf(byRoot, real, () => []).push(file);
-      if (takers.length === 0 && this.inInput.has(file) && this.isWorthNaming(file, owners, roots)) unused.push(file);
+      if (takers.length === 0 && this.inInput.has(file)) untaken.push({ file, owners });
     }
     for (const file of linkedTo) this.addIfSelected(file, byRoot);
+    // This may read the variables of every root.
+    const unused = (): VariableFile[] =>
+      untaken.filter(({ file, owners }) => this.isWorthNaming(file, owners, roots)).map(({ file }) => file);
     return { byRoot, unused };
   }
 

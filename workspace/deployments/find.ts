@@ -1,8 +1,9 @@
 // The deployments of a workspace: those that configuration files declare, and a guess for every other root.
 
-import { entryOf } from "../../src/base/lazy.js";
+import { entryOf, once } from "../../src/base/lazy.js";
 import { below, isWithin, relativePath } from "../../src/base/paths.js";
 import { type FileOptions, findFiles, type InputFile } from "../files.js";
+import type { CallGraph } from "../graph/calls.js";
 import { flagFilesOf } from "../settings.js";
 import type { Workspace } from "../workspace.js";
 import { VariableFiles } from "./assignment.js";
@@ -30,12 +31,14 @@ export interface Repository {
   /** By root in the order of the input. A `--var-file` of the settings has picked among them. */
   readonly deployments: readonly Deployment[];
   /** The variable files of the input that no deployment uses, and that are no examples or backend settings. */
-  readonly unusedVariableFiles: readonly string[];
+  unusedVariableFiles(): readonly string[];
   /** The files of the modules that are no roots. */
   readonly calledFiles: readonly InputFile[];
   /** For each root, by its path, how many of those files are in the modules that it calls. */
   readonly calledFileCounts: ReadonlyMap<string, number>;
   readonly configs: readonly Config[];
+  /** The calls among all files of `workspace`, if discovery has had to read just those. */
+  readonly callGraph?: CallGraph | undefined;
 }
 
 function exclusionsOf(
@@ -107,7 +110,7 @@ function withOtherFiles(deployments: readonly Deployment[], { path, otherFiles }
 interface Discovery {
   /** By the real path of each root. */
   readonly deployments: ReadonlyMap<string, readonly Deployment[]>;
-  readonly unused: readonly VariableFile[];
+  unused(): readonly VariableFile[];
 }
 
 function discover(
@@ -143,7 +146,7 @@ export function findDeployments(input: Workspace, options: FindOptions = {}): Re
     return {
       workspace: input,
       deployments: [],
-      unusedVariableFiles: [],
+      unusedVariableFiles: () => [],
       calledFiles: [],
       calledFileCounts: new Map(),
       configs: [],
@@ -161,16 +164,21 @@ export function findDeployments(input: Workspace, options: FindOptions = {}): Re
   const all = directories.flatMap((each) => withOtherFiles(found.deployments.get(each.real) ?? [], each));
 
   const flagFiles = flagFilesOf(settings);
-  const named = found.unused.length > 0 ? [...flagFiles, ...all.flatMap(({ variableFiles }) => variableFiles)] : [];
-  const used = new Set(Array.from(new Set(named), (path) => host.realPath(path)));
+  const unusedVariableFiles = once(() => {
+    const unused = found.unused();
+    const named = unused.length > 0 ? [...flagFiles, ...all.flatMap(({ variableFiles }) => variableFiles)] : [];
+    const used = new Set(Array.from(new Set(named), (path) => host.realPath(path)));
+    return unused.map(({ path }) => path).filter((path) => !used.has(host.realPath(path)));
+  });
   const roots = directories.filter(({ real }) => found.deployments.has(real));
   const isCalled = ({ real }: Directory): boolean => !found.deployments.has(real) && !layout.linkedFolders.has(real);
   return {
     workspace,
     deployments: pickByFiles(host, all, flagFiles).map((deployment) => ({ ...deployment, exclusions })),
-    unusedVariableFiles: found.unused.map(({ path }) => path).filter((path) => !used.has(host.realPath(path))),
+    unusedVariableFiles,
     calledFiles: directories.filter(isCalled).flatMap(({ moduleFiles }) => moduleFiles),
     calledFileCounts: new Map(roots.map((root) => [root.path, layout.calledFileCount(root)])),
     configs,
+    callGraph: layout.linkedFolders.size === 0 ? layout.graph : undefined,
   };
 }

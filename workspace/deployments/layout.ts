@@ -70,7 +70,7 @@ export class Layout {
   readonly directories: ReadonlyMap<string, Directory>;
   /** The real paths of the folders that only hold files for others to link to. */
   readonly linkedFolders: ReadonlySet<string>;
-  private readonly graph: CallGraph;
+  readonly graph: CallGraph;
   /** The input without the files of those folders, whose calls start where the links are. */
   private readonly callers: Workspace;
 

@@ -54,7 +54,7 @@ function repositoryOf(input: SideInput): Repository {
   return {
     workspace,
     deployments: [],
-    unusedVariableFiles: [],
+    unusedVariableFiles: () => [],
     calledFiles: [],
     calledFileCounts: new Map(),
     configs: [],

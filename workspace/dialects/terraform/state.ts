@@ -19,7 +19,8 @@ const GENERAL = `
 const namesIn = (text: string): Set<string> => new Set(text.trim().split(/\s+/));
 
 export const STATE_RULES: StateRules = {
-  mayConfigure: /backend|cloud/,
+  // A label follows `backend`, and a brace `cloud`, unless a comment comes first. In JSON both are keys.
+  mayConfigure: /\bbackend(?:[ \t]*["{]|[ \t]+[^\s=])|\bcloud[ \t]*["{]|\b(?:backend|cloud)[ \t]*\/\*/,
   backends: (file) =>
     blocksOf(file, "terraform").flatMap(({ body }) => [...blocksOf(body, "backend"), ...blocksOf(body, "cloud")]),
   locatingArguments: once(() => namesIn(LOCATING)),
