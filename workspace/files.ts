@@ -26,6 +26,8 @@ export interface FileOptions {
 export interface WalkOptions extends FileOptions {
   /** Is told of each linked directory that a walk would have entered if it were no link. */
   readonly onLinkedDirectory?: ((directory: InputFile) => void) | undefined;
+  /** Is told, after each directory, how many files a walk has found so far. */
+  readonly onProgress?: ((count: number) => void) | undefined;
 }
 
 /** Whether the input is a directory or several files, as opposed to one named file. */
@@ -110,6 +112,7 @@ export function findFiles(
         else if (link) options.onLinkedDirectory?.({ path, under });
         else walk(path, `${relative}${name}/`, depth - 1);
       }
+      options.onProgress?.(found.length);
     }
     walk(under, "", options.maxDepth ?? Number.POSITIVE_INFINITY);
     return found;

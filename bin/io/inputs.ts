@@ -45,6 +45,7 @@ export function requestOf(session: Session, given: readonly string[]): InputRequ
   return {
     exclude: commandLine.texts("exclude"),
     maxDepth: commandLine.count("max-depth"),
+    onProgress: expectFiles,
     paths: given.length > 0 || lists.length > 0 ? given.map(pathOf) : [defaultPath(session)],
     listed: lists.flatMap((list) => pathsInList(readText(session, list))),
   };

@@ -1,14 +1,22 @@
 const v8 = (): typeof import("node:v8") => process.getBuiltinModule("node:v8");
 
+/**
+ * Node.js 20 has no middle tier of compiler, so a run of a second spends much of it waiting for optimized code. Each
+ * setting, given here with V8's default, makes the queue of the compiler shorter.
+ */
+const SETTINGS = [
+  // The code is hardly slower, as the grammars' calls cannot be inlined anyway.
+  { tuned: "--no-turbo-inlining", usual: "--turbo-inlining" },
+  { tuned: "--no-turbo-loop-peeling", usual: "--turbo-loop-peeling" },
+  // A function must run longer before it is optimized.
+  { tuned: "--interrupt-budget=160000", usual: "--interrupt-budget=67584" },
+];
+
 let isTuned = false;
 
-/**
- * Node.js 20 has no middle tier of compiler, so a run of a second spends much of it waiting for optimized code.
- * Without inlining that code comes sooner, and is hardly slower: the grammars' calls cannot be inlined anyway.
- */
 export function optimizeSooner(): void {
-  if (!process.versions.node.startsWith("20.")) return;
-  v8().setFlagsFromString("--no-turbo-inlining");
+  if (isTuned || !process.versions.node.startsWith("20.")) return;
+  for (const { tuned } of SETTINGS) v8().setFlagsFromString(tuned);
   isTuned = true;
 }
 
@@ -18,7 +26,7 @@ export function optimizeSooner(): void {
  */
 export function restoreCompiler(): boolean {
   if (!isTuned) return false;
-  v8().setFlagsFromString("--turbo-inlining");
+  for (const { usual } of SETTINGS) v8().setFlagsFromString(usual);
   isTuned = false;
   return true;
 }
