@@ -2,7 +2,7 @@ import { once } from "../base/lazy.js";
 import packages from "../base/packages.cjs";
 import { clip } from "../base/unicode.js";
 import { CallError } from "./define.js";
-import { type QuickTest, quickTestOf } from "./plain-pattern.js";
+import { asPlainPattern, type PlainPattern } from "./plain-pattern.js";
 
 type RE2JS = InstanceType<ReturnType<typeof packages.re2js>["RE2JS"]>;
 type Matcher = ReturnType<RE2JS["matcher"]>;
@@ -12,6 +12,13 @@ export interface Match {
   readonly end: number;
   /** The whole match, then each group. A group that took no part is null. */
   readonly groups: readonly (string | null)[];
+}
+
+function* quickMatches(all: Iterable<RegExpExecArray>): Generator<Match> {
+  for (const found of all) {
+    const groups = Array.from(found, (group) => group ?? null);
+    yield { start: found.index, end: found.index + found[0].length, groups };
+  }
 }
 
 function compileRe2(pattern: string, argument: number | undefined): RE2JS {
@@ -28,8 +35,9 @@ function compileRe2(pattern: string, argument: number | undefined): RE2JS {
 /** An RE2 regular expression, which matches in linear time. */
 export class Pattern {
   private readonly compiled: () => RE2JS;
-  private readonly quickTest: QuickTest | undefined;
-  private readonly groupNames = once(() => {
+  private readonly plain: PlainPattern | undefined;
+  private readonly groupNames = once((): (string | undefined)[] => {
+    if (this.plain) return Array.from({ length: this.plain.groupCount }, () => undefined);
     const compiled = this.compiled();
     const names = new Map(Object.entries(compiled.namedGroups()).map(([name, index]) => [index, name]));
     return Array.from({ length: compiled.groupCount() }, (_, index) => names.get(index + 1));
@@ -37,9 +45,9 @@ export class Pattern {
 
   constructor(source: string, argument: number | undefined) {
     this.compiled = once(() => compileRe2(source, argument));
-    this.quickTest = quickTestOf(source);
+    this.plain = asPlainPattern(source);
     // Only RE2 can tell whether any other pattern is valid.
-    if (!this.quickTest) this.compiled();
+    if (!this.plain) this.compiled();
   }
 
   /** The name of each group in turn, or undefined for a group without one. */
@@ -49,15 +57,22 @@ export class Pattern {
 
   /** Whether it matches anywhere in the text. */
   test(text: string): boolean {
-    return this.quickTest?.(text) ?? this.compiled().test(text);
+    return this.plain?.test(text) ?? this.compiled().test(text);
   }
 
   /** The matches that do not overlap. As in Go, an empty match right after another match does not count. */
   *matches(text: string): Generator<Match, undefined> {
-    const matcher = this.compiled().matcher(text);
-    for (let previous = -1; matcher.find(); previous = matcher.end()) {
-      if (matcher.end() !== previous) yield this.current(matcher);
+    const quick = this.plain?.matches(text);
+    let previous = -1;
+    for (const match of quick ? quickMatches(quick) : this.matchesOfRe2(text)) {
+      if (match.end !== previous) yield match;
+      previous = match.end;
     }
+  }
+
+  private *matchesOfRe2(text: string): Generator<Match> {
+    const matcher = this.compiled().matcher(text);
+    while (matcher.find()) yield this.current(matcher);
   }
 
   private current(matcher: Matcher): Match {

@@ -174,9 +174,8 @@ const lineBreak = either(
 );
 
 /** Body = ((Attribute | Block) Newline)* */
-const item: Parser<Item> = either(
-  named(choice<Expression | BlockRest>({ "=": behind(hcl.expression) }, block), itemNode),
-  badName,
-);
+const item: Parser<Item> = named(choice<Expression | BlockRest>({ "=": behind(hcl.expression) }, block), itemNode, {
+  otherwise: badName,
+});
 
 export const file: Parser<Body> = mapped(items, (found) => bodyNode(found, 0, state.source.text.length));

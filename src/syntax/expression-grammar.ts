@@ -79,12 +79,15 @@ const badFor = (detail: string): Problem => ["invalid-for-expression", detail];
 const LETTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_";
 
 /** At an opening bracket: `loop` if the word `for` follows it, and else `plain`. */
-const loopOr = (loop: Parser<Expression>, plain: Parser<Expression>): Parser<Expression> =>
-  primitive((input, index) => {
+function loopOr(loop: Parser<Expression>, plain: Parser<Expression>): Parser<Expression> {
+  const withFor = runnable(loop);
+  const withoutFor = runnable(plain);
+  return primitive((input, index) => {
     const at = skip(input, index + 1, true);
     const isLoop = state.next === 102 /* f */ && input.startsWith("for", at) && identifierEnd(input, at) === at + 3;
-    return runnable(isLoop ? loop : plain)._(input, index);
+    return (isLoop ? withFor : withoutFor)._(input, index);
   });
+}
 
 /** At a dot: the fast case of a name directly after it, and else `other`. */
 const dottedNameOr = (other: Parser<Step>): Parser<Step> =>
@@ -95,10 +98,10 @@ const dottedNameOr = (other: Parser<Step>): Parser<Step> =>
   });
 
 /** At an `=`: the value after it, unless that is the start of `==`. */
-const assigned = (value: Parser<Expression>): Parser<Expression> =>
-  primitive((input, index) =>
-    codeAt(input, index + 1) === 61 /* = */ ? NO_MATCH : runnable(value)._(input, index + 1),
-  );
+function assigned(value: Parser<Expression>): Parser<Expression> {
+  const rest = runnable(value);
+  return primitive((input, index) => (codeAt(input, index + 1) === 61 /* = */ ? NO_MATCH : rest._(input, index + 1)));
+}
 
 interface CallRest {
   readonly args: Expression[];
@@ -108,13 +111,15 @@ interface CallRest {
 }
 
 /** `list "..."?` */
-const argumentList = (list: Parser<Expression[]>): Parser<CallRest> =>
-  primitive((input, index) => {
-    const { value: args, index: end } = runnable(list)._(input, index);
+function argumentList(list: Parser<Expression[]>): Parser<CallRest> {
+  const items = runnable(list);
+  return primitive((input, index) => {
+    const { value: args, index: end } = items._(input, index);
     const at = skip(input, end);
     const expand = state.next === 46 /* . */ && input.startsWith("...", at);
     return matched(expand ? at + 3 : end, { args, expand, suffix: "" });
   });
+}
 
 /** The rules that a dialect may build on. */
 export interface Rules {
@@ -215,7 +220,7 @@ export function expressionGrammar(dialect?: GrammarExtension): ExpressionGrammar
     (name, { args, expand, suffix }, start, end): Expression => {
       return { kind: "call", source: state.source, start, end, name: name + suffix, args, expand };
     },
-    wordNode,
+    { bare: wordNode },
   );
 
   const rules: Rules = { expression, quoted: templates.quoted, call: wordOrCall as Parser<Call> };
@@ -230,11 +235,10 @@ export function expressionGrammar(dialect?: GrammarExtension): ExpressionGrammar
     "missing-value-for-a-key",
     'An "=" and a value should follow the key. A key that is not a plain name needs quotes.',
   ]);
-  const objectItem = either(
-    named(choice({ "=": assigned(expression) }), (name, value, start): ObjectItem => {
-      return { key: literal(normalize(name), start, start + name.length), value };
-    }),
-    pair(expression, after(assignment, expression), (key, value) => ({ key: keyNode(key), value })),
+  const objectItem = named(
+    choice({ "=": assigned(expression) }),
+    (name, value, start): ObjectItem => ({ key: literal(normalize(name), start, start + name.length), value }),
+    { otherwise: pair(expression, after(assignment, expression), (key, value) => ({ key: keyNode(key), value })) },
   );
 
   /** Object = "{" (ObjectItem (("," | Newline) ObjectItem)* ","?)? "}" */

@@ -29,11 +29,18 @@ export interface Levels<T> {
 const WITH_TAILS = -1;
 const NO_OPERATOR = 1000;
 
-function suffixed<T, S>(input: string, start: number, head: Reply<T>, { choice, build }: Suffixes<T, S>): Reply<T> {
+/** @param first Where the token after `head` starts. `skip` has just found it. */
+function suffixed<T, S>(
+  input: string,
+  start: number,
+  head: Reply<T>,
+  first: number,
+  suffixes: Suffixes<T, S>,
+): Reply<T> {
+  const { choice, build } = suffixes;
   let found: S[] | undefined;
   let end = head.index;
-  while (true) {
-    const at = skip(input, end);
+  for (let at = first; ; at = skip(input, end)) {
     const reply = choice[state.next]?._(input, at);
     if (!reply?.status) return found ? matched(end, build(head.value, found, start, end)) : head;
     found = appended(found, reply.value);
@@ -68,7 +75,7 @@ export function levels<T, S, U>(
     return undefined;
   }
 
-  function climb(input: string, index: number, floor: number): Reply<T> {
+  function climb(input: string, index: number, floor = WITH_TAILS): Reply<T> {
     const start = skip(input, index);
     let left = terms[state.next]?._(input, start) ?? NO_MATCH;
     for (let stepped = false; left.status; stepped = true) {
@@ -76,12 +83,14 @@ export function levels<T, S, U>(
       const slot = state.next;
       if (continues[slot] === 0) break;
       if (!stepped && steps.choice[slot] !== undefined) {
-        left = suffixed(input, start, left, steps);
+        left = suffixed(input, start, left, at, steps);
         continue;
       }
       const operator = operatorAt(input, at, slot);
       if (operator === undefined || operator.precedence < floor)
-        return floor === WITH_TAILS && tails.choice[slot] !== undefined ? suffixed(input, start, left, tails) : left;
+        return floor === WITH_TAILS && tails.choice[slot] !== undefined
+          ? suffixed(input, start, left, at, tails)
+          : left;
       checkMemory();
       const right = climb(input, at + operator.text.length, operator.precedence + 1);
       left = right.status ? matched(right.index, operator.build(left.value, right.value)) : right;
@@ -90,5 +99,5 @@ export function levels<T, S, U>(
   }
 
   const from = (floor: number): Parser<T> => primitive((input, index) => climb(input, index, floor));
-  return { operand: from(NO_OPERATOR), operation: from(0), expression: from(WITH_TAILS) };
+  return { operand: from(NO_OPERATOR), operation: from(0), expression: primitive(climb) };
 }

@@ -195,24 +195,34 @@ export function byFirst<T>(parsers: Readonly<Record<string, Parser<T>>>, otherwi
   });
 }
 
-/** An identifier and what the next character selects. Where that does not follow, `bare` makes the node, if it is given. */
+/** What `named` does where its rule does not match. Without either, it fails. */
+interface Fallbacks<T> {
+  /** Makes the node of an identifier that nothing follows. */
+  readonly bare?: (name: string, start: number, end: number) => T;
+  /** Starts again from the same place. */
+  readonly otherwise?: Parser<T>;
+}
+
+/** An identifier and what the next character selects. */
 export function named<R, T>(
   rests: Choice<R>,
   build: (name: string, rest: R, start: number, end: number) => T,
-  bare?: (name: string, start: number, end: number) => T,
+  { bare, otherwise }: Fallbacks<T>,
 ): Parser<T> {
+  const other = otherwise && runnable(otherwise);
   return primitive((input, index) => {
     let start = index;
     let end = identifierEnd(input, start);
     if (end === start) {
       start = skip(input, index);
       end = identifierEnd(input, start);
-      if (end === start) return NO_MATCH;
+      if (end === start) return other?._(input, index) ?? NO_MATCH;
     }
     const next = skip(input, end);
     const rest = rests[state.next]?._(input, next);
     if (rest?.status) return matched(rest.index, build(input.slice(start, end), rest.value, start, rest.index));
-    return bare ? matched(end, bare(input.slice(start, end), start, end)) : NO_MATCH;
+    if (bare) return matched(end, bare(input.slice(start, end), start, end));
+    return other?._(input, index) ?? NO_MATCH;
   });
 }
 
