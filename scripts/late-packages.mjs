@@ -56,7 +56,6 @@ async function buildCopy(name) {
     // Webpack offers AMD, and a package that took the offer would export nothing.
     define: { define: "undefined" },
     minifyWhitespace: true,
-    lineLimit: 200,
     legalComments: "none",
     metafile: true,
   });

@@ -9,6 +9,15 @@ import { folder } from "./run.js";
 
 const BUILT = fileURLToPath(new URL("../../dist/hclq.cjs", import.meta.url));
 
+async function assertSameAsSource(place, calls) {
+  for (const words of calls) {
+    const built = spawnSync(process.execPath, [BUILT, ...words], { cwd: place.path, encoding: "utf8" });
+    const { status, stdout, stderr } = await place.hclq(...words);
+    assert.not.equal(stdout + stderr, "", words.join(" "));
+    assert.equal([built.status, built.stdout, built.stderr], [status, stdout, stderr], words.join(" "));
+  }
+}
+
 test("the launcher knows the name of every command", () => {
   assert.equal([...COMMAND_WORDS, "query"].sort(), [...COMMANDS.keys()].sort());
 });
@@ -25,11 +34,26 @@ test("words that the launcher takes for a query may need the whole command", asy
     ["--version"],
     ["--no-such-flag"],
   ];
-  for (const words of calls) {
-    const built = spawnSync(process.execPath, [BUILT, ...words], { cwd: place.path, encoding: "utf8" });
-    const { status, stdout, stderr } = await place.hclq(...words);
-    assert.equal([built.status, built.stdout, built.stderr], [status, stdout, stderr], words.join(" "));
-  }
+  await assertSameAsSource(place, calls);
+});
+
+test("the code that starts at its first use gives the same answers", async () => {
+  const place = folder({
+    "main.tf": 'variable "n" { default = 2 }\nresource "a" "b" { x = var.n }\nresource "a" "c" { y = a.b.x }\n',
+    "main_override.tf": 'resource "a" "b" { z = terraform.workspace }\n',
+    "unit/terragrunt.hcl": "locals { a = 1 }\ninputs = { b = local.a }\n",
+    "web.nomad": 'job "web" { region = upper("eu") }\n',
+  });
+  const calls = [
+    ["variable/@referrers/@address", "main.tf"],
+    ["$.resource.a.b[0].x", "main.tf"],
+    ["-e", "-o", "json", ".", "."],
+    ["-e", "resource/y/@targets/@address", "main.tf"],
+    ["--set", "resource.a.b.x=7", "resource/x", "main.tf"],
+    ["-j", "2", "-o", "paths", "resource", "."],
+    [".resource[] | keys", "main.tf"],
+  ];
+  await assertSameAsSource(place, calls);
 });
 
 test.run();

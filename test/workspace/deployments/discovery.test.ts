@@ -16,6 +16,15 @@ table("roots", {
     args: ". m",
   }),
   "or has a backend": deploys({ "app/main.tf": `${BACKEND}; ${APP}`, ...FIXTURE }, ["app 0 -", "app/tests/basic 7 -"]),
+  ...Object.fromEntries(
+    ['backend"s3"{}', "backend s3 {}", 'backend /* */ "s3" {}', "cloud{}", "cloud/* */ {}"].map((block) => [
+      `also one written as ${block}`,
+      deploys({ "app/main.tf": APP, "app/state.tf": `terraform {\n${block}\n}`, ...FIXTURE }, [
+        "app 0 -",
+        "app/tests/basic 7 -",
+      ]),
+    ]),
+  ),
   "or a cloud block in JSON": deploys(
     { "app/main.tf": APP, "app/state.tf.json": { terraform: { cloud: { organization: "x" } } }, ...FIXTURE },
     ["app 0 -", "app/tests/basic 7 -"],
