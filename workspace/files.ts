@@ -14,6 +14,8 @@ export interface InputFile {
   readonly under?: string | undefined;
   /** Set if it, or its own directory, was given too, whichever walk found it first. */
   readonly named?: boolean | undefined;
+  /** False if a walk has seen that the file itself is no link. */
+  readonly mayBeLink?: boolean | undefined;
 }
 
 export interface FileOptions {
@@ -108,7 +110,7 @@ export function findFiles(
         const wanted = kind === "directory" ? depth > 1 : kind === "file" && dialects.isConfiguration(name);
         const path = below(directory, name);
         if (!wanted || excluded(name, relative + name, path)) continue;
-        if (kind === "file") found.push({ path, under });
+        if (kind === "file") found.push({ path, under, mayBeLink: link });
         else if (link) options.onLinkedDirectory?.({ path, under });
         else walk(path, `${relative}${name}/`, depth - 1);
       }

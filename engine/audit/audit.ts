@@ -128,7 +128,9 @@ export class Audit {
   }
 
   private push(rule: Rule, match: Match): void {
-    if (!this.finished.has(rule) && !this.sinkOf(rule).push(match)) this.finished.add(rule);
+    if (this.finished.has(rule)) return;
+    this.results.startRule(rule);
+    if (!this.sinkOf(rule).push(match)) this.finished.add(rule);
   }
 
   private sinkOf(rule: Rule): Sink<Match> {

@@ -108,6 +108,11 @@ function spend(tickets: Map<string, Ticket[]>, result: BaselineEntry, fits: (tic
 export class Baseline {
   constructor(private readonly lists: Lists = { findings: [], undecided: [], unaudited: [] }) {}
 
+  get isEmpty(): boolean {
+    const { findings, undecided, unaudited } = this.lists;
+    return findings.length + undecided.length + unaudited.length === 0;
+  }
+
   /** A baseline with the entries of both. */
   with({ lists }: Baseline): Baseline {
     const { findings, undecided, unaudited } = this.lists;

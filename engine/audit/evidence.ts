@@ -36,7 +36,7 @@ export function callsTo(node: Node): readonly Block[] {
 
 /** What the tests on the way to a result have read, those at the result itself first. */
 export const readingsFor = (trail: Trail, result: Node): Reading[] =>
-  lineageOf(result).flatMap((node) => trail.readingsAt(node));
+  trail.isEmpty ? [] : lineageOf(result).flatMap((node) => trail.readingsAt(node));
 
 const innerByNode = new WeakMap<Reading, Map<Node, Reading[]>>();
 

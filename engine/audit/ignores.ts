@@ -25,10 +25,12 @@ class Search {
   /** The comments that cover a node, or a block around it. */
   around(node: Node): Silencer[] {
     const anchor = anchorOf(node);
-    const outer = lineageOf(anchor).filter((each) => each !== anchor && each.kind !== "document");
-    // TFLint's comment is for two lines, and not for the rest of a block that starts there.
-    const inherited = outer.flatMap(({ span }) => this.at(span)).filter(({ comment }) => comment.tool !== "tflint");
-    return [...this.at(anchor.span), ...inherited];
+    const found = this.at(anchor.span);
+    for (let outer = anchor.parent; outer && outer.kind !== "document"; outer = outer.parent) {
+      // TFLint's comment is for two lines, and not for the rest of a block that starts there.
+      for (const silencer of this.at(outer.span)) if (silencer.comment.tool !== "tflint") found.push(silencer);
+    }
+    return found;
   }
 
   /** The comments that cover a call, and with it the whole module. */
@@ -77,8 +79,8 @@ class Search {
   private at(span: Span | undefined): Silencer[] {
     if (!span) return [];
     const { source, start } = inFile(span);
-    const covering = this.catalog.silencersIn(source).byRule.get(this.rule.name)?.at(start) ?? [];
-    return covering.filter(({ holds }) => holds(this.where()));
+    const covering = this.catalog.silencersIn(source).byRule.get(this.rule.name)?.at(start);
+    return covering?.filter(({ holds }) => holds(this.where())) ?? [];
   }
 }
 

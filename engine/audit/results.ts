@@ -43,6 +43,8 @@ export class Results {
   private readonly ignores: Ignores;
   private readonly faults: FaultFinder;
   private readonly receivers = new Map<Rule, Receiver>();
+  /** Those of the rules that have been given the current document. */
+  private readonly usedTrails: Trail[] = [];
   /** All rules share what stands for a module that was not followed. */
   private readonly unreadModules = new WeakMap<Node, Found>();
   private readonly entries: Entry[] = [];
@@ -64,13 +66,19 @@ export class Results {
 
   /** Must see each document, and each stand-in for a module that was not followed, before any rule does. */
   enter({ node }: Match): void {
-    for (const { trail } of this.receivers.values()) trail?.clear();
+    for (const trail of this.usedTrails.splice(0)) trail.clear();
     if (node.kind !== "document") return;
     const { source } = node.body;
     const hasComments = this.catalog.silencersIn(source).all.length > 0;
     // The comments of a downloaded module are not the user's to remove.
     if (hasComments && this.options.unusedIgnores && !downloadingCall(node))
       this.catalog.expectUse(source, this.input.deployments !== undefined);
+  }
+
+  /** Call it before a rule is given a document. What the rule reads there is dropped at the next one. */
+  startRule(rule: Rule): void {
+    const { trail } = this.receiverFor(rule);
+    if (trail) this.usedTrails.push(trail);
   }
 
   /** The end of a rule's pipeline. */

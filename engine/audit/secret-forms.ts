@@ -14,6 +14,9 @@ export const KNOWN_FORM = anyOf([
   /-----BEGIN [A-Z ]*PRIVATE KEY-----(?:\s|\\n)*[A-Za-z0-9+/]{40}/,
 ]);
 
+/** A file that holds one of those has its first letters, or an escape that may stand for one of them. */
+export const MAY_HOLD_KNOWN_FORM = /AKIA|gh[pousr]_|xox[abp]-|AccountKey=|-----BEGIN|\\[uU]/;
+
 /** A secret's name, and the string that it is given. A long line is cut off, so the string may have no end. */
 const ASSIGNED_SECRET =
   /((?:passw(?:or)?d|passphrase|secret|token|(?:api|secret|access|private|shared)[_-]?key)(?:_wo)?"?\s*[=:]\s*)"(?!\$\{|")(?:[^"\\]|\\.)*"?/gi;

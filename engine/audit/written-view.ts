@@ -2,8 +2,8 @@
 
 import type { Match } from "../../query/match/match.js";
 import type { DocumentNode } from "../../query/tree/body-nodes.js";
-import { groupedBy } from "../../src/base/lazy.js";
-import { directoryOf } from "../../src/base/paths.js";
+import { groupedBy, once } from "../../src/base/lazy.js";
+import { below, directoryOf, fileNameOf } from "../../src/base/paths.js";
 import type { Body } from "../../src/syntax/body.js";
 import type { InputFile } from "../../workspace/files.js";
 import { Workspace } from "../../workspace/workspace.js";
@@ -55,8 +55,10 @@ export class WrittenView {
   private take(directory: string, parsed: Map<string, Body | undefined>): Iterable<Match> {
     const { workspace } = this.input;
     const files: InputFile[] = [];
+    const realDirectory = once(() => workspace.host.realPath(directory));
     for (const file of this.waiting.get(directory) ?? []) {
-      const real = workspace.host.realPath(file.path);
+      const { path, mayBeLink = true } = file;
+      const real = mayBeLink ? workspace.host.realPath(path) : below(realDirectory(), fileNameOf(path));
       if (!this.seen.has(real)) files.push(file);
       this.seen.add(real);
     }

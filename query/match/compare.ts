@@ -41,18 +41,18 @@ export const weakened = (truth: Truth, doubt: Cause | undefined): Truth =>
 export const not = (truth: Truth): Truth => (truth instanceof Unknown ? truth : !truth);
 
 /** Kleene's "or" over some items. It stops at the first that is true. */
-export function some<T>(items: Iterable<T>, holds: (item: T) => Truth): Truth {
+export function some<T>(items: readonly T[], holds: (item: T, index: number) => Truth): Truth {
   let answer: Truth = false;
-  for (const item of items) {
-    const truth = holds(item);
+  for (let index = 0; index < items.length; index++) {
+    const truth = holds(items[index] as T, index);
     if (truth === true) return true;
     if (answer === false) answer = truth;
   }
   return answer;
 }
 
-export const every = <T>(items: Iterable<T>, holds: (item: T) => Truth): Truth =>
-  not(some(items, (item) => not(holds(item))));
+export const every = <T>(items: readonly T[], holds: (item: T, index: number) => Truth): Truth =>
+  not(some(items, (item, index) => not(holds(item, index))));
 
 /** Whether a text may go on to be one that converts to a number or a bool. */
 const mayStartScalar = (prefix: string): boolean =>
@@ -92,7 +92,7 @@ function equalSequences(a: Sequence, b: Sequence): Truth {
   if (unordered && unknown) return undecided(unknown);
   const these = unordered ? setOf(ANY, a.items).items : a.items;
   const those = unordered ? setOf(ANY, b.items).items : b.items;
-  return these.length === those.length && every(these.entries(), ([index, item]) => equal(item, those[index] as Value));
+  return these.length === those.length && every(these, (item, index) => equal(item, those[index] as Value));
 }
 
 /** A string is converted to the other side's number or bool. */
@@ -110,7 +110,7 @@ function equal(a: Value, b: Value): Truth {
   if (a instanceof Mapping && b instanceof Mapping) {
     const same = ([key, item]: [string, Value]): Truth =>
       b.entries.has(key) && equal(item, b.entries.get(key) as Value);
-    return a.entries.size === b.entries.size && every(a.entries, same);
+    return a.entries.size === b.entries.size && every([...a.entries], same);
   }
   if (isCollection(a) || isCollection(b)) return false;
   return equalPrimitives(a, b);

@@ -68,13 +68,13 @@ export class QueryEvaluator extends MissingAwareEvaluator {
   }
 
   protected override evaluateStrictly(expression: Expression, scope: Scope): Value {
-    const value = this.evaluateByKind(expression, scope);
+    const isOwn = expression.kind === "extension";
+    const value = isOwn ? this.evaluateQueryNode(expression as QueryNode, scope) : this.evaluateHcl(expression, scope);
     this.context.originals?.evaluated(expression, value);
     return value;
   }
 
-  private evaluateByKind(expression: Expression, scope: Scope): Value {
-    if (expression.kind === "extension") return this.evaluateQueryNode(expression as QueryNode, scope);
+  private evaluateHcl(expression: Expression, scope: Scope): Value {
     if (expression.kind === "for") this.iterated = expression.collection;
     return expression.kind === "call" ? this.call(expression, scope) : super.evaluateStrictly(expression, scope);
   }
@@ -164,8 +164,12 @@ export class QueryEvaluator extends MissingAwareEvaluator {
     else if (matches.length === 0) trail?.forget(start, trail.position);
     // Inside an unknown value any name may match, so that is no sign that a stage was meant as a path.
     if (role === "stage" ? matches.some(isFound) : matches.length > 0) unmatched.hit(path);
-    else unmatched.miss(path, role, (operand) => this.isNumber(operand, scope));
+    else if (!unmatched.matched.has(path)) this.noteMiss(path, scope, role);
     return matches;
+  }
+
+  private noteMiss(path: Path, scope: Scope, role: Role | undefined): void {
+    this.context.unmatched.miss(path, role, (operand) => this.isNumber(operand, scope));
   }
 
   /** Notes that the values of some matches go into the result. */
@@ -215,7 +219,10 @@ export class QueryEvaluator extends MissingAwareEvaluator {
 
   /** @param wantsOne Set if one match is as good as many, as in a test for presence. */
   private follow(path: Path, scope: Scope, wantsOne = false): readonly Match[] {
-    const matches = this.takeSteps(path, scope, new PathJudge(this, scope, path, wantsOne && scope === QUERY_SCOPE));
+    const hasNoVariables = scope === QUERY_SCOPE;
+    const judge = new PathJudge(this, scope, path, wantsOne && hasNoVariables);
+    const startsAtNode = hasNoVariables && !path.origin;
+    const matches = startsAtNode ? this.followFromNode(path, scope, judge) : this.takeSteps(path, scope, judge);
     this.context.observer?.followed(path, matches);
     return matches;
   }
@@ -240,7 +247,7 @@ export class QueryEvaluator extends MissingAwareEvaluator {
 
   private followFromNode(path: Path, scope: Scope, judge: PathJudge): readonly Match[] {
     const { node } = this;
-    const [first] = path.steps;
+    const first = path.steps[0];
     if (first?.kind === "fact" && first.fact === "files" && scope === QUERY_SCOPE)
       return matchInFiles(path, node, new PathJudge(this, scope, path, false), this.context);
     if ((first?.kind === "union" || first?.kind === "companions") && scopeWithOwnFunction(first.kind, node)) {

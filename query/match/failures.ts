@@ -19,7 +19,7 @@ const excerptOf = (expression: Expression): string => clip(textOf(expression).re
 
 function firstFailure(run: EvaluationOnNode, expression: Expression): Diagnostic | undefined {
   const { node } = run;
-  const [failure] = run.failures;
+  const failure = run.failures[0];
   if (!failure) return undefined;
   const start = `In the query, ${excerptOf(expression)} fails`;
   const at = node.span ?? failure.at;

@@ -163,8 +163,11 @@ class PathMatcher {
 
   step(cursors: readonly Cursor[], step: PathStep): readonly Cursor[] {
     if (step.kind === "self") return cursors;
-    if (!this.judge.unknownsMayBeBlocks) return this.stepFromAll(cursors, step);
-    // An index counts siblings, so the cursors between two unknown values take the step together.
+    return this.judge.unknownsMayBeBlocks ? this.stepAroundUnknowns(cursors, step) : this.stepFromAll(cursors, step);
+  }
+
+  /** An index counts siblings, so the cursors between two unknown values take the step together. */
+  private stepAroundUnknowns(cursors: readonly Cursor[], step: PathStep): readonly Cursor[] {
     const found: (readonly Cursor[])[] = [];
     let start = 0;
     for (const [index, cursor] of cursors.entries()) {
@@ -184,7 +187,8 @@ class PathMatcher {
     const seen = step.kind === "descendants" ? new Set<Node>() : undefined;
     const asksAboutNode = step.kind === "fact" || step.kind === "label" || step.kind === "companions";
     const usesOriginals = asksAboutNode && this.judge.tracksOriginals;
-    for (const given of cursors) {
+    for (let at = 0; at < cursors.length; at++) {
+      const given = cursors[at] as Cursor;
       const cursor = usesOriginals ? subjectFor(given, step, found) : given;
       if (!cursor) continue;
       const { node } = cursor;
@@ -279,8 +283,8 @@ export function continueSteps(steps: readonly PathStep[], starts: readonly Match
   // Every match of a path is the cursor of its last step.
   let cursors = starts as readonly Cursor[];
   let wandered = false;
-  for (const step of steps) {
-    if (cursors.length === 0) break;
+  for (let at = 0; at < steps.length && cursors.length > 0; at++) {
+    const step = steps[at] as PathStep;
     const before = cursors;
     cursors = matcher.step(before, step);
     if (cursors.length === 0) judge.deadEnd(step, before);

@@ -5,12 +5,10 @@ import type { Scope } from "../../src/eval/scope.js";
 import type { Expression } from "../../src/syntax/expression.js";
 import { ANY } from "../../src/values/types.js";
 import { Null, type Value } from "../../src/values/value.js";
+import type { QueryNode } from "../language/ast.js";
 
 /** The value of a path that matched nothing, and of whatever failed for that reason. */
 export const MISSING = new Null(ANY);
-
-const catchesFailures = (expression: Expression): boolean =>
-  expression.kind === "call" && (expression.name === "try" || expression.name === "can");
 
 export abstract class MissingAwareEvaluator extends Evaluator {
   /** The operands of the current expression that were missing. */
@@ -31,14 +29,14 @@ export abstract class MissingAwareEvaluator extends Evaluator {
     const wasAttempting = this.attempting;
     const failuresBefore = this.failures.length;
     this.missingOperands = undefined;
-    this.attempting ||= catchesFailures(expression);
-    if (expression.kind === "for" && expression.condition) {
+    if (expression.kind === "call") this.attempting ||= expression.name === "try" || expression.name === "can";
+    else if (expression.kind === "for" && expression.condition) {
       this.filters ??= new Set();
       this.filters.add(expression.condition);
     }
 
     let value = this.evaluateStrictly(expression, scope);
-    if (!this.attempting && this.failsForMissing(expression, failuresBefore)) {
+    if (this.failures.length > failuresBefore && !this.attempting && this.failsForMissing(expression, failuresBefore)) {
       this.failures.length = failuresBefore;
       value = MISSING;
     }
@@ -57,7 +55,8 @@ export abstract class MissingAwareEvaluator extends Evaluator {
 
   private failsForMissing(expression: Expression, failuresBefore: number): boolean {
     const failure = this.failures[failuresBefore];
-    if (!failure || !this.missingOperands) return false;
+    // A list is no test, whether or not it holds a missing value.
+    if (!failure || !this.missingOperands || (expression as QueryNode).form === "holds") return false;
     return failure.at === expression || this.missingOperands.has(failure.at) || expression.kind === "traversal";
   }
 }

@@ -37,6 +37,10 @@ export class Trail {
     return this.recent.length;
   }
 
+  get isEmpty(): boolean {
+    return this.recent.length === 0 && this.byNode.size === 0;
+  }
+
   /** Notes a path inside an expression, whose evaluation began at `start`. */
   followed(start: number, path: Path, from: Node, matches: readonly Match[]): void {
     const inner = this.recent.length > start ? this.recent.splice(start) : NONE;
@@ -58,7 +62,8 @@ export class Trail {
 
   /** @param holdsAt Tells for a match of the left side, by its index, whether the relation holds. */
   compared(comparison: Comparison, rights: readonly Candidate[], holdsAt: (index: number) => boolean): void {
-    const [left, right] = comparison.children;
+    const left = comparison.children[0];
+    const right = comparison.children[1];
     const reading = isPath(left) ? this.recent.findLast(({ path }) => path === left) : undefined;
     if (!reading) return;
     reading.isCompared = comparison.relation !== "=~" && !isPath(right) && !rights.every(isEmpty);

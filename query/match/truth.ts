@@ -10,7 +10,7 @@ import { BOOL } from "../../src/values/types.js";
 import { Null, Unknown, type Value } from "../../src/values/value.js";
 import { type Comparison, isPath, type Logic, type Path, type QueryNode } from "../language/ast.js";
 import type { Node } from "../tree/node.js";
-import { every, not, related, some, type Truth, weakened } from "./compare.js";
+import { not, related, some, type Truth, weakened } from "./compare.js";
 import type { QueryContext } from "./context.js";
 import type { Match } from "./match.js";
 import { MISSING } from "./missing.js";
@@ -52,7 +52,7 @@ export function compareChain(run: TestRun, last: Comparison, scope: Scope): Valu
 }
 
 function compare(run: TestRun, comparison: Comparison, lefts: readonly Candidate[], scope: Scope): Value {
-  const [, rightSide] = comparison.children;
+  const rightSide = comparison.children[1];
   const rights = candidates(run, comparison, 1, scope);
   const holds = (left: Candidate, right: Candidate): Truth => {
     // Two paths that both match nothing are not equal.
@@ -76,20 +76,19 @@ function compare(run: TestRun, comparison: Comparison, lefts: readonly Candidate
 }
 
 export function logic(run: TestRun, { form, children }: Logic, scope: Scope): Truth {
+  if (form === "not") return not(run.evaluate(children[0] as Expression, scope) as Truth);
+  if (form === "holds") return asTruth(run, children[0] as Expression, scope);
   const { trail } = run.context;
   const start = trail?.position ?? 0;
-  let startOfLast = start;
-  const truthOf = (child: Expression): Truth => {
-    startOfLast = trail?.position ?? 0;
-    return run.evaluate(child, scope) as Truth;
-  };
-  const operand = children[0] as Expression;
-  if (form === "not") return not(truthOf(operand));
-  if (form === "holds") return asTruth(run, operand, scope);
   const failuresBefore = run.failures.length;
-  const truth = form === "and" ? every(children, truthOf) : some(children, truthOf);
-  const isDecidedByLast = truth === (form === "or");
-  if (isDecidedByLast) trail?.forget(start, startOfLast);
+  const deciding = form === "or";
+  let truth: Truth = !deciding;
+  for (let index = 0; index < children.length && truth !== deciding; index++) {
+    const startOfOperand = trail?.position ?? 0;
+    const operand = run.evaluate(children[index] as Expression, scope) as Truth;
+    if (operand === deciding) trail?.forget(start, startOfOperand);
+    if (operand === deciding || truth === !deciding) truth = operand;
+  }
   // An operand that decides the test makes the failure of another irrelevant.
   if (!(truth instanceof Unknown)) run.failures.length = failuresBefore;
   return truth;

@@ -74,7 +74,6 @@ export class UnmatchedPaths {
 
   /** `isNumber` says whether a path gives a number on the node where this one gave nothing. */
   miss(path: Path, role: Role | undefined, isNumber: (operand: Path) => boolean): void {
-    if (this.matched.has(path)) return;
     const miss = this.missed.get(path) ?? { arithmetic: asArithmetic(path), computable: false, role };
     this.missed.set(path, miss);
     miss.computable ||= miss.arithmetic?.operands.every(isNumber) ?? false;

@@ -1,14 +1,14 @@
 // Passwords, tokens and keys that are written in a file. A result points at the name, so that no report quotes the value.
 
 import type { DocumentNode } from "../../../query/tree/body-nodes.js";
-import type { Span } from "../../../src/diagnostics/source.js";
+import { inFile, type Span } from "../../../src/diagnostics/source.js";
 import { type Attribute, type Block, nameSpan } from "../../../src/syntax/body.js";
-import type { Expression, TemplatePart } from "../../../src/syntax/expression.js";
+import type { Expression, ObjectItem, TemplatePart } from "../../../src/syntax/expression.js";
 import { walk } from "../../../src/syntax/references.js";
-import { anyOf, KNOWN_FORM } from "../secret-forms.js";
+import { anyOf, KNOWN_FORM, MAY_HOLD_KNOWN_FORM } from "../secret-forms.js";
 import type { CheckResult } from "./check.js";
 import { keyName } from "./mistakes.js";
-import { forEachAttribute, nodeAt, topItemOf } from "./written.js";
+import { contentsOf, nodeAt, type Route } from "./written.js";
 
 const PASSWORD_NAME = /(?:^|_)(?:password|passwd|passphrase)$/;
 const SECRET_NAME = anyOf([
@@ -72,34 +72,45 @@ function isSecretAttribute({ name, expression }: Attribute, { type, labels }: Bl
   return text !== undefined && isNamedSecret(isDefault ? (labels[0] ?? "") : name, text, TAKES_ARGUMENTS.has(type));
 }
 
-/** The places of the secrets in an attribute, and in the objects inside it. */
-function secretsIn(attribute: Attribute, top: Block): Span[] {
-  const found: Span[] = [];
-  let hasOwn = isSecretAttribute(attribute, top);
-  let ofKeys: Set<TemplatePart> | undefined;
-  walk(attribute.expression, (part) => {
-    if (part.kind !== "object") {
-      hasOwn ||= hasKnownForm(part) && !ofKeys?.has(part);
-      return;
-    }
-    for (const { key, value } of part.items) {
-      const text = textIn(value);
-      if (hasKnownForm(value) || (text !== undefined && isNamedSecret(keyName(key) ?? "", text, false))) {
-        found.push(key);
-        ofKeys ??= new Set();
-        ofKeys.add(value);
-      }
-    }
-  });
-  return hasOwn ? [nameSpan(attribute), ...found] : found;
+function isSecretItem({ key, value }: ObjectItem): boolean {
+  const text = textIn(value);
+  return text !== undefined && isNamedSecret(keyName(key) ?? "", text, false);
+}
+
+interface Secret {
+  readonly route: Route;
+  /** Of its name. */
+  readonly span: Span;
+}
+
+/** The keys and attributes whose name says that their text is a secret. */
+function* namedSecrets(document: DocumentNode): Iterable<Secret> {
+  const { attributes, expressions } = contentsOf(document);
+  for (const { route, attribute } of attributes)
+    if (route.top.kind === "block" && isSecretAttribute(attribute, route.top))
+      yield { route, span: nameSpan(attribute) };
+  for (const { route, expression } of expressions.object)
+    for (const { key } of expression.items.filter(isSecretItem)) yield { route, span: key };
+}
+
+/** Each at the key whose value it is, or else at the name of its attribute. */
+function secretsOfKnownForm(document: DocumentNode): Secret[] {
+  const found: Secret[] = [];
+  if (!MAY_HOLD_KNOWN_FORM.test(document.body.source.text)) return found;
+  for (const { route, attribute } of contentsOf(document).attributes) {
+    const keys = new Map<TemplatePart, Span>();
+    walk(attribute.expression, (part) => {
+      if (part.kind === "object") for (const { key, value } of part.items) keys.set(value, key);
+      else if (hasKnownForm(part)) found.push({ route, span: keys.get(part) ?? nameSpan(attribute) });
+    });
+  }
+  return found;
 }
 
 export function literalSecrets(document: DocumentNode): CheckResult[] {
-  const results: CheckResult[] = [];
-  forEachAttribute(document, (attribute, route) => {
-    const top = topItemOf(document, route);
-    if (top.kind !== "block") return;
-    for (const span of secretsIn(attribute, top)) results.push({ node: nodeAt(document, route, span), span });
-  });
-  return results;
+  const all = [...namedSecrets(document), ...secretsOfKnownForm(document)];
+  const byPlace = new Map(all.map((secret) => [inFile(secret.span).start, secret]));
+  return [...byPlace.values()]
+    .filter(({ route }) => route.top.kind === "block")
+    .map(({ route, span }) => ({ node: nodeAt(document, route, span), span }));
 }

@@ -15,6 +15,13 @@ import { walk } from "../../../src/syntax/references.js";
 export interface Route {
   readonly index: number;
   readonly outer: Route | undefined;
+  /** The top-level item that it leads through. */
+  readonly top: Item;
+}
+
+export interface WrittenAttribute {
+  readonly route: Route;
+  readonly attribute: Attribute;
 }
 
 /** Where an expression stands, as far as that decides whether another one needs parentheses in its place. */
@@ -26,35 +33,11 @@ export interface WrittenExpression<T extends Expression = Expression> {
   readonly expression: T;
 }
 
-type AttributeVisitor = (attribute: Attribute, route: Route) => void;
-
-function visitAttributes(
-  { items }: Body,
-  owner: Block | undefined,
-  outer: Route | undefined,
-  visit: AttributeVisitor,
-): void {
-  for (let index = 0; index < items.length; index++) {
-    const item = items[index] as Item;
-    if (item.kind === "block") visitAttributes(item.body, item, { index, outer }, visit);
-    else visit(readableAttribute(item, owner), { index, outer });
-  }
-}
-
-/** Visits the attributes of a file at any depth, in source order. */
-export function forEachAttribute(document: DocumentNode, visit: AttributeVisitor): void {
-  visitAttributes(document.body, undefined, undefined, visit);
-}
-
 function nodeOf(document: DocumentNode, { index, outer }: Route): BlockNode | ValueNode {
   return (outer ? (nodeOf(document, outer) as BlockNode) : document).child(index);
 }
 
 export const attributeNode = (document: DocumentNode, route: Route): ValueNode => nodeOf(document, route) as ValueNode;
-
-/** The top-level item that a route leads through. */
-export const topItemOf = (document: DocumentNode, { index, outer }: Route): Item =>
-  outer ? topItemOf(document, outer) : (document.body.items[index] as Item);
 
 function operandsOf(expression: Expression): readonly Expression[] {
   switch (expression.kind) {
@@ -89,15 +72,30 @@ export function positionOf(document: DocumentNode, { route, expression }: Writte
   return entryOf(positions, node, () => positionsIn(node)).get(expression) ?? "free";
 }
 
-/** The kinds of expression that a check looks at. */
+/** The kinds of expression that a check looks for. */
 type Kind = "binary" | "call" | "group" | "object" | "traversal";
 
 type ExpressionsByKind = { readonly [K in Kind]: WrittenExpression<Expression & { kind: K }>[] };
 
-function indexExpressions(document: DocumentNode): ExpressionsByKind {
-  const byKind: ExpressionsByKind = { binary: [], call: [], group: [], object: [], traversal: [] };
-  if (document.body.source.syntax === "json") return byKind;
-  forEachAttribute(document, (attribute, route) => {
+const noExpressions = (): ExpressionsByKind => ({ binary: [], call: [], group: [], object: [], traversal: [] });
+
+/** What a file holds at any depth, in source order. */
+class Contents {
+  readonly attributes: WrittenAttribute[] = [];
+  readonly expressions = noExpressions();
+
+  addBody({ items }: Body, owner?: Block, outer?: Route): this {
+    for (let index = 0; index < items.length; index++) {
+      const item = items[index] as Item;
+      const route = { index, outer, top: outer?.top ?? item };
+      if (item.kind === "block") this.addBody(item.body, item, route);
+      else this.addAttribute(readableAttribute(item, owner), route);
+    }
+    return this;
+  }
+
+  private addAttribute(attribute: Attribute, route: Route): void {
+    this.attributes.push({ route, attribute });
     walk(attribute.expression, (expression) => {
       switch (expression.kind) {
         case "binary":
@@ -105,19 +103,21 @@ function indexExpressions(document: DocumentNode): ExpressionsByKind {
         case "group":
         case "object":
         case "traversal":
-          (byKind[expression.kind] as WrittenExpression[]).push({ route, expression });
+          (this.expressions[expression.kind] as WrittenExpression[]).push({ route, expression });
       }
     });
-  });
-  return byKind;
+  }
 }
 
 /** Several checks read the same file, and share one walk of it. */
-const indexes = attachment<DocumentNode, ExpressionsByKind>();
+const contents = attachment<DocumentNode, Contents>();
 
-/** The expressions of a file. One in JSON has none: it must write each of them in a string. */
+export const contentsOf = (document: DocumentNode): Pick<Contents, "attributes" | "expressions"> =>
+  entryOf(contents, document, () => new Contents().addBody(document.body));
+
+/** The expressions of a file in native syntax. One in JSON must write each of them in a string. */
 export const expressionsIn = (document: DocumentNode): ExpressionsByKind =>
-  entryOf(indexes, document, () => indexExpressions(document));
+  document.body.source.syntax === "json" ? noExpressions() : contentsOf(document).expressions;
 
 function innermostAt(node: ValueNode, span: Span): ValueNode {
   const kind = node.attribute?.expression.kind;

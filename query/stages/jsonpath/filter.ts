@@ -77,12 +77,12 @@ function equalElements(a: Sequence, b: Sequence): Truth {
   const unsettled = unknownLength(a) ?? unknownLength(b);
   if (unsettled) return unsettled;
   if (a.items.length !== b.items.length) return false;
-  return every(a.items.entries(), ([index, item]) => equal(item, b.items[index] as Value));
+  return every(a.items, (item, index) => equal(item, b.items[index] as Value));
 }
 
 function equalMembers(a: Mapping, b: Mapping): Truth {
   if (a.entries.size !== b.entries.size) return false;
-  return every(a.entries, ([key, item]) => equal(item, b.entries.get(key) ?? NOTHING));
+  return every([...a.entries], ([key, item]) => equal(item, b.entries.get(key) ?? NOTHING));
 }
 
 function equal(a: Result, b: Result): Truth {

@@ -90,6 +90,8 @@ table("failures", files, [
   holds("upper(tags) = 'A' || cpu", "web", "batch"),
   ["resource{upper(zones) = 'A'}", [], { undecided: 1, says: "main.tf line 7" }],
   ["resource | upper(zones)", [null], { undecided: 1, says: "fails for resource.vm.web" }],
+  ["resource:web{[absent]}", [], { undecided: 1, says: "A test is true or false" }],
+  ["resource:web{true && {a = absent}}", [], { undecided: 1, says: "A test is true or false" }],
   ["resource:web{cpu + 1}", [], { undecided: 1, says: "A test is true or false" }],
   ["resource:web{port =~ join('', ['('])}", [], { undecided: 1, says: "Invalid pattern" }],
 ]);
