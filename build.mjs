@@ -1,6 +1,6 @@
 // Builds dist/: the library, the command's bundles with their launchers and code caches, and the packages that load late.
 import { execFileSync } from "node:child_process";
-import { chmodSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { buildWithLateCode } from "./scripts/late-code.mjs";
 import { buildLatePackages, importPackageList, requireCopies, writeLicences } from "./scripts/late-packages.mjs";
@@ -27,11 +27,14 @@ const bundling = (external) => ({
   metafile: true,
 });
 
+/** V8 keeps a text in ASCII in half the memory, and reads it sooner. */
+const inAscii = (code) =>
+  code.replace(/[\x80-\uffff]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
+
 /** Writes one function expression in ASCII, as `bin/launch/load.ts` reads it. The code leaves its exports in `bundle`. */
 function writeBundle(name, code) {
-  const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
   const text = `(function (require, filename) { "use strict";\n${code}\nreturn bundle; })`;
-  writeFileSync(`dist/${name}.cjs`, text.replace(/[\x80-\uffff]/g, escaped));
+  writeFileSync(`dist/${name}.cjs`, inAscii(text));
 }
 
 /** Gives the paths of the files that went into it. */
@@ -124,6 +127,7 @@ const [inCopies] = await Promise.all([
   launcher("worker"),
   launcher("warm-up"),
 ]);
+writeFileSync("dist/core.js", inAscii(readFileSync("dist/core.js", "utf8")));
 writePack(pack);
 const [inCommand] = await Promise.all([buildCommand(), buildQuery()]);
 writeLicences([...inCopies, ...inCommand]);

@@ -1,6 +1,7 @@
 // Which files a command line names.
 
 import type { DeploymentChoice, InputRequest } from "../../engine/deployments/open.js";
+import { remembering } from "../../engine/hosts/remembering.js";
 import type { Input } from "../../engine/open.js";
 import { fileCountOf, open } from "../../engine/open.js";
 import { decodeText } from "../../src/base/encoding.js";
@@ -59,9 +60,9 @@ export function expectFiles(count: number): void {
   if (count >= MANY_FILES) optimizeSooner();
 }
 
-export function inputFiles(session: Session, given: readonly string[]): InputFile[] {
+export function inputFiles(session: Session, given: readonly string[], host = session.host): InputFile[] {
   const request = requestOf(session, given);
-  const files = findFiles(session.host, [...request.paths, ...(request.listed ?? [])], request);
+  const files = findFiles(host, [...request.paths, ...(request.listed ?? [])], request);
   expectFiles(files.length);
   return files;
 }
@@ -82,9 +83,10 @@ export function choiceOf(commandLine: CommandLine): DeploymentChoice | undefined
 
 /** The units of work for a query. The code that finds deployments is loaded only under `-E`. */
 export async function openInput(session: Session, settings: Settings, given: readonly string[]): Promise<Input> {
-  const { commandLine, host } = session;
-  const choice = session.reporting(() => choiceOf(commandLine));
-  if (!choice) return session.reporting(() => open(new Workspace(host, settings, inputFiles(session, given))));
+  const choice = session.reporting(() => choiceOf(session.commandLine));
+  // Without a transform, no directory is listed twice.
+  const host = settings.steps.length > 0 ? remembering(session.host) : session.host;
+  if (!choice) return session.reporting(() => open(new Workspace(host, settings, inputFiles(session, given, host))));
   const { openDeployments } = await import("../../engine/deployments/open.js");
   const input = session.reporting(() => openDeployments(host, settings, requestOf(session, given), choice));
   expectFiles(fileCountOf(input));

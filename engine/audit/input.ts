@@ -17,6 +17,7 @@ import type { Settings } from "../../workspace/settings.js";
 import { flagFilesOf } from "../../workspace/settings.js";
 import { Workspace } from "../../workspace/workspace.js";
 import { type DeploymentChoice, type InputRequest, openDeployments } from "../deployments/open.js";
+import { remembering } from "../hosts/remembering.js";
 import { type Input, open } from "../open.js";
 
 const MAX_NAMED = 10;
@@ -142,7 +143,9 @@ export interface AuditTarget {
   readonly choice: DeploymentChoice | undefined;
 }
 
-export function openAudit({ host, settings, request, choice }: AuditTarget): Input {
+export function openAudit(target: AuditTarget): Input {
+  const { settings, request, choice } = target;
+  const host = remembering(target.host);
   const links: InputFile[] = [];
   const watched = { ...request, onLinkedDirectory: (link: InputFile) => links.push(link) };
   const input = choice ? openDeployments(host, settings, watched, choice) : openModules(host, settings, watched);

@@ -17,7 +17,7 @@ export interface Host {
   /** Throws `HostError`, also for a file past the size limit. */
   read(path: string): Uint8Array;
   /** Sorted by name. Throws `HostError`. */
-  list(directory: string): Entry[];
+  list(directory: string): readonly Entry[];
   /** Undefined if nothing is there. */
   kind(path: string): EntryKind | undefined;
   /** The absolute path with all links followed. The part that does not exist is kept as it is. */

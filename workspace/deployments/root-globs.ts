@@ -9,7 +9,7 @@ import type { Workspace } from "../workspace.js";
 import type { Config } from "./config.js";
 
 /** The entries of a directory below a configuration file's. None, if it may not or cannot be read. */
-function entriesOf({ host }: Workspace, { directory, root }: Config, path: string): Entry[] {
+function entriesOf({ host }: Workspace, { directory, root }: Config, path: string): readonly Entry[] {
   const located = root.locate(directory, path);
   if (!root.holds(located) || host.kind(located) !== "directory") return [];
   return collecting(() => orReport(located, () => host.list(located))).result ?? [];

@@ -82,7 +82,7 @@ function attempt<T>(request: () => T): T | undefined {
 }
 
 /** None if there is no such directory. */
-export const entriesIn = (host: Host, directory: string): Entry[] => attempt(() => host.list(directory)) ?? [];
+export const entriesIn = (host: Host, directory: string): readonly Entry[] => attempt(() => host.list(directory)) ?? [];
 
 function sameBytes(first: Host, firstPath: string, second: Host, secondPath: string): boolean {
   const a = attempt(() => first.read(firstPath));
