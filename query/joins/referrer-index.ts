@@ -25,7 +25,7 @@ type Place = Pick<Referrer, "file" | "item">;
 export function placesIn(bodies: readonly Body[]): Map<Item, Place> {
   const places = new Map<Item, Place>();
   for (const [file, { items }] of bodies.entries()) {
-    for (const [item, owner] of items.entries()) places.set(owner, { file, item });
+    for (let item = 0; item < items.length; item++) places.set(items[item] as Item, { file, item });
   }
   return places;
 }

@@ -48,7 +48,7 @@ class Graph {
   private readonly index = once(() => sharedIndex(this.module));
   private readonly names = once(() => nameIndex(this.module));
   private readonly nodes = once(() => nodesByPlace(this.module));
-  private readonly expansions = new Map<Referrer, Expansion>();
+  private readonly expansions = new Map<Item, Expansion>();
   private readonly instances = new Map<Referrer, InstanceReferrers>();
 
   constructor(readonly module: Module) {}
@@ -75,7 +75,7 @@ class Graph {
   }
 
   private matches(referrer: Referrer, target: Node): readonly Joined[] {
-    const { nodes, matches, whole } = entryOf(this.expansions, referrer, () => this.expansionOf(referrer));
+    const { nodes, matches, whole } = this.expansionOf(referrer);
     // A block that may have no instances may configure no resource, so for a resource it stays undecided.
     // But it certainly uses a variable or a local that it names.
     if (whole && !isResource(target)) return [{ matches: [whole] }];
@@ -84,8 +84,13 @@ class Graph {
     return entryOf(this.instances, referrer, () => byInstance(nodes, new Set(referrer.names)))(instance);
   }
 
+  /** An item refers to many declarations, and has one expansion for them all. */
   private expansionOf({ file, item }: Referrer): Expansion {
     const body = this.module.declared[file] as Body;
+    return entryOf(this.expansions, body.items[item] as Item, () => this.expand(body, item));
+  }
+
+  private expand(body: Body, item: number): Expansion {
     const nodes = this.nodesOf(body, item);
     const mayHaveNone = nodes.every((node) => node.kind === "block" && node.block.undecided);
     const whole = mayHaveNone ? { node: documentIn(this.module, body).child(item), doubt: undefined } : undefined;

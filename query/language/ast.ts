@@ -157,5 +157,7 @@ function fits(parts: readonly string[], name: string): boolean {
   return at <= name.length - last.length;
 }
 
+const fitsAny = (patterns: Selector["patterns"], name: string): boolean => patterns.some((parts) => fits(parts, name));
+
 export const selects = ({ names, patterns }: Selector, name: string): boolean =>
-  names.includes(name) || (patterns.length > 0 && patterns.some((parts) => fits(parts, name)));
+  names.includes(name) || (patterns.length > 0 && fitsAny(patterns, name));

@@ -94,14 +94,22 @@ function pushChildren(node: Syntax, stack: Syntax[]): void {
   }
 }
 
+const isAttributeStep = ({ kind }: Step): boolean => kind === "attribute";
+
+/** `var.name`, with no index. */
+const isPlainReference = (node: Expression): boolean =>
+  node.kind === "traversal" && node.target.kind === "variable" && node.steps.every(isAttributeStep);
+
 /** Visits an expression and all inside it, in source order. It keeps its own stack, as operator chains can be long. */
 export function walk(
   expression: Expression,
   visit: (node: Syntax, bound: Bound | undefined) => void,
   outer?: Bound,
 ): void {
-  if (expression.kind === "literal") {
+  // Most attributes hold one of these, and need no stack.
+  if (expression.kind === "literal" || expression.kind === "variable" || isPlainReference(expression)) {
     visit(expression, outer);
+    if (expression.kind === "traversal") visit(expression.target, outer);
     return;
   }
   const stack: Syntax[] = [expression];
@@ -109,6 +117,7 @@ export function walk(
   for (let node = stack.pop(); node; node = stack.pop()) {
     const bound = bounds.pop();
     visit(node, bound);
+    if (node.kind === "literal" || node.kind === "variable") continue;
     pushChildren(node, stack);
     if (node.kind === "for" || node.kind === "for-directive") {
       // All but the collection, which is on top, see the loop's variables.

@@ -221,7 +221,10 @@ export function convert(value: Value, type: Type): Value | Mismatch {
   }
   if (isCollection(value) && value.kind === type.kind && fitsAlready(value.type, type)) return value;
   if (!isCollection(value)) return required(type);
-  if (!isLarge(value)) return convertCollection(value, type);
+  return isLarge(value) ? convertLarge(value, type) : convertCollection(value, type);
+}
+
+function convertLarge(value: Sequence | Mapping, type: Type): Value | Mismatch {
   const byType = entryOf(conversions, value, () => new WeakMap());
   return entryOf(byType, type, () => convertCollection(value, type));
 }

@@ -46,13 +46,14 @@ function* faultyEntries(settings: BlockNode): Iterable<CheckResult> {
 /** The first use in a file of each provider. */
 function usesIn(document: DocumentNode): Map<string, CheckResult> {
   const uses = new Map<string, CheckResult>();
-  for (const node of document.children) {
-    const name = node.kind === "block" ? providerOf(node.block) : undefined;
-    if (name !== undefined) entryOf(uses, name, () => ({ node }));
-  }
+  document.body.items.forEach((item, index) => {
+    const name = item.kind === "block" ? providerOf(item) : undefined;
+    if (name !== undefined && !uses.has(name)) uses.set(name, { node: document.child(index) });
+  });
   for (const { route, expression } of expressionsIn(document).call) {
     const name = /^provider::([^:]+)::/.exec(expression.name)?.[1];
-    if (name !== undefined) entryOf(uses, name, () => ({ node: attributeNode(document, route), span: expression }));
+    if (name !== undefined && !uses.has(name))
+      uses.set(name, { node: attributeNode(document, route), span: expression });
   }
   uses.delete(BUILT_IN);
   return uses;
