@@ -1,4 +1,4 @@
-// npm run bench -- [DIR] [--go PROGRAM] [--trivy PROGRAM] [--against PATH/dist/hclq.cjs] [--runs N] [--only TEXT]
+// npm run bench -- [DIR] [--go PROGRAM] [--trivy PROGRAM] [--against PATH/dist/hclq.cjs] [--runs N] [--only TEXT]...
 //
 // Times whole processes in turn, round after round, and prints ratios of their medians.
 //
@@ -22,7 +22,7 @@ const { values: options, positionals } = parseArgs({
     trivy: { type: "string" },
     against: { type: "string" },
     runs: { type: "string", default: "7" },
-    only: { type: "string", default: "" },
+    only: { type: "string", multiple: true, default: [""] },
   },
 });
 
@@ -77,11 +77,11 @@ async function readGroups() {
 if (options.against && !existsSync(given(options.against))) fail(`There is no ${options.against}.`);
 
 const groups = await readGroups();
-const chosen = groups.ratios.filter((names) => names.join(" ").includes(options.only));
+const chosen = groups.ratios.filter((names) => options.only.some((text) => names.join(" ").includes(text)));
 const tools = toolsFor(project("dist/hclq.cjs"));
 const commands = new Map([...new Set(chosen.flat())].map((name) => [name, groups.makers.get(name)(tools)]));
 const ratios = chosen.filter((names) => names.every((name) => commands.get(name)));
-if (ratios.length === 0) fail(`No row that can run has "${options.only}" in its names.`);
+if (ratios.length === 0) fail(`No row that can run has "${options.only.join('" or "')}" in its names.`);
 
 /** The same work for the other build. Undefined if it involves no build, or needs a feature that the other lacks. */
 function otherCommand(name) {

@@ -10,7 +10,8 @@ export const COMMAND_WORDS: readonly string[] = [
 ];
 
 /** The usual flags of transforms, a JSONPath, and the joins that need no transform. */
-const NEEDS_LATE_CODE = /^-e$|^--(?:effective|merge|resolve|modules|var|set|overlay)\b|\$[.[]|@(?:referrers|files)/;
+const NEEDS_LATE_CODE =
+  /^-r?e|^--(?:effective|merge|resolve|expand|instances|modules|var|set)\b|\$[.[]|@(?:referrers|files)/;
 
 /** The start that most likely suits some words. A wrong guess costs only time. */
 export function startFor(words: readonly string[]): Start {
