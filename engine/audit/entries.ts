@@ -53,19 +53,10 @@ export function withoutKnown(entries: readonly Entry[], baseline: Baseline): Sor
 }
 
 /** By file and position. What has no place comes last. */
-function byPlace(a: Site | undefined, b: Site | undefined): number {
+function byPlace({ site: a }: HitGroup, { site: b }: HitGroup): number {
   if (a && b) return compareText(a.range.file, b.range.file) || a.range.start.offset - b.range.start.offset;
   if (a) return -1;
   return b ? 1 : 0;
-}
-
-/** A number for each site, in the order of `byPlace`. Sites that start at one place have the same. */
-function ranksOf(entries: readonly Entry[]): Map<Site | undefined, number> {
-  const sites = [...new Set(entries.map(({ site }) => site))].sort(byPlace);
-  let rank = 0;
-  return new Map(
-    sites.map((site, index) => [site, index > 0 && byPlace(sites[index - 1], site) !== 0 ? ++rank : rank]),
-  );
 }
 
 /** By place, and then in the order of the rules. */
@@ -75,10 +66,5 @@ export function groupsOf(entries: readonly Entry[], rules: readonly RuleFields[]
     const groups = entryOf(byRule, rule, () => new Map<Site | undefined, HitGroup>());
     entryOf(groups, site, () => ({ rule, site, hits: [] })).hits.push(hit);
   }
-  // Every rule has a group at the call of a module that was not followed, so there are far fewer sites than groups.
-  const ranks = ranksOf(entries);
-  const byRank: HitGroup[][] = Array.from(ranks, () => []);
-  for (const groups of byRule.values())
-    for (const group of groups.values()) byRank[ranks.get(group.site) as number]?.push(group);
-  return byRank.flat();
+  return [...byRule.values()].flatMap((groups) => [...groups.values()]).sort(byPlace);
 }

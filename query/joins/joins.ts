@@ -30,7 +30,7 @@ function providerOf(node: Node, module: Module): Joined[] {
 
 const files = attachment<Module, readonly Match[]>();
 
-export function filesOf(node: Node): Joined[] {
+function filesOf(node: Node): Joined[] {
   const own = documentOf(node);
   if (!own) return [];
   const module = moduleOf(own);

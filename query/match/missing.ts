@@ -1,6 +1,7 @@
 // In a query, what fails only because a path matched nothing is no failure: `upper(name)` is null where no name is written.
 import type { Span } from "../../src/diagnostics/source.js";
 import { Evaluator } from "../../src/eval/evaluate.js";
+import type { Failure } from "../../src/eval/evaluation.js";
 import type { Scope } from "../../src/eval/scope.js";
 import type { Expression } from "../../src/syntax/expression.js";
 import { ANY } from "../../src/values/types.js";
@@ -36,7 +37,8 @@ export abstract class MissingAwareEvaluator extends Evaluator {
     }
 
     let value = this.evaluateStrictly(expression, scope);
-    if (this.failures.length > failuresBefore && !this.attempting && this.failsForMissing(expression, failuresBefore)) {
+    const failure = this.failures[failuresBefore];
+    if (failure && !this.attempting && this.failsForMissing(expression, failure)) {
       this.failures.length = failuresBefore;
       value = MISSING;
     }
@@ -53,10 +55,9 @@ export abstract class MissingAwareEvaluator extends Evaluator {
     return value === MISSING && this.filters?.has(expression) ? false : value;
   }
 
-  private failsForMissing(expression: Expression, failuresBefore: number): boolean {
-    const failure = this.failures[failuresBefore];
+  private failsForMissing(expression: Expression, failure: Failure): boolean {
     // A list is no test, whether or not it holds a missing value.
-    if (!failure || !this.missingOperands || (expression as QueryNode).form === "holds") return false;
+    if (!this.missingOperands || (expression as QueryNode).form === "holds") return false;
     return failure.at === expression || this.missingOperands.has(failure.at) || expression.kind === "traversal";
   }
 }

@@ -10,7 +10,7 @@ import { BOOL } from "../../src/values/types.js";
 import { Null, Unknown, type Value } from "../../src/values/value.js";
 import { type Comparison, isPath, type Logic, type Path, type QueryNode } from "../language/ast.js";
 import type { Node } from "../tree/node.js";
-import { not, related, some, type Truth, weakened } from "./compare.js";
+import { every, not, related, some, type Truth, weakened } from "./compare.js";
 import type { QueryContext } from "./context.js";
 import type { Match } from "./match.js";
 import { MISSING } from "./missing.js";
@@ -81,14 +81,14 @@ export function logic(run: TestRun, { form, children }: Logic, scope: Scope): Tr
   const { trail } = run.context;
   const start = trail?.position ?? 0;
   const failuresBefore = run.failures.length;
-  const deciding = form === "or";
-  let truth: Truth = !deciding;
-  for (let index = 0; index < children.length && truth !== deciding; index++) {
-    const startOfOperand = trail?.position ?? 0;
-    const operand = run.evaluate(children[index] as Expression, scope) as Truth;
-    if (operand === deciding) trail?.forget(start, startOfOperand);
-    if (operand === deciding || truth === !deciding) truth = operand;
-  }
+  let startOfLast = start;
+  const truthOf = (child: Expression): Truth => {
+    startOfLast = trail?.position ?? 0;
+    return run.evaluate(child, scope) as Truth;
+  };
+  const truth = form === "and" ? every(children, truthOf) : some(children, truthOf);
+  const isDecidedByLast = truth === (form === "or");
+  if (isDecidedByLast) trail?.forget(start, startOfLast);
   // An operand that decides the test makes the failure of another irrelevant.
   if (!(truth instanceof Unknown)) run.failures.length = failuresBefore;
   return truth;

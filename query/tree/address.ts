@@ -15,7 +15,7 @@ const RESERVED =
 
 const dotted = (name: string): string => `.${isIdentifier(name) ? name : quote(name)}`;
 
-const dottedLabels = ({ labels }: Block): string => labels.reduce((text, label) => text + dotted(label), "");
+const dottedLabels = ({ labels }: Block): string => labels.map(dotted).join("");
 
 export const keySuffix = (key: string | number): string => `[${typeof key === "string" ? quote(key) : key}]`;
 
@@ -58,12 +58,7 @@ function addSteps(steps: Map<Item, string>, type: string, items: readonly Item[]
   const byHeader = new Map<string, Block[]>();
   for (const block of blocks) entryOf(byHeader, dotted(type) + dottedLabels(block), () => []).push(block);
   for (const [header, same] of byHeader) {
-    const only = same.length === 1 ? same[0] : undefined;
-    if (only) {
-      steps.set(only, only.key === undefined ? header : header + keySuffix(only.key));
-      continue;
-    }
-    const suffixes = indexes(same);
+    const suffixes = same.length > 1 ? indexes(same) : [""];
     const keysDiffer = new Set(same.map(({ key }) => key)).size === same.length;
     for (const [index, block] of same.entries()) {
       steps.set(block, header + (keysDiffer && block.key !== undefined ? keySuffix(block.key) : suffixes[index]));

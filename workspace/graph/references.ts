@@ -1,5 +1,6 @@
 // Who refers to what in one module. `@referrers` and `rename --refs` both read it.
 
+import { entryOf } from "../../src/base/lazy.js";
 import { inFile } from "../../src/diagnostics/source.js";
 import type { Body, Item } from "../../src/syntax/body.js";
 import { nameOf } from "../../src/syntax/body.js";
@@ -41,10 +42,7 @@ export function referenceIndex(bodies: readonly Body[], dialect: Dialect): Map<s
       if (!nameStep || first === undefined || last === undefined) continue;
       const names = nameStep === steps[0] ? first : `${first}.${last}`;
       const key = declared?.root === "" ? names : `${root}.${names}`;
-      const use = { reference, nameStep, owner, body, from };
-      const uses = index.get(key);
-      if (uses) uses.push(use);
-      else index.set(key, [use]);
+      entryOf(index, key, () => []).push({ reference, nameStep, owner, body, from });
     }
   }
   for (const body of bodies) {

@@ -39,12 +39,8 @@ const looksRandom = (text: string): boolean => text.length >= 8 && /\d/.test(tex
 /** `DB-Password`, and the write-only `db_password_wo`, are `db_password`. */
 const plainName = (name: string): string => name.toLowerCase().replaceAll("-", "_").replace(/_wo$/, "");
 
-/** Most names fail this quicker test of their last word. */
-const MAY_NAME_SECRET = /(?:password|passwd|passphrase|token|key|secret|string|data)(?:[-_]wo)?$/i;
-
 /** @param isArgument Whether a provider or a module takes it. Any text is then a password, even a weak one. */
 function isNamedSecret(name: string, text: string, isArgument: boolean): boolean {
-  if (!MAY_NAME_SECRET.test(name)) return false;
   const plain = plainName(name);
   const isPassword = PASSWORD_NAME.test(plain);
   if (!isPassword && !SECRET_NAME.test(plain)) return false;
@@ -57,8 +53,7 @@ const textIn = (value: Expression): string | undefined =>
 
 const isKnownForm = (text: unknown): boolean => typeof text === "string" && KNOWN_FORM.test(text);
 
-function hasKnownForm(value: TemplatePart): boolean {
-  if (typeof value === "string") return false;
+function hasKnownForm(value: Exclude<TemplatePart, string>): boolean {
   return value.kind === "literal"
     ? isKnownForm(value.value)
     : value.kind === "template" && value.parts.some(isKnownForm);

@@ -48,12 +48,11 @@ function usesIn(document: DocumentNode): Map<string, CheckResult> {
   const uses = new Map<string, CheckResult>();
   document.body.items.forEach((item, index) => {
     const name = item.kind === "block" ? providerOf(item) : undefined;
-    if (name !== undefined && !uses.has(name)) uses.set(name, { node: document.child(index) });
+    if (name !== undefined) entryOf(uses, name, () => ({ node: document.child(index) }));
   });
   for (const { route, expression } of expressionsIn(document).call) {
     const name = /^provider::([^:]+)::/.exec(expression.name)?.[1];
-    if (name !== undefined && !uses.has(name))
-      uses.set(name, { node: attributeNode(document, route), span: expression });
+    if (name !== undefined) entryOf(uses, name, () => ({ node: attributeNode(document, route), span: expression }));
   }
   uses.delete(BUILT_IN);
   return uses;
